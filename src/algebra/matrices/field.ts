@@ -59,6 +59,19 @@ export const exactField: Field<Exact> = {
   determinant: (A) => (A.length >= LARGE && isRational(A) ? modularDeterminant(A) : undefined),
 };
 
+/** Doubles, for what is sampled or integrated. They decide nothing about an exact number. */
+export const doubles: Field<number> = {
+  zero: 0,
+  one: 1,
+  from: (x) => x.toNumber(),
+  add: (x, y) => x + y,
+  sub: (x, y) => x - y,
+  mul: (x, y) => x * y,
+  div: (x, y) => x / y,
+  isZero: (x) => x === 0,
+  dot: (x, y) => x.reduce((sum, entry, i) => sum + entry * y[i], 0),
+};
+
 /** Multiples of 2^−bits, for integration with more digits than a double has. */
 export function fixedPoint(bits: number): Field<bigint> {
   const shift = BigInt(bits);
