@@ -3,7 +3,7 @@ import { range } from "../algebra/matrices/matrix.js";
 import type { LaurentSeries, RationalFunction } from "../algebra/formulas/rational-function.js";
 import { checkWhole } from "../errors.js";
 import { limits } from "../limits.js";
-import { Judge, withTolerance } from "../tableau/rounding/judge.js";
+import { ZeroTest, withTolerance } from "../tableau/rounding/zero-test.js";
 import { baseOf, type Kind, kindOf, type Method } from "../tableau/method.js";
 import { type Certificate, certificateOf } from "./error/global-error-bound.js";
 import { type ClassicalRoutes, classicalRoutes } from "./order/linear-order-check.js";
@@ -22,7 +22,7 @@ import { stiffAccuracy } from "./stability/stiff-accuracy.js";
 import { principalErrorNorm } from "./order/error-norms.js";
 import { type InterpolantOrders, interpolantOrders } from "./adaptive/interpolant-order.js";
 import { type PairQuality, pairQuality } from "./adaptive/pair-quality.js";
-import { type Further, furtherProperties } from "./further.js";
+import { type Structural, structuralProperties } from "./structural.js";
 import {
   cuspWarnings,
   entryWarnings,
@@ -55,7 +55,7 @@ export interface ErrorTerm {
 }
 
 /** All that is known of a method. With free parameters, orders are those that hold for all values. */
-export interface Analysis extends Accuracy, Further {
+export interface Analysis extends Accuracy, Structural {
   /** The method, under the tolerance that was used. */
   method: Method;
   kind: Kind;
@@ -123,22 +123,22 @@ export function analyze(given: Method, options: AnalyzeOptions = {}): Analysis {
   if (options.maxK !== undefined) checkWhole("maxK", options.maxK, 0, limits.seriesTerms);
   if (options.terms !== undefined) checkWhole("terms", options.terms, 1, limits.seriesTerms);
   const method = withTolerance(given, options.tolerance);
-  const judge = new Judge(method);
+  const zeroTest = new ZeroTest(method);
   const summed = onRowSums(baseOf(method));
-  const baseJudge = summed === method ? judge : new Judge(summed);
-  const w = maclaurinCheck(judge);
-  const { orders, simplifying, isConsistent, typos } = ordersOf(judge, baseJudge, w);
+  const baseTest = summed === method ? zeroTest : new ZeroTest(summed);
+  const w = maclaurinCheck(zeroTest);
+  const { orders, simplifying, isConsistent, typos } = ordersOf(zeroTest, baseTest, w);
   const { order, linearOrder: linear, stiffOrder } = orders;
   const { maxK = reach(linear) + 1, terms = Math.max(6, reach(linear) + 2) } = options;
 
-  const stability = stabilityOf(baseJudge);
-  const [accuracy, ssp] = [stiffAccuracy(baseJudge), sspCoefficient(baseJudge)];
-  const pair = pairAssumptions(judge, isConsistent ? simplifying : undefined);
-  const certificate = certificateOf(judge, stiffOrder, stability.aStable);
-  const leadingError = leadingErrorAt(judge, stiffOrder, stability);
+  const stability = stabilityOf(baseTest);
+  const [accuracy, ssp] = [stiffAccuracy(baseTest), sspCoefficient(baseTest)];
+  const pair = pairAssumptions(zeroTest, isConsistent ? simplifying : undefined);
+  const certificate = certificateOf(zeroTest, stiffOrder, stability.aStable);
+  const leadingError = leadingErrorAt(zeroTest, stiffOrder, stability);
   const quality = orders.embeddedOrder && pairQuality(method, orders.embeddedOrder, reach(order));
   const interpolant = method.base.dense && interpolantOrders(method);
-  const further = furtherProperties(method);
+  const further = structuralProperties(method);
   const findings: (Accuracy | undefined)[] = [
     ...[orders, simplifying, stability, interpolant ?? {}].flatMap(Object.values),
     ...[accuracy, ssp, pair.B2, pair.C12, pair.stifflyAccurate],
@@ -196,25 +196,25 @@ export function analyze(given: Method, options: AnalyzeOptions = {}): Analysis {
     stability,
     sspCoefficient: ssp,
     get classicalRoutes() {
-      return (routes ??= classicalRoutes(judge, linear, w));
+      return (routes ??= classicalRoutes(zeroTest, linear, w));
     },
     pair,
     certificate,
     leadingError,
     get connections() {
       return (connections ??= connectionsOf(
-        baseJudge,
+        baseTest,
         orders.weakStageOrder,
         Math.min(maxK, reach(order) + 1),
       ));
     },
     mistyped: typos.length > 0 || !!further.fields.imex?.wrongEntries.length,
     warnings: [
-      ...entryWarnings(judge, orders, typos),
+      ...entryWarnings(zeroTest, orders, typos),
       ...further.warnings,
       ...undecided,
       ...cuspWarnings(leadingError),
-      ...singularWarning(baseJudge, stability),
+      ...singularWarning(baseTest, stability),
     ],
   };
 }

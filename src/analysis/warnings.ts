@@ -1,6 +1,6 @@
 // What a reader of an analysis should be told, beside its results.
 import { baseOf } from "../tableau/method.js";
-import type { Judge } from "../tableau/rounding/judge.js";
+import type { ZeroTest } from "../tableau/rounding/zero-test.js";
 import { rowSumWarnings } from "../tableau/row-sums.js";
 import type { LeadingError } from "./error/leading-error.js";
 import { toleranceDoubt } from "./order/near-miss.js";
@@ -46,8 +46,8 @@ export function undecidedWarnings(results: Named): string[] {
 }
 
 /** A-stability is a property of R, and says nothing of a pole that cancels in it. */
-export function singularWarning(baseJudge: Judge, { aStable }: Stability): string[] {
-  const z = aStable.holds ? singularPoint(baseJudge) : undefined;
+export function singularWarning(baseTest: ZeroTest, { aStable }: Stability): string[] {
+  const z = aStable.holds ? singularPoint(baseTest) : undefined;
   if (!z) return [];
   const point = short(z.re) + (z.im === 0 ? "" : ` ± ${short(z.im)}i`);
   return [
@@ -64,7 +64,7 @@ export const cuspWarnings = ({ k, negativeRoots = [], undecided }: LeadingError)
     );
 
 /** On the entries: those of the reader, row sums, typos, and misses that a tolerance would accept. */
-export function entryWarnings({ method }: Judge, orders: Orders, typos: string[]): string[] {
+export function entryWarnings({ method }: ZeroTest, orders: Orders, typos: string[]): string[] {
   const misses = Object.values(orders).flatMap(({ failure }: OrderFinding) =>
     failure?.nearMiss ? `${failure.formula} = ${failure.expected} ${failure.nearMiss}` : [],
   );

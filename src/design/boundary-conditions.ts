@@ -19,7 +19,7 @@ import { at, checkWhole, InputError } from "../errors.js";
 import { openEvaluator, type Value } from "../expression/evaluate.js";
 import { limits } from "../limits.js";
 import { oneLine, readEntry } from "../tableau/build.js";
-import { Judge } from "../tableau/rounding/judge.js";
+import { ZeroTest } from "../tableau/rounding/zero-test.js";
 import { baseOf, companionOf, entriesOf, type Method, parametersOf } from "../tableau/method.js";
 import { type Nodes, readNodes } from "./nodes.js";
 import {
@@ -76,7 +76,7 @@ export function companionFromBoundaryConditions(method: Method, options: Boundar
   const stages = options.stages.map((row, i) => read(row, `stage ${i + 1}`));
   const given = options.step && read(options.step, "the step");
   const needed = Math.max(...[...stages, given].map((row) => (row?.degree ?? 0) + 1));
-  const count = Math.max(needed, exponentialOrder(new Judge(base)) + 1);
+  const count = Math.max(needed, exponentialOrder(new ZeroTest(base)) + 1);
   const nodes = readNodes(options.nodes ?? "multistep", count, base, evaluator);
   if (nodes.length < needed) {
     throw new InputError(
@@ -105,9 +105,9 @@ export function companionFromBoundaryConditions(method: Method, options: Boundar
     parameters: parametersOf(pair),
   };
   // Combinations for a rounded base are themselves no better than its digits.
-  const judge = new Judge(base);
-  exponentialOrder(judge);
-  return judge.allExact || result.parameters.length > 0
+  const zeroTest = new ZeroTest(base);
+  exponentialOrder(zeroTest);
+  return zeroTest.allExact || result.parameters.length > 0
     ? result
     : roundCompanion(result, baseDigits(base));
 }

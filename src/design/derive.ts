@@ -7,7 +7,7 @@ import { baseDefect, orderDoubt } from "../analysis/order/near-miss.js";
 import { InputError, MathError } from "../errors.js";
 import { limits } from "../limits.js";
 import { oneLine } from "../tableau/build.js";
-import { Judge } from "../tableau/rounding/judge.js";
+import { ZeroTest } from "../tableau/rounding/zero-test.js";
 import { type Method, parametersOf } from "../tableau/method.js";
 import { singularities } from "../tableau/parameters.js";
 import { undecidedText } from "../tableau/rounding/verdict.js";
@@ -16,7 +16,7 @@ import { type DeriveOptions, momentCount, readRequest, type Request } from "./re
 import { withCompanion } from "../tableau/rounding/companion-decimals.js";
 import { solveRequest } from "./solve.js";
 import { roundAndVerify, type Verified, type Verification, verifyCompanion } from "./verify.js";
-import { withFurtherWeights } from "./weights/complete.js";
+import { withEmbeddedAndDense } from "./weights/complete.js";
 
 /** How a companion was found. */
 export interface Derivation {
@@ -54,12 +54,12 @@ function assemble(request: Request, unknowns: Exact[], mustRound: boolean): Veri
   const n = nodes.length;
   const rows = range(base.base.b.length + 1).map((i) => unknowns.slice(i * n, (i + 1) * n));
   const whole = withCompanion(base, { A: rows.slice(0, -1), b: rows.at(-1)!, c: nodes });
-  const judge = new Judge(base);
-  const canRound = judge.isLenient && unknowns.every(isConstant);
+  const zeroTest = new ZeroTest(base);
+  const canRound = zeroTest.isLenient && unknowns.every(isConstant);
   const holdsExactly = (): boolean =>
     range(order)
       .map((k) => k + 1)
-      .map(exponentialTest(judge))
+      .map(exponentialTest(zeroTest))
       .every(({ exact }) => exact);
   if (!canRound || (!mustRound && holdsExactly())) {
     const verification = verifyCompanion(whole, order, request);
@@ -138,7 +138,7 @@ export function deriveCompanion(method: Method, options: DeriveOptions = {}): De
     }
     throw new MathError(`the solution fails its verification: w[${k},${l}] = ${brief(value)}`);
   }
-  const { method: result, warnings, ...orders } = withFurtherWeights(main, order, options);
+  const { method: result, warnings, ...orders } = withEmbeddedAndDense(main, order, options);
   const defect = order === baseOrder ? baseDefect(base, order + 1) : undefined;
   return {
     ...result,

@@ -4,7 +4,7 @@ import { exponentialOrder } from "../analysis/order/linear-order.js";
 import { checkWhole } from "../errors.js";
 import { limits } from "../limits.js";
 import { baseOf, checkArguments, type Method } from "../tableau/method.js";
-import { Judge, withTolerance } from "../tableau/rounding/judge.js";
+import { ZeroTest, withTolerance } from "../tableau/rounding/zero-test.js";
 import { deriveCompanion, type DerivedMethod } from "./derive.js";
 import type { DeriveOptions } from "./request.js";
 
@@ -39,7 +39,7 @@ export function derivePredictorCorrector(
     explicit: undefined,
     written: whole.written && { base: whole.written.base },
   };
-  const order = options.order ?? Math.max(1, exponentialOrder(new Judge(base)));
+  const order = options.order ?? Math.max(1, exponentialOrder(new ZeroTest(base)));
   checkWhole("the order", order, 1, limits.nodes - 1);
   const nodes = range(order + 1).map((j) => j + 1 - order);
   const name = options.name ?? base.name;

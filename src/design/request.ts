@@ -4,7 +4,7 @@ import { exponentialOrder } from "../analysis/order/linear-order.js";
 import { checkWhole, InputError } from "../errors.js";
 import { openEvaluator } from "../expression/evaluate.js";
 import { limits } from "../limits.js";
-import { Judge, withTolerance } from "../tableau/rounding/judge.js";
+import { ZeroTest, withTolerance } from "../tableau/rounding/zero-test.js";
 import { baseOf, checkArguments, entriesOf, type Method } from "../tableau/method.js";
 import { type Nodes, nodeSetOf, readNodes } from "./nodes.js";
 import {
@@ -12,7 +12,7 @@ import {
   type ReadRequirement,
   type Requirement,
 } from "./constraints/requirement.js";
-import { Conditions, type Equation } from "./system.js";
+import { CompanionEquations, type Equation } from "./system.js";
 
 export interface DeriveOptions {
   name?: string;
@@ -45,7 +45,7 @@ export interface Request {
   nodes: Exact[];
   constantError: boolean;
   stifflyAccurate: boolean;
-  conditions: Conditions;
+  conditions: CompanionEquations;
   requirements: ReadRequirement[];
 }
 
@@ -65,7 +65,7 @@ export function readRequest(method: Method, options: DeriveOptions): Request {
       `${require.length} requirements are past the limit of ${limits.requirements}`,
     );
   }
-  const baseOrder = exponentialOrder(new Judge(base));
+  const baseOrder = exponentialOrder(new ZeroTest(base));
   const evaluator = openEvaluator(base.constants, entriesOf(base));
   // An order that the base lacks is refused with that cause, and not for its number of nodes.
   const reachable = Math.min(options.order ?? baseOrder, baseOrder + 1);
@@ -78,7 +78,7 @@ export function readRequest(method: Method, options: DeriveOptions): Request {
   const named = nodeSetOf(wanted);
   const isSized = named && named.count === undefined && named.set !== "base";
   const allowed = isSized ? baseOrder : Math.max(0, nodes.length - (constantError ? 2 : 1));
-  const conditions = new Conditions(base.base, nodes);
+  const conditions = new CompanionEquations(base.base, nodes);
   return {
     base,
     baseOrder,

@@ -5,7 +5,7 @@ import { ZERO } from "../algebra/rationals/rational.js";
 import { stabilityFunction } from "../analysis/error/error-functions.js";
 import { baseDefect } from "../analysis/order/near-miss.js";
 import { MathError } from "../errors.js";
-import { Judge } from "../tableau/rounding/judge.js";
+import { ZeroTest } from "../tableau/rounding/zero-test.js";
 import type { Method } from "../tableau/method.js";
 import { brief } from "../tableau/row-sums.js";
 import { allowances } from "./constraints/allowances.js";
@@ -39,7 +39,7 @@ function checkBase(
   }
   if (!stifflyAccurate) return;
   const { A, b } = base.base;
-  const test = new Judge(base).tester(
+  const test = new ZeroTest(base).tester(
     (F, { base }) =>
       (j: number) =>
         F.sub(base.b[j], base.A.at(-1)![j]),
@@ -124,7 +124,7 @@ export function solveRequest(
       request.conditions.vanishing(["x", request.order + 1, l]),
     );
     const growth = project({ label: "a bounded error", equations }, space);
-    const rounding = new Judge(base).isLenient ? 10 ** (2 - baseDigits(base)) : 0;
+    const rounding = new ZeroTest(base).isLenient ? 10 ** (2 - baseDigits(base)) : 0;
     bounded =
       (rounding > 0 && restrict(space, [forgive(growth, rounding)])) || restrict(space, [growth]);
   }

@@ -39,7 +39,7 @@ export const quantityName = ([symbol, ...indices]: Quantity): string =>
   `${symbol}[${indices.join(",")}]`;
 
 /** Writes conditions as equations, for one base and one set of nodes. */
-export class Conditions {
+export class CompanionEquations {
   private readonly stages: number;
   private readonly rows: (power: number) => Vector;
   private readonly powers: (k: number) => Vector;

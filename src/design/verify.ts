@@ -4,7 +4,7 @@ import { errorNumerators } from "../analysis/error/error-functions.js";
 import { maclaurinTest } from "../analysis/order/linear-order.js";
 import { checkWhole } from "../errors.js";
 import { limits } from "../limits.js";
-import { Judge } from "../tableau/rounding/judge.js";
+import { ZeroTest } from "../tableau/rounding/zero-test.js";
 import { baseDigits, roundCompanion } from "../tableau/rounding/companion-decimals.js";
 import { doubtOf, type Undecided } from "../tableau/rounding/verdict.js";
 import { baseOf, checkArguments, type Method } from "../tableau/method.js";
@@ -30,8 +30,8 @@ export function verifyCompanion(
 ): Verification {
   checkArguments(method, options);
   checkWhole("the order", order, 0, limits.seriesTerms);
-  const judge = new Judge(method);
-  const test = maclaurinTest(judge);
+  const zeroTest = new ZeroTest(method);
+  const test = maclaurinTest(zeroTest);
   const powers = range(method.base.b.length + 2);
   // Rounding is judged on the series, which is also where a failure is looked for.
   const isRounded = method.written?.companion?.b.some(({ radius }) => radius > 0);
@@ -41,17 +41,17 @@ export function verifyCompanion(
     if (k <= order && numerator?.(k).isZero()) continue;
     for (const l of k <= order ? powers : powers.slice(1)) {
       const verdict = test(k, l);
-      if (judge.accept([verdict])) continue;
+      if (zeroTest.accept([verdict])) continue;
       const failure = { k, l, value: verdict.residual };
       open ??= failure;
       if (verdict.undecided) {
-        judge.record({ residual: Math.abs(verdict.residual.toNumber()) });
+        zeroTest.record({ residual: Math.abs(verdict.residual.toNumber()) });
         continue;
       }
       return {
         passed: false,
         exact: true,
-        residual: judge.largestResidual,
+        residual: zeroTest.largestResidual,
         failure: open.k < k ? open : failure,
       };
     }
@@ -60,11 +60,11 @@ export function verifyCompanion(
     return {
       passed: false,
       exact: false,
-      residual: judge.largestResidual,
+      residual: zeroTest.largestResidual,
       failure: open,
-      ...doubtOf([judge]),
+      ...doubtOf([zeroTest]),
     };
-  return { passed: true, exact: judge.allExact, residual: judge.largestResidual };
+  return { passed: true, exact: zeroTest.allExact, residual: zeroTest.largestResidual };
 }
 
 export interface Verified {

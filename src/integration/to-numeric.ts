@@ -1,5 +1,5 @@
 import { ParameterError } from "../algebra/exact.js";
-import { Judge } from "../tableau/rounding/judge.js";
+import { ZeroTest } from "../tableau/rounding/zero-test.js";
 import { entriesOf, mapTableau, type Method, type WeightedBlock } from "../tableau/method.js";
 import { numericBlock, type NumericBlock, type NumericMethod } from "../tableau/numeric.js";
 import { linearOrder, stiffOrder } from "../analysis/order/linear-order.js";
@@ -15,9 +15,9 @@ const withEmbedded = (block: WeightedBlock): NumericBlock => ({
 export function toNumeric(method: Method): NumericMethod {
   if (method.parameters.length > 0) throw new ParameterError(method.parameters);
   if (known.has(method)) return known.get(method)!;
-  const judge = new Judge(method);
-  const orders = { order: linearOrder(judge), stiffOrder: stiffOrder(judge) };
-  const radii = mapTableau(judge.balls, (x, { part }) =>
+  const zeroTest = new ZeroTest(method);
+  const orders = { order: linearOrder(zeroTest), stiffOrder: stiffOrder(zeroTest) };
+  const radii = mapTableau(zeroTest.balls, (x, { part }) =>
     part === "bHat" || part === "dense" ? 0 : x.radius,
   );
   const numeric = {
@@ -26,8 +26,10 @@ export function toNumeric(method: Method): NumericMethod {
     companion: method.companion && numericBlock(method.companion),
     ...(method.explicit && { explicit: withEmbedded(method.explicit) }),
     ...orders,
-    rounding: judge.allExact ? 0 : Math.max(judge.largestResidual, ...entriesOf(radii)),
-    baseRounding: judge.allExact ? 0 : Math.max(...entriesOf({ ...radii, companion: undefined })),
+    rounding: zeroTest.allExact ? 0 : Math.max(zeroTest.largestResidual, ...entriesOf(radii)),
+    baseRounding: zeroTest.allExact
+      ? 0
+      : Math.max(...entriesOf({ ...radii, companion: undefined })),
   };
   known.set(method, numeric);
   return numeric;

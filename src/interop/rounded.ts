@@ -5,7 +5,7 @@ import { autonomousOrder, nonlinearOrder } from "../analysis/order/tree-order.js
 import { needsRounding } from "../analysis/structure/derived-method.js";
 import { plainBase } from "../analysis/structure/structure.js";
 import { entriesOf, type Method, partOf } from "../tableau/method.js";
-import { Judge } from "../tableau/rounding/judge.js";
+import { ZeroTest } from "../tableau/rounding/zero-test.js";
 
 /** Covers the conditions that are not measured here, such as those of an interpolant. */
 const MARGIN = 10;
@@ -15,11 +15,11 @@ export function toleranceOf(method: Method): number | undefined {
   if (method.tolerance !== undefined || !needsRounding(method)) return method.tolerance;
   const parts = [plainBase(method), ...(method.explicit ? [partOf(method, "explicit")] : [])];
   const findings = [
-    ...[linearFinding, stiffFinding].map((find) => find(new Judge(method))),
+    ...[linearFinding, stiffFinding].map((find) => find(new ZeroTest(method))),
     ...parts.flatMap((part) => {
-      const judge = new Judge(part);
-      const embedded = part.base.bHat ? [autonomousOrder(judge, "bHat")] : [];
-      return [nonlinearOrder(judge, simplifyingAssumptions(judge)), ...embedded];
+      const zeroTest = new ZeroTest(part);
+      const embedded = part.base.bHat ? [autonomousOrder(zeroTest, "bHat")] : [];
+      return [nonlinearOrder(zeroTest, simplifyingAssumptions(zeroTest)), ...embedded];
     }),
   ];
   const largest = Math.max(...findings.map(({ residual }) => residual));

@@ -12,7 +12,7 @@ import { exponentialResiduals } from "../analysis/order/linear-order.js";
 import { parametersOfFunction, stabilityOf } from "../analysis/stability/stability.js";
 import { InputError, MathError, quote } from "../errors.js";
 import { exact } from "../expression/evaluate.js";
-import { Judge } from "../tableau/rounding/judge.js";
+import { ZeroTest } from "../tableau/rounding/zero-test.js";
 import type { Method } from "../tableau/method.js";
 import { numericBlock, type NumericBlock } from "../tableau/numeric.js";
 import {
@@ -89,7 +89,7 @@ export class Goal {
         `the stability function depends on ${free.join(", ")}; give that a value first`,
       );
     }
-    const { aStable, realInterval } = stabilityOf(new Judge(base));
+    const { aStable, realInterval } = stabilityOf(new ZeroTest(base));
     this.region = region ?? (aStable.holds ? "left-half-plane" : "stability-region");
     if (this.region === "left-half-plane" && !aStable.holds) {
       throw new MathError(

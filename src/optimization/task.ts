@@ -2,7 +2,7 @@
 import { stiffOrder } from "../analysis/order/linear-order.js";
 import { checkWhole, InputError } from "../errors.js";
 import { limits } from "../limits.js";
-import { Judge, withTolerance } from "../tableau/rounding/judge.js";
+import { ZeroTest, withTolerance } from "../tableau/rounding/zero-test.js";
 import { checkArguments, type Method } from "../tableau/method.js";
 import { deriveCompanion } from "../design/derive.js";
 import type { Nodes } from "../design/nodes.js";
@@ -100,7 +100,7 @@ export function readTask(method: Method, options: OptimizeOptions): Task {
   const request = readRequest(method, {
     ...options,
     nodes: fixedNodes ?? (options.count ? `multistep:${options.count}` : undefined),
-    order: given ? Math.max(0, stiffOrder(new Judge(given))) : options.order,
+    order: given ? Math.max(0, stiffOrder(new ZeroTest(given))) : options.order,
   });
   const { base, order, nodes } = request;
   const derive: Task["derive"] = (nodes, more) =>

@@ -9,12 +9,12 @@ import { alignColumns } from "../formats/write/table.js";
 import { type TextOptions, toText } from "../formats/write/text.js";
 import type { IntegrationCheck } from "../studies/precise/check.js";
 import { baseOf, type Method } from "../tableau/method.js";
-import { Judge } from "../tableau/rounding/judge.js";
+import { ZeroTest } from "../tableau/rounding/zero-test.js";
 import { findings, roomLines } from "./derivation/findings.js";
 import { forErrorTerm, leadingTerm, localErrorLatex, termText } from "./derivation/local-error.js";
 
 function stiffOrderText(method: Method): string {
-  const { order, undecided } = stiffFinding(new Judge(method));
+  const { order, undecided } = stiffFinding(new ZeroTest(method));
   return `${undecided ? "at least " : ""}${order}`;
 }
 

@@ -6,7 +6,7 @@ import { at, InputError, quote } from "../errors.js";
 import { Evaluator, isReserved, readValue, type Value } from "../expression/evaluate.js";
 import { type Expression, parseExpression } from "../expression/parse.js";
 import { expressionText } from "../expression/print.js";
-import { withTolerance } from "./rounding/judge.js";
+import { withTolerance } from "./rounding/zero-test.js";
 import {
   entriesOf,
   mapTableau,

@@ -1,7 +1,7 @@
 import { toDecimal } from "../algebra/rationals/decimal.js";
 import { type Exact, isConstant } from "../algebra/exact.js";
 import type { Field } from "../algebra/matrices/field.js";
-import { Judge, type Verdict } from "./rounding/judge.js";
+import { ZeroTest, type Verdict } from "./rounding/zero-test.js";
 import { fails } from "./rounding/verdict.js";
 import type { Method, Tableau } from "./method.js";
 
@@ -16,7 +16,7 @@ export function brief(x: Exact): string {
 
 /** For each row of A, whether its sum less its node is zero. */
 export function rowSumGaps(method: Method): Verdict[] {
-  const test = new Judge(method).tester(
+  const test = new ZeroTest(method).tester(
     (F, tableau) => (i: number) => F.sub(rowSum(F, tableau, i), tableau.base.c[i]),
   );
   return method.base.c.map((_, i) => test(i));

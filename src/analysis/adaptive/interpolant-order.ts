@@ -11,7 +11,7 @@ import {
   type Tableau,
   type WeightedBlock,
 } from "../../tableau/method.js";
-import { Judge } from "../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { maclaurinResiduals } from "../error/series-coefficients.js";
 import { boundedOrder, exponentialResiduals, seriesSize } from "../order/linear-order.js";
 import { byStageDefect } from "../order/stage-defects.js";
@@ -58,13 +58,13 @@ const powersFor = (method: Method, order: number): number[] => {
 };
 
 /** A tolerance is meant for weights near 1, and those of an interpolant are often in the hundreds. */
-const weightSize = (judge: Judge): number =>
-  Math.max(1, ...judge.balls.base.dense!.flat().map(({ value }) => Math.abs(value)));
+const weightSize = (zeroTest: ZeroTest): number =>
+  Math.max(1, ...zeroTest.balls.base.dense!.flat().map(({ value }) => Math.abs(value)));
 
 /** Σ b_i(θ) Φ_i(t) = θ^|t|/γ(t), for each tree t. */
-function byTrees(judge: Judge): OrderFinding {
-  const unit = weightSize(judge);
-  const test = judge.tester(
+function byTrees(zeroTest: ZeroTest): OrderFinding {
+  const unit = weightSize(zeroTest);
+  const test = zeroTest.tester(
     (F, tableau) => {
       const residuals = byPower(F, tableau, (part) => treeResiduals(F, part));
       return (tree: Tree, j: number) =>
@@ -77,9 +77,9 @@ function byTrees(judge: Judge): OrderFinding {
   );
   return highestOrder({ last: limits.treeOrder }, function* (order) {
     for (const tree of treesOfOrder("autonomous", order)) {
-      for (const j of powersFor(judge.method, order)) {
+      for (const j of powersFor(zeroTest.method, order)) {
         yield check(test(tree, j), () => ({
-          formula: weightFormula(tree, { ...symbolsOf(judge.method), b: `d_${j}` }),
+          formula: weightFormula(tree, { ...symbolsOf(zeroTest.method), b: `d_${j}` }),
           expected: j === order ? rational(1, exactDensity(tree)) : ZERO,
         }));
       }
@@ -88,10 +88,14 @@ function byTrees(judge: Judge): OrderFinding {
 }
 
 /** The interpolant's W_k has θ^k in place of the 1. */
-export function interpolantStiffFinding(judge: Judge): OrderFinding {
-  const { method } = judge;
-  const [unit, size, settled] = [weightSize(judge), seriesSize(judge), byStageDefect(judge)];
-  const test = judge.tester(
+export function interpolantStiffFinding(zeroTest: ZeroTest): OrderFinding {
+  const { method } = zeroTest;
+  const [unit, size, settled] = [
+    weightSize(zeroTest),
+    seriesSize(zeroTest),
+    byStageDefect(zeroTest),
+  ];
+  const test = zeroTest.tester(
     (F, tableau, spread) => {
       const series = byPower(F, tableau, (part) => maclaurinResiduals(F, part));
       const defects = byPower(F, tableau, (part) => exponentialResiduals(F, part));
@@ -112,7 +116,7 @@ export function interpolantStiffFinding(judge: Judge): OrderFinding {
       };
     },
   );
-  return boundedOrder(judge, 0, function* (k) {
+  return boundedOrder(zeroTest, 0, function* (k) {
     for (const l of range(method.base.b.length + 2)) {
       for (const j of powersFor(method, k)) {
         const verdict = l < (method.companion ? 2 : 1) ? test(k, l, j) : settled(k, test(k, l, j));
@@ -124,17 +128,17 @@ export function interpolantStiffFinding(judge: Judge): OrderFinding {
 
 /** For a method whose base has `dense`. */
 export function interpolantOrders(method: Method): InterpolantOrders {
-  const judge = new Judge(baseOf(method));
-  const unit = weightSize(judge);
-  const ends = judge.tester<[number]>(
+  const zeroTest = new ZeroTest(baseOf(method));
+  const unit = weightSize(zeroTest);
+  const ends = zeroTest.tester<[number]>(
     (F, { base }) =>
       (i: number) =>
         base.dense![i].reduce(F.sub, base.b[i]),
     () => ({ unit }),
   );
   return {
-    order: byTrees(judge),
-    stiffOrder: interpolantStiffFinding(method.companion?.dense ? new Judge(method) : judge),
+    order: byTrees(zeroTest),
+    stiffOrder: interpolantStiffFinding(method.companion?.dense ? new ZeroTest(method) : zeroTest),
     continuous: allHold(method.base.b.map((_, i) => ends(i))),
   };
 }

@@ -2,7 +2,7 @@
 // in the notation of Kennedy and Carpenter.
 import { isConstant } from "../../algebra/exact.js";
 import { baseOf, embeddedOf, type Method, parametersOf } from "../../tableau/method.js";
-import { embeddedJudge, Judge } from "../../tableau/rounding/judge.js";
+import { embeddedTest, ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { limits } from "../../limits.js";
 import { stiffFinding } from "../order/linear-order.js";
 import { errorCoefficients, normOf } from "../order/error-norms.js";
@@ -61,8 +61,8 @@ export function pairQuality(
 ): PairQuality {
   const lower = embeddedOf(method.companion?.bHat ? method : baseOf(method));
   return {
-    stiffOrder: stiffFinding(embeddedJudge(lower)),
-    atInfinity: limitAtInfinity(new Judge(baseOf(lower))).atInfinity,
+    stiffOrder: stiffFinding(embeddedTest(lower)),
+    atInfinity: limitAtInfinity(new ZeroTest(baseOf(lower))).atInfinity,
     ratios: ratiosOf(method, embeddedOrder, mainOrder),
   };
 }

@@ -5,7 +5,7 @@ import { rational } from "../../algebra/rationals/rational.js";
 import { metered } from "../../algebra/work.js";
 import { at, checkWhole, InputError, quote } from "../../errors.js";
 import { checkArguments, type Method } from "../../tableau/method.js";
-import { Judge } from "../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import type { Undecided } from "../../tableau/rounding/verdict.js";
 import { exactDensity, type Problem, treesOfOrder, weightFormula } from "../order/trees.js";
 import { bracketsOf, type Factor, factorsOf, type Vertex, verticesOf } from "./picture.js";
@@ -113,7 +113,7 @@ export function orderConditions(method: Method, options: ConditionOptions = {}):
   checkArguments(method, options);
   const { order, trees = defaultTrees(method), embedded } = options;
   checkOptions({ order, trees });
-  const test = treeCheck(new Judge(weighted(method, trees, embedded)), "b");
+  const test = treeCheck(new ZeroTest(weighted(method, trees, embedded)), "b");
   const isFamily = method.parameters.length > 0;
   const list: OrderCondition[] = [];
   for (let k = 1; k <= (order ?? LISTED_ORDERS[trees]); k++) {

@@ -1,6 +1,6 @@
 import { rational } from "../../algebra/rationals/rational.js";
 import { judgedMoments } from "../../tableau/moments.js";
-import type { Judge } from "../../tableau/rounding/judge.js";
+import type { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import {
   exactDensity,
   forcingFactor,
@@ -14,13 +14,13 @@ import { type Check, check } from "../property.js";
 export type Weights = "b" | "bHat";
 
 /** The test of Φ = 1/γ for one tree of any kind, always with its exact residual. */
-export function treeCheck(judge: Judge, weights: Weights): (tree: Tree) => Check {
-  const test = judge.tester(
+export function treeCheck(zeroTest: ZeroTest, weights: Weights): (tree: Tree) => Check {
+  const test = zeroTest.tester(
     (F, tableau, spread) =>
       treeResiduals(F, tableau, weights, spread && judgedMoments(F, tableau, spread)),
     (tree) => ({ unit: forcingFactor(tree), target: 1 / tree.density, order: tree.order }),
   );
-  const symbols = { ...symbolsOf(judge.method), b: weights };
+  const symbols = { ...symbolsOf(zeroTest.method), b: weights };
   return (tree) =>
     check(test(tree), () => ({
       formula: weightFormula(tree, symbols),

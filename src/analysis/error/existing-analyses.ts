@@ -4,7 +4,7 @@ import { range } from "../../algebra/matrices/matrix.js";
 import { Polynomial } from "../../algebra/polynomials/polynomial.js";
 import { RationalFunction } from "../../algebra/formulas/rational-function.js";
 import { rational, ZERO } from "../../algebra/rationals/rational.js";
-import type { Judge } from "../../tableau/rounding/judge.js";
+import type { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { stabilityFunction } from "./error-functions.js";
 import { type Accuracy, type OrderFinding, PROVED, reach, weakest } from "../property.js";
 import { deflated } from "../stability/half-plane.js";
@@ -40,11 +40,11 @@ function scaled(f: RationalFunction, R: RationalFunction): RationalFunction | un
   return RationalFunction.of(top, shifted(deflated(gap), -power), ratio.denominator);
 }
 
-/** `judge` is that of the base alone. */
-export function connectionsOf(judge: Judge, weak: OrderFinding, maxK: number): Connection[] {
-  const { method } = judge;
+/** `zeroTest` is that of the base alone. */
+export function connectionsOf(zeroTest: ZeroTest, weak: OrderFinding, maxK: number): Connection[] {
+  const { method } = zeroTest;
   const R = stabilityFunction(method);
-  const errors = significantErrorFunctions(judge);
+  const errors = significantErrorFunctions(zeroTest);
   return range(maxK).map((i) => {
     const k = i + 1;
     const W = errors(k);

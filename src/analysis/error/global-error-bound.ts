@@ -2,7 +2,7 @@
 import { compare, type Exact } from "../../algebra/exact.js";
 import { factorial } from "../../algebra/rationals/integer.js";
 import { ONE, ZERO } from "../../algebra/rationals/rational.js";
-import type { Judge } from "../../tableau/rounding/judge.js";
+import type { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { companionOf } from "../../tableau/method.js";
 import { significantErrorVector } from "./significant-functions.js";
 import {
@@ -40,8 +40,8 @@ export interface Certificate extends Property {
   interval?: { before: Exact; after: Exact };
 }
 
-function boundedness(judge: Judge, k: number): { bounded: Property; suprema?: number[] } {
-  const entries = significantErrorVector(judge, k);
+function boundedness(zeroTest: ZeroTest, k: number): { bounded: Property; suprema?: number[] } {
+  const entries = significantErrorVector(zeroTest, k);
   const parameters = entries.map((entry) => parametersOfFunction(entry.function));
   const numeric = entries.filter((_, j) => parameters[j].length === 0);
   const suprema = supremaOnLeftHalfPlane(numeric.map((entry) => entry.function));
@@ -59,12 +59,16 @@ function boundedness(judge: Judge, k: number): { bounded: Property; suprema?: nu
   return { bounded: { holds, ...weakest(entries), dependsOn }, ...listed };
 }
 
-export function certificateOf(judge: Judge, stiff: OrderFinding, stable: Property): Certificate {
+export function certificateOf(
+  zeroTest: ZeroTest,
+  stiff: OrderFinding,
+  stable: Property,
+): Certificate {
   const order = Math.max(1, stiff.order!);
   const [aStable, vanishing] = [every([stable]), reaches(stiff, order)];
   // Where another hypothesis fails, this one is computed when first read.
   let known: ReturnType<typeof boundedness> | undefined;
-  const third = (): ReturnType<typeof boundedness> => (known ??= boundedness(judge, order + 1));
+  const third = (): ReturnType<typeof boundedness> => (known ??= boundedness(zeroTest, order + 1));
   const firstTwo = every([aStable, vanishing]);
   const verdict = fails(firstTwo) ? firstTwo : every([firstTwo, third().bounded]);
   const certificate: Certificate = {
@@ -85,7 +89,7 @@ export function certificateOf(judge: Judge, stiff: OrderFinding, stable: Propert
     const sum = certificate.suprema!.reduce((total, x) => total + x, 1);
     certificate.constant = sum < TOO_LARGE ? sum / Number(factorial(order + 1)) : TOO_LARGE;
   }
-  const { c } = companionOf(judge.method);
+  const { c } = companionOf(zeroTest.method);
   if (parametersIn(c).length === 0) {
     const sorted = [ZERO, ONE, ...c].sort(compare);
     certificate.interval = { before: sorted[0].neg(), after: sorted.at(-1)!.sub(ONE) };

@@ -1,6 +1,6 @@
 import type { Exact } from "../../algebra/exact.js";
 import type { RationalFunction } from "../../algebra/formulas/rational-function.js";
-import { Judge } from "../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { baseOf, type Method } from "../../tableau/method.js";
 import { errorFunction } from "./error-functions.js";
 import { type Accuracy, accuracyFrom, doubtOf, type Undecided, weakest } from "../property.js";
@@ -37,18 +37,20 @@ export interface LeadingError extends Accuracy {
 }
 
 /** W_k, known not to vanish, less the outer coefficients that are only rounding. */
-export function leadingFunction(judge: Judge, k: number): Significant {
-  const found = significantErrorFunctions(judge)(k);
-  return found.function.isZero() ? { ...found, function: errorFunction(judge.method, k) } : found;
+export function leadingFunction(zeroTest: ZeroTest, k: number): Significant {
+  const found = significantErrorFunctions(zeroTest)(k);
+  return found.function.isZero()
+    ? { ...found, function: errorFunction(zeroTest.method, k) }
+    : found;
 }
 
 export function leadingErrorAt(
-  judge: Judge,
+  zeroTest: ZeroTest,
   stiff: Accuracy & { order: number | null; undecided?: Undecided },
   { realInterval, aStable }: Stability,
 ): LeadingError {
   const k = stiff.order! + 1;
-  const significant = leadingFunction(judge, k);
+  const significant = leadingFunction(zeroTest, k);
   const W = significant.function;
   const known = {
     k,
@@ -58,7 +60,7 @@ export function leadingErrorAt(
   };
   const dependsOn = parametersOfFunction(W);
   if (dependsOn.length > 0) return { ...known, dependsOn };
-  if (!realInterval) return { ...known, dependsOn: [...baseOf(judge.method).parameters] };
+  if (!realInterval) return { ...known, dependsOn: [...baseOf(zeroTest.method).parameters] };
 
   const negativeRoots = positiveRoots(reflected(W.numerator)).map((root) => {
     const size = finiteSize(root.approximation());
@@ -76,12 +78,12 @@ export function leadingErrorAt(
 
 /** The first W_k that does not vanish, with its suprema and its roots on the negative axis. */
 export function leadingError(method: Method): LeadingError {
-  const judge = new Judge(method);
-  const order = stiffOrder(judge);
-  const stability = stabilityOf(new Judge(baseOf(method)));
+  const zeroTest = new ZeroTest(method);
+  const order = stiffOrder(zeroTest);
+  const stability = stabilityOf(new ZeroTest(baseOf(method)));
   return leadingErrorAt(
-    judge,
-    { order, ...accuracyFrom(judge.largestResidual), ...doubtOf([judge]) },
+    zeroTest,
+    { order, ...accuracyFrom(zeroTest.largestResidual), ...doubtOf([zeroTest]) },
     stability,
   );
 }

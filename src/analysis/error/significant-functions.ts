@@ -5,7 +5,7 @@ import { apply, entryPowers, transpose, type Vector } from "../../algebra/matric
 import { factorial } from "../../algebra/rationals/integer.js";
 import { rational, ZERO } from "../../algebra/rationals/rational.js";
 import { companionOf, kindOf } from "../../tableau/method.js";
-import type { Judge, Verdict } from "../../tableau/rounding/judge.js";
+import type { ZeroTest, Verdict } from "../../tableau/rounding/zero-test.js";
 import {
   type Forms,
   isRounded,
@@ -69,21 +69,21 @@ const errorVectorForms =
   };
 
 /** A polynomial's terms do not matter to its limit, and no rounding makes one bounded. */
-const isExplicit = ({ method }: Judge): boolean => kindOf(method) === "explicit";
+const isExplicit = ({ method }: ZeroTest): boolean => kindOf(method) === "explicit";
 
-/** `judge` is that of the base alone. */
-export function significantStabilityFunction(judge: Judge): Significant {
-  const R = stabilityFunction(judge.method);
-  if (isExplicit(judge)) return { function: R, ...PROVED };
-  return significantTerms(judge, stabilityForm)(0, R, { lowest: 0, isStrict: true });
+/** `zeroTest` is that of the base alone. */
+export function significantStabilityFunction(zeroTest: ZeroTest): Significant {
+  const R = stabilityFunction(zeroTest.method);
+  if (isExplicit(zeroTest)) return { function: R, ...PROVED };
+  return significantTerms(zeroTest, stabilityForm)(0, R, { lowest: 0, isStrict: true });
 }
 
 /** W_k, as a function of k. Near z = 0, the terms that go are the w(k,ℓ) that count as zero. */
-export function significantErrorFunctions(judge: Judge): (k: number) => Significant {
-  const [fromTop, w] = [significantTerms(judge, errorForms), maclaurinTest(judge)];
+export function significantErrorFunctions(zeroTest: ZeroTest): (k: number) => Significant {
+  const [fromTop, w] = [significantTerms(zeroTest, errorForms), maclaurinTest(zeroTest)];
   return (k) => {
-    const top = fromTop(k, errorFunction(judge.method, k), { unit: Number(factorial(k)) });
-    if (!isRounded(judge)) return top;
+    const top = fromTop(k, errorFunction(zeroTest.method, k), { unit: Number(factorial(k)) });
+    if (!isRounded(zeroTest)) return top;
     const { numerator, denominator } = top.function;
     const verdicts: Verdict[] = [];
     while (verdicts.length <= numerator.degree && verdicts.at(-1)?.holds !== false) {
@@ -97,15 +97,15 @@ export function significantErrorFunctions(judge: Judge): (k: number) => Signific
 }
 
 /** The entries of W̃_k, less the terms that grow only through rounding. */
-export function significantErrorVector(judge: Judge, k: number): Significant[] {
-  const entries = errorVector(judge.method, k);
-  if (isExplicit(judge)) return entries.map((entry) => ({ function: entry, ...PROVED }));
-  const significant = significantTerms(judge, errorVectorForms(k));
+export function significantErrorVector(zeroTest: ZeroTest, k: number): Significant[] {
+  const entries = errorVector(zeroTest.method, k);
+  if (isExplicit(zeroTest)) return entries.map((entry) => ({ function: entry, ...PROVED }));
+  const significant = significantTerms(zeroTest, errorVectorForms(k));
   return entries.map((entry, j) => significant(j, entry, { lowest: 1 }));
 }
 
 /** The entries of u, less the terms that grow or stay at infinity only through rounding. */
-export function significantWeights(judge: Judge): Significant[] {
-  const significant = significantTerms(judge, weightForms);
-  return weightFunctions(judge.method).map((entry, j) => significant(j, entry, { lowest: 0 }));
+export function significantWeights(zeroTest: ZeroTest): Significant[] {
+  const significant = significantTerms(zeroTest, weightForms);
+  return weightFunctions(zeroTest.method).map((entry, j) => significant(j, entry, { lowest: 0 }));
 }

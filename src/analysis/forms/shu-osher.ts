@@ -14,7 +14,7 @@ import {
   type Method,
   type Tableau,
 } from "../../tableau/method.js";
-import { Judge, type Verdict } from "../../tableau/rounding/judge.js";
+import { ZeroTest, type Verdict } from "../../tableau/rounding/zero-test.js";
 import {
   type Accuracy,
   accuracyFrom,
@@ -48,7 +48,7 @@ function polynomialsOf<T>(F: Field<T>, { base: { A, b } }: Tableau<T>, stages: n
 /** The SSP coefficient as a root of one of the polynomials, with the verdict on each there. */
 function optimum(base: Method, stages: number[], near: number): { r: Exact; verdicts: Verdict[] } {
   const isRounded = needsRounding(base);
-  const judge = new Judge(isRounded ? base : { ...base, tolerance: 0 });
+  const zeroTest = new ZeroTest(isRounded ? base : { ...base, tolerance: 0 });
   const polynomials = polynomialsOf(exactField, base, stages).map((p) => new Polynomial(p));
   const [point, beyond] = [near, 1.001 * near].map(fromDouble);
   const scale = { size: Math.abs(polynomials[0].evaluate(point).toNumber()) };
@@ -57,7 +57,7 @@ function optimum(base: Method, stages: number[], near: number): { r: Exact; verd
     .map((p, index) => ({ p, index, drop: p.evaluate(beyond).toNumber() }))
     .filter(({ drop }) => drop < 0)
     .sort((x, y) => (isRounded ? 0 : x.p.degree - y.p.degree) || x.drop - y.drop);
-  const digits = entriesOf(judge.balls).map(({ radius }) => -Math.log2(radius || 1));
+  const digits = entriesOf(zeroTest.balls).map(({ radius }) => -Math.log2(radius || 1));
   const bits = 64 + Math.ceil(Math.max(...digits));
   for (const { p, index } of binding) {
     const root = realRoots(p, { positive: true }).findLast((x) => x.compare(beyond) < 0);
@@ -66,7 +66,7 @@ function optimum(base: Method, stages: number[], near: number): { r: Exact; verd
       ? root.approximation(bits)
       : new NumberField(entriesOf(base)).root(p, root.approximation());
     const slope = p.derivative().evaluate(r);
-    const radii = judge.radii((F, tableau, spread) => {
+    const radii = zeroTest.radii((F, tableau, spread) => {
       const all = polynomialsOf(F, tableau, stages);
       // The root is uncertain too, by δp/p′.
       const shift = slope.isZero()
@@ -75,7 +75,7 @@ function optimum(base: Method, stages: number[], near: number): { r: Exact; verd
       return (k: number) => evaluated(F, all[k], F.add(F.from(r), shift));
     });
     const verdicts = polynomials.map((q, k) =>
-      judge.decide(k === index ? ZERO : q.evaluate(r), radii(k), scale),
+      zeroTest.decide(k === index ? ZERO : q.evaluate(r), radii(k), scale),
     );
     if (verdicts.every((x) => !fails(x) || x.residual.sign() > 0)) return { r, verdicts };
   }
@@ -91,7 +91,7 @@ export function modifiedShuOsherForm(method: Method): ShuOsherForm & { v: Exact[
   const v = beta.map((): Exact => ONE);
   const alpha = beta.map((row) => row.map((): Exact => ZERO));
   if (base.parameters.length > 0) throw new ParameterError(base.parameters);
-  const near = sspCoefficient(new Judge(base))!.value;
+  const near = sspCoefficient(new ZeroTest(base))!.value;
   if (near >= TOO_LARGE) {
     throw new MathError(
       `the SSP coefficient of ${base.name} is unbounded or too large for an optimal form`,

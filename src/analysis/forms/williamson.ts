@@ -5,7 +5,7 @@ import { range } from "../../algebra/matrices/matrix.js";
 import { ZERO } from "../../algebra/rationals/rational.js";
 import { MathError } from "../../errors.js";
 import { checkArguments, kindOf, type Method, type Tableau } from "../../tableau/method.js";
-import { Judge, type Verdict } from "../../tableau/rounding/judge.js";
+import { ZeroTest, type Verdict } from "../../tableau/rounding/zero-test.js";
 import { type Accuracy, allHold, fails, undecidedText, weakest } from "../property.js";
 import { plainBase } from "../structure/structure.js";
 
@@ -28,12 +28,12 @@ export function williamsonForm(method: Method): WilliamsonForm {
   const none = `${base.name} has no 2N form${base.parameters.length > 0 ? " that serves all values of its parameters" : ""}`;
   if (kindOf(base) !== "explicit")
     throw new MathError(`${base.name} has no 2N form: it is not explicit`);
-  const judge = new Judge(base);
-  const [D, isZero] = [increments(exactField, base), judge.tester(increments)];
+  const zeroTest = new ZeroTest(base);
+  const [D, isZero] = [increments(exactField, base), zeroTest.tester(increments)];
   const size = (k: number, j: number): number =>
     D(k, j).parameters.length > 0 ? 1 : Math.abs(D(k, j).toNumber());
   // So from row j down, column j − 1 is A_j times column j. Row m gives that ratio.
-  const proportion = judge.tester(
+  const proportion = zeroTest.tester(
     (F, tableau) => {
       const d = increments(F, tableau);
       return (k: number, j: number, m: number) =>

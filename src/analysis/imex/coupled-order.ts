@@ -1,6 +1,6 @@
 // The order of an IMEX pair on y′ = f_I(y) + f_E(y), by trees of two colours.
 import { baseOf, checkArguments, type Method, partOf } from "../../tableau/method.js";
-import { Judge } from "../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { treeCheck, type Weights } from "../conditions/tree-test.js";
 import { simplifyingAssumptions } from "../order/simplifying-assumptions.js";
 import { autonomousOrder, nonlinearOrder } from "../order/tree-order.js";
@@ -34,11 +34,11 @@ const isMixed = (tree: Tree): boolean =>
   childrenOf(tree).some((child) => child.part !== tree.part || isMixed(child));
 
 function partOrder(pair: Method, name: "implicit" | "explicit", weights: Weights): OrderFinding {
-  const judge = new Judge(onRowSums(partOf(pair, name)));
+  const zeroTest = new ZeroTest(onRowSums(partOf(pair, name)));
   const finding =
     weights === "b"
-      ? nonlinearOrder(judge, simplifyingAssumptions(judge))
-      : autonomousOrder(judge, weights);
+      ? nonlinearOrder(zeroTest, simplifyingAssumptions(zeroTest))
+      : autonomousOrder(zeroTest, weights);
   if (!finding.failure) return finding;
   const mark = name === "implicit" ? "I" : "E";
   const formula = finding.failure.formula.replace(/\b(A|b|bHat|c)\b/g, `$1_${mark}`);
@@ -49,7 +49,7 @@ export function pairFindings(pair: Method, weights: Weights): PairFindings {
   const implicitOrder = partOrder(pair, "implicit", weights);
   const explicitOrder = partOrder(pair, "explicit", weights);
   const parts = lower(implicitOrder, explicitOrder);
-  const test = treeCheck(new Judge(pair), weights);
+  const test = treeCheck(new ZeroTest(pair), weights);
   const last = Math.min(HIGHEST_COUPLING, Math.max(1, reach(parts)) + 1);
   const coupling = highestOrder({ first: 2, last }, function* (order) {
     for (const tree of treesOfOrder("additive", order)) if (isMixed(tree)) yield test(tree);

@@ -13,7 +13,7 @@ import {
   placeName,
   type Tableau,
 } from "../../tableau/method.js";
-import { Judge } from "../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { brief } from "../../tableau/row-sums.js";
 import type { Weights } from "../conditions/tree-test.js";
 import { type Tree, treeResiduals, treesOfOrder } from "../order/trees.js";
@@ -73,7 +73,7 @@ function mender(
   weights: Weights,
   order: number,
 ): { mend(suspect: Suspect): Method | undefined; distinctFailures: number } {
-  const rough = new Judge(pair).balls;
+  const rough = new ZeroTest(pair).balls;
   const trees = range(order).flatMap((k) => treesOfOrder("additive", k + 1));
   const before = treeResiduals(balls, rough, weights);
   const sizeOf = (tree: Tree): string => Math.abs(before(tree).value).toPrecision(4);
@@ -114,12 +114,12 @@ function mender(
 function restoresNode(pair: Method, mended: Method, [{ block, part, row }]: Suspect): boolean {
   if (part !== "A") return false;
   const sums = (method: Method, name: Place["block"]): Ball[] =>
-    new Judge(method).balls[name]!.A.map((entries) => entries.reduce(balls.add));
+    new ZeroTest(method).balls[name]!.A.map((entries) => entries.reduce(balls.add));
   const after = sums(mended, block);
   const agree = (nodes: readonly Ball[], i: number): boolean =>
     mayVanish(balls.sub(after[i], nodes[i]));
   const other = sums(pair, block === "base" ? "explicit" : "base");
-  return agree(new Judge(pair).balls[block]!.c, row) || other.every((_, i) => agree(other, i));
+  return agree(new ZeroTest(pair).balls[block]!.c, row) || other.every((_, i) => agree(other, i));
 }
 
 export interface WrongEntry {

@@ -5,7 +5,7 @@ import { Polynomial } from "../../algebra/polynomials/polynomial.js";
 import { factorial } from "../../algebra/rationals/integer.js";
 import { rational, ZERO } from "../../algebra/rationals/rational.js";
 import { checkArguments, type Method, type Tableau } from "../../tableau/method.js";
-import { Judge, type Residuals } from "../../tableau/rounding/judge.js";
+import { ZeroTest, type Residuals } from "../../tableau/rounding/zero-test.js";
 import { stabilityFunction } from "../error/error-functions.js";
 import { exponentialOrder } from "../order/linear-order.js";
 import { check, highestOrder, type OrderFinding, weakest } from "../property.js";
@@ -54,11 +54,11 @@ const amplitudeTerms: Residuals<[number]> = (F, tableau) => {
 
 /** `structure` is that of the same base. */
 export function wavesOf(base: Method, { symmetric, symplectic }: Structure): WaveOrders {
-  const judge = new Judge(base);
+  const zeroTest = new ZeroTest(base);
   // Designers make the terms past the order of R very small, so those get a stricter test.
-  const implied = exponentialOrder(new Judge(base));
+  const implied = exponentialOrder(new ZeroTest(base));
   const search = (terms: Residuals<[number]>, parity: number, last: number): OrderFinding => {
-    const test = judge.tester(terms, (k) => ({
+    const test = zeroTest.tester(terms, (k) => ({
       target: 1 / Number(factorial(k)),
       ...(k <= implied ? { order: k } : { size: 0.01 / Number(factorial(k)) }),
     }));

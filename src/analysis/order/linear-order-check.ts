@@ -1,6 +1,6 @@
 // A deliberate check: the order on y′ = Ly + g(t) by two routes that share no condition with the first.
 import { range } from "../../algebra/matrices/matrix.js";
-import type { Judge } from "../../tableau/rounding/judge.js";
+import type { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { type OrderFinding, reach } from "../property.js";
 import { boundedOrder, maclaurinCheck } from "./linear-order.js";
 import { treeOrder } from "./tree-order.js";
@@ -17,12 +17,12 @@ export interface ClassicalRoutes {
 }
 
 export function classicalRoutes(
-  judge: Judge,
+  zeroTest: ZeroTest,
   linear: OrderFinding,
-  w = maclaurinCheck(judge),
+  w = maclaurinCheck(zeroTest),
 ): ClassicalRoutes {
   const theorem = reach(linear);
-  const trees = reach(treeOrder(judge, { problem: "linear", last: theorem + 1 }));
-  const triangle = reach(boundedOrder(judge, 1, (p) => range(p + 1).map((k) => w(k, p - k))));
+  const trees = reach(treeOrder(zeroTest, { problem: "linear", last: theorem + 1 }));
+  const triangle = reach(boundedOrder(zeroTest, 1, (p) => range(p + 1).map((k) => w(k, p - k))));
   return { theorem, trees, triangle, agree: theorem === trees && theorem === triangle };
 }

@@ -4,7 +4,7 @@ import { type Field } from "../../algebra/matrices/field.js";
 import { factorial } from "../../algebra/rationals/integer.js";
 import { apply, entryPowers, iterates, range, transpose } from "../../algebra/matrices/matrix.js";
 import { fromDouble, rational } from "../../algebra/rationals/rational.js";
-import type { Judge, Residuals, Scale, Verdict } from "../../tableau/rounding/judge.js";
+import type { ZeroTest, Residuals, Scale, Verdict } from "../../tableau/rounding/zero-test.js";
 import { companionOf, type Tableau } from "../../tableau/method.js";
 import {
   afterA,
@@ -32,8 +32,8 @@ export function exponentialResiduals<T>(F: Field<T>, { base }: Tableau<T>): (k: 
 }
 
 /** The test that R(z) and e^z have the same coefficient of z^k. */
-export function exponentialTest(judge: Judge): (k: number) => Verdict {
-  return judge.tester(exponentialResiduals, (k) => ({ target: 1 / factorialOf(k), order: k }));
+export function exponentialTest(zeroTest: ZeroTest): (k: number) => Verdict {
+  return zeroTest.tester(exponentialResiduals, (k) => ({ target: 1 / factorialOf(k), order: k }));
 }
 
 /**
@@ -41,11 +41,11 @@ export function exponentialTest(judge: Judge): (k: number) => Verdict {
  * names the order whose defect enters a residual, `unit` times.
  */
 function companionTester(
-  judge: Judge,
+  zeroTest: ZeroTest,
   residuals: Residuals<[number, number]>,
   scale: (k: number, l: number) => Scale & { unit: number; inherited?: number },
 ): (k: number, l: number) => Verdict {
-  return judge.tester((F, tableau, spread) => {
+  return zeroTest.tester((F, tableau, spread) => {
     const own = residuals(F, tableau);
     if (!spread || !tableau.companion) return own;
     const defect = exponentialResiduals(F, tableau);
@@ -71,9 +71,9 @@ function forcingResiduals<T>(F: Field<T>, tableau: Tableau<T>): (k: number, l: n
 }
 
 /** The test of the first theorem's conditions on g, of order k + ℓ, for k ≥ 0 and ℓ ≥ 1. */
-export function forcingTest(judge: Judge): (k: number, l: number) => Verdict {
-  return companionTester(judge, forcingResiduals, (k, l) => ({
-    unit: judge.method.companion ? factorialOf(l - 1) : 1,
+export function forcingTest(zeroTest: ZeroTest): (k: number, l: number) => Verdict {
+  return companionTester(zeroTest, forcingResiduals, (k, l) => ({
+    unit: zeroTest.method.companion ? factorialOf(l - 1) : 1,
     target: factorialOf(l - 1) / factorialOf(k + l),
     order: k + l,
     inherited: k + l,
@@ -81,10 +81,10 @@ export function forcingTest(judge: Judge): (k: number, l: number) => Verdict {
 }
 
 /** The size of the terms of order n in the series of R and W_k/k!: 1/n!, or γ^n for a diagonal γ. */
-export function seriesSize(judge: Judge): (n: number) => number {
+export function seriesSize(zeroTest: ZeroTest): (n: number) => number {
   let term: ((n: number) => Ball) | undefined;
   return (n) => {
-    term ??= exponentialResiduals(balls, judge.balls);
+    term ??= exponentialResiduals(balls, zeroTest.balls);
     // Neighbours too, since one term may vanish by chance.
     const near = [n, n + 1].map((m) => (m > 0 ? Math.abs(term!(m).value + 1 / factorialOf(m)) : 1));
     return Math.max(1 / factorialOf(n), ...near);
@@ -92,28 +92,28 @@ export function seriesSize(judge: Judge): (n: number) => number {
 }
 
 /** The test of w(k,ℓ) = 0. A tolerance applies to w(k,ℓ)/k!, its share of the local error. */
-export function maclaurinTest(judge: Judge): (k: number, l: number) => Verdict {
-  const size = seriesSize(judge);
-  const test = companionTester(judge, maclaurinResiduals, (k, l) => ({
+export function maclaurinTest(zeroTest: ZeroTest): (k: number, l: number) => Verdict {
+  const size = seriesSize(zeroTest);
+  const test = companionTester(zeroTest, maclaurinResiduals, (k, l) => ({
     unit: factorialOf(k),
     target: l === 0 ? 1 : undefined,
     size: factorialOf(k) * size(k + l),
     // A companion misses by much or not at all; a plain method by its error constants.
-    order: judge.method.companion ? k : k + l,
+    order: zeroTest.method.companion ? k : k + l,
     inherited: l === 0 ? k : undefined,
   }));
-  const settled = byStageDefect(judge);
-  const first = judge.method.companion ? 2 : 1;
+  const settled = byStageDefect(zeroTest);
+  const first = zeroTest.method.companion ? 2 : 1;
   return (k, l) => (l < first ? test(k, l) : settled(k, test(k, l)));
 }
 
 /** No R(z) agrees with e^z beyond z^2s, so no search need go further. */
 export function boundedOrder(
-  judge: Judge,
+  zeroTest: ZeroTest,
   first: number,
   conditions: (p: number) => Iterable<Check>,
 ): OrderFinding {
-  const most = 2 * judge.method.base.b.length;
+  const most = 2 * zeroTest.method.base.b.length;
   const strict = function* (p: number): Generator<Check> {
     for (const x of conditions(p)) {
       yield p > most && !x.exact ? { ...x, holds: false, exact: true, undecided: undefined } : x;
@@ -123,8 +123,8 @@ export function boundedOrder(
   return atLeast ? { ...finding, order: most } : finding;
 }
 
-function exponentialCheck(judge: Judge): (k: number) => Check {
-  const test = exponentialTest(judge);
+function exponentialCheck(zeroTest: ZeroTest): (k: number) => Check {
+  const test = exponentialTest(zeroTest);
   return (k) =>
     check(test(k), () => ({
       formula: `b·${afterA(k - 1, "e")}`,
@@ -132,22 +132,22 @@ function exponentialCheck(judge: Judge): (k: number) => Check {
     }));
 }
 
-export function maclaurinCheck(judge: Judge): (k: number, l: number) => Check {
-  const test = maclaurinTest(judge);
+export function maclaurinCheck(zeroTest: ZeroTest): (k: number, l: number) => Check {
+  const test = maclaurinTest(zeroTest);
   return (k, l) => check(test(k, l), () => ({ formula: `w(${k},${l})` }));
 }
 
 /** The largest p with R(z) = e^z + O(z^(p+1)): the highest order that a companion can have. */
-export function exponentialFinding(judge: Judge): OrderFinding {
-  const exponential = exponentialCheck(judge);
-  return boundedOrder(judge, 1, (k) => [exponential(k)]);
+export function exponentialFinding(zeroTest: ZeroTest): OrderFinding {
+  const exponential = exponentialCheck(zeroTest);
+  return boundedOrder(zeroTest, 1, (k) => [exponential(k)]);
 }
 
 /** The classical order on y′ = Ly + g(t), by the conditions of the paper's first theorem. */
-export function linearFinding(judge: Judge): OrderFinding {
-  const [exponential, forcing] = [exponentialCheck(judge), forcingTest(judge)];
-  const { A12, b2, c2 } = symbolsOf(judge.method);
-  return boundedOrder(judge, 1, function* (p) {
+export function linearFinding(zeroTest: ZeroTest): OrderFinding {
+  const [exponential, forcing] = [exponentialCheck(zeroTest), forcingTest(zeroTest)];
+  const { A12, b2, c2 } = symbolsOf(zeroTest.method);
+  return boundedOrder(zeroTest, 1, function* (p) {
     for (const k of range(p)) {
       const nodes = raised(c2, p - k - 1);
       yield check(forcing(k, p - k), () => ({
@@ -160,24 +160,24 @@ export function linearFinding(judge: Judge): OrderFinding {
 }
 
 /** The largest p with W_0 … W_p ≡ 0, or −1. A numerator has degree s + 1 at most. */
-export function stiffFinding(judge: Judge, w = maclaurinCheck(judge)): OrderFinding {
-  const exponential = exponentialCheck(judge);
-  const { A } = judge.method.base;
-  return boundedOrder(judge, 0, function* (k) {
+export function stiffFinding(zeroTest: ZeroTest, w = maclaurinCheck(zeroTest)): OrderFinding {
+  const exponential = exponentialCheck(zeroTest);
+  const { A } = zeroTest.method.base;
+  return boundedOrder(zeroTest, 0, function* (k) {
     // Without a companion, W_0 ≡ 0 whatever the entries are.
-    if (k === 0 && !judge.method.companion) return;
+    if (k === 0 && !zeroTest.method.companion) return;
     for (const l of range(A.length + 2)) yield w(k, l);
     // Implied where the rest holds exactly; within rounding it is the sharper test.
     if (k > 0) yield exponential(k);
   });
 }
 
-/** An order as a number. Its residual and its doubt are left with the judge. */
+/** An order as a number. Its residual and its doubt are left with the zero test. */
 const counted =
-  (find: (judge: Judge) => OrderFinding) =>
-  (judge: Judge): number => {
-    const finding = find(judge);
-    judge.record(finding);
+  (find: (zeroTest: ZeroTest) => OrderFinding) =>
+  (zeroTest: ZeroTest): number => {
+    const finding = find(zeroTest);
+    zeroTest.record(finding);
     return reach(finding);
   };
 

@@ -2,7 +2,7 @@
 import { isConstant } from "../../algebra/exact.js";
 import { factorial } from "../../algebra/rationals/integer.js";
 import { rational } from "../../algebra/rationals/rational.js";
-import { Judge, nearMiss, withTolerance } from "../../tableau/rounding/judge.js";
+import { ZeroTest, nearMiss, withTolerance } from "../../tableau/rounding/zero-test.js";
 import type { Method } from "../../tableau/method.js";
 import { brief } from "../../tableau/row-sums.js";
 import { type OrderFinding, reach, undecidedText } from "../property.js";
@@ -14,7 +14,7 @@ const DOUBTFUL_SHARE = 1e-3;
 
 /** A warning where a given tolerance leaves the last order condition wide open. */
 export function toleranceDoubt(base: Method, order: number): string | undefined {
-  if (order === 0 || !base.tolerance || exponentialTest(new Judge(base))(order).exact)
+  if (order === 0 || !base.tolerance || exponentialTest(new ZeroTest(base))(order).exact)
     return undefined;
   if (base.tolerance * Number(factorial(order)) < DOUBTFUL_SHARE) return undefined;
   return `the tolerance is too wide to be sure of order ${order}; its true order may be lower`;
@@ -22,9 +22,9 @@ export function toleranceDoubt(base: Method, order: number): string | undefined 
 
 /** A warning where the base's digits, or a given tolerance, do not settle that this is its order. */
 export function orderDoubt(base: Method, order: number): string | undefined {
-  const judge = new Judge(base);
-  if (!judge.isLenient || base.tolerance) return toleranceDoubt(base, order);
-  const { undecided, order: sure } = exponentialFinding(judge);
+  const zeroTest = new ZeroTest(base);
+  if (!zeroTest.isLenient || base.tolerance) return toleranceDoubt(base, order);
+  const { undecided, order: sure } = exponentialFinding(zeroTest);
   if (!undecided || sure !== order) return undefined;
   const most = undecided.atMost === undefined ? "" : `, up to ${undecided.atMost},`;
   return `whether the base allows an order above ${order}${most} is ${undecidedText(undecided)}`;
@@ -38,12 +38,12 @@ export function baseDefect(
   base: Method,
   k: number,
 ): { text: string; isNear: boolean; isUndecided?: true } {
-  const judge = new Judge(base);
-  const { residual, undecided } = exponentialTest(judge)(k);
+  const zeroTest = new ZeroTest(base);
+  const { residual, undecided } = exponentialTest(zeroTest)(k);
   const target = rational(1, factorial(k));
   const formula = k === 1 ? "b·1" : k === 2 ? "b·A·1" : `b·A^${k - 1}·1`;
   if (undecided) {
-    const doubt = exponentialFinding(judge).undecided ?? undecided;
+    const doubt = exponentialFinding(zeroTest).undecided ?? undecided;
     return {
       text: `${formula} = ${target} is ${undecidedText(doubt)}`,
       isNear: false,
@@ -75,10 +75,10 @@ const isClear = ({ failure }: OrderFinding, tolerance: number): boolean =>
  * for the error constants of a good method are small too: a tolerance must raise the order.
  */
 export function noteNearMiss(
-  { method }: Judge,
+  { method }: ZeroTest,
   name: string,
   finding: OrderFinding,
-  search: (judge: Judge, first: number) => OrderFinding,
+  search: (zeroTest: ZeroTest, first: number) => OrderFinding,
 ): OrderFinding {
   const { failure } = finding;
   const miss = failure && nearMiss(failure.residual, failure.expected.toNumber() || 1e-2);
@@ -89,7 +89,7 @@ export function noteNearMiss(
   const least = Math.ceil(Math.log10(3 * size));
   let best = { exponent: least, order: reach(finding) };
   for (let exponent = least; exponent <= Math.max(least, Math.min(least + 2, -7)); exponent++) {
-    const lenient = new Judge(withTolerance(method, Number(`1e${exponent}`)));
+    const lenient = new ZeroTest(withTolerance(method, Number(`1e${exponent}`)));
     const found = search(lenient, reach(finding) + 1);
     const order = reach(found);
     // The error constants of a high order are all small, and a tolerance passes a few of them.

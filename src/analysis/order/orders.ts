@@ -1,5 +1,5 @@
 // The orders of a method, each with its first failing condition.
-import type { Judge } from "../../tableau/rounding/judge.js";
+import type { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { linearFinding, maclaurinCheck, stiffFinding } from "./linear-order.js";
 import { lower, type OrderFinding } from "../property.js";
 import { diagnose } from "../typos/diagnosis.js";
@@ -35,30 +35,30 @@ function spelledOut(finding: OrderFinding): OrderFinding {
   return { ...finding, failure: { ...finding.failure, formula } };
 }
 
-/** `baseJudge` is that of the base alone, with its row sums for c. */
+/** `baseTest` is that of the base alone, with its row sums for c. */
 export function ordersOf(
-  judge: Judge,
-  baseJudge: Judge,
-  w = maclaurinCheck(judge),
+  zeroTest: ZeroTest,
+  baseTest: ZeroTest,
+  w = maclaurinCheck(zeroTest),
 ): { orders: Orders; simplifying: Simplifying; isConsistent: boolean; typos: string[] } {
-  const { base, companion } = judge.method;
-  const isConsistent = baseJudge.method.base.c === base.c;
+  const { base, companion } = zeroTest.method;
+  const isConsistent = baseTest.method.base.c === base.c;
   const named = (x: OrderFinding): OrderFinding => (isConsistent ? x : spelledOut(x));
-  const { B, C, D } = simplifyingAssumptions(baseJudge);
+  const { B, C, D } = simplifyingAssumptions(baseTest);
   const found = {
-    order: nonlinearOrder(baseJudge, { B, C, D }),
-    embeddedOrder: base.bHat && autonomousOrder(baseJudge, "bHat"),
-    stiffOrder: stiffFinding(judge, w),
+    order: nonlinearOrder(baseTest, { B, C, D }),
+    embeddedOrder: base.bHat && autonomousOrder(baseTest, "bHat"),
+    stiffOrder: stiffFinding(zeroTest, w),
   };
   // A tolerance would hide a typo, so none is advised where one entry explains the miss.
-  const typos = diagnose(judge.method, found);
+  const typos = diagnose(zeroTest.method, found);
   const noted: typeof noteNearMiss = (...args) =>
     typos.length > 0 ? args[2] : noteNearMiss(...args);
   const byTrees = (name: string, weights: "b" | "bHat", finding: OrderFinding): OrderFinding =>
-    noted(baseJudge, name, named(finding), (x, first) => autonomousOrder(x, weights, first));
+    noted(baseTest, name, named(finding), (x, first) => autonomousOrder(x, weights, first));
 
   const order = byTrees("order", "b", found.order);
-  const linear = noted(judge, "linear order", linearFinding(judge), linearFinding);
+  const linear = noted(zeroTest, "linear order", linearFinding(zeroTest), linearFinding);
   const orders: Orders = {
     order,
     ...(found.embeddedOrder && {
@@ -66,12 +66,12 @@ export function ordersOf(
     }),
     linearOrder: linear,
     stiffOrder: companion
-      ? noted(judge, "stiff order", found.stiffOrder, (x) => stiffFinding(x))
+      ? noted(zeroTest, "stiff order", found.stiffOrder, (x) => stiffFinding(x))
       : found.stiffOrder,
     // With c = A e, each coloured tree of a plain method has the weight of a plain tree.
-    forcedOrder: !companion && isConsistent ? order : forcedOrder(judge, order, linear),
+    forcedOrder: !companion && isConsistent ? order : forcedOrder(zeroTest, order, linear),
     stageOrder: named(lower(C, B)),
-    weakStageOrder: named(weakStageOrder(baseJudge)),
+    weakStageOrder: named(weakStageOrder(baseTest)),
   };
   return { orders, simplifying: { B: named(B), C: named(C), D: named(D) }, isConsistent, typos };
 }

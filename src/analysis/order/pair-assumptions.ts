@@ -1,6 +1,6 @@
 // The GARK simplifying assumptions, and the boundedness condition.
 import type { Exact } from "../../algebra/exact.js";
-import type { Judge } from "../../tableau/rounding/judge.js";
+import type { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { kindOf } from "../../tableau/method.js";
 import { significantWeights } from "../error/significant-functions.js";
 import {
@@ -44,10 +44,10 @@ export interface PairAssumptions {
 }
 
 /** b2ᵀ − bᵀΩ A12 is the limit of u(z)ᵀ = b2ᵀ + z bᵀ(I − zA)⁻¹ A12, which needs no Ω. */
-function boundedness(judge: Judge): PairAssumptions["boundedness"] {
-  const { method } = judge;
+function boundedness(zeroTest: ZeroTest): PairAssumptions["boundedness"] {
+  const { method } = zeroTest;
   if (kindOf(method) === "explicit") return undefined;
-  const entries = significantWeights(judge);
+  const entries = significantWeights(zeroTest);
   const difference = entries.map((entry) => limitOf(entry.function));
   if (!difference.every((x) => x !== null)) return undefined;
   const property = allHold(
@@ -62,11 +62,11 @@ function boundedness(judge: Judge): PairAssumptions["boundedness"] {
 }
 
 /** `known` has the base's B and C, if they are those of its listed c. */
-export function pairAssumptions(judge: Judge, known?: Simplifying): PairAssumptions {
-  const { B, C } = known ?? { B: quadratureOrder(judge), C: stageQuadratureOrder(judge) };
-  const isPair = judge.method.companion !== undefined;
-  const B2 = isPair ? quadratureOrder(judge, "companion") : B;
-  const C12 = isPair ? stageQuadratureOrder(judge, "companion") : C;
+export function pairAssumptions(zeroTest: ZeroTest, known?: Simplifying): PairAssumptions {
+  const { B, C } = known ?? { B: quadratureOrder(zeroTest), C: stageQuadratureOrder(zeroTest) };
+  const isPair = zeroTest.method.companion !== undefined;
+  const B2 = isPair ? quadratureOrder(zeroTest, "companion") : B;
+  const C12 = isPair ? stageQuadratureOrder(zeroTest, "companion") : C;
   let limit: PairAssumptions["boundedness"];
   const stages = lower(C, C12);
   return {
@@ -77,9 +77,9 @@ export function pairAssumptions(judge: Judge, known?: Simplifying): PairAssumpti
     internallyConsistent: reaches(stages, 1),
     // The paper's theorem gives min(p, q) − 1, and one more for a plain method.
     guaranteedStiffOrder: Math.min(...[B, B2, stages].map(reach)) - (isPair ? 1 : 0),
-    stifflyAccurate: stiffAccuracy(judge),
+    stifflyAccurate: stiffAccuracy(zeroTest),
     get boundedness() {
-      return (limit ??= boundedness(judge));
+      return (limit ??= boundedness(zeroTest));
     },
   };
 }

@@ -3,7 +3,7 @@ import { type Field } from "../../algebra/matrices/field.js";
 import { factorial } from "../../algebra/rationals/integer.js";
 import { entryPowers, range, transpose, type Vector } from "../../algebra/matrices/matrix.js";
 import { rational } from "../../algebra/rationals/rational.js";
-import type { Judge, Scale, Verdict } from "../../tableau/rounding/judge.js";
+import type { ZeroTest, Scale, Verdict } from "../../tableau/rounding/zero-test.js";
 import { companionOf, type Tableau } from "../../tableau/method.js";
 import { check, highestOrder, type OrderFinding, raised } from "../property.js";
 import { judgedMoments, type Moments } from "../../tableau/moments.js";
@@ -18,13 +18,13 @@ const through = <T>(tableau: Tableau<T>, part: Part): Tableau<T> =>
 
 /** Tests the k-th conditions on one part's moments. A companion's carry a factor (k − 1)!. */
 function momentTester(
-  judge: Judge,
+  zeroTest: ZeroTest,
   part: Part,
   residuals: <T>(F: Field<T>, moments: Moments<T>, c: Vector<T>, k: number) => Vector<T>,
   scale: (k: number) => Scale,
 ): (k: number, i: number) => Verdict {
-  const isOwn = part === "base" || !judge.method.companion;
-  return judge.tester(
+  const isOwn = part === "base" || !zeroTest.method.companion;
+  return zeroTest.tester(
     <T>(F: Field<T>, tableau: Tableau<T>, spread?: (x: T) => T) => {
       const moments = judgedMoments(F, through(tableau, part), spread);
       const known: Vector<T>[] = [];
@@ -46,14 +46,14 @@ export const recurrenceLength = (tableau: Tableau): number =>
   2 * (tableau.base.c.length + (tableau.companion?.c.length ?? 0)) + 1;
 
 /** B(p): b·c^(k−1) = 1/k for k ≤ p. No rule on n nodes passes 2n. */
-export function quadratureOrder(judge: Judge, part: Part = "base"): OrderFinding {
+export function quadratureOrder(zeroTest: ZeroTest, part: Part = "base"): OrderFinding {
   const test = momentTester(
-    judge,
+    zeroTest,
     part,
     (F, moments, _, k) => [F.sub(moments.step(k - 1), over(F, F.one, k))],
     (k) => ({ target: 1 / k, size: quadratureSize(k), order: 3 }),
   );
-  const tableau = through(judge.method, part);
+  const tableau = through(zeroTest.method, part);
   const { b2, c2 } = symbolsOf(tableau);
   const last = 2 * companionOf(tableau).c.length + 1;
   return highestOrder({ last }, (k) => {
@@ -65,9 +65,9 @@ export function quadratureOrder(judge: Judge, part: Part = "base"): OrderFinding
 }
 
 /** C(q): A c^(k−1) = c^k/k for k ≤ q. For the companion, A12 c2^(k−1) = c^k/k. */
-export function stageQuadratureOrder(judge: Judge, part: Part = "base"): OrderFinding {
+export function stageQuadratureOrder(zeroTest: ZeroTest, part: Part = "base"): OrderFinding {
   const test = momentTester(
-    judge,
+    zeroTest,
     part,
     (F, moments, c, k) => {
       const powers = entryPowers(F, c)(k);
@@ -75,9 +75,9 @@ export function stageQuadratureOrder(judge: Judge, part: Part = "base"): OrderFi
     },
     stageScale,
   );
-  const { A12, c2 } = symbolsOf(through(judge.method, part));
-  return highestOrder({ last: recurrenceLength(judge.method), thenAll: true }, function* (k) {
-    for (const i of range(judge.method.base.b.length)) {
+  const { A12, c2 } = symbolsOf(through(zeroTest.method, part));
+  return highestOrder({ last: recurrenceLength(zeroTest.method), thenAll: true }, function* (k) {
+    for (const i of range(zeroTest.method.base.b.length)) {
       yield check(test(k, i), () => ({
         formula: `(${A12} ${raised(c2, k - 1)} - ${dividedBy(raised("c", k), k)})[${i + 1}]`,
       }));
@@ -86,8 +86,8 @@ export function stageQuadratureOrder(judge: Judge, part: Part = "base"): OrderFi
 }
 
 /** D(r): Σ_i b_i c_i^(k−1) a_ij = b_j (1 − c_j^k)/k for k ≤ r. */
-function adjointOrder(judge: Judge): OrderFinding {
-  const test = judge.tester(
+function adjointOrder(zeroTest: ZeroTest): OrderFinding {
+  const test = zeroTest.tester(
     (F, { base: { A, b, c } }) => {
       const [columns, powers] = [transpose(A), entryPowers(F, c)];
       return (k: number, j: number) => {
@@ -98,9 +98,9 @@ function adjointOrder(judge: Judge): OrderFinding {
     },
     (k) => ({ size: quadratureSize(k + 1), order: 6 }),
   );
-  return highestOrder({ last: recurrenceLength(judge.method), thenAll: true }, function* (k) {
+  return highestOrder({ last: recurrenceLength(zeroTest.method), thenAll: true }, function* (k) {
     const row = k === 1 ? "b" : `(b ∘ ${raised("c", k - 1)})`;
-    for (const j of range(judge.method.base.b.length)) {
+    for (const j of range(zeroTest.method.base.b.length)) {
       yield check(test(k, j), () => ({
         formula: `(Aᵀ ${row} - ${dividedBy(`b ∘ (e - ${raised("c", k)})`, k)})[${j + 1}]`,
       }));
@@ -115,8 +115,8 @@ export interface Simplifying {
   D: OrderFinding;
 }
 
-export const simplifyingAssumptions = (judge: Judge): Simplifying => ({
-  B: quadratureOrder(judge),
-  C: stageQuadratureOrder(judge),
-  D: adjointOrder(judge),
+export const simplifyingAssumptions = (zeroTest: ZeroTest): Simplifying => ({
+  B: quadratureOrder(zeroTest),
+  C: stageQuadratureOrder(zeroTest),
+  D: adjointOrder(zeroTest),
 });

@@ -3,7 +3,7 @@
 import { apply, entryPowers, range, type Vector } from "../../algebra/matrices/matrix.js";
 import { rational } from "../../algebra/rationals/rational.js";
 import { ownMoments } from "../../tableau/moments.js";
-import type { Judge, Scale, Verdict } from "../../tableau/rounding/judge.js";
+import type { ZeroTest, Scale, Verdict } from "../../tableau/rounding/zero-test.js";
 
 /** A rule on [0, 1] that first fails on t^(k−1) misses it by about 4^(1−k). */
 export const quadratureSize = (k: number): number => 4 ** (1 - k);
@@ -21,9 +21,9 @@ export const stageScale = (k: number): Scale => ({
  * Settles an undecided verdict on bᵀA^j times the defect of order k: A c^(k−1) − c^k/k, or with a
  * companion A12 c2^k − k A A12 c2^(k−1).
  */
-export function byStageDefect(judge: Judge): (k: number, verdict: Verdict) => Verdict {
-  const isPair = judge.method.companion !== undefined;
-  const test = judge.tester(
+export function byStageDefect(zeroTest: ZeroTest): (k: number, verdict: Verdict) => Verdict {
+  const isPair = zeroTest.method.companion !== undefined;
+  const test = zeroTest.tester(
     (F, tableau) => {
       const { A, c } = tableau.base;
       const [{ stages }, powers] = [ownMoments(F, tableau), entryPowers(F, c)];
@@ -42,7 +42,7 @@ export function byStageDefect(judge: Judge): (k: number, verdict: Verdict) => Ve
   return (k, verdict) => {
     if (!verdict.undecided || Math.abs(verdict.residual.toNumber()) > LARGEST_IMPLIED)
       return verdict;
-    vanishes[k] ??= range(judge.method.base.b.length).every((i) => test(k, i).holds);
+    vanishes[k] ??= range(zeroTest.method.base.b.length).every((i) => test(k, i).holds);
     return vanishes[k] ? { holds: true, exact: false, residual: verdict.residual } : verdict;
   };
 }

@@ -3,7 +3,7 @@ import { exactField } from "../../algebra/matrices/field.js";
 import { abs } from "../../algebra/rationals/integer.js";
 import { rational } from "../../algebra/rationals/rational.js";
 import { limits } from "../../limits.js";
-import { Judge, type Verdict, withTolerance } from "../../tableau/rounding/judge.js";
+import { ZeroTest, type Verdict, withTolerance } from "../../tableau/rounding/zero-test.js";
 import { entriesOf } from "../../tableau/method.js";
 import {
   check,
@@ -34,7 +34,7 @@ type Weights = "b" | "bHat";
 const ALWAYS_BY_TREES = 10;
 
 /** Enough bits to tell a residual from the smallest allowance. */
-function resolvingBits({ method: { tolerance, written } }: Judge): number {
+function resolvingBits({ method: { tolerance, written } }: ZeroTest): number {
   const radii = tolerance ? [tolerance] : entriesOf(written!).map(({ radius }) => radius || 1);
   return 48 + Math.ceil(-Math.log2(radii.reduce((x, y) => Math.min(x, y), 1)));
 }
@@ -43,13 +43,13 @@ function resolvingBits({ method: { tolerance, written } }: Judge): number {
  * The test of Φ = 1/γ. On rounded entries exact fractions grow long, so an enclosure comes first.
  * It may show that a residual is within rounding. A zero or a failure is always computed exactly.
  */
-function treeTest(judge: Judge, weights: Weights, last: number): (tree: Tree) => Verdict {
-  const { method } = judge;
+function treeTest(zeroTest: ZeroTest, weights: Weights, last: number): (tree: Tree) => Verdict {
+  const { method } = zeroTest;
   const exactly = treeResiduals(exactField, method, weights);
-  const radii = judge.radii((F, tableau, spread) =>
+  const radii = zeroTest.radii((F, tableau, spread) =>
     treeResiduals(F, tableau, weights, judgedMoments(F, tableau, spread)),
   );
-  const bits = judge.isLenient && method.parameters.length === 0 ? resolvingBits(judge) : 0;
+  const bits = zeroTest.isLenient && method.parameters.length === 0 ? resolvingBits(zeroTest) : 0;
   const enclosed = bits > 0 ? enclosedResiduals(method, weights, last, bits) : undefined;
   // Embedded weights are often chosen close to b, and so miss their next order by little.
   const stricter = weights === "bHat" ? 2 : 0;
@@ -60,11 +60,11 @@ function treeTest(judge: Judge, weights: Weights, last: number): (tree: Tree) =>
     const scale = { unit, target: 1 / tree.density, order: tree.order + stricter };
     const size = enclosed && abs(enclosed(tree));
     if (size !== undefined && (isInexact || size > 2n)) {
-      const verdict = judge.decide(rational(size + 2n, 1n << BigInt(bits)), radius, scale);
+      const verdict = zeroTest.decide(rational(size + 2n, 1n << BigInt(bits)), radius, scale);
       isInexact ||= verdict.holds;
       if (verdict.holds || (verdict.undecided && size > 2n)) return verdict;
     }
-    return judge.decide(exactly(tree), radius, scale);
+    return zeroTest.decide(exactly(tree), radius, scale);
   };
 }
 
@@ -76,15 +76,15 @@ interface TreeSearch {
 }
 
 /** The order by trees alone. */
-export function treeOrder(judge: Judge, search: TreeSearch): OrderFinding {
+export function treeOrder(zeroTest: ZeroTest, search: TreeSearch): OrderFinding {
   const { problem, weights = "b", last } = search;
-  const lenient = treeTest(judge, weights, last);
-  const symbols = { ...symbolsOf(judge.method), b: weights };
+  const lenient = treeTest(zeroTest, weights, last);
+  const symbols = { ...symbolsOf(zeroTest.method), b: weights };
   return highestOrder(search, function* (order) {
     // No method has an order above 2s, so rounding must not excuse a miss there.
-    const isBeyond = order > 2 * judge.method.base.b.length;
+    const isBeyond = order > 2 * zeroTest.method.base.b.length;
     const test = isBeyond
-      ? treeTest(new Judge(withTolerance(judge.method, 0)), weights, last)
+      ? treeTest(new ZeroTest(withTolerance(zeroTest.method, 0)), weights, last)
       : lenient;
     for (const tree of treesOfOrder(problem, order)) {
       yield check(test(tree), () => ({
@@ -96,34 +96,35 @@ export function treeOrder(judge: Judge, search: TreeSearch): OrderFinding {
 }
 
 /** The order on y′ = f(y), where it is known to be `first` − 1 or more. */
-export const autonomousOrder = (judge: Judge, weights: Weights, first = 1): OrderFinding =>
-  treeOrder(judge, { problem: "autonomous", weights, first, last: limits.treeOrder });
+export const autonomousOrder = (zeroTest: ZeroTest, weights: Weights, first = 1): OrderFinding =>
+  treeOrder(zeroTest, { problem: "autonomous", weights, first, last: limits.treeOrder });
 
-/** The order on y′ = f(y). `judge` is that of the base alone, with its row sums for c. */
-export function nonlinearOrder(judge: Judge, { B, C, D }: Simplifying): OrderFinding {
+/** The order on y′ = f(y). `zeroTest` is that of the base alone, with its row sums for c. */
+export function nonlinearOrder(zeroTest: ZeroTest, { B, C, D }: Simplifying): OrderFinding {
   // Butcher: B(p), C(η) and D(ζ) give order p if p ≤ η + ζ + 1 and p ≤ 2η + 2.
   const implied = Math.min(reach(B), reach(C) + reach(D) + 1, 2 * reach(C) + 2);
   const accuracy = weakest([B, C, D]);
   const isOpen = [B, C, D].some(({ undecided }) => undecided);
-  if ((!accuracy.exact || isOpen) && implied < ALWAYS_BY_TREES) return autonomousOrder(judge, "b");
+  if ((!accuracy.exact || isOpen) && implied < ALWAYS_BY_TREES)
+    return autonomousOrder(zeroTest, "b");
   if (implied === B.order && B.dependsOn.length === 0) {
     if (!B.undecided) return { ...B, ...accuracy };
     return { ...B, ...accuracy, exact: false, undecided: doubtOf([B, C, D]).undecided };
   }
-  const rest = autonomousOrder(judge, "b", implied + 1);
+  const rest = autonomousOrder(zeroTest, "b", implied + 1);
   return { ...rest, ...weakest([rest, accuracy]) };
 }
 
 /** The order on y′ = f(y) + g(t), whose trees include those of y′ = f(y) and of y′ = Ly + g(t). */
 export function forcedOrder(
-  judge: Judge,
+  zeroTest: ZeroTest,
   nonlinear: OrderFinding,
   linear: OrderFinding,
 ): OrderFinding {
   const bound = lower(nonlinear, linear);
   // Then a vertex of g weighs as much as a chain of vertices of f, and the plain trees decide.
-  if (hasBaseMoments(judge.method, reach(bound))) return bound;
+  if (hasBaseMoments(zeroTest.method, reach(bound))) return bound;
   const last = Math.min(reach(bound), limits.colouredTreeOrder);
-  const found = treeOrder(judge, { problem: "forced", last });
+  const found = treeOrder(zeroTest, { problem: "forced", last });
   return lower(found, bound);
 }

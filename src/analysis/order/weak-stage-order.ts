@@ -1,6 +1,6 @@
 import { apply, entryPowers, range, type Vector } from "../../algebra/matrices/matrix.js";
 import type { Field } from "../../algebra/matrices/field.js";
-import type { Judge } from "../../tableau/rounding/judge.js";
+import type { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import type { Tableau } from "../../tableau/method.js";
 import { afterA, check, highestOrder, type OrderFinding, raised } from "../property.js";
 import { factorial } from "../../algebra/rationals/integer.js";
@@ -22,16 +22,16 @@ function defectResiduals<T>(F: Field<T>, { base }: Tableau<T>): (k: number, j: n
 }
 
 /** The largest q for which b, Aᵀb, … are orthogonal to the stage defects of orders 1 … q. */
-export function weakStageOrder(judge: Judge): OrderFinding {
-  const size = seriesSize(judge);
-  const test = judge.tester(defectResiduals, (k, j) => ({
+export function weakStageOrder(zeroTest: ZeroTest): OrderFinding {
+  const size = seriesSize(zeroTest);
+  const test = zeroTest.tester(defectResiduals, (k, j) => ({
     size: Number(factorial(k - 1)) * size(k + j + 1),
     order: k + j + 1,
   }));
-  const settled = byStageDefect(judge);
-  return highestOrder({ last: recurrenceLength(judge.method), thenAll: true }, function* (k) {
+  const settled = byStageDefect(zeroTest);
+  return highestOrder({ last: recurrenceLength(zeroTest.method), thenAll: true }, function* (k) {
     const defect = `(A ${raised("c", k - 1)} - ${dividedBy(raised("c", k), k)})`;
-    for (const j of range(judge.method.base.b.length)) {
+    for (const j of range(zeroTest.method.base.b.length)) {
       yield check(settled(k, test(k, j)), () => ({ formula: `b·${afterA(j, defect)}` }));
     }
   });

@@ -4,7 +4,7 @@ import type { Exact } from "../../algebra/exact.js";
 import type { RationalFunction } from "../../algebra/formulas/rational-function.js";
 import type { Polynomial } from "../../algebra/polynomials/polynomial.js";
 import { fromDouble, ONE, rational, ZERO } from "../../algebra/rationals/rational.js";
-import type { Judge, Verdict } from "../../tableau/rounding/judge.js";
+import type { ZeroTest, Verdict } from "../../tableau/rounding/zero-test.js";
 import { FAR, isRounded } from "../../tableau/rounding/significant-terms.js";
 import {
   type Accuracy,
@@ -104,25 +104,25 @@ function samples({ start, end, inside }: Dip, axis: Axis): Exact[] {
 }
 
 /** The verdicts on |R| ≤ 1 along a stretch, to the first that fails. */
-function examine(judge: Judge, axis: Axis, dip: Dip): Verdict[] {
+function examine(zeroTest: ZeroTest, axis: Axis, dip: Dip): Verdict[] {
   const verdicts: Verdict[] = [];
   for (const x of samples(dip, axis)) {
     const [gap, size] = [axis.gapAt(x), x.toNumber()];
-    if (gap && size < Infinity) verdicts.push(modulusVerdict(judge, axis.point(size), gap));
+    if (gap && size < Infinity) verdicts.push(modulusVerdict(zeroTest, axis.point(size), gap));
     if (verdicts.some(fails)) break;
   }
   return verdicts;
 }
 
-function margin(judge: Judge, axis: Axis, stretches: Dip[]): Margin {
+function margin(zeroTest: ZeroTest, axis: Axis, stretches: Dip[]): Margin {
   const [first] = stretches;
   const typed = { end: axis.startOf(first), dip: first, ...PROVED };
-  if (!first || !isRounded(judge)) return { ...typed, isUnstable: first !== undefined };
+  if (!first || !isRounded(zeroTest)) return { ...typed, isUnstable: first !== undefined };
   let [end, accuracy] = [Infinity, PROVED];
   let [doubt, failed]: [{ undecided?: Undecided }, Dip?] = [{}];
   // What happens beyond FAR is judged by R(∞).
   for (const dip of stretches.filter(({ start }) => axis.distance(start) < FAR)) {
-    const verdicts = examine(judge, axis, dip);
+    const verdicts = examine(zeroTest, axis, dip);
     if (verdicts.some(fails)) failed = dip;
     if (end < Infinity || verdicts.every(({ holds }) => holds)) {
       if (end === Infinity) accuracy = weakest([accuracy, ...verdicts.map(accuracyOf)]);
@@ -139,7 +139,7 @@ function margin(judge: Judge, axis: Axis, stretches: Dip[]): Margin {
 }
 
 /** The margin, cut where |R| as typed passes the stated bound. Samples alone might miss that. */
-function guaranteed(judge: Judge, axis: Axis, found: Margin): Margin {
+function guaranteed(zeroTest: ZeroTest, axis: Axis, found: Margin): Margin {
   const limit = axis.startOf(dipsOf(axis.gaps(LARGEST_MODULUS))[0]);
   if (limit >= found.end) return found;
   const isShort = limit < Math.min(FAR, 0.99 * found.end);
@@ -149,47 +149,47 @@ function guaranteed(judge: Judge, axis: Axis, found: Margin): Margin {
     end: limit,
     exact: false,
     residual,
-    ...(isShort && doubtOf([found, { undecided: judge.doubt(100) }])),
+    ...(isShort && doubtOf([found, { undecided: zeroTest.doubt(100) }])),
   };
 }
 
 /** Where |R| crosses 1 at a low angle, rounding moves the crossing far. */
-function resolved(judge: Judge, axis: Axis, found: Margin): Margin {
+function resolved(zeroTest: ZeroTest, axis: Axis, found: Margin): Margin {
   const { end, undecided } = found;
-  if (undecided || !isRounded(judge) || judge.method.tolerance || !(end > 0 && end < FAR))
+  if (undecided || !isRounded(zeroTest) || zeroTest.method.tolerance || !(end > 0 && end < FAR))
     return found;
   const x = axis.at(end * (1 - END_SHARE));
   const gap = axis.gapAt(fromDouble(x))?.toNumber();
   if (gap === undefined) return found;
-  const factor = squaredModulusRadius(judge, axis.point(x))(true) / Math.abs(gap);
+  const factor = squaredModulusRadius(zeroTest, axis.point(x))(true) / Math.abs(gap);
   // The gap may itself be mostly rounding, so the digits are estimated with room.
-  return factor > 1 ? { ...found, undecided: judge.doubt(10 * factor) } : found;
+  return factor > 1 ? { ...found, undecided: zeroTest.doubt(10 * factor) } : found;
 }
 
 /** Rounding leaves some excess, however small, wherever the interval is longer than as typed. */
-function stated(judge: Judge, axis: Axis, typed: Dip[], found: Margin): Margin {
+function stated(zeroTest: ZeroTest, axis: Axis, typed: Dip[], found: Margin): Margin {
   if (found.end <= axis.startOf(typed[0])) return found;
-  return guaranteed(judge, axis, {
+  return guaranteed(zeroTest, axis, {
     ...found,
     exact: false,
     residual: found.residual || Number.MIN_VALUE,
   });
 }
 
-export function realMargin(judge: Judge, R: RationalFunction): Margin {
+export function realMargin(zeroTest: ZeroTest, R: RationalFunction): Margin {
   const axis = negativeAxis(R);
   const typed = dipsOf(axis.gaps(ONE));
-  return resolved(judge, axis, stated(judge, axis, typed, margin(judge, axis, typed)));
+  return resolved(zeroTest, axis, stated(zeroTest, axis, typed, margin(zeroTest, axis, typed)));
 }
 
 /** Near the origin |R(iy)| is so close to 1 that only the terms of its series can be judged. */
-export function imaginaryMargin(judge: Judge, R: RationalFunction): Margin {
+export function imaginaryMargin(zeroTest: ZeroTest, R: RationalFunction): Margin {
   const axis = imaginaryAxis(R);
   const [E] = axis.gaps(ONE);
   const typed = dipsOf([E]);
-  let found = margin(judge, axis, typed);
-  if (!isRounded(judge) || typed.length === 0) return found;
-  const { power, verdict, ...accuracy } = firstModulusTerm(judge);
+  let found = margin(zeroTest, axis, typed);
+  if (!isRounded(zeroTest) || typed.length === 0) return found;
+  const { power, verdict, ...accuracy } = firstModulusTerm(zeroTest);
   if (verdict?.undecided) {
     const end = axis.startOf(typed[0]);
     return { ...found, end, ...PROVED, ...doubtOf([verdict]) };
@@ -205,11 +205,11 @@ export function imaginaryMargin(judge: Judge, R: RationalFunction): Margin {
   if (verdict && found.end === 0) {
     // The terms before this one are rounding, and have joined the origin to a stretch further out.
     const { end, undecided } = margin(
-      judge,
+      zeroTest,
       axis,
       dipsOf([E.map((c, m) => (m < power ? ZERO : c))]),
     );
     found = { ...found, end, ...accuracy, ...doubtOf([{ undecided }, found]) };
   }
-  return resolved(judge, axis, stated(judge, axis, typed, found));
+  return resolved(zeroTest, axis, stated(zeroTest, axis, typed, found));
 }

@@ -5,7 +5,7 @@ import { iterates, type Matrix } from "../../algebra/matrices/matrix.js";
 import { factorial } from "../../algebra/rationals/integer.js";
 import { fromDouble, rational } from "../../algebra/rationals/rational.js";
 import { inverseInDoubles, solverNear } from "../../tableau/rounding/inverse.js";
-import { Judge, type Radius, type Verdict } from "../../tableau/rounding/judge.js";
+import { ZeroTest, type Radius, type Verdict } from "../../tableau/rounding/zero-test.js";
 import { exponentialOrder, seriesSize } from "../order/linear-order.js";
 import { type Accuracy, accuracyFrom, accuracyOf, atLeastZero, weakest } from "../property.js";
 import { squaredModulusTerm } from "./half-plane.js";
@@ -22,9 +22,9 @@ const asReal = <T>(X: Matrix<T>, Y: Matrix<T>, negate: (x: T) => T): T[][] => [
 ];
 
 /** How far rounding may move |R(z)|², for z on an axis. */
-export function squaredModulusRadius(judge: Judge, { re, im }: ComplexNumber): Radius {
-  const { A, b } = judge.method.base;
-  const values = judge.balls.base.A.map((row) => row.map(({ value }) => value));
+export function squaredModulusRadius(zeroTest: ZeroTest, { re, im }: ComplexNumber): Radius {
+  const { A, b } = zeroTest.method.base;
+  const values = zeroTest.balls.base.A.map((row) => row.map(({ value }) => value));
   const inverse = inverseInDoubles(
     asReal(
       values.map((row, i) => row.map((a, j) => +(i === j) - re * a)),
@@ -35,7 +35,7 @@ export function squaredModulusRadius(judge: Judge, { re, im }: ComplexNumber): R
   if (!inverse) return () => Infinity;
   // Then b and the last row are rounded alike, and R is the last stage.
   const isLastStage = b.every((x, j) => x.equals(A.at(-1)![j]));
-  const radius = judge.radii(
+  const radius = zeroTest.radii(
     <T>(F: Field<T>, { base }: { base: { A: Matrix<T>; b: readonly T[] } }) =>
       () => {
         const [x, y] = [re, im].map((part) => F.from(fromDouble(part)));
@@ -57,19 +57,21 @@ export function squaredModulusRadius(judge: Judge, { re, im }: ComplexNumber): R
 }
 
 /** The verdict on |R(z)| ≤ 1, given 1 − |R(z)|² exactly. */
-export function modulusVerdict(judge: Judge, z: ComplexNumber, gap: Exact): Verdict {
+export function modulusVerdict(zeroTest: ZeroTest, z: ComplexNumber, gap: Exact): Verdict {
   if (gap.sign() >= 0) return { holds: true, exact: true, residual: gap };
   let radius: Radius | undefined;
-  const lazily: Radius = (isSharp) => (radius ??= squaredModulusRadius(judge, z))(isSharp);
-  return atLeastZero(judge.decide(gap, lazily, { target: 1, size: 2 }));
+  const lazily: Radius = (isSharp) => (radius ??= squaredModulusRadius(zeroTest, z))(isSharp);
+  return atLeastZero(zeroTest.decide(gap, lazily, { target: 1, size: 2 }));
 }
 
 /** The first term of 1 − |R(iy)|² that does not count as zero, and the accuracy of those before it. */
-export function firstModulusTerm(judge: Judge): Accuracy & { power: number; verdict?: Verdict } {
-  const counting = new Judge(judge.method);
+export function firstModulusTerm(
+  zeroTest: ZeroTest,
+): Accuracy & { power: number; verdict?: Verdict } {
+  const counting = new ZeroTest(zeroTest.method);
   const order = exponentialOrder(counting);
-  const size = seriesSize(judge);
-  const test = judge.tester(
+  const size = seriesSize(zeroTest);
+  const test = zeroTest.tester(
     (F, { base: { A, b } }) => {
       const stages = iterates(
         F,
@@ -92,7 +94,7 @@ export function firstModulusTerm(judge: Judge): Accuracy & { power: number; verd
     (m) => ({ unit: 2, target: 2 * size(2 * m), order: 2 * m }),
   );
   let accuracy = accuracyFrom(counting.largestResidual);
-  for (let power = (order >> 1) + 1; power <= judge.method.base.b.length; power++) {
+  for (let power = (order >> 1) + 1; power <= zeroTest.method.base.b.length; power++) {
     const verdict = test(power);
     if (!verdict.holds) return { power, verdict, ...accuracy };
     accuracy = weakest([accuracy, accuracyOf(verdict)]);

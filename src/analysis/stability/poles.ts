@@ -3,7 +3,7 @@ import { range } from "../../algebra/matrices/matrix.js";
 import { Polynomial } from "../../algebra/polynomials/polynomial.js";
 import type { RationalFunction } from "../../algebra/formulas/rational-function.js";
 import { blockTriangular } from "../../linear/schur.js";
-import type { Judge } from "../../tableau/rounding/judge.js";
+import type { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { significantDeterminant } from "../../tableau/rounding/significant-terms.js";
 import {
   accuracyOf,
@@ -31,19 +31,19 @@ function leftmostRoot(p: Polynomial): ComplexNumber {
 }
 
 /** A point with Re z ≤ 0 at which I − zA is singular. R need not have a pole there. */
-export function singularPoint(judge: Judge): ComplexNumber | undefined {
-  const { q } = significantDeterminant(judge);
+export function singularPoint(zeroTest: ZeroTest): ComplexNumber | undefined {
+  const { q } = significantDeterminant(zeroTest);
   if (parametersIn(q.coefficients).length > 0 || rootsLieRight(q)) return undefined;
   return leftmostRoot(q.squareFree());
 }
 
 /** That R has no pole with Re z ≤ 0. Rounding can give a singular A a pole far out. */
 export function noLeftPole(
-  judge: Judge,
+  zeroTest: ZeroTest,
   { denominator }: RationalFunction,
 ): Property & { pole?: ComplexNumber } {
   if (rootsLieRight(denominator)) return decided(true);
-  const small = significantDeterminant(judge).verdicts.filter((verdict) => !fails(verdict));
+  const small = significantDeterminant(zeroTest).verdicts.filter((verdict) => !fails(verdict));
   const near = new Polynomial(
     denominator.coefficients.slice(0, denominator.degree + 1 - small.length),
   );

@@ -4,7 +4,7 @@ import { exactField, type Field } from "../../algebra/matrices/field.js";
 import { identity, multiply, range, resolventDeterminant } from "../../algebra/matrices/matrix.js";
 import { Polynomial } from "../../algebra/polynomials/polynomial.js";
 import { fromDouble, ZERO } from "../../algebra/rationals/rational.js";
-import type { Judge, Verdict } from "../../tableau/rounding/judge.js";
+import type { ZeroTest, Verdict } from "../../tableau/rounding/zero-test.js";
 import type { Block } from "../../tableau/method.js";
 import { accuracyOf, doubtOf, fails, PROVED, TOO_LARGE, weakest } from "../property.js";
 import { balls } from "../../algebra/matrices/ball.js";
@@ -67,9 +67,9 @@ function radius(count: number, holds: (index: number, r: Exact) => boolean): num
   return r;
 }
 
-/** Nothing where the base has free parameters. `judge` is that of the base alone. */
-export function sspCoefficient(judge: Judge): Measure | undefined {
-  const { base, parameters } = judge.method;
+/** Nothing where the base has free parameters. `zeroTest` is that of the base alone. */
+export function sspCoefficient(zeroTest: ZeroTest): Measure | undefined {
+  const { base, parameters } = zeroTest.method;
   if (parameters.length > 0) return undefined;
   const stages = usedStages(base);
   const K = extended(exactField, base, stages);
@@ -81,7 +81,10 @@ export function sspCoefficient(judge: Judge): Measure | undefined {
   if (K.some((row, i) => row.some((x, j) => isBad(x, i, j)))) return { value: 0, ...PROVED };
 
   if (stages.length > MOST_EXACT_STAGES) {
-    const value = clearCrossing(extended(balls, judge.balls.base, stages), judge.method.tolerance);
+    const value = clearCrossing(
+      extended(balls, zeroTest.balls.base, stages),
+      zeroTest.method.tolerance,
+    );
     if (value !== undefined) return { value, ...PROVED };
   }
 
@@ -91,10 +94,10 @@ export function sspCoefficient(judge: Judge): Measure | undefined {
   const whole = polynomials.map(clearDenominators);
   const isMet = (index: number, r: Exact): boolean => whole[index].evaluate(r).sign() >= 0;
   const proved = radius(polynomials.length, isMet);
-  if (!judge.isLenient) return { value: proved, ...PROVED };
+  if (!zeroTest.isLenient) return { value: proved, ...PROVED };
 
   // At an optimal method's coefficient many entries touch zero, and rounding pushes some below.
-  const radii = judge.radii((F, tableau) => {
+  const radii = zeroTest.radii((F, tableau) => {
     const rough = monotonicityPolynomials(F, extended(F, tableau.base, stages));
     return (index: number, r: Exact) =>
       rough[index].reduceRight((sum, c) => F.add(F.mul(sum, F.from(r)), c), F.zero);
@@ -103,7 +106,7 @@ export function sspCoefficient(judge: Judge): Measure | undefined {
     if (isMet(index, r)) return { holds: true, exact: true, residual: ZERO };
     const value = polynomials[index].evaluate(r);
     const unit = Math.abs(polynomials[0].evaluate(r).toNumber());
-    return judge.decide(value, radii(index, r), { unit, target: unit / 50, size: unit });
+    return zeroTest.decide(value, radii(index, r), { unit, target: unit / 50, size: unit });
   };
   const verdictsAt = (r: number): Verdict[] => polynomials.map((_, i) => test(i, fromDouble(r)));
   /** The entry that ends the search sets the value by its own root, so that rounding adds nothing. */

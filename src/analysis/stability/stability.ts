@@ -2,7 +2,7 @@
 import { type Exact, isConstant, magnitude } from "../../algebra/exact.js";
 import type { RationalFunction } from "../../algebra/formulas/rational-function.js";
 import { fromDouble, ONE, rational } from "../../algebra/rationals/rational.js";
-import { Judge } from "../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import {
   FAR,
   type Significant,
@@ -98,11 +98,11 @@ function withParameters(R: RationalFunction): Stability {
 }
 
 /** Rounding is allowed for on numbers only. Where R has no parameter, any member of a family does. */
-export function numericJudge(judge: Judge): Judge {
-  const { method } = judge;
-  if (method.parameters.length === 0 || !judge.isLenient) return judge;
-  if (parametersOfFunction(stabilityFunction(method)).length > 0) return judge;
-  return new Judge(sampleParameters(method).at);
+export function numericTest(zeroTest: ZeroTest): ZeroTest {
+  const { method } = zeroTest;
+  if (method.parameters.length === 0 || !zeroTest.isLenient) return zeroTest;
+  if (parametersOfFunction(stabilityFunction(method)).length > 0) return zeroTest;
+  return new ZeroTest(sampleParameters(method).at);
 }
 
 const measureOf = ({ end, exact, residual, undecided }: Margin): Measure => ({
@@ -124,33 +124,33 @@ function isStableAtInfinity({ function: R, undecided, ...accuracy }: Significant
   return undecided ? undecidedProperty(undecided) : decided(false);
 }
 
-/** R(∞), and the function that it is read from. `given` is the judge of a base alone. */
-export function limitAtInfinity(given: Judge): {
+/** R(∞), and the function that it is read from. `given` is the zero test of a base alone. */
+export function limitAtInfinity(given: ZeroTest): {
   significant: Significant;
   atInfinity: Stability["atInfinity"];
 } {
-  const judge = numericJudge(given);
-  const significant = significantStabilityFunction(judge);
+  const zeroTest = numericTest(given);
+  const significant = significantStabilityFunction(zeroTest);
   const value = limitOf(significant.function);
   // A doubt on whether a finite limit is zero leaves its value as typed. One on a degree does not.
   const isOpen =
     significant.undecided &&
-    (value === null || significantDeterminant(judge).verdicts.some((x) => x.undecided));
+    (value === null || significantDeterminant(zeroTest).verdicts.some((x) => x.undecided));
   const accuracy = value === null ? PROVED : weakest([significant]);
   return { significant, atInfinity: { value, ...accuracy, ...(isOpen && doubtOf([significant])) } };
 }
 
-/** `given` is the judge of the base alone. */
-export function stabilityOf(given: Judge): Stability {
-  const judge = numericJudge(given);
-  const R = stabilityFunction(judge.method);
+/** `given` is the zero test of the base alone. */
+export function stabilityOf(given: ZeroTest): Stability {
+  const zeroTest = numericTest(given);
+  const R = stabilityFunction(zeroTest.method);
   if (parametersOfFunction(R).length > 0) return withParameters(R);
   // A-stable: no pole on the left, and |Q(iy)|² − |P(iy)|² ≥ 0.
-  const imaginary = imaginaryMargin(judge, R);
-  const poles = imaginary.isUnstable ? undefined : noLeftPole(judge, R);
+  const imaginary = imaginaryMargin(zeroTest, R);
+  const poles = imaginary.isUnstable ? undefined : noLeftPole(zeroTest, R);
   const isProved = !imaginary.dip && poles?.holds && poles.exact;
-  const real = isProved ? imaginary : realMargin(judge, R);
-  const { significant, atInfinity: found } = limitAtInfinity(judge);
+  const real = isProved ? imaginary : realMargin(zeroTest, R);
+  const { significant, atInfinity: found } = limitAtInfinity(zeroTest);
 
   let aStable: Stability["aStable"] = decided(true);
   if (!isProved) {

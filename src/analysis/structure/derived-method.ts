@@ -16,14 +16,17 @@ import {
   type Tableau,
   type Written,
 } from "../../tableau/method.js";
-import { Judge } from "../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { linearOrder } from "../order/linear-order.js";
 
 /** Whether the order conditions need the rounding. Long fractions and 0.4375 are often exact. */
 export function needsRounding(method: Method): boolean {
   return [method, ...(method.explicit ? [partOf(method, "explicit")] : [])].some((part) => {
-    const judge = new Judge(part);
-    return judge.isLenient && (linearOrder(judge) < 2 || !judge.allExact || !!judge.undecided);
+    const zeroTest = new ZeroTest(part);
+    return (
+      zeroTest.isLenient &&
+      (linearOrder(zeroTest) < 2 || !zeroTest.allExact || !!zeroTest.undecided)
+    );
   });
 }
 
@@ -60,7 +63,7 @@ export function derivedMethod(
 
   const kept = new Map<Ball, Written>();
   const rough = sources.map((source) =>
-    mapTableau(new Judge(source).balls, (ball, place) => {
+    mapTableau(new ZeroTest(source).balls, (ball, place) => {
       const written = source.written && entryAt(source.written, place);
       if (written?.text && /^[-+\d./e]+$/.test(written.text)) kept.set(ball, written);
       return ball;

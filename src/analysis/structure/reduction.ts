@@ -8,7 +8,7 @@ import {
   type Tableau,
   type WeightedBlock,
 } from "../../tableau/method.js";
-import { Judge, type Verdict } from "../../tableau/rounding/judge.js";
+import { ZeroTest, type Verdict } from "../../tableau/rounding/zero-test.js";
 import {
   allHold,
   decided,
@@ -47,17 +47,17 @@ function usedStages(method: Method): number[] {
 
 /** The coarsest groups of stages whose rows agree in their forcing, and in their sum over each group. */
 function equalStages(
-  judge: Judge,
+  zeroTest: ZeroTest,
   used: number[],
   isEqual: (verdict: Verdict) => boolean,
 ): { groups: number[][]; verdicts: Verdict[] } {
-  const { companion } = judge.method;
-  const forcing = judge.tester(
+  const { companion } = zeroTest.method;
+  const forcing = zeroTest.tester(
     (F, { base, companion }) =>
       (i: number, k: number, j: number) =>
         companion ? F.sub(companion.A[i][j], companion.A[k][j]) : F.sub(base.c[i], base.c[k]),
   );
-  const sums = judge.tester(
+  const sums = zeroTest.tester(
     (F, tableau) => (i: number, k: number, part: number, group: number[]) => {
       const { A } = squareBlocks(tableau)[part];
       return F.sub(sumOver(F, A[i], group), sumOver(F, A[k], group));
@@ -65,7 +65,7 @@ function equalStages(
   );
   function* comparison(i: number, k: number, groups: number[][]): Generator<Verdict> {
     for (const j of range(companion?.c.length ?? 1)) yield forcing(i, k, j);
-    for (const part of range(squareBlocks(judge.method).length)) {
+    for (const part of range(squareBlocks(zeroTest.method).length)) {
       for (const group of groups) yield sums(i, k, part, group);
     }
   }
@@ -144,10 +144,10 @@ export function reduce(given: Method): Reduction {
   let [method, stages] = [given, given.base.b.map((_, i) => [i])];
   const [steps, warnings]: [Property[], string[]] = [[], []];
   for (;;) {
-    const [judge, used] = [new Judge(method), usedStages(method)];
-    const possible = equalStages(judge, used, (verdict) => !fails(verdict));
+    const [zeroTest, used] = [new ZeroTest(method), usedStages(method)];
+    const possible = equalStages(zeroTest, used, (verdict) => !fails(verdict));
     const { undecided } = doubtOf(possible.verdicts);
-    const { groups, verdicts } = undecided ? equalStages(judge, used, (x) => x.holds) : possible;
+    const { groups, verdicts } = undecided ? equalStages(zeroTest, used, (x) => x.holds) : possible;
     if (groups.length === stages.length) {
       if (steps.length > 0)
         return {

@@ -2,7 +2,7 @@
 import { exactField, type Field } from "../../algebra/matrices/field.js";
 import { type Matrix, range } from "../../algebra/matrices/matrix.js";
 import { baseOf, checkArguments, type Method, partOf, type Tableau } from "../../tableau/method.js";
-import { Judge, type Verdict } from "../../tableau/rounding/judge.js";
+import { ZeroTest, type Verdict } from "../../tableau/rounding/zero-test.js";
 import {
   allHold,
   atLeastZero,
@@ -40,23 +40,23 @@ export function algebraicStabilityMatrix(method: Method): Matrix {
 }
 
 /** Rounding moves an eigenvalue of M by at most the largest sum of the radii in a row. */
-function leastEigenvalue(judge: Judge, M: Matrix, size: number): Verdict {
-  const radii = judge.radii(entryOfM);
+function leastEigenvalue(zeroTest: ZeroTest, M: Matrix, size: number): Verdict {
+  const radii = zeroTest.radii(entryOfM);
   const radius = (): number =>
     Math.max(...M.map((row, i) => row.reduce((sum, _, j) => sum + radii(i, j)(false), 0)));
-  const finest = judge.isLenient ? judge.method.tolerance || radius() || 1 : 1;
+  const finest = zeroTest.isLenient ? zeroTest.method.tolerance || radius() || 1 : 1;
   const bits = 128 + Math.ceil(Math.max(0, -Math.log2(finest)));
-  return judge.decide(negativePart(M, bits), radius, { size });
+  return zeroTest.decide(negativePart(M, bits), radius, { size });
 }
 
 function nonlinearStability(
-  judge: Judge,
+  zeroTest: ZeroTest,
   stageName: (i: number) => number,
 ): Pick<Structure, "algebraicallyStable" | "symplectic"> {
-  const stages = range(judge.method.base.b.length);
-  const size = Math.max(...judge.balls.base.b.map(({ value }) => value ** 2));
-  const entry = judge.tester(entryOfM, () => ({ size }));
-  const weight = judge.tester(
+  const stages = range(zeroTest.method.base.b.length);
+  const size = Math.max(...zeroTest.balls.base.b.map(({ value }) => value ** 2));
+  const entry = zeroTest.tester(entryOfM, () => ({ size }));
+  const weight = zeroTest.tester(
     (_, { base }) =>
       (i: number) =>
         base.b[i],
@@ -75,12 +75,12 @@ function nonlinearStability(
   if (because)
     return { symplectic, algebraicallyStable: { ...every([...weights, ...diagonal]), because } };
   if (symplectic.holds) return { symplectic, algebraicallyStable: every([...weights, symplectic]) };
-  const M = algebraicStabilityMatrix(judge.method);
+  const M = algebraicStabilityMatrix(zeroTest.method);
   const dependsOn = parametersIn(M.flat());
   const definite =
     dependsOn.length > 0
       ? { holds: null, ...PROVED, dependsOn }
-      : allHold([leastEigenvalue(judge, M, size)]);
+      : allHold([leastEigenvalue(zeroTest, M, size)]);
   const reason = fails(definite) && { because: "M has a negative eigenvalue" };
   return { symplectic, algebraicallyStable: { ...every([...weights, definite]), ...reason } };
 }
@@ -93,10 +93,10 @@ export const plainBase = (method: Method): Method =>
 export function structureOf(method: Method): Structure {
   checkArguments(method);
   const { reducible, stages, method: reduced } = reduce(plainBase(method));
-  const judge = new Judge(reduced);
+  const zeroTest = new ZeroTest(reduced);
   const found = {
-    ...nonlinearStability(judge, (i) => stages[i][0] + 1),
-    symmetric: symmetry(judge),
+    ...nonlinearStability(zeroTest, (i) => stages[i][0] + 1),
+    symmetric: symmetry(zeroTest),
   };
   // What holds of the reduced method is as exact as the reduction.
   const inherited = <P extends Property>(x: P): P =>

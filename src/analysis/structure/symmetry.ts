@@ -1,25 +1,25 @@
 import { isConstant } from "../../algebra/exact.js";
 import { range } from "../../algebra/matrices/matrix.js";
-import type { Judge, Verdict } from "../../tableau/rounding/judge.js";
+import type { ZeroTest, Verdict } from "../../tableau/rounding/zero-test.js";
 import { allHold, decided, fails, type Property } from "../property.js";
 
 /**
  * Whether the method is its own adjoint: some pairing i ↔ i′ of its stages has b_i = b_i′ and
- * a_ij + a_i′j′ = b_j. `judge` is that of an irreducible base, for which that is also necessary.
+ * a_ij + a_i′j′ = b_j. `zeroTest` is that of an irreducible base, for which that is also necessary.
  */
-export function symmetry(judge: Judge): Property {
-  const stages = range(judge.method.base.b.length);
-  const weights = judge.tester(
+export function symmetry(zeroTest: ZeroTest): Property {
+  const stages = range(zeroTest.method.base.b.length);
+  const weights = zeroTest.tester(
     (F, { base }) =>
       (i: number, k: number) =>
         F.sub(base.b[i], base.b[k]),
   );
   // This follows from the rest. It leaves few partners to try.
-  const nodes = judge.tester((F, { base: { A, b } }) => {
+  const nodes = zeroTest.tester((F, { base: { A, b } }) => {
     const [whole, ...sums] = [b, ...A].map((row) => row.reduce(F.add));
     return (i: number, k: number) => F.sub(F.add(sums[i], sums[k]), whole);
   });
-  const entries = judge.tester(
+  const entries = zeroTest.tester(
     (F, { base: { A, b } }) =>
       (i: number, j: number, k: number, l: number) =>
         F.sub(F.add(A[i][j], A[k][l]), b[j]),

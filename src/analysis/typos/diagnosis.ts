@@ -12,7 +12,7 @@ import {
   type Place,
   placeName,
 } from "../../tableau/method.js";
-import { Judge, nearMiss } from "../../tableau/rounding/judge.js";
+import { ZeroTest, nearMiss } from "../../tableau/rounding/zero-test.js";
 import { brief } from "../../tableau/row-sums.js";
 import { maclaurinResiduals } from "../error/series-coefficients.js";
 import { linearOrder, stiffFinding } from "../order/linear-order.js";
@@ -20,7 +20,7 @@ import { treeOrder } from "../order/tree-order.js";
 import { treeResiduals, treesOfOrder } from "../order/trees.js";
 import { type OrderFinding, reach } from "../property.js";
 import { onRowSums, strayRows } from "./row-sums.js";
-import { type Conditions, mended, suspects } from "./suspects.js";
+import { type OrderResiduals, mended, suspects } from "./suspects.js";
 
 /** Trees beyond this order would slow the search and seldom change its answer. */
 const HIGHEST = 8;
@@ -31,12 +31,12 @@ const HIGHEST_SUSPECTED = 5;
 /** With more stages, only the weights are searched. */
 const MOST_STAGES = 32;
 
-const byTrees = (judge: Judge, weights: "b" | "bHat"): OrderFinding =>
-  treeOrder(judge, { problem: "autonomous", last: HIGHEST, weights });
+const byTrees = (zeroTest: ZeroTest, weights: "b" | "bHat"): OrderFinding =>
+  treeOrder(zeroTest, { problem: "autonomous", last: HIGHEST, weights });
 
 function orders(method: Method): number[] {
   const weights = method.base.bHat ? (["b", "bHat"] as const) : (["b"] as const);
-  return weights.map((x) => reach(byTrees(new Judge(method), x)));
+  return weights.map((x) => reach(byTrees(new ZeroTest(method), x)));
 }
 
 const total = (x: number[]): number => x.reduce((sum, order) => sum + order);
@@ -83,7 +83,7 @@ function strayRowAdvice(base: Method): string[] {
     }
   }
   const summed = onRowSums(base);
-  const [before, after] = [base, summed].map((method) => linearOrder(new Judge(method)));
+  const [before, after] = [base, summed].map((method) => linearOrder(new ZeroTest(method)));
   if (after <= before) return [];
   const changes = slips.map(({ row }) => `c${row + 1} should be ${brief(summed.base.c[row])}`);
   return [
@@ -93,7 +93,7 @@ function strayRowAdvice(base: Method): string[] {
 
 const placesIn = (method: Method): Place[] => entriesOf(mapTableau(method, (_, place) => place));
 
-function treeConditions(base: Method, weights: "b" | "bHat"): Conditions {
+function treeConditions(base: Method, weights: "b" | "bHat"): OrderResiduals {
   const kind = kindOf(base);
   const isFree = ({ row, column }: Place): boolean =>
     kind === "implicit" || column! < row || (column === row && kind !== "explicit");
@@ -101,7 +101,7 @@ function treeConditions(base: Method, weights: "b" | "bHat"): Conditions {
   const takesA = weights === "b" && base.base.b.length <= MOST_STAGES;
   return {
     first: 1,
-    find: (judge) => byTrees(judge, weights),
+    find: (zeroTest) => byTrees(zeroTest, weights),
     residuals(F, tableau) {
       const residual = treeResiduals(F, tableau, weights);
       return (order) => treesOfOrder("autonomous", order).map(residual);
@@ -112,9 +112,9 @@ function treeConditions(base: Method, weights: "b" | "bHat"): Conditions {
   };
 }
 
-const companionConditions = (method: Method): Conditions => ({
+const companionConditions = (method: Method): OrderResiduals => ({
   first: 0,
-  find: (judge) => stiffFinding(judge),
+  find: (zeroTest) => stiffFinding(zeroTest),
   residuals(F, tableau) {
     const w = maclaurinResiduals(F, tableau);
     return (k) => range(tableau.base.b.length + 2).map((l) => w(k, l));
@@ -126,11 +126,11 @@ const companionConditions = (method: Method): Conditions => ({
 
 function suspectAdvice(
   method: Method,
-  conditions: Conditions,
+  conditions: OrderResiduals,
   name: string,
   known?: OrderFinding,
 ): string[] {
-  const finding = known ?? conditions.find(new Judge(method));
+  const finding = known ?? conditions.find(new ZeroTest(method));
   const [before, { failure }] = [reach(finding), finding];
   if (!failure || before > HIGHEST_SUSPECTED) return [];
   const isSmall = nearMiss(failure.residual, failure.expected.toNumber() || 1e-2) !== undefined;

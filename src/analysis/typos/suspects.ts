@@ -12,14 +12,14 @@ import {
   type Place,
   type Tableau,
 } from "../../tableau/method.js";
-import { Judge } from "../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { gradient, input, traced } from "../../tableau/rounding/sensitivity.js";
 import { type OrderFinding, reach } from "../property.js";
 import { summed } from "./row-sums.js";
 
 /** An order, and the residuals that define it. */
-export interface Conditions {
-  find(judge: Judge): OrderFinding;
+export interface OrderResiduals {
+  find(zeroTest: ZeroTest): OrderFinding;
   /** Those of one order. */
   residuals<T>(F: Field<T>, tableau: Tableau<T>): (order: number) => T[];
   first: number;
@@ -70,7 +70,7 @@ export function mended(
  */
 export function suspects(
   method: Method,
-  conditions: Conditions,
+  conditions: OrderResiduals,
   before: number,
   isSmall: boolean,
 ): Suspect[] {
@@ -80,7 +80,7 @@ export function suspects(
     for (let order = conditions.first; order <= before + 1; order++) all.push(...of(order));
     return all;
   };
-  const rough = new Judge(method).balls;
+  const rough = new ZeroTest(method).balls;
   const inputs = mapTableau(rough, ({ value, radius }) => input(value, radius));
   const exactly = upTo(exactField, method);
   const rows = upTo(traced, inputs).map((result, index) => {
@@ -123,7 +123,7 @@ export function suspects(
       place,
       value,
       radius,
-      after: conditions.find(new Judge(mended(method, place, value, radius))),
+      after: conditions.find(new ZeroTest(mended(method, place, value, radius))),
     };
   });
   const best = Math.max(before + (isSmall ? 1 : 2), ...found.map(({ after }) => reach(after)));

@@ -5,7 +5,7 @@ import { at, InputError, quote } from "../../errors.js";
 import { limits } from "../../limits.js";
 import type { Method } from "../../tableau/method.js";
 import { substitute } from "../../tableau/parameters.js";
-import { withTolerance } from "../../tableau/rounding/judge.js";
+import { withTolerance } from "../../tableau/rounding/zero-test.js";
 import { warn } from "../messages.js";
 import { withoutProgress } from "../progress.js";
 

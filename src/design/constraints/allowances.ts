@@ -4,12 +4,12 @@ import { exactField as F } from "../../algebra/matrices/field.js";
 import { factorial } from "../../algebra/rationals/integer.js";
 import { range } from "../../algebra/matrices/matrix.js";
 import { rational } from "../../algebra/rationals/rational.js";
-import { Judge } from "../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { type Block, entryAt, mapTableau, type Method } from "../../tableau/method.js";
 import { momentSolution } from "../moments.js";
 import { seededRandom } from "../../random.js";
 import type { ReadRequirement } from "./requirement.js";
-import { Conditions } from "../system.js";
+import { CompanionEquations } from "../system.js";
 
 const TRIALS = 6;
 
@@ -38,7 +38,7 @@ export function allowances(
   requirements: readonly ReadRequirement[],
 ): number[] {
   const { tolerance } = base;
-  if (tolerance !== undefined || !new Judge(base).isLenient) {
+  if (tolerance !== undefined || !new ZeroTest(base).isLenient) {
     return requirements.map(({ terms }) =>
       terms.reduce((sum, [factor, [symbol, k]]) => {
         const unit = symbol === "w" || symbol === "x" ? Number(factorial(k)) : 1;
@@ -47,7 +47,10 @@ export function allowances(
     );
   }
   const gapsAt = (block: Block): Exact[] => {
-    const [conditions, unknowns] = [new Conditions(block, nodes), momentSolution(block, nodes)];
+    const [conditions, unknowns] = [
+      new CompanionEquations(block, nodes),
+      momentSolution(block, nodes),
+    ];
     return requirements.map(({ label, terms, value }) => {
       const { coefficients, rhs } = conditions.combination(label, terms, value);
       return rhs.sub(F.dot(coefficients, unknowns));

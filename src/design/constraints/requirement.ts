@@ -4,7 +4,12 @@ import { polynomialIn } from "../../algebra/formulas/formula.js";
 import { at, InputError, quote } from "../../errors.js";
 import { type Evaluator, readValue, type Value } from "../../expression/evaluate.js";
 import { checkParameter } from "../../tableau/build.js";
-import { type Conditions, type Constraint, type Quantity, quantityName } from "../system.js";
+import {
+  type CompanionEquations,
+  type Constraint,
+  type Quantity,
+  quantityName,
+} from "../system.js";
 
 /** Σ factor · quantity = value. A factor defaults to 1, and the value to 0. */
 export interface LinearEquation {
@@ -83,7 +88,7 @@ function textOf({ terms, value }: Sides): string {
 
 export function readRequirement(
   requirement: Requirement,
-  conditions: Conditions,
+  conditions: CompanionEquations,
   evaluator: Evaluator,
 ): ReadRequirement {
   const isText = typeof requirement === "string";

@@ -3,7 +3,7 @@ import { interpolantStiffFinding } from "../../analysis/adaptive/interpolant-ord
 import { exponentialFinding } from "../../analysis/order/linear-order.js";
 import { reach, type Undecided, undecidedText } from "../../analysis/property.js";
 import { embeddedOf, type Method } from "../../tableau/method.js";
-import { embeddedJudge, Judge } from "../../tableau/rounding/judge.js";
+import { embeddedTest, ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { withEmbedded } from "./embedded.js";
 import { linearDenseOrder, withCompanionInterpolant, withInterpolant } from "./interpolant.js";
 import { verifyCompanion } from "../verify.js";
@@ -25,7 +25,7 @@ export const onePartWarnings = (given: Method, { base, explicit }: Method): stri
     );
 
 /** Carries the base's further weights over to a companion of the given order. */
-export function withFurtherWeights(
+export function withEmbeddedAndDense(
   main: Method,
   order: number,
   asked: { embedded?: boolean; dense?: boolean },
@@ -43,7 +43,7 @@ export function withFurtherWeights(
   if (asked.embedded || method.base.bHat) {
     method = withEmbedded(method);
     const lower = embeddedOf(method);
-    const own = exponentialFinding(embeddedJudge(lower));
+    const own = exponentialFinding(embeddedTest(lower));
     const most = Math.min(reach(own), main.companion!.c.length - 1);
     const { failure, undecided } = verifyCompanion(lower, most);
     const has = (found.embeddedOrder = failure ? failure.k - 1 : most);
@@ -52,7 +52,7 @@ export function withFurtherWeights(
   }
   if (asked.dense || method.base.dense) {
     method = asked.dense ? withInterpolant(method) : withCompanionInterpolant(method);
-    const finding = interpolantStiffFinding(new Judge(method));
+    const finding = interpolantStiffFinding(new ZeroTest(method));
     found.denseOrder = Math.min(reach(finding), order);
     remark("the interpolant", found.denseOrder, linearDenseOrder(method, order), finding.undecided);
   }

@@ -6,9 +6,9 @@ import { rational, ZERO } from "../../algebra/rationals/rational.js";
 import { exponentialOrder, exponentialResiduals } from "../../analysis/order/linear-order.js";
 import { MathError } from "../../errors.js";
 import { baseOf, checkArguments, type Method } from "../../tableau/method.js";
-import { Judge } from "../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { stagePowers } from "../moments.js";
-import { onNodes } from "./stage-forcing.js";
+import { companionWeights } from "./stage-forcing.js";
 import { companionDigits, withPart } from "./decimals.js";
 import { growingTerms, StageWeights, treeConditions, weightDigits } from "./stage-weights.js";
 
@@ -26,7 +26,7 @@ function withBaseWeights(method: Method): Method {
   const stages = stagePowers(base);
   const defect = exponentialResiduals(F, method);
   const bounded = StageWeights.free(alone, 1).orthogonalTo(growingTerms(base))!;
-  for (let q = Math.min(exponentialOrder(new Judge(alone)), base.b.length) - 1; q > 0; q--) {
+  for (let q = Math.min(exponentialOrder(new ZeroTest(alone)), base.b.length) - 1; q > 0; q--) {
     // Where b misses a condition by its rounding, e makes up for that.
     const difference = range(q)
       .reduce<StageWeights | undefined>(
@@ -47,7 +47,7 @@ function withBaseWeights(method: Method): Method {
 
 /** The method with bHat2, for a base that has bHat. */
 export function withEmbeddedCompanion(method: Method): Method {
-  const weights = transpose(onNodes(method, [method.base.bHat!]));
+  const weights = transpose(companionWeights(method, [method.base.bHat!]));
   return withPart(method, "companion", "bHat", weights, companionDigits(method));
 }
 

@@ -10,9 +10,9 @@ import { exponentialOrder, stiffOrder } from "../../analysis/order/linear-order.
 import { fails, reach } from "../../analysis/property.js";
 import { MathError } from "../../errors.js";
 import { baseOf, checkArguments, type Method, type Tableau } from "../../tableau/method.js";
-import { Judge } from "../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { stagePowers } from "../moments.js";
-import { onNodes } from "./stage-forcing.js";
+import { companionWeights } from "./stage-forcing.js";
 import { companionDigits, withoutNoise, withPart } from "./decimals.js";
 import { growingTerms, StageWeights, treeConditions, weightDigits } from "./stage-weights.js";
 
@@ -40,7 +40,7 @@ const denseSizes = ({ base }: Method): number[] =>
 /** The highest order on y′ = Ly, up to `most`, that the digits of the base's interpolant allow. */
 export function linearDenseOrder(method: Method, most: number): number {
   const sizes = denseSizes(method);
-  const test = new Judge(method).tester(baseDenseResiduals, (k, j) => ({
+  const test = new ZeroTest(method).tester(baseDenseResiduals, (k, j) => ({
     unit: sizes[j],
     target: 1 / Number(factorial(k + 1)),
   }));
@@ -104,7 +104,7 @@ function withBaseInterpolant(method: Method, order: number, isTidy: boolean): Me
 /** The method with b2(θ), for a base that has b(θ). */
 export function withCompanionInterpolant(method: Method, isTidy = false): Method {
   const digits = companionDigits(method);
-  const weights = transpose(onNodes(method, transpose(method.base.dense!)));
+  const weights = transpose(companionWeights(method, transpose(method.base.dense!)));
   return withPart(
     method,
     "companion",
@@ -131,7 +131,7 @@ function merits(method: Method): number[] {
  */
 export function withInterpolant(method: Method): Method {
   checkArguments(method);
-  const order = (method.companion ? stiffOrder : exponentialOrder)(new Judge(method));
+  const order = (method.companion ? stiffOrder : exponentialOrder)(new ZeroTest(method));
   const derived = (isTidy: boolean): Method => {
     const result = withBaseInterpolant(method, order, isTidy);
     const isComplete = !result.companion || (result === method && result.companion.dense);

@@ -100,7 +100,7 @@ export function stageForcing(method: Method): Matrix | null {
 }
 
 /** Rows of weights on the stages, times G. A companion without G takes the moment solution's. */
-export function onNodes(method: Method, rows: Matrix): Exact[][] {
+export function companionWeights(method: Method, rows: Matrix): Exact[][] {
   const carried = byMoments(method, rows);
   const departure = departureOf(method, method.companion!);
   return departure ? plus(carried, multiply(F, rows, departure)) : carried;

@@ -15,7 +15,7 @@ import { determinantOf } from "../../analysis/error/error-functions.js";
 import { exponentialOrder } from "../../analysis/order/linear-order.js";
 import { type Tree, treesOfOrder } from "../../analysis/order/trees.js";
 import type { Block, Method } from "../../tableau/method.js";
-import { Judge } from "../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { stagePowers } from "../moments.js";
 import { baseDigits } from "../../tableau/rounding/companion-decimals.js";
 
@@ -28,10 +28,10 @@ const largest = (x: Vector): number => Math.max(...x.map(sizeOf));
 
 /** The digits in which to give further weights of a base. Undefined where its order is exact. */
 export function weightDigits(base: Method): number | undefined {
-  const judge = new Judge(base);
-  if (!judge.isLenient || base.parameters.length > 0) return undefined;
-  exponentialOrder(judge);
-  return judge.allExact ? undefined : baseDigits(base);
+  const zeroTest = new ZeroTest(base);
+  if (!zeroTest.isLenient || base.parameters.length > 0) return undefined;
+  exponentialOrder(zeroTest);
+  return zeroTest.allExact ? undefined : baseDigits(base);
 }
 
 /** Several vectors of weights that meet conditions with the same left sides. */

@@ -6,7 +6,7 @@ import { withInterpolant } from "../../design/weights/interpolant.js";
 import { stageForcing } from "../../design/weights/stage-forcing.js";
 import { attempt, MathError } from "../../errors.js";
 import { baseOf, embeddedOf, type Method, partOf } from "../../tableau/method.js";
-import { Judge } from "../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { estimateScale, isUnbounded } from "./estimate.js";
 import { type AdapterFormat, checkBase, solverNames } from "./refusals.js";
 import { doubles, type Forcing, type Table } from "./tables.js";
@@ -70,7 +70,7 @@ interface Estimate {
 function estimateOf(base: Method, table: Table, inside: Forcing, order: number): Estimate {
   const read = (method: Method): Estimate => {
     const [bHat] = doubles([method.base.bHat!]);
-    const embeddedOrder = exponentialOrder(new Judge(embeddedOf(method)));
+    const embeddedOrder = exponentialOrder(new ZeroTest(embeddedOf(method)));
     return { bHat, embeddedOrder, scale: estimateScale(table, inside, bHat, order, embeddedOrder) };
   };
   let fault: string | undefined;
@@ -101,7 +101,7 @@ export function planOf(method: Method, format: AdapterFormat): Plan {
   const notes: (string | false | undefined)[] = [];
 
   const own = method.companion && forcingOf(method, format);
-  const ownOrder = own ? stiffOrder(new Judge(method)) : order;
+  const ownOrder = own ? stiffOrder(new ZeroTest(method)) : order;
   const isInside = own?.c2.every((x) => x >= 0 && x <= 1);
   const serves = own && isInside && ownOrder === order && own.c2.length > order;
   const inside = serves ? own : forcingOf(insideCompanion(base, order), format);

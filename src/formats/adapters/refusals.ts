@@ -2,7 +2,7 @@
 import { exponentialOrder } from "../../analysis/order/linear-order.js";
 import { InputError, MathError } from "../../errors.js";
 import { baseOf, kindOf, type Method } from "../../tableau/method.js";
-import { Judge } from "../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 
 export const solverNames = { arkode: "ARKODE", petsc: "PETSc", scipy: "the SciPy adapter" };
 
@@ -43,7 +43,7 @@ export function checkBase(method: Method, format: AdapterFormat): number {
       `a solver needs numbers, but ${method.name} has free parameters; give ${method.parameters.join(", ")} with --set`,
     );
   }
-  const order = exponentialOrder(new Judge(base));
+  const order = exponentialOrder(new ZeroTest(base));
   const reason = order === 0 ? "its weights b do not sum to 1" : obstacle(method, format);
   if (!reason) return order;
   const list = substitutes[kindOf(method) === "explicit" ? "explicit" : "implicit"];

@@ -1,6 +1,6 @@
 import type { Matrix } from "../../algebra/matrices/matrix.js";
 import { parseExpression } from "../../expression/parse.js";
-import { Judge } from "../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { entriesOf, type Method, type WeightedBlock } from "../../tableau/method.js";
 import { RoundingModel } from "../../tableau/rounding/allowances.js";
 import { entryTexts } from "./entries/entries.js";
@@ -44,7 +44,7 @@ export function methodJson(method: Method, options: SheetOptions = {}): MethodJs
   let { tolerance } = method;
   if (options.digits === undefined) {
     for (const constant of Object.keys(method.constants)) printer.noted(constant);
-    if (!method.written && !new Judge(method).isLenient && looksRounded(entriesOf(texts))) {
+    if (!method.written && !new ZeroTest(method).isLenient && looksRounded(entriesOf(texts))) {
       tolerance = 0;
     }
   } else if (tolerance !== undefined && tolerance < 10 ** (2 - options.digits)) {

@@ -1,13 +1,13 @@
 // The one-screen summary.
 import type { Analysis } from "../../analysis/analyze.js";
 import type { Certificate } from "../../analysis/error/global-error-bound.js";
-import { type Measure, numericJudge, type Witness } from "../../analysis/stability/stability.js";
+import { type Measure, numericTest, type Witness } from "../../analysis/stability/stability.js";
 import { significantStabilityFunction } from "../../analysis/error/significant-functions.js";
 import { type Accuracy, fails } from "../../analysis/property.js";
 import { pairRows, structureRows } from "../properties/summary-rows.js";
 import { adaptiveRows } from "./adaptive.js";
 import { LARGEST_MODULUS } from "../../analysis/stability/intervals.js";
-import { Judge } from "../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { baseOf, kindNames } from "../../tableau/method.js";
 import { singularities } from "../../tableau/parameters.js";
 import { type Block, joined, type Line, line, type Row, rows, type Section } from "./document.js";
@@ -55,7 +55,7 @@ function baseRows(analysis: Analysis, say: Phrases): Block {
   // Beside R(∞) = 0*, a numerator of full degree would look like a contradiction.
   const R = atInfinity.exact
     ? analysis.stabilityFunction
-    : significantStabilityFunction(numericJudge(new Judge(baseOf(analysis.method)))).function;
+    : significantStabilityFunction(numericTest(new ZeroTest(baseOf(analysis.method)))).function;
   return rows(
     [`$R(z)$${mark(atInfinity)}`, say.shortFunction(R)],
     ["A-stable", line`${verdict(aStable)}${because}`],

@@ -5,7 +5,7 @@ import { momentCount } from "../../design/request.js";
 import { alignColumns } from "../../formats/write/table.js";
 import type { FixedZStudy, IntegrationCheck } from "../../studies/precise/check.js";
 import { baseOf } from "../../tableau/method.js";
-import { Judge } from "../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 
 const small = (x: number): string => (x === 0 ? "0" : x.toExponential(1));
 
@@ -126,7 +126,7 @@ export function findings(
 /** A line that says so, where the base allows a higher order than the companion has. */
 export function roomLines(method: DerivedMethod): string[] {
   const { order, constantError } = method.derivation;
-  const highest = exponentialOrder(new Judge(baseOf(method)));
+  const highest = exponentialOrder(new ZeroTest(baseOf(method)));
   const nodes = momentCount({ order: highest, constantError });
   return order < highest ? [`The base allows order ${highest}, on any ${nodes} nodes.`] : [];
 }

@@ -15,13 +15,13 @@ import { type PageOptions, roomOf } from "../../formats/write/latex/page.js";
 import { printerOf } from "../../formats/write/entries/printer.js";
 import { DISPLAY_DIGITS, type TextOptions } from "../../formats/write/text.js";
 import type { Method } from "../../tableau/method.js";
-import { Judge, withTolerance } from "../../tableau/rounding/judge.js";
+import { ZeroTest, withTolerance } from "../../tableau/rounding/zero-test.js";
 
 /** The first term of the local error: coefficient(hL) · h^k y^(k)(t_n), with coefficient W_k/k!. */
 export function leadingTerm(method: Method): { k: number; coefficient: RationalFunction } {
-  const judge = new Judge(method);
-  const k = stiffOrder(judge) + 1;
-  return { k, coefficient: leadingFunction(judge, k).function.scale(rational(1, factorial(k))) };
+  const zeroTest = new ZeroTest(method);
+  const k = stiffOrder(zeroTest) + 1;
+  return { k, coefficient: leadingFunction(zeroTest, k).function.scale(rational(1, factorial(k))) };
 }
 
 /** Rounded embedded weights do not enter the local error, and leave it exact. */

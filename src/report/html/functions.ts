@@ -4,7 +4,7 @@ import type { Analysis } from "../../analysis/analyze.js";
 import { significantStabilityFunction } from "../../analysis/error/significant-functions.js";
 import { expressionLatex } from "../../formats/write/latex/math.js";
 import { type Printer, printerOf } from "../../formats/write/entries/printer.js";
-import { Judge } from "../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import type { Method } from "../../tableau/method.js";
 import { functionsOf } from "../plots/methods/functions.js";
 import {
@@ -130,6 +130,6 @@ export function errorFunctionsContent(analyses: Analysis[]): Content {
 
 export function stabilityContent({ method }: Analysis): Content {
   const printer = printerOf(method);
-  const { function: R, exact } = significantStabilityFunction(new Judge(method));
+  const { function: R, exact } = significantStabilityFunction(new ZeroTest(method));
   return [equation("R(z)", R, method, printer, exact), definitionsOf(printer.definitions)];
 }

@@ -1,10 +1,10 @@
 // The lines that pairs and structure add to the summary of an analysis.
-import type { Further } from "../../analysis/further.js";
+import type { Structural } from "../../analysis/structural.js";
 import type { Property } from "../../analysis/property.js";
 import { joined, type Line, line, type Row } from "../analysis/document.js";
 import { mark, orderOf, type Phrases } from "../analysis/phrases.js";
 
-export function pairRows({ imex }: Further, say: Phrases): Row[] {
+export function pairRows({ imex }: Structural, say: Phrases): Row[] {
   if (!imex) return [];
   const { order, implicitOrder, explicitOrder, embeddedOrder, coupling } = imex.findings;
   const embedded = embeddedOrder ? line`; embedded pair ${orderOf(embeddedOrder)}` : [];
@@ -28,7 +28,7 @@ function named(name: string, property: Property): Line[] {
 }
 
 /** One row names the properties that the base has, and there is none if it has none. */
-export function structureRows({ structure, imex }: Further): Row[] {
+export function structureRows({ structure, imex }: Structural): Row[] {
   const { algebraicallyStable, symplectic, symmetric, reducible } = structure;
   const count = reducible.stages.length;
   const found = [
@@ -48,7 +48,7 @@ export function structureRows({ structure, imex }: Further): Row[] {
   return found.length > 0 ? [[imex ? "Its implicit part" : "Structure", joined(found)]] : [];
 }
 
-export const furtherRows = (analysis: Further, say: Phrases): Row[] => [
+export const furtherRows = (analysis: Structural, say: Phrases): Row[] => [
   ...pairRows(analysis, say),
   ...structureRows(analysis),
 ];

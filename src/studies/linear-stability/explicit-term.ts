@@ -12,7 +12,7 @@ import { stabilityOf } from "../../analysis/stability/stability.js";
 import { derivePredictorCorrector } from "../../design/predictor-corrector.js";
 import { checkWhole, InputError } from "../../errors.js";
 import { baseOf, checkArguments, type Method } from "../../tableau/method.js";
-import { Judge } from "../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 
 export interface ExplicitTermOptions {
   /** Values of hλ, none above 0. By default 0, −1, −4 and −16, as far as the base is stable. */
@@ -80,7 +80,7 @@ export function explicitTermStability(
 ): ExplicitTermStability {
   checkArguments(method, options);
   if (method.parameters.length > 0) throw new ParameterError(method.parameters);
-  const end = stabilityOf(new Judge(baseOf(method))).realInterval!.value;
+  const end = stabilityOf(new ZeroTest(baseOf(method))).realInterval!.value;
   const { hLambda = end > 16 ? [0, -1, -4, -16] : [0, -1, -2, -4].filter((z) => -z < end) } =
     options;
   if (!Array.isArray(hLambda) || !hLambda.every((z) => Number.isFinite(z) && z <= 0)) {

@@ -13,7 +13,7 @@ import { isSymmetric, multiply, type SparseMatrix } from "../../linear/sparse.js
 import type { Problem } from "../../problems/problem.js";
 import { System } from "../../problems/system.js";
 import { baseOf, checkArguments, type Method } from "../../tableau/method.js";
-import { Judge } from "../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { balancingScales } from "./balancing.js";
 
 /** Up to this many real unknowns, all eigenvalues are computed. */
@@ -97,7 +97,7 @@ const isGrowing = ([re, im]: Complex): boolean => re > 0.01 * Math.abs(im);
 function stepLimit(base: Method): (points: Complex[]) => { step: number; at?: Complex } {
   const R = stabilityFunction(base);
   if (parametersOfFunction(R).length > 0) throw new ParameterError(parametersOfFunction(R));
-  const { aStable, realInterval, imaginaryInterval } = stabilityOf(new Judge(base));
+  const { aStable, realInterval, imaginaryInterval } = stabilityOf(new ZeroTest(base));
   const size = modulusOf(R);
   const isStable = (x: number, y: number): boolean => size(x, y) <= 1 + 1e-14;
   return (points) => {

@@ -3,7 +3,7 @@ import type { Exact } from "../../algebra/exact.js";
 import { rational } from "../../algebra/rationals/rational.js";
 import { checkWhole, MathError } from "../../errors.js";
 import { limits } from "../../limits.js";
-import { withTolerance } from "../../tableau/rounding/judge.js";
+import { withTolerance } from "../../tableau/rounding/zero-test.js";
 import { baseOf, checkArguments, type Method } from "../../tableau/method.js";
 import { sampleParameters } from "../../tableau/sample.js";
 import { PreciseRuns } from "./runs.js";

@@ -6,7 +6,7 @@ import { abs, bitLength } from "../../algebra/rationals/integer.js";
 import { range } from "../../algebra/matrices/matrix.js";
 import { rational } from "../../algebra/rationals/rational.js";
 import { exponentialResiduals } from "../../analysis/order/linear-order.js";
-import { Judge } from "../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import {
   companionOf,
   entriesOf,
@@ -91,7 +91,7 @@ export class PreciseRuns {
   private readonly noise: number;
   private readonly F: Arithmetic<bigint>;
   private readonly tableau: Tableau<bigint>;
-  private readonly judge: Judge;
+  private readonly zeroTest: ZeroTest;
   private readonly steppers = new Map<string, { fixed?: Step<bigint>; ball?: Step<Ball> }>();
 
   constructor(
@@ -106,15 +106,15 @@ export class PreciseRuns {
     const bits = (this.bits = SLACK + 2 * height(entriesOf(method)) - this.noise);
     this.F = { ...fixedPoint(bits), size: (x) => 2 ** (log2(x) - bits) };
     this.tableau = mapTableau(method, this.F.from);
-    this.judge = new Judge(method);
+    this.zeroTest = new ZeroTest(method);
   }
 
   private stepperAt(Z: Exact): { fixed?: Step<bigint>; ball?: Step<Ball> } {
     if (!this.steppers.has(`${Z}`)) {
       this.steppers.set(`${Z}`, {
         fixed: scalarStepper(this.F, this.tableau, this.F.from(Z)),
-        ball: this.judge.isLenient
-          ? scalarStepper(ballArithmetic, this.judge.balls, balls.from(Z))
+        ball: this.zeroTest.isLenient
+          ? scalarStepper(ballArithmetic, this.zeroTest.balls, balls.from(Z))
           : undefined,
       });
     }
@@ -130,9 +130,9 @@ export class PreciseRuns {
 
   /** What the digits of the entries allow the order conditions of the base to miss by. */
   private get defect(): number {
-    const residual = exponentialResiduals(balls, this.judge.balls);
+    const residual = exponentialResiduals(balls, this.zeroTest.balls);
     return (
-      this.judge.method.tolerance ??
+      this.zeroTest.method.tolerance ??
       Math.max(0, ...range(this.order).map((k) => residual(k + 1).radius))
     );
   }
@@ -143,7 +143,7 @@ export class PreciseRuns {
     const { error, value } = run(this.F, fixed!, companionOf(this.tableau).c, this.F.from(Z));
     let floor = this.noise;
     if (ball) {
-      const rough = local(balls, ball, companionOf(this.judge.balls).c, balls.from(Z));
+      const rough = local(balls, ball, companionOf(this.zeroTest.balls).c, balls.from(Z));
       const allowance = 4 * (rough.error.radius / Math.abs(rough.value.value)) + 10 * this.defect;
       floor = Math.max(floor, Math.log2(allowance));
     }

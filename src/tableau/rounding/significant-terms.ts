@@ -14,7 +14,7 @@ import { factorial } from "../../algebra/rationals/integer.js";
 import { determinantOf } from "../determinant.js";
 import type { Tableau } from "../method.js";
 import { inverseInDoubles, solverNear } from "./inverse.js";
-import { type Judge, type Radius } from "./judge.js";
+import { type ZeroTest, type Radius } from "./zero-test.js";
 import {
   type Accuracy,
   accuracyOf,
@@ -44,8 +44,8 @@ export interface Significant extends Accuracy {
 }
 
 /** Whether rounding is to be allowed for. A formula has no size to set against it. */
-export const isRounded = (judge: Judge): boolean =>
-  judge.method.parameters.length === 0 && judge.isLenient;
+export const isRounded = (zeroTest: ZeroTest): boolean =>
+  zeroTest.method.parameters.length === 0 && zeroTest.isLenient;
 
 /** The coefficient of z^power, where rows(n) is that of z^n in bᵀ(I − zA)⁻¹. */
 function term<T>(
@@ -81,7 +81,7 @@ export function numeratorTerms<T>(
 }
 
 /** (Aᵀ)⁻¹ of a full A that no rounding of its entries makes singular. */
-function safeInverse({ method, balls: { base } }: Judge): number[][] | undefined {
+function safeInverse({ method, balls: { base } }: ZeroTest): number[][] | undefined {
   if (isLowerTriangular(exactField, method.base.A)) return undefined;
   const inverse = inverseInDoubles(transpose(base.A).map((row) => row.map(({ value }) => value)));
   const shifts = inverse?.flatMap((row, i) =>
@@ -113,15 +113,15 @@ interface Determinant {
   inverse?: number[][];
 }
 
-const determinants = new WeakMap<Judge, Determinant>();
+const determinants = new WeakMap<ZeroTest, Determinant>();
 
-export function significantDeterminant(judge: Judge): Determinant {
-  if (determinants.has(judge)) return determinants.get(judge)!;
-  const { A } = judge.method.base;
+export function significantDeterminant(zeroTest: ZeroTest): Determinant {
+  if (determinants.has(zeroTest)) return determinants.get(zeroTest)!;
+  const { A } = zeroTest.method.base;
   const whole = new Polynomial(determinantOf(exactField, A));
-  const inverse = isRounded(judge) ? safeInverse(judge) : undefined;
-  const isClear = !isRounded(judge) || inverse || isLowerTriangular(exactField, A);
-  const test = judge.tester(
+  const inverse = isRounded(zeroTest) ? safeInverse(zeroTest) : undefined;
+  const isClear = !isRounded(zeroTest) || inverse || isLowerTriangular(exactField, A);
+  const test = zeroTest.tester(
     (F, { base }) =>
       (j: number) =>
         determinantOf(F, base.A)[j],
@@ -135,7 +135,7 @@ export function significantDeterminant(judge: Judge): Determinant {
   );
   const verdicts = isClear ? [] : fromTop(whole.degree, 1, test);
   const found = { q: dropping(whole, heldCount(verdicts)), verdicts, inverse };
-  determinants.set(judge, found);
+  determinants.set(zeroTest, found);
   return found;
 }
 
@@ -150,15 +150,15 @@ interface Options {
 
 /** Gives a function of the family without the leading terms that vanish within rounding. */
 export function significantTerms(
-  judge: Judge,
+  zeroTest: ZeroTest,
   forms: Forms,
 ): (index: number, whole: RationalFunction, options?: Options) => Significant {
-  if (!isRounded(judge)) return (_, whole) => ({ function: whole, ...PROVED });
-  const { q, verdicts: below, inverse } = significantDeterminant(judge);
+  if (!isRounded(zeroTest)) return (_, whole) => ({ function: whole, ...PROVED });
+  const { q, verdicts: below, inverse } = significantDeterminant(zeroTest);
   const lead = Math.abs(q.leading.toNumber());
-  const byDeterminant = judge.radii((F, tableau) => numeratorTerms(F, tableau, forms));
+  const byDeterminant = zeroTest.radii((F, tableau) => numeratorTerms(F, tableau, forms));
   // The determinant of a large full A cancels beyond what doubles hold, and its inverse does not.
-  const byInverse = judge.radii(<T>(F: Field<T>, tableau: Tableau<T>) => {
+  const byInverse = zeroTest.radii(<T>(F: Field<T>, tableau: Tableau<T>) => {
     const [solve, formOf] = [solverNear(F, transpose(tableau.base.A), inverse!), forms(F, tableau)];
     const known: Vector<T>[] = [tableau.base.b.map((x) => F.sub(F.zero, x))];
     const rows = (n: number): Vector<T> => (known[-n] ??= solve(rows(n + 1)));
@@ -182,7 +182,7 @@ export function significantTerms(
       const target = natural(power);
       const size = isStrict && power > 0 ? FAR ** -power : target;
       const scale = { unit: unit * target, target, size };
-      return judge.decide(numerator.at(j).div(bottom.leading), radius(index, power), scale);
+      return zeroTest.decide(numerator.at(j).div(bottom.leading), radius(index, power), scale);
     });
     const verdicts = [...below, ...above];
     const accuracy = weakest(verdicts.map(accuracyOf));

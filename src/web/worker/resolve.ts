@@ -4,7 +4,7 @@ import { deriveCompanion, type DerivedMethod } from "../../design/derive.js";
 import { type DeriveOptions, readRequest, type Request } from "../../design/request.js";
 import { attempt, InputError, quote } from "../../errors.js";
 import { parseMethod } from "../../formats/parse-method.js";
-import { withTolerance } from "../../tableau/rounding/judge.js";
+import { withTolerance } from "../../tableau/rounding/zero-test.js";
 import type { Method } from "../../tableau/method.js";
 import { type Design, type Field, PASTED, requirementsOf, sourceField } from "../state.js";
 import { inField, numberIn } from "./failure.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { furtherProperties } from "../../../src/analysis/further.js";
+import { structuralProperties } from "../../../src/analysis/structural.js";
 import { treesOfOrder } from "../../../src/analysis/order/trees.js";
 import { createMethod, exact, imexOrders, loadMethod, toDecimal } from "../../../src/index.js";
 import { buildMethod } from "../../../src/tableau/build.js";
@@ -24,7 +24,7 @@ test.each([
 ])(
   "%s has its published orders, and no suspect entry",
   (name, order, implicitOrder, explicitOrder) => {
-    const { fields, warnings } = furtherProperties(pair(name));
+    const { fields, warnings } = structuralProperties(pair(name));
     expect(fields.imex).toMatchObject({ order, implicitOrder, explicitOrder, embeddedOrder: null });
     expect(warnings).toEqual([]);
   },
@@ -50,7 +50,7 @@ test("two good parts that do not fit name the coupling condition", () => {
 test("the wrong entry is named with its value", () => {
   const { explicit } = arrays.bpr353;
   const A = explicit.A.with(4, ["1/4", 0, "3/5"]);
-  const { warnings } = furtherProperties(
+  const { warnings } = structuralProperties(
     createMethod({ ...arrays.bpr353, explicit: { ...explicit, A } }),
   );
   expect(warnings).toEqual([
@@ -74,7 +74,7 @@ test("in a rounded pair of order 4, a change to any entry is traced to that entr
     const [list, at] = part === "A" ? [source[block].A[row], column] : [source[block].b, row];
     const right = exact(list[at]);
     list[at] = toDecimal(right.add(exact("0.003")), 16);
-    const found = furtherProperties(buildMethod(source)).fields.imex.wrongEntries;
+    const found = structuralProperties(buildMethod(source)).fields.imex.wrongEntries;
     expect(found).toMatchObject([{ entry, order: 4 }]);
     expect(found[0].value.toNumber()).toBeCloseTo(right.toNumber(), 12);
   }

@@ -15,7 +15,7 @@ import {
 import { loadMethod } from "../../../src/catalogue/catalogue.js";
 import { deriveCompanion } from "../../../src/design/derive.js";
 import { buildMethod } from "../../../src/tableau/build.js";
-import { Judge } from "../../../src/tableau/rounding/judge.js";
+import { ZeroTest } from "../../../src/tableau/rounding/zero-test.js";
 import { extrapolation, method, rounded } from "../samples.js";
 
 const counts = (problem, last) => range(last).map((n) => treesOfOrder(problem, n + 1).length);
@@ -73,13 +73,13 @@ test.each([
   ["lobatto-iiic6", 6],
 ])("the simplifying assumptions and the trees give %s one order", (name, order) => {
   expect(analyze(loadMethod(name)).order).toBe(order);
-  expect(autonomousOrder(new Judge(loadMethod(name)), "b").order).toBe(order);
+  expect(autonomousOrder(new ZeroTest(loadMethod(name)), "b").order).toBe(order);
 });
 
 test("order 10 is proved exactly, and found within rounding", { timeout: 60_000 }, () => {
   const tenth = extrapolation(5);
-  expect(autonomousOrder(new Judge(tenth), "b")).toMatchObject({ order: 10, exact: true });
-  expect(autonomousOrder(new Judge(rounded(tenth, 60)), "b")).toMatchObject({
+  expect(autonomousOrder(new ZeroTest(tenth), "b")).toMatchObject({ order: 10, exact: true });
+  expect(autonomousOrder(new ZeroTest(rounded(tenth, 60)), "b")).toMatchObject({
     order: 10,
     exact: false,
   });
@@ -87,7 +87,7 @@ test("order 10 is proved exactly, and found within rounding", { timeout: 60_000 
 });
 
 test("a search that ends at its limit says so", () => {
-  const finding = treeOrder(new Judge(loadMethod("rk4")), { problem: "autonomous", last: 3 });
+  const finding = treeOrder(new ZeroTest(loadMethod("rk4")), { problem: "autonomous", last: 3 });
   expect(finding).toMatchObject({ order: 3, atLeast: true });
 });
 

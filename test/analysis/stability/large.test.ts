@@ -8,18 +8,18 @@ import { clearCrossing } from "../../../src/analysis/stability/ssp-estimate.js";
 import { sspCoefficient } from "../../../src/analysis/stability/ssp.js";
 import { loadMethod } from "../../../src/catalogue/catalogue.js";
 import { seededRandom } from "../../../src/random.js";
-import { Judge } from "../../../src/tableau/rounding/judge.js";
+import { ZeroTest } from "../../../src/tableau/rounding/zero-test.js";
 import { contradictions } from "../../tableau/rounding/sweep.js";
 import { full } from "../samples.js";
 
 const crossing = (sample) => {
-  const { A, b } = new Judge(sample).balls.base;
+  const { A, b } = new ZeroTest(sample).balls.base;
   return clearCrossing([...A, b].map((row) => [...row, { value: 0, radius: 0 }]));
 };
 
 test("the SSP coefficient in doubles is the exact one, or is declined", () => {
   const sample = full(8, "positive");
-  expect(crossing(sample) / sspCoefficient(new Judge(sample)).value).toBeCloseTo(1, 10);
+  expect(crossing(sample) / sspCoefficient(new ZeroTest(sample)).value).toBeCloseTo(1, 10);
   expect(crossing(loadMethod("backward-euler"))).toBeUndefined();
 });
 

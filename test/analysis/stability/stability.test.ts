@@ -11,11 +11,11 @@ import { sspCoefficient } from "../../../src/analysis/stability/ssp.js";
 import { stabilityOf } from "../../../src/analysis/stability/stability.js";
 import { loadMethod } from "../../../src/catalogue/catalogue.js";
 import { exact } from "../../../src/expression/evaluate.js";
-import { Judge } from "../../../src/tableau/rounding/judge.js";
+import { ZeroTest } from "../../../src/tableau/rounding/zero-test.js";
 import { method, modulus, rounded } from "../samples.js";
 
-const stability = (sample) => stabilityOf(new Judge(sample));
-const ssp = (sample) => sspCoefficient(new Judge(sample));
+const stability = (sample) => stabilityOf(new ZeroTest(sample));
+const ssp = (sample) => sspCoefficient(new ZeroTest(sample));
 
 /** The two-stage SDIRK family of order 2, A-stable exactly for γ ≥ 1/4. */
 const sdirk = (gamma) => method([[gamma], [`1-2*(${gamma})`, gamma]], ["1/2", "1/2"]);

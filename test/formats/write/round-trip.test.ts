@@ -6,7 +6,7 @@ import { parseMethod } from "../../../src/formats/parse-method.js";
 import { exportMethod } from "../../../src/formats/write/index.js";
 import { toJson } from "../../../src/formats/write/json.js";
 import { toLatex } from "../../../src/formats/write/latex.js";
-import { Judge } from "../../../src/tableau/rounding/judge.js";
+import { ZeroTest } from "../../../src/tableau/rounding/zero-test.js";
 import { entriesOf } from "../../../src/tableau/method.js";
 import { awkwardNames, differences, doubles, fromJson, mixed, pair } from "./support.js";
 
@@ -19,7 +19,7 @@ const samples = [
   deriveCompanion(fromJson(pair)),
   fromJson({ A: [["sin(pi/9)^2"]], b: ["1"] }),
 ];
-const radii = (method) => entriesOf(new Judge(method).balls).map(({ radius }) => radius);
+const radii = (method) => entriesOf(new ZeroTest(method).balls).map(({ radius }) => radius);
 
 describe.each(["json", "text", "latex"])("%s", (format) => {
   it("reads back to the same numbers", () => {
@@ -34,9 +34,13 @@ describe.each(["json", "text", "latex"])("%s", (format) => {
     (id) => {
       const method = deriveCompanion(loadMethod(id));
       const read = parseMethod(exportMethod(method, format));
-      const verdicts = (judge) => [linearOrder(judge), stiffOrder(judge), judge.allExact];
+      const verdicts = (zeroTest) => [
+        linearOrder(zeroTest),
+        stiffOrder(zeroTest),
+        zeroTest.allExact,
+      ];
       expect(differences(method, read)).toEqual([]);
-      expect(verdicts(new Judge(read))).toEqual(verdicts(new Judge(method)));
+      expect(verdicts(new ZeroTest(read))).toEqual(verdicts(new ZeroTest(method)));
     },
   );
 
@@ -82,8 +86,8 @@ describe("JSON", () => {
       expect(Object.keys(read.constants)).toEqual(
         expect.arrayContaining(Object.keys(method.constants)),
       );
-      expect(new Judge(read).isLenient, name).toBe(new Judge(method).isLenient);
-      if (new Judge(method).isLenient) expect(radii(read), name).toEqual(radii(method));
+      expect(new ZeroTest(read).isLenient, name).toBe(new ZeroTest(method).isLenient);
+      if (new ZeroTest(method).isLenient) expect(radii(read), name).toEqual(radii(method));
     }
   }, 120_000);
 
@@ -93,7 +97,7 @@ describe("JSON", () => {
     const read = parseMethod(toJson(method));
     expect(JSON.parse(toJson(method)).base.c[3]).toBe("1.00000000000");
     expect(radii(read)).toEqual(radii(method));
-    expect([linearOrder(new Judge(read)), stiffOrder(new Judge(read))]).toEqual([3, 3]);
+    expect([linearOrder(new ZeroTest(read)), stiffOrder(new ZeroTest(read))]).toEqual([3, 3]);
   });
 
   it("keeps a rounded constant under its name", () => {
@@ -106,12 +110,12 @@ describe("JSON", () => {
 
   it("marks long fractions that are exact", () => {
     const method = fromJson({ A: [["(1/7)^16"]], b: ["1"] });
-    expect(new Judge(parseMethod(toJson(method))).isLenient).toBe(false);
+    expect(new ZeroTest(parseMethod(toJson(method))).isLenient).toBe(false);
     expect(JSON.parse(toJson(loadMethod("rk4")))).not.toHaveProperty("tolerance");
   });
 
   it("keeps the order when it is rounded", () => {
-    const judge = new Judge(parseMethod(toJson(loadMethod("crouzeix4"), { digits: 12 })));
-    expect([linearOrder(judge), judge.allExact]).toEqual([4, false]);
+    const zeroTest = new ZeroTest(parseMethod(toJson(loadMethod("crouzeix4"), { digits: 12 })));
+    expect([linearOrder(zeroTest), zeroTest.allExact]).toEqual([4, false]);
   });
 });

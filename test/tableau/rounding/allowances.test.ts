@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { exact } from "../../../src/expression/evaluate.js";
 import { buildMethod } from "../../../src/tableau/build.js";
-import { Judge, nearMiss } from "../../../src/tableau/rounding/judge.js";
+import { ZeroTest, nearMiss } from "../../../src/tableau/rounding/zero-test.js";
 import type { TableauSource } from "../../../src/tableau/source.js";
 
 const withWeights = (b: string[], rest: Partial<TableauSource> = {}) =>
@@ -66,15 +66,15 @@ describe("the radius of an entry", () => {
 describe("the verdict on RK4's b·c² = 1/3", () => {
   function verdict(outer: string, inner: string, tolerance?: number) {
     const A = ["0 0 0 0", "0.5 0 0 0", "0 0.5 0 0", "0 0 1 0"].map((row) => row.split(" "));
-    const judge = new Judge(
+    const zeroTest = new ZeroTest(
       buildMethod({ base: { A, b: [outer, inner, inner, outer] }, tolerance }),
     );
-    const test = judge.tester((F, { base: { b, c } }) => () => {
+    const test = zeroTest.tester((F, { base: { b, c } }) => () => {
       const squares = c.map((x) => F.mul(x, x));
       return F.sub(F.dot(b, squares), F.from(exact("1/3")));
     });
-    const holds = judge.accept([test()]);
-    return { holds, exact: judge.allExact, residual: judge.largestResidual };
+    const holds = zeroTest.accept([test()]);
+    return { holds, exact: zeroTest.allExact, residual: zeroTest.largestResidual };
   }
   const fails = { holds: false, exact: true, residual: 0 };
 
@@ -102,9 +102,9 @@ describe("the verdict on RK4's b·c² = 1/3", () => {
 });
 
 it("lets no allowance hide a residual near the size of its target, or a formula", () => {
-  const judge = new Judge(withWeights(["1"], { tolerance: 1e-3 }));
+  const zeroTest = new ZeroTest(withWeights(["1"], { tolerance: 1e-3 }));
   const holds = (residual: string, target: number) =>
-    judge.decide(exact(residual), () => 0, { target }).holds;
+    zeroTest.decide(exact(residual), () => 0, { target }).holds;
   expect([holds("1e-4", 1), holds("1e-4", 1e-3), holds("a/10^9", 1)]).toEqual([true, false, false]);
 });
 

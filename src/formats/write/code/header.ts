@@ -3,7 +3,7 @@ import { weakest } from "../../../analysis/property.js";
 import { linearOrder, stiffOrder } from "../../../analysis/order/linear-order.js";
 import { simplifyingAssumptions } from "../../../analysis/order/simplifying-assumptions.js";
 import { autonomousOrder, nonlinearOrder } from "../../../analysis/order/tree-order.js";
-import { Judge } from "../../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../../tableau/rounding/zero-test.js";
 import { baseOf, type Method } from "../../../tableau/method.js";
 import { commentText } from "../comment.js";
 import { precisionWarning } from "../entries/decimals.js";
@@ -38,12 +38,12 @@ function wrapped(text: string): string[] {
 }
 
 function orderLines(method: Method): string[] {
-  const judge = new Judge(method);
-  const [linear, stiff] = [linearOrder(judge), stiffOrder(judge)];
-  const baseJudge = new Judge(baseOf(method));
-  const simplifying = simplifyingAssumptions(baseJudge);
-  const findings = [nonlinearOrder(baseJudge, simplifying)];
-  if (method.base.bHat) findings.push(autonomousOrder(baseJudge, "bHat"));
+  const zeroTest = new ZeroTest(method);
+  const [linear, stiff] = [linearOrder(zeroTest), stiffOrder(zeroTest)];
+  const baseTest = new ZeroTest(baseOf(method));
+  const simplifying = simplifyingAssumptions(baseTest);
+  const findings = [nonlinearOrder(baseTest, simplifying)];
+  if (method.base.bHat) findings.push(autonomousOrder(baseTest, "bHat"));
   const [order, embedded] = findings.map((x) => `${x.order}${x.atLeast ? " or more" : ""}`);
   const forced = `Order ${linear} on y' = L y + g(t), with stiff order ${stiff}.`;
   const general = `${order} on y' = f(y)${embedded ? `, and order ${embedded} with bHat` : ""}.`;
@@ -55,7 +55,7 @@ function orderLines(method: Method): string[] {
       "These orders hold for general values of the parameters; some values may give more.",
     );
   }
-  const largest = Math.max(judge.largestResidual, weakest(findings).residual);
+  const largest = Math.max(zeroTest.largestResidual, weakest(findings).residual);
   if (largest > 0) {
     const residual = largest.toExponential(1);
     lines.push(`The orders hold within the rounding of the source (largest residual ${residual}).`);

@@ -7,23 +7,23 @@ import { Rational } from "../../../algebra/rationals/rational.js";
 import type { RationalFunction } from "../../../algebra/formulas/rational-function.js";
 import { linearOrder } from "../../../analysis/order/linear-order.js";
 import { digitsOf, writtenDigits } from "../../../tableau/rounding/digits.js";
-import { Judge } from "../../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../../tableau/rounding/zero-test.js";
 import { entriesOf, type Method } from "../../../tableau/method.js";
 
 /** Decimals with no more digits than these may well be exact, as 0.4375 is. */
 const SHORT_DECIMAL = 6;
 
 function measureDigits(method: Method): number | undefined {
-  const judge = new Judge(method);
-  if (!judge.isLenient) return undefined;
+  const zeroTest = new ZeroTest(method);
+  if (!zeroTest.isLenient) return undefined;
   const digits = writtenDigits(method);
   const hasDecimals =
     method.written &&
     entriesOf(method.written).some(({ text, radius }) => radius > 0 && text?.includes("."));
   if (!hasDecimals || digits! <= SHORT_DECIMAL) {
     // Long fractions are exact in many methods, and then no order condition needs the allowance.
-    linearOrder(judge);
-    if (judge.allExact) return undefined;
+    linearOrder(zeroTest);
+    if (zeroTest.allExact) return undefined;
   }
   return method.tolerance === undefined ? digits : digitsOf(method.tolerance);
 }

@@ -2,7 +2,7 @@ import { isConstant } from "../../../algebra/exact.js";
 import { range } from "../../../algebra/matrices/matrix.js";
 import { linearOrder, maclaurinTest } from "../../../analysis/order/linear-order.js";
 import { checkWhole } from "../../../errors.js";
-import { Judge, type Verdict } from "../../../tableau/rounding/judge.js";
+import { ZeroTest, type Verdict } from "../../../tableau/rounding/zero-test.js";
 import type { Method } from "../../../tableau/method.js";
 import { assemble, layoutOf, legendOf } from "../figure.js";
 import { methodsOf, lookOf, type Plot, type PlotOptions } from "../plot.js";
@@ -48,15 +48,15 @@ export function coefficientPlot(
   { maxK, terms, ...options }: CoefficientOptions = {},
 ): Plot {
   const look = lookOf(options);
-  const judges = methodsOf(methods).map((method) => new Judge(method));
+  const judges = methodsOf(methods).map((method) => new ZeroTest(method));
   const stages = Math.max(...judges.map(({ method }) => method.base.b.length));
   maxK ??= Math.min(LARGEST, Math.max(...judges.map(linearOrder)) + 1);
   const ks = range(checkWhole("the last k", maxK, 0, LARGEST) + 1);
   const ls = range(
     checkWhole("the number of terms", terms ?? Math.min(16, stages + 2), 1, LARGEST),
   );
-  const tables = judges.map((judge) => {
-    const test = maclaurinTest(judge);
+  const tables = judges.map((zeroTest) => {
+    const test = maclaurinTest(zeroTest);
     return ks.flatMap((k) =>
       ls.map((l) => {
         const verdict = test(k, l);

@@ -9,7 +9,7 @@ import {
   significantErrorFunctions,
   significantStabilityFunction,
 } from "../../../analysis/error/significant-functions.js";
-import { Judge } from "../../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../../tableau/rounding/zero-test.js";
 import { baseOf, type Method } from "../../../tableau/method.js";
 import { logSpaced } from "../axes.js";
 
@@ -30,10 +30,10 @@ export class MethodFunctions {
 
   constructor(readonly method: Method) {
     if (method.parameters.length > 0) throw new ParameterError(method.parameters);
-    const judge = new Judge(method);
-    this.leading = stiffOrder(judge) + 1;
-    this.trimmed = significantErrorFunctions(judge);
-    this.R = significantStabilityFunction(new Judge(baseOf(method))).function;
+    const zeroTest = new ZeroTest(method);
+    this.leading = stiffOrder(zeroTest) + 1;
+    this.trimmed = significantErrorFunctions(zeroTest);
+    this.R = significantStabilityFunction(new ZeroTest(baseOf(method))).function;
   }
 
   /**

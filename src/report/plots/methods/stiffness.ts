@@ -4,7 +4,7 @@ import { evaluator, type Quotient } from "../../../analysis/linear-behaviour/val
 import { linearOrder } from "../../../analysis/order/linear-order.js";
 import { checkWhole, InputError, quote } from "../../../errors.js";
 import { limits } from "../../../limits.js";
-import { Judge } from "../../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../../tableau/rounding/zero-test.js";
 import { companionOf, type Method } from "../../../tableau/method.js";
 import { type Axis, logAxis, logSpaced, orderAxis, tenTo } from "../axes.js";
 import { figure, type Point } from "../figure.js";
@@ -44,7 +44,7 @@ function globalError(
     );
   }
   // Up to the classical order, later terms can be the larger ones. From there they fall as (ch)^j/j!.
-  let last = Math.max(leading, linearOrder(new Judge(method)) + 1);
+  let last = Math.max(leading, linearOrder(new ZeroTest(method)) + 1);
   for (let j = 1, term = 1; term > 1e-9; j++, last++) term *= spread / fewestSteps / j;
   const W = range(Math.min(last, limits.seriesTerms) + 1).map((k) => realValues(functions.W(k)));
   const stability = realValues(functions.R);
@@ -110,7 +110,7 @@ export function stiffnessPlot(
     tables.flat().flatMap((row) => row[key] ?? []);
   const curves = (key: "error" | "order"): Point[][] =>
     tables.map((table) => table.map((row) => [-row.z, row[key]]));
-  const expected = [...new Set(all.map(({ method }) => linearOrder(new Judge(method))))];
+  const expected = [...new Set(all.map(({ method }) => linearOrder(new ZeroTest(method))))];
   const notes = [
     `Prothero-Robinson with h = 1/${steps}; the order compares this step with half of it, at the same ${held}.`,
     "The errors are summed from the Wₖ, so rounding in the steps does not affect them.",

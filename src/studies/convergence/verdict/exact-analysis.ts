@@ -19,7 +19,7 @@ import {
   type Tableau,
   type WeightedBlock,
 } from "../../../tableau/method.js";
-import { Judge } from "../../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../../tableau/rounding/zero-test.js";
 import { fails, type Undecided } from "../../../tableau/rounding/verdict.js";
 import { brief } from "../../../tableau/row-sums.js";
 import { suspectIn } from "./suspects.js";
@@ -45,10 +45,10 @@ const NO_ORDER = "the weights do not sum to 1, so the order is 0; check its entr
 function stageTimesFault(base: Method): string | undefined {
   const [stray] = strayRows(base);
   if (!stray) return undefined;
-  const judge = new Judge(base);
-  const order = linearOrder(judge);
-  if (judge.undecided) return undefined;
-  const allowed = Math.max(exponentialOrder(judge), reach(quadratureOrder(judge)));
+  const zeroTest = new ZeroTest(base);
+  const order = linearOrder(zeroTest);
+  if (zeroTest.undecided) return undefined;
+  const allowed = Math.max(exponentialOrder(zeroTest), reach(quadratureOrder(zeroTest)));
   if (order >= allowed) return undefined;
   const [i, node] = [stray.row + 1, base.base.c[stray.row]];
   return (
@@ -59,7 +59,7 @@ function stageTimesFault(base: Method): string | undefined {
 
 /** The first k ≤ order for which W_k is certainly not 0. Its numerator has degree s + 1 at most. */
 function firstNonzeroW(method: Method, order: number): number | undefined {
-  const test = maclaurinTest(new Judge(method));
+  const test = maclaurinTest(new ZeroTest(method));
   const powers = range(method.base.b.length + 2);
   return range(order + 1).find((k) => powers.some((l) => fails(test(k, l))));
 }
@@ -90,15 +90,15 @@ const statedOrder = (method: Method | DerivedMethod): number | undefined =>
  * order of R(z). One with a wrong entry does not, though it may keep a lower order.
  */
 function ofCompanion(method: Method, given?: number): ExactAnalysis {
-  const judge = new Judge(baseOf(method));
-  const baseOrder = exponentialOrder(judge);
+  const zeroTest = new ZeroTest(baseOf(method));
+  const baseOrder = exponentialOrder(zeroTest);
   const { c } = method.companion!;
   const nodes = c.filter((x, i) => c.findIndex((y) => y.equals(x)) === i).length;
   const stated = given ?? statedOrder(method);
   const intended = stated ?? (c.length === 1 ? 0 : Math.max(1, Math.min(nodes - 1, baseOrder)));
   const numeric = toNumeric(method);
   const order = Math.max(1, intended, Math.min(numeric.stiffOrder, numeric.order));
-  const undecided = stated === undefined && nodes - 1 > baseOrder ? judge.undecided : undefined;
+  const undecided = stated === undefined && nodes - 1 > baseOrder ? zeroTest.undecided : undefined;
   const result = { order, baseOrder, undecided };
 
   const k = numeric.stiffOrder >= intended ? undefined : firstNonzeroW(method, intended);
@@ -111,9 +111,9 @@ function ofCompanion(method: Method, given?: number): ExactAnalysis {
     const fault = `the companion does not fit its base: W_${k} is not 0, though ${should}; check the entries of both${hint}`;
     return { ...result, fault };
   }
-  if (baseOrder === 0 && !judge.undecided) return { ...result, fault: NO_ORDER };
+  if (baseOrder === 0 && !zeroTest.undecided) return { ...result, fault: NO_ORDER };
   const embedded = embeddedPair(method);
-  const embeddedOrder = embedded ? Math.min(intended, exponentialOrder(new Judge(embedded))) : 0;
+  const embeddedOrder = embedded ? Math.min(intended, exponentialOrder(new ZeroTest(embedded))) : 0;
   const j = embedded && firstNonzeroW(embedded, embeddedOrder);
   if (j === undefined) return result;
   const fault = `the embedded companion does not fit its base: with bHat and bHat2, W_${j} is not 0; check them and A12`;
@@ -121,10 +121,10 @@ function ofCompanion(method: Method, given?: number): ExactAnalysis {
 }
 
 function ofPlainMethod(method: Method): ExactAnalysis {
-  const judge = new Judge(method);
-  const order = linearOrder(judge);
-  const result = { order: Math.max(1, order), baseOrder: order, undecided: judge.undecided };
-  if (order > 0 || judge.undecided) return result;
+  const zeroTest = new ZeroTest(method);
+  const order = linearOrder(zeroTest);
+  const result = { order: Math.max(1, order), baseOrder: order, undecided: zeroTest.undecided };
+  if (order > 0 || zeroTest.undecided) return result;
   return { ...result, fault: NO_ORDER };
 }
 
@@ -142,10 +142,10 @@ function analysisOf(method: Method, order?: number): ExactAnalysis {
 
 function stiffDoubtOf(method: Method, order: number): Undecided | undefined {
   if (toNumeric(method).stiffOrder >= order) return undefined;
-  const judge = new Judge(method);
-  stiffOrder(judge);
-  return judge.undecided && firstNonzeroW(method, order) === undefined
-    ? judge.undecided
+  const zeroTest = new ZeroTest(method);
+  stiffOrder(zeroTest);
+  return zeroTest.undecided && firstNonzeroW(method, order) === undefined
+    ? zeroTest.undecided
     : undefined;
 }
 

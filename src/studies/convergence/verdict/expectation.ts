@@ -12,7 +12,7 @@ import { toNumeric } from "../../../integration/to-numeric.js";
 import { System } from "../../../problems/system.js";
 import { baseOf, type Method } from "../../../tableau/method.js";
 import type { NumericMethod } from "../../../tableau/numeric.js";
-import { Judge } from "../../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../../tableau/rounding/zero-test.js";
 import { type ExactAnalysis, exactAnalysis } from "./exact-analysis.js";
 
 export interface Expectation extends ExactAnalysis {
@@ -34,12 +34,12 @@ function stiffDamping(method: NumericMethod): number {
 /** The order by trees, of a scheme that evaluates f at the stages. */
 function orderByTrees(method: Method, scheme: SchemeName): OrderFinding {
   if (scheme === "imex") return imexOrders(method).findings.order;
-  const base = new Judge(onRowSums({ ...baseOf(method), explicit: undefined }));
-  const judge = new Judge(method);
+  const base = new ZeroTest(onRowSums({ ...baseOf(method), explicit: undefined }));
+  const zeroTest = new ZeroTest(method);
   return forcedOrder(
-    judge,
+    zeroTest,
     nonlinearOrder(base, simplifyingAssumptions(base)),
-    linearFinding(judge),
+    linearFinding(zeroTest),
   );
 }
 

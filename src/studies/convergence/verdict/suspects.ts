@@ -11,7 +11,7 @@ import {
   placeName,
   type Tableau,
 } from "../../../tableau/method.js";
-import { Judge } from "../../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../../tableau/rounding/zero-test.js";
 
 /** A slip seldom leaves a higher order than this. */
 const HIGHEST = 3;
@@ -32,7 +32,7 @@ function swapped(method: Method, first: Place, second: Place): Method {
 function swapIn(method: Method): string | undefined {
   const { A, b } = method.base;
   if (b.length > MOST_STAGES) return undefined;
-  const before = linearOrder(new Judge(method));
+  const before = linearOrder(new ZeroTest(method));
   const lists: Place[][] = [
     b.map((_, row) => ({ block: "base", part: "b", row })),
     ...A.map((entries, row) =>
@@ -48,7 +48,7 @@ function swapIn(method: Method): string | undefined {
     list.flatMap((x, i) => list.slice(i + 1).map((y) => [x, y])),
   );
   for (const [x, y] of pairs) {
-    const after = linearOrder(new Judge(swapped(method, x, y)));
+    const after = linearOrder(new ZeroTest(swapped(method, x, y)));
     if (after < before + 2) continue;
     return `${placeName(x)} and ${placeName(y)} look swapped: exchanged, they give order ${after}, not ${before}`;
   }

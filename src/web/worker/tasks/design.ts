@@ -6,7 +6,7 @@ import { nodeSetOf, splitList } from "../../../design/nodes.js";
 import { attempt } from "../../../errors.js";
 import { roomLines } from "../../../report/derivation/findings.js";
 import { baseOf } from "../../../tableau/method.js";
-import { Judge } from "../../../tableau/rounding/judge.js";
+import { ZeroTest } from "../../../tableau/rounding/zero-test.js";
 import type { Column, Send, Tasks } from "../../protocol.js";
 import { BLANK_DESIGN, type Design, sharesBase } from "../../state.js";
 import {
@@ -61,7 +61,7 @@ async function sendTableau({ design, numbers }: Request, send: Send<"design">): 
     await send({ kind: "shortage", shortage: shortageOf(design, request, nodes) });
     throw error;
   }
-  const reached = order < baseOrder ? Math.max(order, stiffOrder(new Judge(method))) : order;
+  const reached = order < baseOrder ? Math.max(order, stiffOrder(new ZeroTest(method))) : order;
   const shortage = shortageOf(design, request, nodes, reached);
   const claims = [
     ...derivationClaims(method),

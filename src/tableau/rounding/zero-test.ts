@@ -58,7 +58,7 @@ const slackFor = (error: number): number => Math.max(1, Math.min(100, 1e-11 / er
 const LARGEST_NOISE = 1e-10;
 
 /** Tests conditions on a method: exactly first, then against the rounding of its entries. */
-export class Judge {
+export class ZeroTest {
   /** The largest residual that was counted as zero. 0 while every verdict is exact. */
   largestResidual = 0;
   /** Set once a result has stopped short only because the digits do not decide. */
@@ -168,7 +168,7 @@ export class Judge {
     };
   }
 
-  /** Counts a result that was reached with this judge's verdicts. */
+  /** Counts a result that was reached with this zero test's verdicts. */
   record(result: { residual: number; undecided?: Undecided }): void {
     this.largestResidual = Math.max(this.largestResidual, result.residual);
     this.undecided = doubtOf([this, result]).undecided;
@@ -190,10 +190,10 @@ export class Judge {
 }
 
 /**
- * The judge of an embedded method on linear problems. Embedded weights are often chosen close to b,
+ * The zero test of an embedded method on linear problems. Embedded weights are often chosen close to b,
  * and a few conditions then miss the next order by very little.
  */
-export const embeddedJudge = (embedded: Method): Judge => new Judge(embedded, 4);
+export const embeddedTest = (embedded: Method): ZeroTest => new ZeroTest(embedded, 4);
 
 /** The same method under another tolerance. 0 asks for exact equality. */
 export function withTolerance(method: Method, tolerance: number | undefined): Method {

@@ -8,7 +8,7 @@ import type { Accuracy } from "./property.js";
 import { plainBase, type Structure, structureOf } from "./structure/structure.js";
 import { namedOrder, undecidedWarnings } from "./warnings.js";
 
-export interface Further {
+export interface Structural {
   /** `null` unless the method is an IMEX pair. */
   imex: (ImexOrders & { wrongEntries: WrongEntry[] }) | null;
   /** Of the base. `null` where the verdict depends on a free parameter, and false if undecided. */
@@ -19,7 +19,7 @@ export interface Further {
   waves: WaveOrders;
 }
 
-function pairOf(method: Method): { imex: Further["imex"]; warnings: string[] } {
+function pairOf(method: Method): { imex: Structural["imex"]; warnings: string[] } {
   if (!method.explicit) return { imex: null, warnings: [] };
   const orders = imexOrders(method);
   const entries = wrongEntries(baseOf(method), orders);
@@ -30,8 +30,8 @@ function pairOf(method: Method): { imex: Further["imex"]; warnings: string[] } {
   };
 }
 
-export function furtherProperties(method: Method): {
-  fields: Further;
+export function structuralProperties(method: Method): {
+  fields: Structural;
   findings: Accuracy[];
   warnings: string[];
 } {
