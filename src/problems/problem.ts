@@ -22,6 +22,12 @@ export interface Pattern {
   columns: ArrayLike<number>;
 }
 
+/**
+ * @internal The longest of h, h/2, h/4, … for a step from (t, y) whose samples show all that g and f
+ * do in it. It serves one run, whose steps it must be given in order.
+ */
+export type StepLimit = (t: number, h: number, y: Float64Array) => number;
+
 /** M y′ = L y + g(t) + f(t, y). It is complex if L, M or y0 is. */
 export interface Problem {
   name?: string;
@@ -44,6 +50,8 @@ export interface Problem {
   exact?: (t: number) => Vector;
   /** Times where g or f jumps or has a kink. Steps end there, and each side sees its own limit. */
   breakpoints?: readonly number[];
+  /** @internal For a relative tolerance, what keeps adaptive steps from passing over a pulse. */
+  stepLimit?: (rtol: number) => StepLimit;
   /** How many continuous derivatives g has between breakpoints, if it comes from a table. */
   smoothness?: number;
   /** Named sets of unknowns, numbered from 0, whose errors are reported apart. */

@@ -17,23 +17,30 @@ const NONLINEAR = [
   "reaction-diffusion-2d",
   "burgers",
   "semilinear-prothero-robinson",
+  "porous-medium",
+  "porous-medium-2d",
+  "varying-diffusion",
+  "nonlinear-index2",
 ];
 
-test.each(["rod", "plate", "stokes", ...NONLINEAR])("the exact solution solves %s", (name) => {
-  const problem = builtInProblem(name, { unknowns: 50, lambda: -30 });
-  const { L, M } = new System(problem);
-  const [t, d] = [0.93, 1e-6];
-  const y = Float64Array.from(problem.exact(t));
-  const [before, after] = [problem.exact(t - d), problem.exact(t + d)];
-  const slope = y.map((_, i) => (after[i] - before[i]) / (2 * d));
-  const [left, Ly, g, f] = [
-    M ? product(M, slope) : slope,
-    product(L, y),
-    problem.g(t),
-    problem.f?.(t, y),
-  ];
-  left.forEach((entry, i) => expect(entry).toBeCloseTo(Ly[i] + g[i] + (f?.[i] ?? 0), 7));
-});
+test.each(["rod", "plate", "stokes", "stiff-reaction", ...NONLINEAR])(
+  "the exact solution solves %s",
+  (name) => {
+    const problem = builtInProblem(name, { unknowns: 50, lambda: -30 });
+    const { L, M } = new System(problem);
+    const [t, d] = [0.93, 1e-6];
+    const y = Float64Array.from(problem.exact(t));
+    const [before, after] = [problem.exact(t - d), problem.exact(t + d)];
+    const slope = y.map((_, i) => (after[i] - before[i]) / (2 * d));
+    const [left, Ly, g, f] = [
+      M ? product(M, slope) : slope,
+      product(L, y),
+      problem.g(t),
+      problem.f?.(t, y),
+    ];
+    left.forEach((entry, i) => expect(entry).toBeCloseTo(Ly[i] + g[i] + (f?.[i] ?? 0), 7));
+  },
+);
 
 // The source and the operator are checked against the PDE, at the middle of the grid.
 test.each([
@@ -47,6 +54,25 @@ test.each([
     (t) => wave(t, 0.5, 0),
     (u, t) => 0.1 * (1 - 4 * u) - u * (2 * Math.cos(3 * t + 1) + 0.5),
   ],
+  [
+    "porous-medium",
+    399,
+    (t) => wave(t, 0.5, 0) + 2,
+    (u, t) => ((2 * Math.cos(3 * t + 1) + 0.5) ** 2 + u * (9 - 4 * u)) / 2,
+  ],
+  [
+    "porous-medium-2d",
+    199 ** 2,
+    (t) => wave(t, 0.5, 0.5) + 2,
+    (u, t, c = Math.cos(3 * t + 1.5)) => ((2 * c + 0.5) ** 2 + c * c + u * (11.25 - 5 * u)) / 2,
+  ],
+  [
+    "varying-diffusion",
+    199,
+    (t) => wave(t, 0.5, 0) + 2,
+    (u, t) => (1 + Math.sin(5 * t) / 2) * (9 - 4 * u),
+  ],
+  ["stiff-reaction", 199, (t) => wave(t, 0.5, 0) + 2, (u) => 9 - 4 * u - 1e4 * u ** 3],
 ])("%s discretises its PDE", (name, unknowns, u, operator) => {
   const problem = builtInProblem(name, { unknowns });
   const [t, middle] = [0.93, (unknowns - 1) / 2];
@@ -55,7 +81,10 @@ test.each([
   expect(problem.g(t)[middle]).toBeCloseTo(slope - operator(u(t), t), 3);
 });
 
-test.each(NONLINEAR)("the Jacobian of %s is the derivative of f", (name) => {
+test.each([
+  ...NONLINEAR.map((name) => [name, name === "porous-medium" ? 6 : 7]),
+  ["stiff-reaction", 3],
+])("the Jacobian of %s is the derivative of f", (name, digits) => {
   const problem = builtInProblem(name, { unknowns: 9 });
   const y = Float64Array.from(problem.exact(0.3));
   const direction = y.map((_, i) => Math.cos(5 * i));
@@ -69,7 +98,7 @@ test.each(NONLINEAR)("the Jacobian of %s is the derivative of f", (name) => {
   );
   const { L } = new System({ ...problem, L: problem.jacobian(0.3, y) });
   product(L, direction).forEach((entry, i) =>
-    expect(entry).toBeCloseTo((after[i] - before[i]) / 2e-6, 7),
+    expect(entry).toBeCloseTo((after[i] - before[i]) / 2e-6, digits),
   );
 });
 

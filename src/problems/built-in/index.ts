@@ -4,8 +4,15 @@ import { advection } from "./advection.js";
 import { burgers } from "./burgers.js";
 import { plate, rod } from "./heat-pulse.js";
 import { heatSink } from "./heat-sink/heat-sink.js";
+import { nonlinearIndex2 } from "./nonlinear-index2.js";
 import { protheroRobinson, semilinearProtheroRobinson } from "./prothero-robinson.js";
 import { reactionDiffusion, reactionDiffusion2d } from "./reaction-diffusion.js";
+import {
+  porousMedium,
+  porousMedium2d,
+  stiffReaction,
+  varyingDiffusion,
+} from "./stiff-diffusion.js";
 import { stokes } from "./stokes.js";
 
 export interface BuiltInOptions {
@@ -31,6 +38,11 @@ const entries = {
   burgers: { build: burgers, option: "unknowns" },
   "semilinear-prothero-robinson": { build: semilinearProtheroRobinson, option: "lambda" },
   stokes: { build: stokes, option: "unknowns" },
+  "porous-medium": { build: porousMedium, option: "unknowns" },
+  "porous-medium-2d": { build: porousMedium2d, option: "unknowns" },
+  "varying-diffusion": { build: varyingDiffusion, option: "unknowns" },
+  "stiff-reaction": { build: stiffReaction, option: "unknowns" },
+  "nonlinear-index2": { build: nonlinearIndex2 },
 } satisfies Record<string, Entry>;
 
 /** The name of a built-in problem. */
