@@ -101,16 +101,17 @@ function compareRoots(x: RealRoot, y: RealRoot): number {
   }
 }
 
-/** The stretches on which a product of coprime factors is negative, from left to right. */
-export function* dips(...given: Polynomial[]): Generator<Dip> {
-  if (given.some((p) => p.isZero())) return;
-  const factors = given.map(clearDenominators);
+/** Of the stretches between the positive roots of coprime factors, those with a point that passes. */
+export function* stretchesWhere(
+  passes: (x: Exact) => boolean,
+  factors: readonly Polynomial[],
+): Generator<Dip> {
   const lists = factors.map(positiveRoots);
   const roots = lists.length > 1 ? lists.flat().sort(compareRoots) : lists[0];
   for (let i = 0; i <= roots.length; i++) {
     const [left, right] = [roots[i - 1] as RealRoot | undefined, roots[i] as RealRoot | undefined];
     const inside = right ? between(left, right) : (left?.upper ?? ZERO).add(ONE);
-    if (factors.reduce((sign, p) => sign * p.evaluate(inside).sign(), 1) >= 0) continue;
+    if (!passes(inside)) continue;
     const from = left?.approximation() ?? ZERO;
     yield {
       start: finiteSize(from),
@@ -119,4 +120,13 @@ export function* dips(...given: Polynomial[]): Generator<Dip> {
       inside,
     };
   }
+}
+
+/** The stretches on which a product of coprime factors is negative, from left to right. */
+export function* dips(...given: Polynomial[]): Generator<Dip> {
+  if (given.some((p) => p.isZero())) return;
+  const factors = given.map(clearDenominators);
+  const isNegative = (x: Exact): boolean =>
+    factors.reduce((sign, p) => sign * p.evaluate(x).sign(), 1) < 0;
+  yield* stretchesWhere(isNegative, factors);
 }
