@@ -4,7 +4,7 @@ import type { LaurentSeries, RationalFunction } from "../algebra/formulas/ration
 import { checkWhole } from "../errors.js";
 import { limits } from "../limits.js";
 import { ZeroTest, withTolerance } from "../tableau/rounding/zero-test.js";
-import { baseOf, type Kind, kindOf, type Method } from "../tableau/method.js";
+import { baseOf, checkRungeKutta, type Kind, kindOf, type Method } from "../tableau/method.js";
 import { type Certificate, certificateOf } from "./error/global-error-bound.js";
 import { type ClassicalRoutes, classicalRoutes } from "./order/linear-order-check.js";
 import { type Connection, connectionsOf } from "./error/existing-analyses.js";
@@ -120,6 +120,7 @@ function errorTerms(
 
 /** Orders, stability, error functions and the convergence certificate of a method. */
 export function analyze(given: Method, options: AnalyzeOptions = {}): Analysis {
+  checkRungeKutta(given, "the analysis", options);
   if (options.maxK !== undefined) checkWhole("maxK", options.maxK, 0, limits.seriesTerms);
   if (options.terms !== undefined) checkWhole("terms", options.terms, 1, limits.seriesTerms);
   const method = withTolerance(given, options.tolerance);

@@ -11,6 +11,7 @@ import {
   type Verdict,
   weakest,
 } from "../tableau/rounding/verdict.js";
+import { raised } from "../tableau/trees.js";
 
 export {
   type Accuracy,
@@ -72,9 +73,7 @@ export const TOO_LARGE = Number.MAX_VALUE;
 export const parametersIn = (values: readonly Exact[]): string[] =>
   [...new Set(values.flatMap((x) => x.parameters))].sort();
 
-/** x, x^2, …, for formulas. The zeroth power is e, the vector of ones. */
-export const raised = (name: string, k: number): string =>
-  k === 0 ? "e" : k === 1 ? name : `${name}^${k}`;
+export { raised };
 
 /** A^k times a vector, for formulas. */
 export const afterA = (k: number, vector: string): string =>

@@ -1,5 +1,5 @@
 // What `analyze` reports beyond the paper: IMEX pairs, structure and waves. All of it is quick.
-import { baseOf, type Method, partOf } from "../tableau/method.js";
+import { baseOf, partOf, type RungeKuttaMethod } from "../tableau/method.js";
 import { rowSumWarnings } from "../tableau/row-sums.js";
 import { type ImexOrders, imexOrders } from "./imex/coupled-order.js";
 import { wrongEntries, type WrongEntry, wrongEntryWarning } from "./imex/wrong-entry.js";
@@ -19,7 +19,7 @@ export interface Structural {
   waves: WaveOrders;
 }
 
-function pairOf(method: Method): { imex: Structural["imex"]; warnings: string[] } {
+function pairOf(method: RungeKuttaMethod): { imex: Structural["imex"]; warnings: string[] } {
   if (!method.explicit) return { imex: null, warnings: [] };
   const orders = imexOrders(method);
   const entries = wrongEntries(baseOf(method), orders);
@@ -30,7 +30,7 @@ function pairOf(method: Method): { imex: Structural["imex"]; warnings: string[] 
   };
 }
 
-export function structuralProperties(method: Method): {
+export function structuralProperties(method: RungeKuttaMethod): {
   fields: Structural;
   findings: Accuracy[];
   warnings: string[];

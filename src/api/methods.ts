@@ -7,5 +7,13 @@ export {
 export { InputError, MathError } from "../errors.js";
 export { limits } from "../limits.js";
 export { type Family, generateMethod } from "../tableau/families.js";
-export { baseOf, type Block, type Kind, type Method, type Tableau } from "../tableau/method.js";
+export {
+  baseOf,
+  type Block,
+  classOf,
+  type Kind,
+  type Method,
+  type MethodClass,
+  type Tableau,
+} from "../tableau/method.js";
 export { substitute } from "../tableau/parameters.js";

@@ -3,7 +3,7 @@ import { range } from "../algebra/matrices/matrix.js";
 import { exponentialOrder } from "../analysis/order/linear-order.js";
 import { checkWhole } from "../errors.js";
 import { limits } from "../limits.js";
-import { baseOf, checkArguments, type Method } from "../tableau/method.js";
+import { baseOf, checkRungeKutta, type Method } from "../tableau/method.js";
 import { ZeroTest, withTolerance } from "../tableau/rounding/zero-test.js";
 import { deriveCompanion, type DerivedMethod } from "./derive.js";
 import type { DeriveOptions } from "./request.js";
@@ -32,7 +32,7 @@ export function derivePredictorCorrector(
   method: Method,
   options: Pick<DeriveOptions, "order" | "name" | "tolerance" | "embedded" | "dense"> = {},
 ): PredictorCorrector {
-  checkArguments(method, options);
+  checkRungeKutta(method, "a predictor and corrector", options);
   const whole = withTolerance(baseOf(method), options.tolerance);
   const base = {
     ...whole,

@@ -1,7 +1,7 @@
 import { difference, maxNorm } from "../linear/vector.js";
 import type { Problem } from "../problems/problem.js";
 import { System } from "../problems/system.js";
-import { checkArguments, type Method } from "../tableau/method.js";
+import { checkRungeKutta, type Method } from "../tableau/method.js";
 import { InstabilityWatch } from "./checks/instability.js";
 import { JumpWatch } from "./checks/jumps.js";
 import { breakpointWarnings, remarksOn } from "./checks/remarks.js";
@@ -77,7 +77,7 @@ function adaptiveRun({ tolerance }: Setup, control: AdaptiveSteps): Run {
  * `Stopped`, which carries the solution so far.
  */
 export function integrate(method: Method, problem: Problem, options: IntegrateOptions): Solution {
-  checkArguments(method, options);
+  checkRungeKutta(method, "integration", options);
   checkOptions((options ??= {}));
   const system = new System(problem);
   const ends = segmentEnds(problem);

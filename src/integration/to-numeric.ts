@@ -1,6 +1,12 @@
 import { ParameterError } from "../algebra/exact.js";
 import { ZeroTest } from "../tableau/rounding/zero-test.js";
-import { entriesOf, mapTableau, type Method, type WeightedBlock } from "../tableau/method.js";
+import {
+  entriesOf,
+  mapTableau,
+  type Method,
+  type RungeKuttaMethod,
+  type WeightedBlock,
+} from "../tableau/method.js";
 import { numericBlock, type NumericBlock, type NumericMethod } from "../tableau/numeric.js";
 import { linearOrder, stiffOrder } from "../analysis/order/linear-order.js";
 
@@ -12,7 +18,7 @@ const withEmbedded = (block: WeightedBlock): NumericBlock => ({
 });
 
 /** The method in double precision, with the orders that a convergence study should see. */
-export function toNumeric(method: Method): NumericMethod {
+export function toNumeric(method: RungeKuttaMethod): NumericMethod {
   if (method.parameters.length > 0) throw new ParameterError(method.parameters);
   if (known.has(method)) return known.get(method)!;
   const zeroTest = new ZeroTest(method);

@@ -4,7 +4,7 @@ import { simplifyingAssumptions } from "../analysis/order/simplifying-assumption
 import { autonomousOrder, nonlinearOrder } from "../analysis/order/tree-order.js";
 import { needsRounding } from "../analysis/structure/derived-method.js";
 import { plainBase } from "../analysis/structure/structure.js";
-import { entriesOf, type Method, partOf } from "../tableau/method.js";
+import { checkRungeKutta, entriesOf, type Method, partOf } from "../tableau/method.js";
 import { ZeroTest } from "../tableau/rounding/zero-test.js";
 
 /** Covers the conditions that are not measured here, such as those of an interpolant. */
@@ -13,6 +13,7 @@ const MARGIN = 10;
 /** A tolerance under which the entries, taken as exact, keep their orders. None if they need none. */
 export function toleranceOf(method: Method): number | undefined {
   if (method.tolerance !== undefined || !needsRounding(method)) return method.tolerance;
+  checkRungeKutta(method, "conversion");
   const parts = [plainBase(method), ...(method.explicit ? [partOf(method, "explicit")] : [])];
   const findings = [
     ...[linearFinding, stiffFinding].map((find) => find(new ZeroTest(method))),

@@ -1,16 +1,16 @@
 import { InputError } from "../errors.js";
 import type { Treatment } from "../integration/steppers/choose.js";
-import { baseOf, type Method } from "../tableau/method.js";
+import { baseOf, type RungeKuttaMethod } from "../tableau/method.js";
 
 /** A method in a study, and how it treats f where that is not its default. */
 export interface Contender {
-  method: Method;
+  method: RungeKuttaMethod;
   role: "base" | "companion";
   nonlinear?: Treatment;
 }
 
 /** The method, after its base if it is a GARK method. */
-export function contendersOf(method: Method, nonlinear?: Treatment): Contender[] {
+export function contendersOf(method: RungeKuttaMethod, nonlinear?: Treatment): Contender[] {
   if (nonlinear !== undefined && nonlinear !== "explicit" && nonlinear !== "implicit") {
     throw new InputError('nonlinear: expected "explicit" or "implicit"');
   }

@@ -87,7 +87,7 @@ function evaluateSource(source: TableauSource, given: ReadonlyMap<string, Exact>
     // Interpolants are often published apart, with other digits.
     dense: block?.dense && modelOf(block.dense.flat(), []),
   });
-  const models = {
+  const models: Partial<Record<keyof Tableau, ReturnType<typeof modelsOf>>> = {
     base: modelsOf(trees.base),
     companion: modelsOf(trees.companion, []),
     explicit: trees.explicit && modelsOf(trees.explicit),
@@ -107,7 +107,7 @@ function evaluateSource(source: TableauSource, given: ReadonlyMap<string, Exact>
     ...(explicit && { explicit: explicit.written }),
   };
   if (explicit) checkExplicit(explicit.values);
-  const kept = definitions.filter(({ tree }) => models.base.main.keepsText(tree));
+  const kept = definitions.filter(({ tree }) => models.base!.main.keepsText(tree));
   const method: Method = {
     name: oneLine(source.name) || "unnamed",
     baseName: oneLine(source.baseName),

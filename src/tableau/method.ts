@@ -1,31 +1,14 @@
+// A method of any class, and the classes.
 import type { Exact } from "../algebra/exact.js";
 import { exactField } from "../algebra/matrices/field.js";
-import { isLowerTriangular, type Matrix, type Vector } from "../algebra/matrices/matrix.js";
+import { isLowerTriangular } from "../algebra/matrices/matrix.js";
 import { InputError } from "../errors.js";
+import { parametersOf, type Tableau } from "./arrays.js";
+import { embeddedArrays, type RosenbrockArrays } from "./rosenbrock/arrays.js";
+import type { Block, WeightedBlock } from "./runge-kutta/arrays.js";
 
-/** (A, b, c). For a companion these are the paper's A12, b2 and c2. */
-export interface Block<T = Exact> {
-  readonly A: Matrix<T>;
-  readonly b: Vector<T>;
-  readonly c: Vector<T>;
-}
-
-/** A block with the further weights that its stages serve. */
-export interface WeightedBlock<T = Exact> extends Block<T> {
-  /** Embedded weights. */
-  readonly bHat?: Vector<T>;
-  /** An interpolant: row i holds the coefficients of θ, θ², … in b_i(θ). */
-  readonly dense?: Matrix<T>;
-}
-
-/** The coefficients of a Runge-Kutta method, or of a GARK method where there is a companion. */
-export interface Tableau<T = Exact> {
-  /** In an IMEX pair, the implicit part. */
-  readonly base: WeightedBlock<T>;
-  readonly companion?: WeightedBlock<T>;
-  /** The explicit part of an IMEX pair, on as many stages as the base. */
-  readonly explicit?: WeightedBlock<T>;
-}
+export * from "./arrays.js";
+export type { Block, WeightedBlock };
 
 /** How an entry was written, and how much rounding that leaves room for. */
 export interface Written {
@@ -37,6 +20,7 @@ export interface Written {
 
 export const EXACTLY: Written = { radius: 0 };
 
+/** A method of any class. `classOf` tells which. */
 export interface Method extends Tableau {
   readonly name: string;
   /** For a GARK method, the name of its base. */
@@ -57,6 +41,43 @@ export interface Method extends Tableau {
   readonly writtenConstants?: Readonly<Record<string, string>>;
 }
 
+/** A method whose stages are those of its `base`. All that depends on the stages asks for this. */
+export interface RungeKuttaMethod extends Method {
+  readonly rosenbrock?: undefined;
+}
+
+export interface ImexMethod extends RungeKuttaMethod {
+  readonly explicit: WeightedBlock;
+}
+
+export interface RosenbrockMethod extends Method {
+  readonly rosenbrock: RosenbrockArrays;
+  readonly explicit?: undefined;
+}
+
+/** The union of the classes, by their tags. */
+export interface MethodClasses {
+  "runge-kutta": RungeKuttaMethod;
+  imex: ImexMethod;
+  rosenbrock: RosenbrockMethod;
+}
+
+export type MethodClass = keyof MethodClasses;
+
+/** The tag follows from the arrays, so it is right for a method that was copied or built by hand. */
+export const classOf = (tableau: Tableau<unknown>): MethodClass =>
+  tableau.rosenbrock ? "rosenbrock" : tableau.explicit ? "imex" : "runge-kutta";
+
+/** A switch on the class. The compiler asks for an answer for each. */
+export const byClass = <Result>(
+  method: Method,
+  answers: { [Tag in MethodClass]: (method: MethodClasses[Tag]) => Result },
+): Result => (answers[classOf(method)] as (method: Method) => Result)(method);
+
+export const isRungeKutta = (method: Method): method is RungeKuttaMethod => !method.rosenbrock;
+
+export const isRosenbrock = (method: Method): method is RosenbrockMethod => !!method.rosenbrock;
+
 /** For the library's entry points, whose callers may have no types. */
 export function checkArguments(method: Method, options: object = {}): void {
   if (!Array.isArray(method?.base?.A) || !method.parameters) {
@@ -67,83 +88,34 @@ export function checkArguments(method: Method, options: object = {}): void {
   }
 }
 
-/** Where an entry stands. Indices count from 0; a vector has no `column`. */
-export interface Place {
-  block: keyof Tableau;
-  part: keyof WeightedBlock;
-  row: number;
-  column?: number;
-}
-
-/** As users count: A[2,1], b2[3], explicit A[2,1]. */
-export function placeName({ block, part, row, column }: Place): string {
-  const symbol = {
-    base: part,
-    companion: part === "A" ? "A12" : `${part}2`,
-    explicit: `explicit ${part}`,
-  }[block];
-  return `${symbol}[${row + 1}${column === undefined ? "" : `,${column + 1}`}]`;
-}
-
-export function entryAt<T>(tableau: Tableau<T>, { block, part, row, column }: Place): T {
-  const source = tableau[block] as Required<WeightedBlock<T>>;
-  return part === "A" || part === "dense" ? source[part][row][column!] : source[part][row];
-}
-
-export function mapTableau<T, U>(
-  { base, companion, explicit }: Tableau<T>,
-  change: (entry: T, place: Place) => U,
-): Tableau<U> {
-  const mapBlock = (block: Place["block"], source: WeightedBlock<T>): WeightedBlock<U> => {
-    const vector = (part: Place["part"], entries: Vector<T>): U[] =>
-      entries.map((entry, row) => change(entry, { block, part, row }));
-    const matrix = (part: Place["part"], rows: Matrix<T>): U[][] =>
-      rows.map((entries, row) =>
-        entries.map((entry, column) => change(entry, { block, part, row, column })),
-      );
-    return {
-      A: matrix("A", source.A),
-      b: vector("b", source.b),
-      c: vector("c", source.c),
-      ...(source.bHat && { bHat: vector("bHat", source.bHat) }),
-      ...(source.dense && { dense: matrix("dense", source.dense) }),
-    };
-  };
-  return {
-    base: mapBlock("base", base),
-    ...(companion && { companion: mapBlock("companion", companion) }),
-    ...(explicit && { explicit: mapBlock("explicit", explicit) }),
-  };
-}
-
-export function entriesOf<T>({ base, companion, explicit }: Tableau<T>): T[] {
-  const entries: T[] = [];
-  for (const block of [base, companion, explicit]) {
-    if (!block) continue;
-    for (const row of [...block.A, block.b, block.c, block.bHat ?? [], ...(block.dense ?? [])]) {
-      for (const entry of row) entries.push(entry);
-    }
-  }
-  return entries;
-}
-
-export function parametersOf(tableau: Tableau): string[] {
-  const names = new Set<string>();
-  for (const entry of entriesOf(tableau)) for (const name of entry.parameters) names.add(name);
-  return [...names].sort();
+/** Refuses the other classes. `subject` is what was asked for, such as "a Shu-Osher form". */
+export function checkRungeKutta(
+  method: Method,
+  subject: string,
+  options?: object,
+): asserts method is RungeKuttaMethod {
+  checkArguments(method, options);
+  if (isRungeKutta(method)) return;
+  throw new InputError(
+    `${subject} needs a Runge-Kutta method, and ${method.name} is a Rosenbrock method`,
+  );
 }
 
 /** The block that treats g. A plain Runge-Kutta method is its own companion. */
 export const companionOf = <T>(tableau: Tableau<T>): WeightedBlock<T> =>
   tableau.companion ?? tableau.base;
 
-/** The method without its companion. An IMEX pair keeps its explicit part. */
+/** The method without its companion. It keeps its class. */
+export function baseOf(method: RungeKuttaMethod): RungeKuttaMethod;
+export function baseOf(method: RosenbrockMethod): RosenbrockMethod;
+export function baseOf(method: Method): Method;
 export function baseOf(method: Method): Method {
   if (!method.companion) return method;
   const { constants, tolerance, written, writtenConstants } = method;
-  const alone = <T>({ base, explicit }: Tableau<T>): Tableau<T> => ({
+  const alone = <T>({ base, explicit, rosenbrock }: Tableau<T>): Tableau<T> => ({
     base,
     ...(explicit && { explicit }),
+    ...(rosenbrock && { rosenbrock }),
   });
   return {
     name: method.baseName ?? `base of ${method.name}`,
@@ -158,18 +130,19 @@ export function baseOf(method: Method): Method {
 }
 
 /** The method that advances with the embedded weights. A companion must have them too. */
-export function embeddedOf(method: Method): Method {
+export function embeddedOf<M extends Method>(method: M): M {
   const swapped = <T>({ A, c, bHat }: WeightedBlock<T>): Block<T> => ({ A, b: bHat!, c });
-  const lower = <T>({ base, companion }: Tableau<T>): Tableau<T> => ({
+  const lower = <T>({ base, companion, rosenbrock }: Tableau<T>): Tableau<T> => ({
     base: swapped(base),
     companion: companion && swapped(companion),
     explicit: undefined,
+    ...(rosenbrock && { rosenbrock: embeddedArrays(rosenbrock) }),
   });
   return { ...method, ...lower(method), written: method.written && lower(method.written) };
 }
 
 /** One part of an IMEX pair as a Runge-Kutta method of its own. */
-export function partOf(method: Method, part: "implicit" | "explicit"): Method {
+export function partOf(method: Method, part: "implicit" | "explicit"): RungeKuttaMethod {
   const block = part === "implicit" ? "base" : "explicit";
   const base = method[block];
   if (!base || !method.explicit) throw new InputError(`${method.name} is not an IMEX pair`);

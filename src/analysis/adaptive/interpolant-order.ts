@@ -8,6 +8,7 @@ import {
   baseOf,
   companionOf,
   type Method,
+  type RungeKuttaMethod,
   type Tableau,
   type WeightedBlock,
 } from "../../tableau/method.js";
@@ -15,14 +16,8 @@ import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { maclaurinResiduals } from "../error/series-coefficients.js";
 import { boundedOrder, exponentialResiduals, seriesSize } from "../order/linear-order.js";
 import { byStageDefect } from "../order/stage-defects.js";
-import {
-  exactDensity,
-  symbolsOf,
-  type Tree,
-  treeResiduals,
-  treesOfOrder,
-  weightFormula,
-} from "../order/trees.js";
+import { symbolsOf, treeResiduals, weightFormula } from "../../tableau/runge-kutta/conditions.js";
+import { exactDensity, type Tree, treesOfOrder } from "../../tableau/trees.js";
 import { allHold, check, highestOrder, type OrderFinding, type Property } from "../property.js";
 
 export interface InterpolantOrders {
@@ -127,7 +122,7 @@ export function interpolantStiffFinding(zeroTest: ZeroTest): OrderFinding {
 }
 
 /** For a method whose base has `dense`. */
-export function interpolantOrders(method: Method): InterpolantOrders {
+export function interpolantOrders(method: RungeKuttaMethod): InterpolantOrders {
   const zeroTest = new ZeroTest(baseOf(method));
   const unit = weightSize(zeroTest);
   const ends = zeroTest.tester<[number]>(

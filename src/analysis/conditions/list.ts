@@ -4,10 +4,11 @@ import { range } from "../../algebra/matrices/matrix.js";
 import { rational } from "../../algebra/rationals/rational.js";
 import { metered } from "../../algebra/work.js";
 import { at, checkWhole, InputError, quote } from "../../errors.js";
-import { checkArguments, type Method } from "../../tableau/method.js";
+import { checkRungeKutta, type Method } from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import type { Undecided } from "../../tableau/rounding/verdict.js";
-import { exactDensity, type Problem, treesOfOrder, weightFormula } from "../order/trees.js";
+import { weightFormula } from "../../tableau/runge-kutta/conditions.js";
+import { exactDensity, type Problem, treesOfOrder } from "../../tableau/trees.js";
 import { bracketsOf, type Factor, factorsOf, type Vertex, verticesOf } from "./picture.js";
 import { treeCheck } from "./tree-test.js";
 
@@ -110,7 +111,7 @@ function weighted(method: Method, trees: Problem, embedded = false): Method {
 
 /** Each tree up to an order, with its condition and its residual. */
 export function orderConditions(method: Method, options: ConditionOptions = {}): OrderCondition[] {
-  checkArguments(method, options);
+  checkRungeKutta(method, "the list of conditions", options);
   const { order, trees = defaultTrees(method), embedded } = options;
   checkOptions({ order, trees });
   const test = treeCheck(new ZeroTest(weighted(method, trees, embedded)), "b");

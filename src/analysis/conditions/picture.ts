@@ -1,5 +1,5 @@
 // A tree as vertices with places, as brackets, and as a sum over indices.
-import { childrenOf, type Tree } from "../order/trees.js";
+import { childrenOf, type Tree } from "../../tableau/trees.js";
 
 export interface Vertex {
   /** The index of its parent, which comes earlier; `null` for the root. */

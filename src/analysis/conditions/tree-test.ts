@@ -1,14 +1,8 @@
 import { rational } from "../../algebra/rationals/rational.js";
 import { judgedMoments } from "../../tableau/moments.js";
 import type { ZeroTest } from "../../tableau/rounding/zero-test.js";
-import {
-  exactDensity,
-  forcingFactor,
-  symbolsOf,
-  type Tree,
-  treeResiduals,
-  weightFormula,
-} from "../order/trees.js";
+import { symbolsOf, treeResiduals, weightFormula } from "../../tableau/runge-kutta/conditions.js";
+import { exactDensity, forcingFactor, type Tree } from "../../tableau/trees.js";
 import { type Check, check } from "../property.js";
 
 export type Weights = "b" | "bHat";

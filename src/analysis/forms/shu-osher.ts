@@ -8,7 +8,7 @@ import { realRoots } from "../../algebra/polynomials/real-roots.js";
 import { fromDouble, ONE, ZERO } from "../../algebra/rationals/rational.js";
 import { MathError } from "../../errors.js";
 import {
-  checkArguments,
+  checkRungeKutta,
   entriesOf,
   kindOf,
   type Method,
@@ -84,7 +84,7 @@ function optimum(base: Method, stages: number[], near: number): { r: Exact; verd
 
 /** The optimal form of any base: β = (I + rK)⁻¹K and α = rβ, at the SSP coefficient r. */
 export function modifiedShuOsherForm(method: Method): ShuOsherForm & { v: Exact[] } {
-  checkArguments(method);
+  checkRungeKutta(method, "a Shu-Osher form");
   const base = plainBase(method);
   const { A, b } = base.base;
   const beta = [...A, b].map((row) => [...row]);
@@ -119,7 +119,7 @@ export function modifiedShuOsherForm(method: Method): ShuOsherForm & { v: Exact[
 
 /** The same for an explicit base, where u_1 = y_n takes v into the first column of α. */
 export function shuOsherForm(method: Method): ShuOsherForm {
-  checkArguments(method);
+  checkRungeKutta(method, "a Shu-Osher form");
   const base = plainBase(method);
   if (kindOf(base) !== "explicit") {
     throw new MathError(

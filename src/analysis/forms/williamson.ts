@@ -4,7 +4,7 @@ import { exactField, type Field } from "../../algebra/matrices/field.js";
 import { range } from "../../algebra/matrices/matrix.js";
 import { ZERO } from "../../algebra/rationals/rational.js";
 import { MathError } from "../../errors.js";
-import { checkArguments, kindOf, type Method, type Tableau } from "../../tableau/method.js";
+import { checkRungeKutta, kindOf, type Method, type Tableau } from "../../tableau/method.js";
 import { ZeroTest, type Verdict } from "../../tableau/rounding/zero-test.js";
 import { type Accuracy, allHold, fails, undecidedText, weakest } from "../property.js";
 import { plainBase } from "../structure/structure.js";
@@ -23,7 +23,7 @@ const increments =
 
 /** The 2N form of an explicit base. Throws a MathError where there is none. */
 export function williamsonForm(method: Method): WilliamsonForm {
-  checkArguments(method);
+  checkRungeKutta(method, "a Williamson form");
   const base = plainBase(method);
   const none = `${base.name} has no 2N form${base.parameters.length > 0 ? " that serves all values of its parameters" : ""}`;
   if (kindOf(base) !== "explicit")

@@ -3,7 +3,13 @@ import { ParameterError } from "../../algebra/exact.js";
 import { exactField as F } from "../../algebra/matrices/field.js";
 import { type Matrix, range } from "../../algebra/matrices/matrix.js";
 import { InputError, MathError } from "../../errors.js";
-import { baseOf, checkArguments, kindOf, type Method } from "../../tableau/method.js";
+import {
+  baseOf,
+  checkRungeKutta,
+  kindOf,
+  type Method,
+  type RungeKuttaMethod,
+} from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { imexOrders } from "../imex/coupled-order.js";
 import { simplifyingAssumptions } from "../order/simplifying-assumptions.js";
@@ -50,7 +56,7 @@ const LEAST_ANGLE = 80;
 /** For an explicit base, it keeps this share of the real stability interval. */
 const LEAST_SHARE = 2 / 3;
 
-function orderOf(method: Method): number {
+function orderOf(method: RungeKuttaMethod): number {
   if (method.explicit) return imexOrders(method).order;
   const test = new ZeroTest(onRowSums(method));
   return reach(nonlinearOrder(test, simplifyingAssumptions(test)));
@@ -138,7 +144,7 @@ function chosen(
  * historyCorrection(loadMethod("hairer-wanner4")).angle; // 84.3, for degree 4
  */
 export function historyCorrection(given: Method, options: HistoryOptions = {}): HistoryCorrection {
-  checkArguments(given, options);
+  checkRungeKutta(given, "the history correction", options);
   const method = baseOf(given);
   if (method.parameters.length > 0) throw new ParameterError(method.parameters);
   const [order, { degree }] = [orderOf(method), options];

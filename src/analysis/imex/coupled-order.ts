@@ -1,10 +1,10 @@
 // The order of an IMEX pair on y′ = f_I(y) + f_E(y), by trees of two colours.
-import { baseOf, checkArguments, type Method, partOf } from "../../tableau/method.js";
+import { baseOf, checkRungeKutta, type Method, partOf } from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { treeCheck, type Weights } from "../conditions/tree-test.js";
 import { simplifyingAssumptions } from "../order/simplifying-assumptions.js";
 import { autonomousOrder, nonlinearOrder } from "../order/tree-order.js";
-import { childrenOf, type Tree, treesOfOrder } from "../order/trees.js";
+import { childrenOf, type Tree, treesOfOrder } from "../../tableau/trees.js";
 import { highestOrder, lower, type OrderFinding, reach } from "../property.js";
 import { onRowSums } from "../typos/row-sums.js";
 
@@ -62,7 +62,7 @@ export const hasEmbeddedPair = ({ base, explicit }: Method): boolean =>
 
 /** The orders of an IMEX pair. In its conditions, c_I and c_E are the row sums. */
 export function imexOrders(method: Method): ImexOrders {
-  checkArguments(method);
+  checkRungeKutta(method, "the coupled order");
   const pair = baseOf(method);
   const findings = pairFindings(pair, "b");
   const embedded = hasEmbeddedPair(pair) ? pairFindings(pair, "bHat").order : undefined;

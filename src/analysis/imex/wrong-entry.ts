@@ -12,11 +12,13 @@ import {
   type Place,
   placeName,
   type Tableau,
+  withEntry,
 } from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { brief } from "../../tableau/row-sums.js";
 import type { Weights } from "../conditions/tree-test.js";
-import { type Tree, treeResiduals, treesOfOrder } from "../order/trees.js";
+import { treeResiduals } from "../../tableau/runge-kutta/conditions.js";
+import { type Tree, treesOfOrder } from "../../tableau/trees.js";
 import { type OrderFinding, reach } from "../property.js";
 import { hasEmbeddedPair, type ImexOrders, pairFindings } from "./coupled-order.js";
 
@@ -54,15 +56,7 @@ function suspectsOf(pair: Method, weights: Weights): Suspect[] {
 }
 
 function changed<T>(tableau: Tableau<T>, suspect: Suspect, change: (x: T) => T): Tableau<T> {
-  return suspect.reduce((result, place) => {
-    const { block, part, row, column } = place;
-    const [own, value] = [result[block]!, change(entryAt(result, place))];
-    const entries =
-      part === "A"
-        ? own.A.with(row, own.A[row].with(column!, value))
-        : own[part as Weights]!.with(row, value);
-    return { ...result, [block]: { ...own, [part]: entries } };
-  }, tableau);
+  return suspect.reduce((x, place) => withEntry(x, place, change(entryAt(x, place))), tableau);
 }
 
 const mayVanish = ({ value, radius }: Ball): boolean => Math.abs(value) <= 1e-11 + 100 * radius;
@@ -112,8 +106,8 @@ function mender(
 
 /** Whether the change makes its row sum to its node, or to the other part's where all others do. */
 function restoresNode(pair: Method, mended: Method, [{ block, part, row }]: Suspect): boolean {
-  if (part !== "A") return false;
-  const sums = (method: Method, name: Place["block"]): Ball[] =>
+  if (part !== "A" || block === "rosenbrock") return false;
+  const sums = (method: Method, name: typeof block): Ball[] =>
     new ZeroTest(method).balls[name]!.A.map((entries) => entries.reduce(balls.add));
   const after = sums(mended, block);
   const agree = (nodes: readonly Ball[], i: number): boolean =>

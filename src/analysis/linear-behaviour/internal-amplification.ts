@@ -3,7 +3,7 @@ import { ParameterError } from "../../algebra/exact.js";
 import { type Matrix, range } from "../../algebra/matrices/matrix.js";
 import { ZERO } from "../../algebra/rationals/rational.js";
 import { InputError, quote } from "../../errors.js";
-import { checkArguments, kindOf, type Method } from "../../tableau/method.js";
+import { checkRungeKutta, kindOf, type Method } from "../../tableau/method.js";
 import { stabilityFunction } from "../error/error-functions.js";
 import { modifiedShuOsherForm } from "../forms/shu-osher.js";
 import { plainBase } from "../structure/structure.js";
@@ -37,7 +37,7 @@ export function internalAmplification(
   method: Method,
   options: { form?: "butcher" | "shu-osher" } = {},
 ): InternalAmplification {
-  checkArguments(method, options);
+  checkRungeKutta(method, "internal amplification", options);
   const { form = "butcher" } = options;
   if (form !== "butcher" && form !== "shu-osher") {
     throw new InputError(`the form must be butcher or shu-osher, not ${quote(String(form))}`);

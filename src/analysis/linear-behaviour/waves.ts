@@ -4,7 +4,12 @@ import { iterates, range } from "../../algebra/matrices/matrix.js";
 import { Polynomial } from "../../algebra/polynomials/polynomial.js";
 import { factorial } from "../../algebra/rationals/integer.js";
 import { rational, ZERO } from "../../algebra/rationals/rational.js";
-import { checkArguments, type Method, type Tableau } from "../../tableau/method.js";
+import {
+  checkArguments,
+  checkRungeKutta,
+  type Method,
+  type Tableau,
+} from "../../tableau/method.js";
 import { ZeroTest, type Residuals } from "../../tableau/rounding/zero-test.js";
 import { stabilityFunction } from "../error/error-functions.js";
 import { exponentialOrder } from "../order/linear-order.js";
@@ -78,8 +83,10 @@ export function wavesOf(base: Method, { symmetric, symplectic }: Structure): Wav
 }
 
 /** The orders of dispersion and dissipation of a method's base. */
-export const waveOrders = (method: Method): WaveOrders =>
-  wavesOf(plainBase(method), structureOf(method));
+export function waveOrders(method: Method): WaveOrders {
+  checkRungeKutta(method, "the analysis of waves");
+  return wavesOf(plainBase(method), structureOf(method));
+}
 
 /** E(y) = |Q(iy)|² − |P(iy)|², for R = P/Q in lowest terms, exactly as the entries give it. */
 export function ePolynomial(method: Method): Polynomial {

@@ -6,7 +6,7 @@ import { limits } from "../../limits.js";
 import { parametersOf, type Tableau } from "../../tableau/method.js";
 import { type OrderFinding, reach, TOO_LARGE } from "../property.js";
 import { enclosedResiduals } from "./tree-enclosure.js";
-import { treesOfOrder } from "./trees.js";
+import { treesOfOrder } from "../../tableau/trees.js";
 
 /** Each is right to about 2⁻⁶⁴ of `scale`. */
 export function errorCoefficients(

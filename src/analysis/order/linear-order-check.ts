@@ -1,4 +1,5 @@
 // A deliberate check: the order on y′ = Ly + g(t) by two routes that share no condition with the first.
+import type { RungeKuttaMethod } from "../../tableau/method.js";
 import { range } from "../../algebra/matrices/matrix.js";
 import type { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { type OrderFinding, reach } from "../property.js";
@@ -17,7 +18,7 @@ export interface ClassicalRoutes {
 }
 
 export function classicalRoutes(
-  zeroTest: ZeroTest,
+  zeroTest: ZeroTest<RungeKuttaMethod>,
   linear: OrderFinding,
   w = maclaurinCheck(zeroTest),
 ): ClassicalRoutes {

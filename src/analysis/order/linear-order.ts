@@ -16,7 +16,7 @@ import {
   reach,
 } from "../property.js";
 import { byStageDefect } from "./stage-defects.js";
-import { symbolsOf } from "./trees.js";
+import { symbolsOf } from "../../tableau/runge-kutta/conditions.js";
 import { maclaurinResiduals } from "../error/series-coefficients.js";
 
 const factorialOf = (k: number): number => Number(factorial(k));

@@ -3,7 +3,7 @@ import { isConstant } from "../../algebra/exact.js";
 import { factorial } from "../../algebra/rationals/integer.js";
 import { rational } from "../../algebra/rationals/rational.js";
 import { ZeroTest, nearMiss, withTolerance } from "../../tableau/rounding/zero-test.js";
-import type { Method } from "../../tableau/method.js";
+import { isRungeKutta, type Method } from "../../tableau/method.js";
 import { brief } from "../../tableau/row-sums.js";
 import { type OrderFinding, reach, undecidedText } from "../property.js";
 import { diagnose } from "../typos/diagnosis.js";
@@ -51,7 +51,9 @@ export function baseDefect(
     };
   }
   const near = nearMiss(residual, target.toNumber());
-  const [typo] = diagnose({ ...base, base: { ...base.base, bHat: undefined } });
+  const [typo] = isRungeKutta(base)
+    ? diagnose({ ...base, base: { ...base.base, bHat: undefined } })
+    : [];
   if (near) {
     const miss = typo
       ? `misses by ${Math.abs(residual.toNumber()).toExponential(2)}; ${typo}`
@@ -74,11 +76,11 @@ const isClear = ({ failure }: OrderFinding, tolerance: number): boolean =>
  * Notes a failure that looks like a few wrong digits. A small residual alone does not show that,
  * for the error constants of a good method are small too: a tolerance must raise the order.
  */
-export function noteNearMiss(
-  { method }: ZeroTest,
+export function noteNearMiss<M extends Method>(
+  { method }: ZeroTest<M>,
   name: string,
   finding: OrderFinding,
-  search: (zeroTest: ZeroTest, first: number) => OrderFinding,
+  search: (zeroTest: ZeroTest<M>, first: number) => OrderFinding,
 ): OrderFinding {
   const { failure } = finding;
   const miss = failure && nearMiss(failure.residual, failure.expected.toNumber() || 1e-2);

@@ -1,4 +1,5 @@
 // The orders of a method, each with its first failing condition.
+import type { RungeKuttaMethod } from "../../tableau/method.js";
 import type { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { linearFinding, maclaurinCheck, stiffFinding } from "./linear-order.js";
 import { lower, type OrderFinding } from "../property.js";
@@ -37,8 +38,8 @@ function spelledOut(finding: OrderFinding): OrderFinding {
 
 /** `baseTest` is that of the base alone, with its row sums for c. */
 export function ordersOf(
-  zeroTest: ZeroTest,
-  baseTest: ZeroTest,
+  zeroTest: ZeroTest<RungeKuttaMethod>,
+  baseTest: ZeroTest<RungeKuttaMethod>,
   w = maclaurinCheck(zeroTest),
 ): { orders: Orders; simplifying: Simplifying; isConsistent: boolean; typos: string[] } {
   const { base, companion } = zeroTest.method;

@@ -4,11 +4,11 @@ import { factorial } from "../../algebra/rationals/integer.js";
 import { entryPowers, range, transpose, type Vector } from "../../algebra/matrices/matrix.js";
 import { rational } from "../../algebra/rationals/rational.js";
 import type { ZeroTest, Scale, Verdict } from "../../tableau/rounding/zero-test.js";
-import { companionOf, type Tableau } from "../../tableau/method.js";
+import { companionOf, type RungeKuttaMethod, type Tableau } from "../../tableau/method.js";
 import { check, highestOrder, type OrderFinding, raised } from "../property.js";
 import { judgedMoments, type Moments } from "../../tableau/moments.js";
 import { quadratureSize, stageScale } from "./stage-defects.js";
-import { symbolsOf } from "./trees.js";
+import { symbolsOf } from "../../tableau/runge-kutta/conditions.js";
 
 type Part = "base" | "companion";
 
@@ -115,7 +115,7 @@ export interface Simplifying {
   D: OrderFinding;
 }
 
-export const simplifyingAssumptions = (zeroTest: ZeroTest): Simplifying => ({
+export const simplifyingAssumptions = (zeroTest: ZeroTest<RungeKuttaMethod>): Simplifying => ({
   B: quadratureOrder(zeroTest),
   C: stageQuadratureOrder(zeroTest),
   D: adjointOrder(zeroTest),

@@ -2,7 +2,8 @@
 import { fixedPoint } from "../../algebra/matrices/field.js";
 import { abs, bitLength } from "../../algebra/rationals/integer.js";
 import { companionOf, mapTableau, type Tableau } from "../../tableau/method.js";
-import { type Tree, treeResiduals } from "./trees.js";
+import { treeResiduals } from "../../tableau/runge-kutta/conditions.js";
+import { type Tree } from "../../tableau/trees.js";
 
 /**
  * Gives integers within 2 of (Φ − 1/γ)·2^bits, for trees up to the given order.

@@ -4,7 +4,7 @@ import { abs } from "../../algebra/rationals/integer.js";
 import { rational } from "../../algebra/rationals/rational.js";
 import { limits } from "../../limits.js";
 import { ZeroTest, type Verdict, withTolerance } from "../../tableau/rounding/zero-test.js";
-import { entriesOf } from "../../tableau/method.js";
+import { entriesOf, type RungeKuttaMethod } from "../../tableau/method.js";
 import {
   check,
   doubtOf,
@@ -17,16 +17,14 @@ import {
 import { hasBaseMoments, judgedMoments } from "../../tableau/moments.js";
 import type { Simplifying } from "./simplifying-assumptions.js";
 import { enclosedResiduals } from "./tree-enclosure.js";
+import { symbolsOf, treeResiduals, weightFormula } from "../../tableau/runge-kutta/conditions.js";
 import {
   exactDensity,
   forcingFactor,
   type Problem,
-  symbolsOf,
   type Tree,
-  treeResiduals,
   treesOfOrder,
-  weightFormula,
-} from "./trees.js";
+} from "../../tableau/trees.js";
 
 type Weights = "b" | "bHat";
 
@@ -43,7 +41,11 @@ function resolvingBits({ method: { tolerance, written } }: ZeroTest): number {
  * The test of Φ = 1/γ. On rounded entries exact fractions grow long, so an enclosure comes first.
  * It may show that a residual is within rounding. A zero or a failure is always computed exactly.
  */
-function treeTest(zeroTest: ZeroTest, weights: Weights, last: number): (tree: Tree) => Verdict {
+function treeTest(
+  zeroTest: ZeroTest<RungeKuttaMethod>,
+  weights: Weights,
+  last: number,
+): (tree: Tree) => Verdict {
   const { method } = zeroTest;
   const exactly = treeResiduals(exactField, method, weights);
   const radii = zeroTest.radii((F, tableau, spread) =>
@@ -76,7 +78,7 @@ interface TreeSearch {
 }
 
 /** The order by trees alone. */
-export function treeOrder(zeroTest: ZeroTest, search: TreeSearch): OrderFinding {
+export function treeOrder(zeroTest: ZeroTest<RungeKuttaMethod>, search: TreeSearch): OrderFinding {
   const { problem, weights = "b", last } = search;
   const lenient = treeTest(zeroTest, weights, last);
   const symbols = { ...symbolsOf(zeroTest.method), b: weights };
@@ -96,11 +98,18 @@ export function treeOrder(zeroTest: ZeroTest, search: TreeSearch): OrderFinding 
 }
 
 /** The order on y′ = f(y), where it is known to be `first` − 1 or more. */
-export const autonomousOrder = (zeroTest: ZeroTest, weights: Weights, first = 1): OrderFinding =>
+export const autonomousOrder = (
+  zeroTest: ZeroTest<RungeKuttaMethod>,
+  weights: Weights,
+  first = 1,
+): OrderFinding =>
   treeOrder(zeroTest, { problem: "autonomous", weights, first, last: limits.treeOrder });
 
 /** The order on y′ = f(y). `zeroTest` is that of the base alone, with its row sums for c. */
-export function nonlinearOrder(zeroTest: ZeroTest, { B, C, D }: Simplifying): OrderFinding {
+export function nonlinearOrder(
+  zeroTest: ZeroTest<RungeKuttaMethod>,
+  { B, C, D }: Simplifying,
+): OrderFinding {
   // Butcher: B(p), C(η) and D(ζ) give order p if p ≤ η + ζ + 1 and p ≤ 2η + 2.
   const implied = Math.min(reach(B), reach(C) + reach(D) + 1, 2 * reach(C) + 2);
   const accuracy = weakest([B, C, D]);
@@ -117,7 +126,7 @@ export function nonlinearOrder(zeroTest: ZeroTest, { B, C, D }: Simplifying): Or
 
 /** The order on y′ = f(y) + g(t), whose trees include those of y′ = f(y) and of y′ = Ly + g(t). */
 export function forcedOrder(
-  zeroTest: ZeroTest,
+  zeroTest: ZeroTest<RungeKuttaMethod>,
   nonlinear: OrderFinding,
   linear: OrderFinding,
 ): OrderFinding {

@@ -1,7 +1,7 @@
 import { apply, entryPowers, range, type Vector } from "../../algebra/matrices/matrix.js";
 import type { Field } from "../../algebra/matrices/field.js";
 import type { ZeroTest } from "../../tableau/rounding/zero-test.js";
-import type { Tableau } from "../../tableau/method.js";
+import type { RungeKuttaMethod, Tableau } from "../../tableau/method.js";
 import { afterA, check, highestOrder, type OrderFinding, raised } from "../property.js";
 import { factorial } from "../../algebra/rationals/integer.js";
 import { byStageDefect } from "./stage-defects.js";
@@ -22,7 +22,7 @@ function defectResiduals<T>(F: Field<T>, { base }: Tableau<T>): (k: number, j: n
 }
 
 /** The largest q for which b, Aᵀb, … are orthogonal to the stage defects of orders 1 … q. */
-export function weakStageOrder(zeroTest: ZeroTest): OrderFinding {
+export function weakStageOrder(zeroTest: ZeroTest<RungeKuttaMethod>): OrderFinding {
   const size = seriesSize(zeroTest);
   const test = zeroTest.tester(defectResiduals, (k, j) => ({
     size: Number(factorial(k - 1)) * size(k + j + 1),

@@ -5,7 +5,7 @@ import { identity, multiply, range, resolventDeterminant } from "../../algebra/m
 import { Polynomial } from "../../algebra/polynomials/polynomial.js";
 import { fromDouble, ZERO } from "../../algebra/rationals/rational.js";
 import type { ZeroTest, Verdict } from "../../tableau/rounding/zero-test.js";
-import type { Block } from "../../tableau/method.js";
+import type { Block, RungeKuttaMethod } from "../../tableau/method.js";
 import { accuracyOf, doubtOf, fails, PROVED, TOO_LARGE, weakest } from "../property.js";
 import { balls } from "../../algebra/matrices/ball.js";
 import { clearDenominators } from "../../algebra/polynomials/real-roots.js";
@@ -68,7 +68,7 @@ function radius(count: number, holds: (index: number, r: Exact) => boolean): num
 }
 
 /** Nothing where the base has free parameters. `zeroTest` is that of the base alone. */
-export function sspCoefficient(zeroTest: ZeroTest): Measure | undefined {
+export function sspCoefficient(zeroTest: ZeroTest<RungeKuttaMethod>): Measure | undefined {
   const { base, parameters } = zeroTest.method;
   if (parameters.length > 0) return undefined;
   const stages = usedStages(base);

@@ -1,6 +1,6 @@
 import type { Field } from "../../algebra/matrices/field.js";
 import { MathError } from "../../errors.js";
-import { checkArguments, type Method, type WeightedBlock } from "../../tableau/method.js";
+import { checkRungeKutta, type Method, type WeightedBlock } from "../../tableau/method.js";
 import { derivedMethod } from "./derived-method.js";
 
 /** a_ij becomes b_j − a_ij and c becomes 1 − c, with the stages and the nodes in reverse. */
@@ -15,7 +15,7 @@ function reflected<T>(F: Field<T>, { A, b, c, bHat }: WeightedBlock<T>): Weighte
 
 /** The method whose step of h undoes this method's step of −h. */
 export function adjoint(method: Method): Method {
-  checkArguments(method);
+  checkRungeKutta(method, "the adjoint");
   if (method.explicit) {
     throw new MathError(
       `the adjoint of ${method.name} is no IMEX pair, since both of its parts are implicit`,

@@ -6,7 +6,7 @@ import { openEvaluator, type Value } from "../../expression/evaluate.js";
 import { limits } from "../../limits.js";
 import { readEntry } from "../../tableau/build.js";
 import {
-  checkArguments,
+  checkRungeKutta,
   companionOf,
   entriesOf,
   type Method,
@@ -58,7 +58,8 @@ export interface ComposeOptions {
 
 /** One step of θh with the first method and then one of (1 − θ)h with the second, as one method. */
 export function compose(first: Method, second: Method, options: ComposeOptions = {}): Method {
-  for (const method of [first, second]) checkArguments(method, options);
+  checkRungeKutta(first, "composition", options);
+  checkRungeKutta(second, "composition");
   if (!first.explicit !== !second.explicit) {
     throw new InputError("an IMEX pair can be composed only with another pair");
   }

@@ -13,6 +13,8 @@ import {
   type Method,
   parametersOf,
   partOf,
+  type RungeKuttaMethod,
+  type RungeKuttaTableau,
   type Tableau,
   type Written,
 } from "../../tableau/method.js";
@@ -45,13 +47,13 @@ function asDecimal(x: Exact, radius: number): { value: Exact; written: Written }
 /** Entries that `formula` passes on untouched keep their text, unless it names a constant. */
 export function derivedMethod(
   name: string,
-  sources: readonly Method[],
-  formula: <T>(F: Field<T>, tableaux: readonly Tableau<T>[]) => Tableau<T>,
+  sources: readonly RungeKuttaMethod[],
+  formula: <T>(F: Field<T>, tableaux: readonly Tableau<T>[]) => RungeKuttaTableau<T>,
   warnings: string[] = [],
-): Method {
+): RungeKuttaMethod {
   const values = formula(exactField, sources);
   const tolerances = sources.flatMap(({ tolerance }) => tolerance ?? []);
-  const method = (tableau: Tableau): Method => ({
+  const method = (tableau: RungeKuttaTableau): RungeKuttaMethod => ({
     name,
     ...tableau,
     constants: sources[0].writtenConstants ? {} : sources[0].constants,

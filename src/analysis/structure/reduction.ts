@@ -3,8 +3,9 @@
 import type { Field } from "../../algebra/matrices/field.js";
 import { range, type Vector } from "../../algebra/matrices/matrix.js";
 import {
-  checkArguments,
+  checkRungeKutta,
   type Method,
+  type RungeKuttaMethod,
   type Tableau,
   type WeightedBlock,
 } from "../../tableau/method.js";
@@ -94,7 +95,7 @@ function equalStages(
 }
 
 /** One stage for each group. Further weights stay if they need no stage that goes. */
-function onGroups(method: Method, groups: number[][], name: string): Method {
+function onGroups(method: RungeKuttaMethod, groups: number[][], name: string): RungeKuttaMethod {
   const gone = range(method.base.b.length).filter((j) => !groups.flat().includes(j));
   const survives = (rows: (block: WeightedBlock) => Vector[] | undefined): boolean =>
     squareBlocks(method).every((block) => (rows(block) ?? []).flat().every((x) => x.isZero()));
@@ -140,7 +141,7 @@ function onGroups(method: Method, groups: number[][], name: string): Method {
 
 /** Drops unused stages and merges equal ones, until none is left. With parameters: for all values. */
 export function reduce(given: Method): Reduction {
-  checkArguments(given);
+  checkRungeKutta(given, "reduction");
   let [method, stages] = [given, given.base.b.map((_, i) => [i])];
   const [steps, warnings]: [Property[], string[]] = [[], []];
   for (;;) {

@@ -1,7 +1,14 @@
 // Algebraic stability, symplecticity and symmetry, from the irreducible form of a base.
 import { exactField, type Field } from "../../algebra/matrices/field.js";
 import { type Matrix, range } from "../../algebra/matrices/matrix.js";
-import { baseOf, checkArguments, type Method, partOf, type Tableau } from "../../tableau/method.js";
+import {
+  baseOf,
+  checkRungeKutta,
+  type Method,
+  partOf,
+  type RungeKuttaMethod,
+  type Tableau,
+} from "../../tableau/method.js";
 import { ZeroTest, type Verdict } from "../../tableau/rounding/zero-test.js";
 import {
   allHold,
@@ -34,7 +41,7 @@ const entryOfM =
 
 /** M = BA + AᵀB − bbᵀ, with B = diag(b). */
 export function algebraicStabilityMatrix(method: Method): Matrix {
-  checkArguments(method);
+  checkRungeKutta(method, "the algebraic stability matrix");
   const [entry, stages] = [entryOfM(exactField, method), range(method.base.b.length)];
   return stages.map((i) => stages.map((j) => entry(i, j)));
 }
@@ -86,12 +93,12 @@ function nonlinearStability(
 }
 
 /** The base by itself: without a companion, and without the explicit part of a pair. */
-export const plainBase = (method: Method): Method =>
+export const plainBase = (method: RungeKuttaMethod): RungeKuttaMethod =>
   method.explicit ? partOf(method, "implicit") : baseOf(method);
 
 /** The structure of a method's base. A reducible one is judged by its reduced method. */
 export function structureOf(method: Method): Structure {
-  checkArguments(method);
+  checkRungeKutta(method, "the test of symmetry and symplecticity");
   const { reducible, stages, method: reduced } = reduce(plainBase(method));
   const zeroTest = new ZeroTest(reduced);
   const found = {

@@ -4,20 +4,21 @@ import { range } from "../../algebra/matrices/matrix.js";
 import { toDecimal } from "../../algebra/rationals/decimal.js";
 import {
   baseOf,
+  entriesOf,
   entryAt,
   kindOf,
   mapTableau,
-  type Method,
-  entriesOf,
   type Place,
   placeName,
+  type RungeKuttaMethod,
 } from "../../tableau/method.js";
 import { ZeroTest, nearMiss } from "../../tableau/rounding/zero-test.js";
 import { brief } from "../../tableau/row-sums.js";
 import { maclaurinResiduals } from "../error/series-coefficients.js";
 import { linearOrder, stiffFinding } from "../order/linear-order.js";
 import { treeOrder } from "../order/tree-order.js";
-import { treeResiduals, treesOfOrder } from "../order/trees.js";
+import { treeResiduals } from "../../tableau/runge-kutta/conditions.js";
+import { treesOfOrder } from "../../tableau/trees.js";
 import { type OrderFinding, reach } from "../property.js";
 import { onRowSums, strayRows } from "./row-sums.js";
 import { type OrderResiduals, mended, suspects } from "./suspects.js";
@@ -31,10 +32,10 @@ const HIGHEST_SUSPECTED = 5;
 /** With more stages, only the weights are searched. */
 const MOST_STAGES = 32;
 
-const byTrees = (zeroTest: ZeroTest, weights: "b" | "bHat"): OrderFinding =>
+const byTrees = (zeroTest: ZeroTest<RungeKuttaMethod>, weights: "b" | "bHat"): OrderFinding =>
   treeOrder(zeroTest, { problem: "autonomous", last: HIGHEST, weights });
 
-function orders(method: Method): number[] {
+function orders(method: RungeKuttaMethod): number[] {
   const weights = method.base.bHat ? (["b", "bHat"] as const) : (["b"] as const);
   return weights.map((x) => reach(byTrees(new ZeroTest(method), x)));
 }
@@ -54,7 +55,7 @@ const gainText = (name: string, after: number, before: number): string =>
   `the ${name} would be ${after}${after === HIGHEST && name !== "stiff order" ? " or more" : ""}, not ${before}`;
 
 /** For a base whose listed c are not its row sums. */
-function strayRowAdvice(base: Method): string[] {
+function strayRowAdvice(base: RungeKuttaMethod): string[] {
   const { A, c } = base.base;
   const slips = strayRows(base);
   if (slips.length === 1) {
@@ -91,9 +92,10 @@ function strayRowAdvice(base: Method): string[] {
   ];
 }
 
-const placesIn = (method: Method): Place[] => entriesOf(mapTableau(method, (_, place) => place));
+const placesIn = (method: RungeKuttaMethod): Place[] =>
+  entriesOf(mapTableau(method, (_, place) => place));
 
-function treeConditions(base: Method, weights: "b" | "bHat"): OrderResiduals {
+function treeConditions(base: RungeKuttaMethod, weights: "b" | "bHat"): OrderResiduals {
   const kind = kindOf(base);
   const isFree = ({ row, column }: Place): boolean =>
     kind === "implicit" || column! < row || (column === row && kind !== "explicit");
@@ -112,7 +114,7 @@ function treeConditions(base: Method, weights: "b" | "bHat"): OrderResiduals {
   };
 }
 
-const companionConditions = (method: Method): OrderResiduals => ({
+const companionConditions = (method: RungeKuttaMethod): OrderResiduals => ({
   first: 0,
   find: (zeroTest) => stiffFinding(zeroTest),
   residuals(F, tableau) {
@@ -125,7 +127,7 @@ const companionConditions = (method: Method): OrderResiduals => ({
 });
 
 function suspectAdvice(
-  method: Method,
+  method: RungeKuttaMethod,
   conditions: OrderResiduals,
   name: string,
   known?: OrderFinding,
@@ -150,7 +152,7 @@ function suspectAdvice(
 
 /** Suggestions for a method that one wrong entry may have cost an order. `known` spares a search. */
 export function diagnose(
-  method: Method,
+  method: RungeKuttaMethod,
   known: { order?: OrderFinding; embeddedOrder?: OrderFinding; stiffOrder?: OrderFinding } = {},
 ): string[] {
   if (method.parameters.length > 0) return [];

@@ -8,9 +8,10 @@ import {
   entryAt,
   EXACTLY,
   mapTableau,
-  type Method,
   type Place,
+  type RungeKuttaMethod,
   type Tableau,
+  withEntry,
 } from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { gradient, input, traced } from "../../tableau/rounding/sensitivity.js";
@@ -19,7 +20,7 @@ import { summed } from "./row-sums.js";
 
 /** An order, and the residuals that define it. */
 export interface OrderResiduals {
-  find(zeroTest: ZeroTest): OrderFinding;
+  find(zeroTest: ZeroTest<RungeKuttaMethod>): OrderFinding;
   /** Those of one order. */
   residuals<T>(F: Field<T>, tableau: Tableau<T>): (order: number) => T[];
   first: number;
@@ -41,26 +42,16 @@ const MOST_TRIALS = 300;
 /** The slack of the first-order filters, in units of the bound on rounding. */
 const ROOM = 200;
 
-function replaced<T>(
-  tableau: Tableau<T>,
-  { block, part, row, column }: Place,
-  value: T,
-): Tableau<T> {
-  const entries = tableau[block]![part] as readonly (T | readonly T[])[];
-  const next = column === undefined ? value : (entries[row] as readonly T[]).with(column, value);
-  return { ...tableau, [block]: { ...tableau[block], [part]: entries.with(row, next) } };
-}
-
 /** The method with one entry changed. The nodes of a changed A follow it, unless they are kept. */
 export function mended(
-  method: Method,
+  method: RungeKuttaMethod,
   place: Place,
   value: Exact,
   radius: number,
   keepsNodes = false,
-): Method {
-  const written = replaced(method.written ?? mapTableau(method, () => EXACTLY), place, { radius });
-  const result = { ...method, ...replaced(method, place, value), written };
+): RungeKuttaMethod {
+  const written = withEntry(method.written ?? mapTableau(method, () => EXACTLY), place, { radius });
+  const result = { ...withEntry(method, place, value), written };
   return place.block === "base" && place.part === "A" && !keepsNodes ? summed(result) : result;
 }
 
@@ -69,7 +60,7 @@ export function mended(
  * counts; otherwise it takes two, since one entry can always be made to meet one condition.
  */
 export function suspects(
-  method: Method,
+  method: RungeKuttaMethod,
   conditions: OrderResiduals,
   before: number,
   isSmall: boolean,
@@ -104,7 +95,7 @@ export function suspects(
     });
     if (!mends || isSmall) return mends ? { place, radius } : [];
     const entry = entryAt(rough, place);
-    const trial = replaced(rough, place, {
+    const trial = withEntry(rough, place, {
       value: entry.value + change,
       radius: radius + 1e-12 * Math.abs(change),
     });
@@ -116,7 +107,7 @@ export function suspects(
     // The first conditions to fail are linear in the entry.
     const entry = entryAt(method, place);
     const miss = exactly[worst.index];
-    const slope = upTo(exactField, replaced(method, place, entry.add(ONE)))[worst.index].sub(miss);
+    const slope = upTo(exactField, withEntry(method, place, entry.add(ONE)))[worst.index].sub(miss);
     if (slope.isZero()) return [];
     const value = entry.sub(miss.div(slope));
     return {

@@ -2,6 +2,7 @@
 import { interpolantStiffFinding } from "../../analysis/adaptive/interpolant-order.js";
 import { exponentialFinding } from "../../analysis/order/linear-order.js";
 import { reach, type Undecided, undecidedText } from "../../analysis/property.js";
+import { linearPart } from "../../tableau/linear-part.js";
 import { embeddedOf, type Method } from "../../tableau/method.js";
 import { embeddedTest, ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { withEmbedded } from "./embedded.js";
@@ -54,7 +55,12 @@ export function withEmbeddedAndDense(
     method = asked.dense ? withInterpolant(method) : withCompanionInterpolant(method);
     const finding = interpolantStiffFinding(new ZeroTest(method));
     found.denseOrder = Math.min(reach(finding), order);
-    remark("the interpolant", found.denseOrder, linearDenseOrder(method, order), finding.undecided);
+    remark(
+      "the interpolant",
+      found.denseOrder,
+      linearDenseOrder(linearPart(method), order),
+      finding.undecided,
+    );
   }
   const warnings = [...method.warnings, ...found.warnings, ...onePartWarnings(main, method)];
   return { ...found, method, warnings };

@@ -36,13 +36,13 @@ export function withoutNoise(rows: Matrix, digits: number | undefined): Matrix {
 }
 
 /** The method with one more part in a block, to so many digits. `bHat` is given as one column. */
-export function withPart(
-  method: Method,
+export function withPart<M extends Method>(
+  method: M,
   block: "base" | "companion",
   part: "bHat" | "dense",
   rows: Matrix,
   digits: number | undefined,
-): Method {
+): M {
   const entries = rows.map((row) => row.map((x) => rounded(x, digits)));
   const shaped = <T>(pick: (entry: ReturnType<typeof rounded>) => T): T[] | T[][] =>
     part === "bHat" ? entries.map(([x]) => pick(x)) : entries.map((row) => row.map(pick));

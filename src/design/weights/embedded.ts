@@ -5,7 +5,7 @@ import { factorial } from "../../algebra/rationals/integer.js";
 import { rational, ZERO } from "../../algebra/rationals/rational.js";
 import { exponentialOrder, exponentialResiduals } from "../../analysis/order/linear-order.js";
 import { MathError } from "../../errors.js";
-import { baseOf, checkArguments, type Method } from "../../tableau/method.js";
+import { baseOf, checkArguments, checkRungeKutta, type Method } from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { stagePowers } from "../moments.js";
 import { companionWeights } from "./stage-forcing.js";
@@ -21,6 +21,7 @@ const LARGEST_WEIGHT = 1000;
  * which is near that of the pairs in common use.
  */
 function withBaseWeights(method: Method): Method {
+  checkRungeKutta(method, "the design of embedded weights");
   const alone = baseOf(method);
   const { base } = method;
   const stages = stagePowers(base);

@@ -9,7 +9,13 @@ import { interpolantOrders } from "../../analysis/adaptive/interpolant-order.js"
 import { exponentialOrder, stiffOrder } from "../../analysis/order/linear-order.js";
 import { fails, reach } from "../../analysis/property.js";
 import { MathError } from "../../errors.js";
-import { baseOf, checkArguments, type Method, type Tableau } from "../../tableau/method.js";
+import {
+  baseOf,
+  checkRungeKutta,
+  type Method,
+  type RungeKuttaMethod,
+  type Tableau,
+} from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { stagePowers } from "../moments.js";
 import { companionWeights } from "./stage-forcing.js";
@@ -32,13 +38,13 @@ function baseDenseResiduals<T>(field: Field<T>, { base }: Tableau<T>): (k: numbe
 }
 
 /** The size of the weights of each power of θ. A tolerance is meant for weights near 1. */
-const denseSizes = ({ base }: Method): number[] =>
+const denseSizes = ({ base }: RungeKuttaMethod): number[] =>
   transpose(base.dense!).map((weights) =>
     Math.max(1, ...weights.filter(isConstant).map((x) => Math.abs(x.toNumber()))),
   );
 
 /** The highest order on y′ = Ly, up to `most`, that the digits of the base's interpolant allow. */
-export function linearDenseOrder(method: Method, most: number): number {
+export function linearDenseOrder(method: RungeKuttaMethod, most: number): number {
   const sizes = denseSizes(method);
   const test = new ZeroTest(method).tester(baseDenseResiduals, (k, j) => ({
     unit: sizes[j],
@@ -49,7 +55,7 @@ export function linearDenseOrder(method: Method, most: number): number {
 }
 
 /** The weights of θ, θ², … θ^q, or undefined where 1, A·1, … A^(q−1)·1 are dependent. */
-function ofOrder(base: Method, q: number, isTidy: boolean): StageWeights | undefined {
+function ofOrder(base: RungeKuttaMethod, q: number, isTidy: boolean): StageWeights | undefined {
   const stages = stagePowers(base.base);
   return range(q).reduce<StageWeights | undefined>(
     (met, k) =>
@@ -61,7 +67,11 @@ function ofOrder(base: Method, q: number, isTidy: boolean): StageWeights | undef
   );
 }
 
-function withBaseInterpolant(method: Method, order: number, isTidy: boolean): Method {
+function withBaseInterpolant(
+  method: RungeKuttaMethod,
+  order: number,
+  isTidy: boolean,
+): RungeKuttaMethod {
   const alone = baseOf(method);
   const { base } = method;
   let q = Math.min(order, base.b.length);
@@ -102,7 +112,7 @@ function withBaseInterpolant(method: Method, order: number, isTidy: boolean): Me
 }
 
 /** The method with b2(θ), for a base that has b(θ). */
-export function withCompanionInterpolant(method: Method, isTidy = false): Method {
+export function withCompanionInterpolant<M extends Method>(method: M, isTidy = false): M {
   const digits = companionDigits(method);
   const weights = transpose(companionWeights(method, transpose(method.base.dense!)));
   return withPart(
@@ -114,7 +124,7 @@ export function withCompanionInterpolant(method: Method, isTidy = false): Method
   );
 }
 
-function merits(method: Method): number[] {
+function merits(method: RungeKuttaMethod): number[] {
   const { order, stiffOrder, continuous } = interpolantOrders(method);
   const degree = method.base.dense![0].length;
   return [
@@ -130,9 +140,9 @@ function merits(method: Method): number[] {
  * stages allow. A given interpolant is kept if it has that order.
  */
 export function withInterpolant(method: Method): Method {
-  checkArguments(method);
+  checkRungeKutta(method, "an interpolant");
   const order = (method.companion ? stiffOrder : exponentialOrder)(new ZeroTest(method));
-  const derived = (isTidy: boolean): Method => {
+  const derived = (isTidy: boolean): RungeKuttaMethod => {
     const result = withBaseInterpolant(method, order, isTidy);
     const isComplete = !result.companion || (result === method && result.companion.dense);
     return isComplete ? result : withCompanionInterpolant(result, isTidy);

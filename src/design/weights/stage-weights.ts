@@ -13,7 +13,7 @@ import { fromDecimal, toDecimal } from "../../algebra/rationals/decimal.js";
 import { ONE, ZERO } from "../../algebra/rationals/rational.js";
 import { determinantOf } from "../../analysis/error/error-functions.js";
 import { exponentialOrder } from "../../analysis/order/linear-order.js";
-import { type Tree, treesOfOrder } from "../../analysis/order/trees.js";
+import { type Tree, treesOfOrder } from "../../tableau/trees.js";
 import type { Block, Method } from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { stagePowers } from "../moments.js";

@@ -1,5 +1,5 @@
 // Files that put a companion into another library's solver.
-import type { Method } from "../../tableau/method.js";
+import { checkRungeKutta, type Method } from "../../tableau/method.js";
 import { toHeader } from "./c.js";
 import { type Plan, planOf } from "./plan.js";
 import { toModule } from "./python.js";
@@ -8,6 +8,7 @@ import { type AdapterFormat, solverNames } from "./refusals.js";
 const plans = new WeakMap<Method, Partial<Record<AdapterFormat, Plan>>>();
 
 function plan(method: Method, format: AdapterFormat): Plan {
+  checkRungeKutta(method, `the adapter for ${solverNames[format]}`);
   if (!plans.has(method)) plans.set(method, {});
   return (plans.get(method)![format] ??= planOf(method, format));
 }

@@ -5,7 +5,13 @@ import { withEmbedded } from "../../design/weights/embedded.js";
 import { withInterpolant } from "../../design/weights/interpolant.js";
 import { stageForcing } from "../../design/weights/stage-forcing.js";
 import { attempt, MathError } from "../../errors.js";
-import { baseOf, embeddedOf, type Method, partOf } from "../../tableau/method.js";
+import {
+  baseOf,
+  embeddedOf,
+  type Method,
+  partOf,
+  type RungeKuttaMethod,
+} from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { estimateScale, isUnbounded } from "./estimate.js";
 import { type AdapterFormat, checkBase, solverNames } from "./refusals.js";
@@ -94,7 +100,7 @@ function tableOf({ A, b, c }: Method["base"]): Table {
   return { A: doubles(A), b: doubles([b])[0], c: doubles([c])[0] };
 }
 
-export function planOf(method: Method, format: AdapterFormat): Plan {
+export function planOf(method: RungeKuttaMethod, format: AdapterFormat): Plan {
   const order = checkBase(method, format);
   const base = firstPart(method);
   const table = tableOf(method.base);

@@ -4,7 +4,7 @@ import { shuOsherForm } from "../../analysis/forms/shu-osher.js";
 import { williamsonForm } from "../../analysis/forms/williamson.js";
 import { InputError, quote } from "../../errors.js";
 import {
-  checkArguments,
+  checkRungeKutta,
   type Method,
   parametersOf,
   type WeightedBlock,
@@ -113,7 +113,7 @@ export function exportForm(
   format: ExportFormat,
   options: ExportOptions = {},
 ): string {
-  checkArguments(method, options);
+  checkRungeKutta(method, "a Shu-Osher or Williamson form", options);
   checkDigits(options.digits);
   if (!formNames.includes(form)) {
     throw new InputError(`unknown form ${quote(`${form}`)}; there are ${formNames.join(", ")}`);

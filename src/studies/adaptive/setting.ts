@@ -3,7 +3,7 @@ import { MathError } from "../../errors.js";
 import { checkCallback, type IntegrateOptions } from "../../integration/options.js";
 import { builtInProblem, type ProblemName } from "../../problems/built-in/index.js";
 import type { Problem, ProblemFamily } from "../../problems/problem.js";
-import { checkArguments, kindOf, type Method } from "../../tableau/method.js";
+import { checkRungeKutta, kindOf, type Method } from "../../tableau/method.js";
 import { type Contender, contendersOf } from "../contenders.js";
 import type { Progress } from "../convergence/runs/study-runs.js";
 
@@ -27,7 +27,7 @@ export function settingOf(
   method: Method,
   options: AdaptiveStudyOptions,
 ): { problem: Problem; contenders: Contender[] } {
-  checkArguments(method, options);
+  checkRungeKutta(method, "an adaptive study", options);
   checkCallback("onProgress", options.onProgress);
   const { problem: given = defaultAdaptiveProblem(method), nonlinear } = options;
   const named = typeof given === "string" ? builtInProblem(given) : given;

@@ -7,7 +7,7 @@ import { toNumeric } from "../../integration/to-numeric.js";
 import { limits } from "../../limits.js";
 import { builtInProblem, type ProblemName } from "../../problems/built-in/index.js";
 import type { Problem, ProblemFamily } from "../../problems/problem.js";
-import { checkArguments, entryAt, kindOf, type Method } from "../../tableau/method.js";
+import { checkRungeKutta, entryAt, kindOf, type Method } from "../../tableau/method.js";
 import { type Contender, contendersOf } from "../contenders.js";
 import { checkSteps, fewestSteps, firstSteps, furtherSteps } from "./step-counts.js";
 import { MethodErrors, type Point, slope } from "./runs/method-errors.js";
@@ -115,7 +115,7 @@ function runUntilDecided(runs: StudyRuns, all: Candidate[]): void {
 
 /** Measures the order of a method on a problem. A GARK method is run beside its base. */
 export function validate(method: Method, options: ValidateOptions = {}): Validation {
-  checkArguments(method, options);
+  checkRungeKutta(method, "a convergence study", options);
   checkCallback("onProgress", options.onProgress);
   if (options.order !== undefined) {
     checkWhole("the order", options.order, 1, limits.seriesTerms);

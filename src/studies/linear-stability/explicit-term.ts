@@ -11,7 +11,7 @@ import { type Inside, reachAlong } from "../../analysis/linear-behaviour/boundar
 import { stabilityOf } from "../../analysis/stability/stability.js";
 import { derivePredictorCorrector } from "../../design/predictor-corrector.js";
 import { checkWhole, InputError } from "../../errors.js";
-import { baseOf, checkArguments, type Method } from "../../tableau/method.js";
+import { baseOf, checkRungeKutta, type Method } from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 
 export interface ExplicitTermOptions {
@@ -78,7 +78,7 @@ export function explicitTermStability(
   method: Method,
   options: ExplicitTermOptions = {},
 ): ExplicitTermStability {
-  checkArguments(method, options);
+  checkRungeKutta(method, "an explicit term", options);
   if (method.parameters.length > 0) throw new ParameterError(method.parameters);
   const end = stabilityOf(new ZeroTest(baseOf(method))).realInterval!.value;
   const { hLambda = end > 16 ? [0, -1, -4, -16] : [0, -1, -2, -4].filter((z) => -z < end) } =

@@ -58,7 +58,7 @@ const slackFor = (error: number): number => Math.max(1, Math.min(100, 1e-11 / er
 const LARGEST_NOISE = 1e-10;
 
 /** Tests conditions on a method: exactly first, then against the rounding of its entries. */
-export class ZeroTest {
+export class ZeroTest<M extends Method = Method> {
   /** The largest residual that was counted as zero. 0 while every verdict is exact. */
   largestResidual = 0;
   /** Set once a result has stopped short only because the digits do not decide. */
@@ -72,7 +72,7 @@ export class ZeroTest {
 
   /** Order conditions are resolved as finely as those `stricter` orders higher. */
   constructor(
-    readonly method: Method,
+    readonly method: M,
     private readonly stricter = 0,
   ) {}
 
@@ -193,10 +193,11 @@ export class ZeroTest {
  * The zero test of an embedded method on linear problems. Embedded weights are often chosen close to b,
  * and a few conditions then miss the next order by very little.
  */
-export const embeddedTest = (embedded: Method): ZeroTest => new ZeroTest(embedded, 4);
+export const embeddedTest = <M extends Method>(embedded: M): ZeroTest<M> =>
+  new ZeroTest(embedded, 4);
 
 /** The same method under another tolerance. 0 asks for exact equality. */
-export function withTolerance(method: Method, tolerance: number | undefined): Method {
+export function withTolerance<M extends Method>(method: M, tolerance: number | undefined): M {
   if (tolerance === undefined) return method;
   if (!(typeof tolerance === "number" && tolerance >= 0 && tolerance < 1)) {
     throw new InputError(`the tolerance must be at least 0 and below 1, not ${tolerance}`);

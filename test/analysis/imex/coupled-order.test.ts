@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { structuralProperties } from "../../../src/analysis/structural.js";
-import { treesOfOrder } from "../../../src/analysis/order/trees.js";
+import { treesOfOrder } from "../../../src/tableau/trees.js";
 import { createMethod, exact, imexOrders, loadMethod, toDecimal } from "../../../src/index.js";
 import { buildMethod } from "../../../src/tableau/build.js";
 import { mapTableau } from "../../../src/tableau/method.js";

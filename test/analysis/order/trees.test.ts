@@ -9,9 +9,9 @@ import { enclosedResiduals } from "../../../src/analysis/order/tree-enclosure.js
 import {
   symbolsOf,
   treeResiduals,
-  treesOfOrder,
   weightFormula,
-} from "../../../src/analysis/order/trees.js";
+} from "../../../src/tableau/runge-kutta/conditions.js";
+import { treesOfOrder } from "../../../src/tableau/trees.js";
 import { loadMethod } from "../../../src/catalogue/catalogue.js";
 import { deriveCompanion } from "../../../src/design/derive.js";
 import { buildMethod } from "../../../src/tableau/build.js";

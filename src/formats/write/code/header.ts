@@ -4,7 +4,12 @@ import { linearOrder, stiffOrder } from "../../../analysis/order/linear-order.js
 import { simplifyingAssumptions } from "../../../analysis/order/simplifying-assumptions.js";
 import { autonomousOrder, nonlinearOrder } from "../../../analysis/order/tree-order.js";
 import { ZeroTest } from "../../../tableau/rounding/zero-test.js";
-import { baseOf, type Method } from "../../../tableau/method.js";
+import {
+  baseOf,
+  checkRungeKutta,
+  type Method,
+  type RungeKuttaMethod,
+} from "../../../tableau/method.js";
 import { commentText } from "../comment.js";
 import { precisionWarning } from "../entries/decimals.js";
 import type { SheetOptions } from "../sheet.js";
@@ -37,7 +42,7 @@ function wrapped(text: string): string[] {
   );
 }
 
-function orderLines(method: Method): string[] {
+function orderLines(method: RungeKuttaMethod): string[] {
   const zeroTest = new ZeroTest(method);
   const [linear, stiff] = [linearOrder(zeroTest), stiffOrder(zeroTest)];
   const baseTest = new ZeroTest(baseOf(method));
@@ -79,6 +84,7 @@ function pairLines(method: Method): string[] {
  * looks for the name of an encoding in the first two.
  */
 export function headerLines(method: Method, accuracy: string, options: SheetOptions): string[] {
+  checkRungeKutta(method, "code");
   const { digits, notes = [], instead } = options;
   const { name, baseName, citation, base, companion, explicit } = method;
   const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? "" : "s"}`;

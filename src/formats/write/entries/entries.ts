@@ -48,7 +48,8 @@ function summedDecimal(x: Exact, terms: readonly (string | undefined)[]): string
 function keptText({ written }: Method, x: Exact, place: Place): string | undefined {
   if (!written?.[place.block]) return undefined;
   const { text, radius } = entryAt(written, place);
-  if (text || radius === 0 || place.block === "companion" || place.part !== "c") return text;
+  if (text || radius === 0 || place.part !== "c") return text;
+  if (place.block !== "base" && place.block !== "explicit") return text;
   return summedDecimal(
     x,
     written[place.block]!.A[place.row].map((entry) => entry.text),

@@ -14,8 +14,9 @@ import type { DerivedMethod } from "../../../design/derive.js";
 import { toNumeric } from "../../../integration/to-numeric.js";
 import {
   baseOf,
-  type Method,
   partOf,
+  type RungeKuttaMethod,
+  type RungeKuttaTableau,
   type Tableau,
   type WeightedBlock,
 } from "../../../tableau/method.js";
@@ -42,7 +43,7 @@ export interface ExactAnalysis {
 const NO_ORDER = "the weights do not sum to 1, so the order is 0; check its entries";
 
 /** Some methods have c ≠ A1 by design. It is a fault where A or c alone would give a higher order. */
-function stageTimesFault(base: Method): string | undefined {
+function stageTimesFault(base: RungeKuttaMethod): string | undefined {
   const [stray] = strayRows(base);
   if (!stray) return undefined;
   const zeroTest = new ZeroTest(base);
@@ -58,17 +59,17 @@ function stageTimesFault(base: Method): string | undefined {
 }
 
 /** The first k ≤ order for which W_k is certainly not 0. Its numerator has degree s + 1 at most. */
-function firstNonzeroW(method: Method, order: number): number | undefined {
+function firstNonzeroW(method: RungeKuttaMethod, order: number): number | undefined {
   const test = maclaurinTest(new ZeroTest(method));
   const powers = range(method.base.b.length + 2);
   return range(order + 1).find((k) => powers.some((l) => fails(test(k, l))));
 }
 
 /** The method with its embedded weights in place of b and b2. */
-function embeddedPair(method: Method): Method | undefined {
+function embeddedPair(method: RungeKuttaMethod): RungeKuttaMethod | undefined {
   if (!method.base.bHat || !method.companion?.bHat) return undefined;
   const block = <T>({ A, bHat, c }: WeightedBlock<T>): WeightedBlock<T> => ({ A, b: bHat!, c });
-  const both = <T>(x: Tableau<T>): Tableau<T> => ({
+  const both = <T>(x: Tableau<T>): RungeKuttaTableau<T> => ({
     base: block(x.base),
     companion: block(x.companion!),
     explicit: undefined,
@@ -76,20 +77,20 @@ function embeddedPair(method: Method): Method | undefined {
   return { ...method, ...both(method), written: method.written && both(method.written) };
 }
 
-function isOwnCompanion({ base, companion }: Method): boolean {
+function isOwnCompanion({ base, companion }: RungeKuttaMethod): boolean {
   const [own, other] = [base, companion!].map(({ A, b, c }) => [...A.flat(), ...b, ...c]);
   return own.length === other.length && own.every((entry, i) => entry.equals(other[i]));
 }
 
 /** The order that the companion was derived for, where the method still records it. */
-const statedOrder = (method: Method | DerivedMethod): number | undefined =>
+const statedOrder = (method: RungeKuttaMethod | DerivedMethod): number | undefined =>
   "derivation" in method ? method.derivation.order : method.statedOrder;
 
 /**
  * A companion on n distinct nodes should have W_0 … W_q ≡ 0 for q = min(n − 1, p), where p is the
  * order of R(z). One with a wrong entry does not, though it may keep a lower order.
  */
-function ofCompanion(method: Method, given?: number): ExactAnalysis {
+function ofCompanion(method: RungeKuttaMethod, given?: number): ExactAnalysis {
   const zeroTest = new ZeroTest(baseOf(method));
   const baseOrder = exponentialOrder(zeroTest);
   const { c } = method.companion!;
@@ -120,7 +121,7 @@ function ofCompanion(method: Method, given?: number): ExactAnalysis {
   return { ...result, fault };
 }
 
-function ofPlainMethod(method: Method): ExactAnalysis {
+function ofPlainMethod(method: RungeKuttaMethod): ExactAnalysis {
   const zeroTest = new ZeroTest(method);
   const order = linearOrder(zeroTest);
   const result = { order: Math.max(1, order), baseOrder: order, undecided: zeroTest.undecided };
@@ -128,7 +129,7 @@ function ofPlainMethod(method: Method): ExactAnalysis {
   return { ...result, fault: NO_ORDER };
 }
 
-function analysisOf(method: Method, order?: number): ExactAnalysis {
+function analysisOf(method: RungeKuttaMethod, order?: number): ExactAnalysis {
   const isPlain = !method.companion || isOwnCompanion(method);
   const result = isPlain ? ofPlainMethod(baseOf(method)) : ofCompanion(method, order);
   const parts = method.explicit
@@ -140,7 +141,7 @@ function analysisOf(method: Method, order?: number): ExactAnalysis {
   return { ...result, fault: `${isPlain ? "" : "in the base, "}${fault}; check its entries` };
 }
 
-function stiffDoubtOf(method: Method, order: number): Undecided | undefined {
+function stiffDoubtOf(method: RungeKuttaMethod, order: number): Undecided | undefined {
   if (toNumeric(method).stiffOrder >= order) return undefined;
   const zeroTest = new ZeroTest(method);
   stiffOrder(zeroTest);
@@ -150,7 +151,7 @@ function stiffDoubtOf(method: Method, order: number): Undecided | undefined {
 }
 
 /** `order` is the order that a companion was derived for, where the user states it. */
-export function exactAnalysis(method: Method, order?: number): ExactAnalysis {
+export function exactAnalysis(method: RungeKuttaMethod, order?: number): ExactAnalysis {
   const result = analysisOf(method, order);
   if (result.fault) {
     const [suspect] = diagnose(method);

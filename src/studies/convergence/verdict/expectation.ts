@@ -10,7 +10,7 @@ import type { SchemeName } from "../../../integration/solution.js";
 import { evenGrid } from "../../../integration/steps/grid.js";
 import { toNumeric } from "../../../integration/to-numeric.js";
 import { System } from "../../../problems/system.js";
-import { baseOf, type Method } from "../../../tableau/method.js";
+import { baseOf, type RungeKuttaMethod } from "../../../tableau/method.js";
 import type { NumericMethod } from "../../../tableau/numeric.js";
 import { ZeroTest } from "../../../tableau/rounding/zero-test.js";
 import { type ExactAnalysis, exactAnalysis } from "./exact-analysis.js";
@@ -32,7 +32,7 @@ function stiffDamping(method: NumericMethod): number {
 }
 
 /** The order by trees, of a scheme that evaluates f at the stages. */
-function orderByTrees(method: Method, scheme: SchemeName): OrderFinding {
+function orderByTrees(method: RungeKuttaMethod, scheme: SchemeName): OrderFinding {
   if (scheme === "imex") return imexOrders(method).findings.order;
   const base = new ZeroTest(onRowSums({ ...baseOf(method), explicit: undefined }));
   const zeroTest = new ZeroTest(method);
@@ -43,7 +43,11 @@ function orderByTrees(method: Method, scheme: SchemeName): OrderFinding {
   );
 }
 
-export function expectationOf(method: Method, scheme: SchemeName, stated?: number): Expectation {
+export function expectationOf(
+  method: RungeKuttaMethod,
+  scheme: SchemeName,
+  stated?: number,
+): Expectation {
   const numeric = toNumeric(method);
   const analysis = exactAnalysis(method, stated);
   const linear = {

@@ -5,11 +5,11 @@ import { diagnose } from "../../../analysis/typos/diagnosis.js";
 import {
   baseOf,
   entryAt,
-  mapTableau,
-  type Method,
   type Place,
   placeName,
+  type RungeKuttaMethod,
   type Tableau,
+  withEntry,
 } from "../../../tableau/method.js";
 import { ZeroTest } from "../../../tableau/rounding/zero-test.js";
 
@@ -18,18 +18,14 @@ const HIGHEST = 3;
 /** Swaps are tried up to this many stages. */
 const MOST_STAGES = 13;
 
-function swapped(method: Method, first: Place, second: Place): Method {
-  const [x, y] = [first, second].map(placeName);
-  const swap = <T>(tableau: Tableau<T>): Tableau<T> =>
-    mapTableau(tableau, (entry, place) => {
-      const name = placeName(place);
-      return name === x || name === y ? entryAt(tableau, name === x ? second : first) : entry;
-    });
-  return { ...method, ...swap(method), written: method.written && swap(method.written) };
+function swapped(method: RungeKuttaMethod, first: Place, second: Place): RungeKuttaMethod {
+  const swap = <T, X extends Tableau<T>>(x: X): X =>
+    withEntry(withEntry(x, first, entryAt(x, second)), second, entryAt(x, first));
+  return { ...swap(method), written: method.written && swap(method.written) };
 }
 
 /** Two entries of b, or of a row of A, whose exchange gains two orders. It keeps all the sums. */
-function swapIn(method: Method): string | undefined {
+function swapIn(method: RungeKuttaMethod): string | undefined {
   const { A, b } = method.base;
   if (b.length > MOST_STAGES) return undefined;
   const before = linearOrder(new ZeroTest(method));
@@ -56,7 +52,7 @@ function swapIn(method: Method): string | undefined {
 }
 
 /** The slip that would explain a low order of the base, if there is one. */
-export function suspectIn(method: Method, order: number): string | undefined {
+export function suspectIn(method: RungeKuttaMethod, order: number): string | undefined {
   const base = baseOf(method);
   if (order > HIGHEST || order >= base.base.b.length) return undefined;
   const plain = { ...base, base: { ...base.base, bHat: undefined } };
