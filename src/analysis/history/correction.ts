@@ -68,6 +68,10 @@ interface Candidate extends Shifts {
   interval: number;
 }
 
+/** Only what seems A-stable is shown as 90°. */
+const inTenths = (angle: number): number =>
+  angle === 90 ? 90 : Math.min(89.9, Math.round(10 * angle) / 10);
+
 function candidate(method: Method, degree: number): Candidate {
   const { base } = method;
   const defects = stageDefects(F, base, degree);
@@ -76,7 +80,7 @@ function candidate(method: Method, degree: number): Candidate {
   const interval = sampledInterval(stabilityTest(Phi), farthest(method));
   const rounded = Phi.map((p) => p.map((x) => x.toNumber()));
   const angle = sampledAngle(rounded, interval);
-  return { degree, defects, shifts, interval, angle: angle && Math.round(10 * angle) / 10 };
+  return { degree, defects, shifts, interval, angle: angle && inTenths(angle) };
 }
 
 /** What a degree must keep of the base's stability, and what a given one keeps. */

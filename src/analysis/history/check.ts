@@ -1,0 +1,78 @@
+// A check of the shifts that does not use their formulas: a corrected method integrates a nonlinear
+// problem without error if the solution is a polynomial of the correction's degree.
+import { fixedPoint } from "../../algebra/matrices/field.js";
+import { apply, type Matrix, range } from "../../algebra/matrices/matrix.js";
+import { abs } from "../../algebra/rationals/integer.js";
+import { rational } from "../../algebra/rationals/rational.js";
+import { mapTableau, type Method } from "../../tableau/method.js";
+import type { HistoryCorrection, Shifts } from "./correction.js";
+import { shiftMatrix } from "./shifts.js";
+
+export const CHECK_DIGITS = 60;
+/** The bits beyond those digits are for the shifts' large factors. */
+const BITS = 320;
+const F = fixedPoint(BITS);
+
+/** The first step is as long as those before it, and so tries the shifts as they are printed. */
+const STEPS = [rational(1, 8), rational(1, 6), rational(1, 11), rational(1, 7)].map(F.from);
+
+/** 1 + t + t²/2 + … + t^q/q, or its derivative. */
+const solution = (degree: number, t: bigint): bigint =>
+  F.one + range(degree).reduceRight((sum, k) => F.mul(sum + F.one / BigInt(k + 1), t), 0n);
+const slope = (degree: number, t: bigint): bigint =>
+  range(degree).reduce((sum) => F.mul(sum, t) + F.one, 0n);
+
+/** The largest error of the stages and of the steps, over four uneven steps. */
+export function polynomialError(method: Method, correction: HistoryCorrection): number {
+  const { base, explicit } = mapTableau(method, (x) => F.from(x));
+  const { degree } = correction;
+  const parts = explicit ? [base, explicit] : [base];
+  // Each part has a share of the slope, and a term in y so weak that iteration solves the stages.
+  const size = parts.flatMap(({ A }) => A.flat()).reduce((sum, a) => sum + abs(a), F.one);
+  const term = (part: number, t: bigint, y: bigint): bigint => {
+    const share = explicit ? (slope(degree, t) * BigInt(part + 1)) / 3n : slope(degree, t);
+    const u = solution(degree, t);
+    return share + F.div(F.mul(y, y) - F.mul(u, u), 64n * size);
+  };
+  const past = range(degree + 1).map((j) => {
+    const t = -BigInt(j) * STEPS[0];
+    return { t, y: solution(degree, t) };
+  });
+  let error = 0n;
+  for (const h of STEPS) {
+    const ratios = range(degree).map((j) => F.div(past[j].t - past[j + 1].t, h));
+    const shifted = ({ defects, shifts }: Shifts, values: bigint[]): bigint[] => {
+      const H: Matrix<bigint> =
+        h === STEPS[0]
+          ? shifts.map((row) => row.map(F.from))
+          : shiftMatrix(
+              F,
+              defects.map((row) => row.map(F.from)),
+              ratios,
+            );
+      return apply(F, H, values.slice(0, H[0].length));
+    };
+    const [{ t, y }, values] = [past[0], past.map((point) => point.y)];
+    const slopes = past.map((point) => F.mul(h, term(1, point.t, point.y)));
+    const further = correction.explicit && shifted(correction.explicit, slopes);
+    const start = shifted(correction, values).map((x, i) => y + x + (further?.[i] ?? 0n));
+    const times = base.c.map((c) => t + F.mul(c, h));
+    let stages = start;
+    const increment = (): { stages: bigint[]; step: bigint }[] =>
+      parts.map(({ A, b }, part) => {
+        const k = stages.map((Y, i) => F.mul(h, term(part, times[i], Y)));
+        return { stages: apply(F, A, k), step: F.dot(b, k) };
+      });
+    // Each sweep gains six bits or more.
+    for (let sweep = 0; sweep < BITS / 6; sweep++) {
+      const sums = increment();
+      stages = start.map((x, i) => sums.reduce((sum, part) => sum + part.stages[i], x));
+    }
+    past.unshift({ t: t + h, y: increment().reduce((sum, { step }) => sum + step, y) });
+    const misses = [...stages.map((Y, i) => ({ t: times[i], y: Y })), past[0]].map((point) =>
+      abs(point.y - solution(degree, point.t)),
+    );
+    error = misses.reduce((x, z) => (x > z ? x : z), error);
+  }
+  return Number(error) / 2 ** BITS;
+}
