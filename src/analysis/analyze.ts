@@ -9,6 +9,8 @@ import { type Certificate, certificateOf } from "./error/global-error-bound.js";
 import { type ClassicalRoutes, classicalRoutes } from "./order/linear-order-check.js";
 import { type Connection, connectionsOf } from "./error/existing-analyses.js";
 import { errorFunction, stabilityFunction } from "./error/error-functions.js";
+import { type HistoryAnalysis, historyAnalysis } from "./history/analysis.js";
+import { type HistoryChoice, requestedCorrection } from "./history/correction.js";
 import { type Accuracy, type Property, reach, weakest } from "./property.js";
 import { type LeadingError, leadingErrorAt } from "./error/leading-error.js";
 import { maclaurinCheck } from "./order/linear-order.js";
@@ -39,6 +41,8 @@ export interface AnalyzeOptions {
   terms?: number;
   /** The largest residual that counts as zero. By default, the entries' digits decide. */
   tolerance?: number;
+  /** Add the history correction of this degree, or with `true` the highest that is stable enough. */
+  history?: HistoryChoice;
 }
 
 /** W_k, exactly as the entries give it, with its series about zero and about infinity. */
@@ -97,6 +101,8 @@ export interface Analysis extends Accuracy, Structural {
   certificate: Certificate;
   leadingError: LeadingError;
   connections: Connection[];
+  /** `null` unless it was asked for. */
+  history: HistoryAnalysis | null;
   /** Whether a warning names an entry whose change would raise an order. */
   mistyped: boolean;
   warnings: string[];
@@ -162,6 +168,8 @@ export function analyze(given: Method, options: AnalyzeOptions = {}): Analysis {
     "the leading error": leadingError,
     "the convergence certificate": certificate,
   });
+  const correction = requestedCorrection(method, options.history);
+  const history = correction ? historyAnalysis(method, correction) : null;
   // A summary shows none of these. They are computed when first read.
   let [W, connections, routes]: [ErrorTerm[]?, Connection[]?, ClassicalRoutes?] = [];
   return {
@@ -209,6 +217,7 @@ export function analyze(given: Method, options: AnalyzeOptions = {}): Analysis {
         Math.min(maxK, reach(order) + 1),
       ));
     },
+    history,
     mistyped: typos.length > 0 || !!further.fields.imex?.wrongEntries.length,
     warnings: [
       ...entryWarnings(zeroTest, orders, typos),
@@ -216,6 +225,7 @@ export function analyze(given: Method, options: AnalyzeOptions = {}): Analysis {
       ...undecided,
       ...cuspWarnings(leadingError),
       ...singularWarning(baseTest, stability),
+      ...(history?.warnings ?? []),
     ],
   };
 }

@@ -17,3 +17,12 @@ export {
   derivePredictorCorrector,
   type PredictorCorrector,
 } from "../design/predictor-corrector.js";
+export {
+  type HistoryChoice,
+  type HistoryCorrection,
+  historyCorrection,
+  type HistoryOptions,
+  type Shifts,
+} from "../analysis/history/correction.js";
+export type { HistoryAnalysis } from "../analysis/history/analysis.js";
+export type { Intervals, StabilityVerdict } from "../analysis/history/stability.js";

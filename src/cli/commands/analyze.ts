@@ -18,6 +18,7 @@ import { type PageOptions, roomOf } from "../../formats/write/latex/page.js";
 import { largestStableStep, type StableStep } from "../../studies/linear-stability/stable-step.js";
 import type { Method } from "../../tableau/method.js";
 import { warn } from "../messages.js";
+import { historyOption } from "../arguments/history.js";
 import { type MethodFlags, readMethod } from "../arguments/method.js";
 import { addSharedOptions, wholeNumber } from "../arguments/options.js";
 import { emitAs } from "../output.js";
@@ -72,7 +73,7 @@ const sourceOf = (argument: string, { set = [], tolerance }: Options): string[] 
 ];
 
 async function run(argument: string, options: Options): Promise<void> {
-  const { maxK, terms, boundary, textWidth, fontSize } = options;
+  const { maxK, terms, history, boundary, textWidth, fontSize } = options;
   checkSections(options.section ?? []);
   if ((textWidth ?? fontSize) !== undefined && options.format !== "latex") {
     throw new InputError("--text-width and --font-size need --format latex");
@@ -89,7 +90,7 @@ async function run(argument: string, options: Options): Promise<void> {
   const given = await readMethod(argument, options);
   const step = options.problem === undefined ? undefined : await stableStep(given, options);
   const more = step ? [stableStepSection(step.found, step.name)] : [];
-  const analysis = analyze(completed(withBoundary(given, options)), { maxK, terms });
+  const analysis = analyze(completed(withBoundary(given, options)), { maxK, terms, history });
   const { method, warnings } = analysis;
   warnings.filter((warning) => !given.warnings.includes(warning)).forEach(warn);
   emitAs(options, {
@@ -125,6 +126,7 @@ export function define(command: Command): void {
         ...text.split(",").map((x) => x.trim()),
       ],
     )
+    .addOption(historyOption())
     .option("--max-k <k>", "list W_0 … W_k (default: the linear order + 1)", wholeNumber)
     .option("--terms <n>", "the fewest terms in each series", wholeNumber)
     .option(
@@ -143,6 +145,7 @@ export function define(command: Command): void {
       "gark analyze gark4 --section conditions,boundary",
       "gark analyze sdirk2 --max-k 3 --terms 4 --format json",
       "gark analyze my-tableau.tex --tolerance 1e-8 --detail",
+      "gark analyze hairer-wanner4 --history",
       "gark analyze rk4 --problem advection",
       'gark analyze rk4 --boundary "0; 1/2; 1/2, 1/4; 1, 1/2, 1/4"',
     ],

@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { type HistoryChoice, requestedCorrection } from "../../analysis/history/correction.js";
 import { withEmbedded } from "../../design/weights/embedded.js";
 import { withInterpolant } from "../../design/weights/interpolant.js";
 import { onePartWarnings } from "../../design/weights/complete.js";
@@ -7,6 +8,7 @@ import { allFormats, type ExportFormat } from "../../formats/write/index.js";
 import { type Method, partOf } from "../../tableau/method.js";
 import { exported } from "../exported.js";
 import { warn } from "../messages.js";
+import { historyOption } from "../arguments/history.js";
 import { type MethodFlags, readMethod } from "../arguments/method.js";
 import { addSharedOptions } from "../arguments/options.js";
 import { emit, print } from "../output.js";
@@ -20,6 +22,7 @@ interface Flags extends MethodFlags, WritingFlags {
   embedded?: boolean;
   dense?: boolean;
   stageForcing?: boolean;
+  history?: HistoryChoice;
   form?: FormName;
   part?: "implicit" | "explicit";
 }
@@ -36,6 +39,8 @@ function completed(given: Method, { part, embedded, dense }: Flags): Method {
 async function run(argument: string, flags: Flags): Promise<void> {
   const method = completed(await readMethod(argument, flags), flags);
   const { format, output, stageForcing, form } = flags;
+  const correction = requestedCorrection(method, flags.history);
+  correction?.warnings.forEach(warn);
   if (stageForcing && !method.companion) {
     warn(`${method.name} has no companion, and so no stage forcing; gark derive gives both`);
   }
@@ -45,7 +50,7 @@ async function run(argument: string, flags: Flags): Promise<void> {
           ...writingOptions(method, flags),
           width,
         })
-      : exported(method, flags, { stageForcing, width });
+      : exported(method, flags, { stageForcing, width, history: correction?.degree });
   if (format === "text") print(write, output);
   else emit(write(), output);
 }
@@ -58,6 +63,7 @@ export function define(command: Command): void {
         .choices(formNames)
         .conflicts(["embedded", "dense", "stageForcing"]),
     )
+    .addOption(historyOption().conflicts(["form", "stageForcing"]))
     .option("--embedded", "derive embedded weights where there are none")
     .option("--dense", "derive an interpolant")
     .option("--stage-forcing", "add G to text, JSON or LaTeX; code always has it")

@@ -1,6 +1,6 @@
 import { withEmbedded } from "../../design/weights/embedded.js";
 import { InputError, quote } from "../../errors.js";
-import { checkArguments, type Method } from "../../tableau/method.js";
+import { baseOf, checkArguments, type Method } from "../../tableau/method.js";
 import { adapterWriters, isAdapterFormat } from "../adapters/index.js";
 import { toC } from "./code/c.js";
 import { toCsv } from "./code/csv.js";
@@ -32,14 +32,15 @@ export type ExportOptions = LatexOptions & TextOptions;
 
 /**
  * The text of a file that holds the method in the given format. A companion that lacks embedded
- * weights gets them, if its base has some.
+ * weights gets them, if its base has some. The history correction takes the place of a companion.
  */
 export function exportMethod(
-  method: Method,
+  given: Method,
   format: ExportFormat | AdapterFormat,
   options: ExportOptions = {},
 ): string {
-  checkArguments(method, options);
+  checkArguments(given, options);
+  const method = options.history ? baseOf(given) : given;
   if (!allFormats.includes(format)) {
     throw new InputError(
       `unknown format ${quote(String(format))}; there are ${allFormats.join(", ")}`,
@@ -47,6 +48,7 @@ export function exportMethod(
   }
   checkDigits(options.digits);
   if (isAdapterFormat(format)) {
+    if (options.history) throw new InputError(`the format ${format} has no history correction`);
     if (options.digits === undefined) return adapterWriters[format](method);
     throw new InputError(`the format ${format} writes doubles, and takes no number of digits`);
   }

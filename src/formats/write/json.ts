@@ -1,10 +1,15 @@
+import type { Exact } from "../../algebra/exact.js";
 import type { Matrix } from "../../algebra/matrices/matrix.js";
 import { parseExpression } from "../../expression/parse.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { entriesOf, type Method, type WeightedBlock } from "../../tableau/method.js";
 import { RoundingModel } from "../../tableau/rounding/allowances.js";
+import { type HistoryCorrection, requestedCorrection } from "../../analysis/history/correction.js";
+import type { Group } from "./arrays.js";
+import { forcingGroups } from "./further.js";
+import { historyGroups } from "./history.js";
 import { entryTexts } from "./entries/entries.js";
-import { furtherGroups, groupTexts, type SheetOptions } from "./sheet.js";
+import { groupTexts, type SheetOptions } from "./sheet.js";
 
 /** A tableau in the format "gark-tableau/1". */
 export interface MethodJson {
@@ -22,6 +27,22 @@ export interface MethodJson {
   companion?: WeightedBlock<string>;
   /** G, where it was asked for; null where the companion has none. */
   stageForcing?: Matrix<string> | null;
+  /** The history correction, where it was asked for. A reader passes over it. */
+  history?: Pick<HistoryCorrection, "degree" | "angle" | "growth"> &
+    ShiftTexts & { explicit?: ShiftTexts };
+}
+
+type ShiftTexts = Record<"shifts" | "defects", Matrix<string>>;
+
+function historyJson(
+  method: Method,
+  correction: HistoryCorrection,
+  rowsOf: (group: Group<Exact>) => Matrix<string>,
+): MethodJson["history"] {
+  const { degree, angle, growth } = correction;
+  const [shifts, defects, ...more] = historyGroups(method, correction).map(rowsOf);
+  const explicit = correction.explicit && { shifts: more[0], defects: more[1] };
+  return { degree, angle, growth, shifts, defects, ...(explicit && { explicit }) };
 }
 
 /** Whether a reader would take one of the texts for an approximation, as it does a long fraction. */
@@ -36,10 +57,12 @@ function looksRounded(texts: string[]): boolean {
 /** The method as plain data, which reads back to the same numbers. */
 export function methodJson(method: Method, options: SheetOptions = {}): MethodJson {
   const { texts, printer } = entryTexts(method, options);
-  const { further, lacksForcing } = furtherGroups(method, { stageForcing: options.stageForcing });
-  const [G = null] = further.map(
-    (group) => groupTexts(group, printer, options.digits).arrays[0].rows,
-  );
+  const rowsOf = (group: Group<Exact>): Matrix<string> =>
+    groupTexts(group, printer, options.digits).arrays[0].rows;
+  const hasForcing = options.stageForcing && method.companion;
+  const [G = null] = hasForcing ? forcingGroups(method).map(rowsOf) : [];
+  const correction = requestedCorrection(method, options.history);
+  const history = correction && historyJson(method, correction, rowsOf);
   const { name, baseName, citation, parameters } = method;
   let { tolerance } = method;
   if (options.digits === undefined) {
@@ -67,7 +90,8 @@ export function methodJson(method: Method, options: SheetOptions = {}): MethodJs
     ...(Object.keys(definitions).length > 0 && { let: definitions }),
     ...(explicit ? { implicit: base, explicit } : { base }),
     ...(companion && { companion }),
-    ...((G || lacksForcing) && { stageForcing: G }),
+    ...(hasForcing && { stageForcing: G }),
+    ...(history && { history }),
   };
   return Object.defineProperty(data, "base", { value: base }) as MethodJson;
 }

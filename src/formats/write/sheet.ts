@@ -1,11 +1,13 @@
 // What a printout of a method holds, before it is laid out for text or LaTeX.
 import type { Exact } from "../../algebra/exact.js";
+import { type HistoryChoice, requestedCorrection } from "../../analysis/history/correction.js";
 import { Rational } from "../../algebra/rationals/rational.js";
 import { mapTableau, type Method, type Tableau } from "../../tableau/method.js";
 import { type Group, groupsOf, mapGroup } from "./arrays.js";
 import { decimalFormula } from "./entries/decimals.js";
 import { entryTexts, type WriteOptions } from "./entries/entries.js";
 import { forcingGroups, NO_FORCING } from "./further.js";
+import { historyGroups, historyNote } from "./history.js";
 import { type Printer, printerOf } from "./entries/printer.js";
 
 /** An entry of at most so many signs is never rounded for display. */
@@ -14,6 +16,8 @@ const SHORT_ENTRY = 10;
 export interface SheetOptions extends WriteOptions {
   /** Add the stage forcing G of a companion. Code has it unless this is false. */
   stageForcing?: boolean;
+  /** Add the history correction of this degree, or with `true` the highest that is stable enough. */
+  history?: HistoryChoice;
   /** @internal Further coefficients, which follow the tableau. */
   more?: Group<Exact>[];
   /** @internal Whether those stand in place of the tableau. */
@@ -22,15 +26,23 @@ export interface SheetOptions extends WriteOptions {
   notes?: string[];
 }
 
-/** What follows the tableau, and whether G was asked for where there is none. */
+/** What follows the tableau, and the sentences that go with it. */
 export function furtherGroups(
   method: Method,
   options: SheetOptions,
-): { further: Group<Exact>[]; lacksForcing: boolean } {
-  const { stageForcing, more = [], instead } = options;
+): { further: Group<Exact>[]; notes: string[] } {
+  const { stageForcing, more = [], notes = [], instead } = options;
   const isWanted = Boolean(stageForcing && method.companion && !instead);
   const forcing = isWanted ? forcingGroups(method) : [];
-  return { further: [...forcing, ...more], lacksForcing: isWanted && forcing.length === 0 };
+  const history = requestedCorrection(method, options.history);
+  return {
+    further: [...forcing, ...(history ? historyGroups(method, history) : []), ...more],
+    notes: [
+      ...notes,
+      ...(isWanted && forcing.length === 0 ? [NO_FORCING] : []),
+      ...(history ? [historyNote(history)] : []),
+    ],
+  };
 }
 
 /** A group as expressions. Among rounded values, one as short as −1/24 stays as it is. */
@@ -57,13 +69,12 @@ export function sheetOf(method: Method, options: SheetOptions): Sheet {
   const { texts, printer } = instead
     ? { printer: printerOf(method, { exact: true }) }
     : entryTexts(method, { digits });
-  const { further, lacksForcing } = furtherGroups(method, options);
+  const { further, notes } = furtherGroups(method, options);
   const groups = [
     ...(texts ? groupsOf(texts) : []),
     ...further.map((x) => groupTexts(x, printer, digits)),
   ];
-  const remarks = [...(options.notes ?? []), ...(lacksForcing ? [NO_FORCING] : [])];
-  return { main: texts, groups, definitions: printer.definitions, remarks };
+  return { main: texts, groups, definitions: printer.definitions, remarks: notes };
 }
 
 /** The note under the paper's layout, which has no place for a label. */

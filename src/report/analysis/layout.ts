@@ -2,6 +2,7 @@ import type { Analysis } from "../../analysis/analyze.js";
 import { InputError, quote } from "../../errors.js";
 import { type Detail, detailNames, details } from "./details.js";
 import { line, type Section } from "./document.js";
+import { historySection } from "./history.js";
 import { Phrases } from "./phrases.js";
 import { summary } from "./summary.js";
 
@@ -19,6 +20,7 @@ export function layOut(analysis: Analysis, chosen: readonly Detail[], digits?: n
   const say = new Phrases(analysis.method, digits);
   const parts = detailNames.filter((name) => chosen.includes(name)).map((name) => details[name]);
   const sections = [summary, ...parts].map((part) => part(analysis, say));
+  if (analysis.history) sections.push(historySection(analysis.history, say));
   for (const [name, text] of Object.entries(say.printer.definitions)) {
     const paragraph = line`Here ${{ expression: name }} = ${{ expression: text }}.`;
     sections[0].blocks.push({ paragraph });

@@ -5,7 +5,6 @@ import { Rational } from "../../../algebra/rationals/rational.js";
 import type { Method } from "../../../tableau/method.js";
 import { type Group, groupsOf, isMatrix, mapGroup, type NamedArray } from "../arrays.js";
 import { decimalFormula, decimalText, doubleText, supportedDigits } from "../entries/decimals.js";
-import { NO_FORCING } from "../further.js";
 import { furtherGroups, type SheetOptions } from "../sheet.js";
 import { formulaCode } from "./formula.js";
 import { headerLines } from "./header.js";
@@ -83,12 +82,9 @@ export function contentsOf(
   method: Method,
   options: SheetOptions,
 ): { further: Group<Exact>[]; described: SheetOptions } {
-  const { stageForcing = true, notes = [] } = options;
-  const { further, lacksForcing } = furtherGroups(method, { ...options, stageForcing });
-  return {
-    further,
-    described: { ...options, notes: lacksForcing ? [...notes, NO_FORCING] : notes },
-  };
+  const { stageForcing = true } = options;
+  const { further, notes } = furtherGroups(method, { ...options, stageForcing });
+  return { further, described: { ...options, notes } };
 }
 
 export const arrayNames = (groups: readonly Group<unknown>[]): string[] =>
