@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { toNumeric } from "../../src/integration/to-numeric.js";
 import { loadMethod } from "../../src/catalogue/catalogue.js";
 import { heatSink } from "../../src/problems/built-in/heat-sink/heat-sink.js";
-import { toScheme } from "../../src/integration/scheme.js";
+import { decoupled } from "../../src/integration/core/stages/decoupled.js";
 import { marchTogether } from "../../src/integration/march-together.js";
-import { evenGrid } from "../../src/integration/steps/grid.js";
+import { evenGrid } from "../../src/integration/core/grid.js";
 import { validate } from "../../src/studies/convergence/study.js";
 import { System } from "../../src/problems/system.js";
 
@@ -43,7 +43,7 @@ const median = (x: number[]): number => x.toSorted((a, b) => a - b)[(x.length - 
 
 function parts(): Figures {
   const steps = problem.steps![1];
-  const [h, { re, im }] = [problem.span[1] / steps, toScheme(numeric.base).blocks[0]];
+  const [h, { re, im }] = [problem.span[1] / steps, decoupled(numeric.base).blocks[0]];
   const [first, again]: number[][] = [[], []];
   let [system, entries] = [new System(problem), 0];
   for (let run = 0; run < (folder ? 5 : 1); run++) {

@@ -9,5 +9,5 @@ export type {
   State,
   Work,
 } from "../integration/solution.js";
-export type { Treatment } from "../integration/steppers/choose.js";
+export type { Treatment } from "../integration/solution.js";
 export { Stopped } from "../integration/stopped.js";

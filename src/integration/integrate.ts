@@ -2,32 +2,22 @@ import { difference, maxNorm } from "../linear/vector.js";
 import type { Problem } from "../problems/problem.js";
 import { System } from "../problems/system.js";
 import { checkRungeKutta, type Method } from "../tableau/method.js";
-import { InstabilityWatch } from "./checks/instability.js";
-import { JumpWatch } from "./checks/jumps.js";
-import { breakpointWarnings, remarksOn } from "./checks/remarks.js";
-import { addWork, drive, workMeter, type Observer } from "./drive.js";
-import { describeRecipe } from "./estimates/recipes.js";
-import type { Estimate } from "./estimates/estimate.js";
-import type { Interpolant } from "./interpolants/interpolant.js";
-import { PolynomialFlow } from "./interpolants/polynomial-flow.js";
-import { SideStep } from "./interpolants/side-step.js";
+import { AdaptiveSteps } from "./control/adaptive.js";
+import { addWork, drive, workMeter, type Observer, type StepControl } from "./core/drive.js";
+import type { Setup, Stepper } from "./core/scheme.js";
+import { segmentEnds } from "./core/step.js";
+import { InstabilityWatch } from "./diagnostics/instability.js";
+import { JumpWatch } from "./diagnostics/jumps.js";
+import { breakpointWarnings, remarksOn } from "./diagnostics/remarks.js";
 import { fixedSteps, setupOf } from "./march.js";
 import { checkOptions, isAdaptive, toGrid, toleranceOf, type IntegrateOptions } from "./options.js";
 import { Output } from "./output.js";
 import type { Solution } from "./solution.js";
-import { stepperOf, valuesOf, type Setup } from "./steppers/choose.js";
-import type { Stepper } from "./steppers/stepper.js";
-import { AdaptiveSteps } from "./steps/adaptive.js";
-import type { StepControl } from "./steps/control.js";
-import { segmentEnds } from "./steps/segment.js";
-import { short, Stopped } from "./stopped.js";
+import { Stopped } from "./stopped.js";
 import { toNumeric } from "./to-numeric.js";
 
 export type { IntegrateOptions } from "./options.js";
 export type { Attempt } from "./solution.js";
-
-/** Above this order, the series of the flow loses too many digits. */
-const HIGHEST_FLOW_ORDER = 10;
 
 /** What differs between fixed and adaptive steps. */
 interface Run {
@@ -35,13 +25,12 @@ interface Run {
   /** The number of steps, if it is known. */
   total?: number;
   observe: Observer;
-  estimate?: Estimate;
   report(y: Float64Array, finished: boolean): Pick<Solution, "rejected" | "warnings" | "adaptive">;
 }
 
 function fixedRun(setup: Setup, stepper: Stepper, { steps, nonlinear }: IntegrateOptions): Run {
   const control = fixedSteps(setup, stepper, toGrid(steps, setup.system.problem.span));
-  const watch = new InstabilityWatch(setup, stepper, control.total, nonlinear);
+  const watch = new InstabilityWatch(setup, control.total, nonlinear);
   return {
     control,
     total: control.total,
@@ -51,20 +40,17 @@ function fixedRun(setup: Setup, stepper: Stepper, { steps, nonlinear }: Integrat
 }
 
 function adaptiveRun({ tolerance }: Setup, control: AdaptiveSteps): Run {
-  const { progress, calibrated, estimate } = control;
-  const { recipe, scale } = calibrated;
-  const scaled = recipe.published && scale > 1.05 ? `, times ${short(scale, 2)}` : "";
+  const { progress, estimator } = control;
   return {
     control,
     observe: (step, _, result) => progress.record(step, result),
-    estimate,
     report: () => ({
       rejected: control.rejected,
       warnings: progress.warnings,
       adaptive: {
         rtol: tolerance!.rtol,
         atol: tolerance!.atol,
-        estimate: describeRecipe(recipe) + scaled,
+        estimate: estimator.description,
         smallestStep: Math.min(progress.smallestStep, progress.largestStep),
         largestStep: progress.largestStep,
       },
@@ -91,22 +77,12 @@ export function integrate(method: Method, problem: Problem, options: IntegrateOp
     ...setupOf(numeric, system, { nonlinear: options.nonlinear, force: jumps?.force }),
     tolerance: isAdaptive(options) ? toleranceOf(options, system.size) : undefined,
   };
-  const values = valuesOf(setup);
-  const stepper = stepperOf(setup, values);
+  const stepper = setup.scheme.start(setup);
   const meter = workMeter(system, stepper);
   const run = setup.tolerance
-    ? adaptiveRun(setup, new AdaptiveSteps(setup, stepper, values, ends, jumps, options))
+    ? adaptiveRun(setup, new AdaptiveSteps(setup, stepper, ends, jumps, options))
     : fixedRun(setup, stepper, options);
-  const interpolantOf = (): Interpolant =>
-    (setup.scheme === "linear" || setup.scheme === "predictor-corrector") &&
-    setup.method.order <= HIGHEST_FLOW_ORDER
-      ? new PolynomialFlow(
-          { ...setup, force: (t, out) => system.force(t, out) },
-          stepper,
-          run.estimate,
-        )
-      : new SideStep(setup);
-  const output = new Output(system, options, interpolantOf, run.total);
+  const output = new Output(system, options, () => stepper.interpolant(), run.total);
 
   const solution = (stopped?: string): Solution => {
     const { t, y, steps, trajectory, interpolant } = output;
@@ -121,7 +97,7 @@ export function integrate(method: Method, problem: Problem, options: IntegrateOp
       steps,
       ...output.state(t, y),
       work: aside ? addWork(work, aside) : work,
-      ...(problem.f && { scheme: setup.scheme }),
+      ...(problem.f && { scheme: setup.scheme.name }),
       ...report,
       warnings: [
         ...warnings,

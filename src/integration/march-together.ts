@@ -1,12 +1,11 @@
 import { maxNorm } from "../linear/vector.js";
 import type { System } from "../problems/system.js";
 import type { NumericMethod } from "../tableau/numeric.js";
-import { addWork, drive, workMeter } from "./drive.js";
+import { addWork, drive, workMeter } from "./core/drive.js";
+import type { Grid } from "./core/grid.js";
+import type { Stepper } from "./core/scheme.js";
 import { fixedSteps, matricesOf, setupOf, type Marched } from "./march.js";
-import { stepperOf } from "./steppers/choose.js";
-import type { LinearStepper } from "./steppers/linear.js";
-import type { Stepper } from "./steppers/stepper.js";
-import type { Grid } from "./steps/grid.js";
+import { LinearStepper } from "./schemes/linear/linear.js";
 
 /**
  * `march` for a base and a companion of it, on a problem without f. They solve with the same
@@ -26,21 +25,19 @@ export function marchTogether(
     };
     return setupOf(method, system, { force, withoutF: true });
   });
-  const steppers = setups.map((setup) => stepperOf(setup) as LinearStepper);
+  const steppers = setups.map((setup) => new LinearStepper(setup));
   const { length } = system.y0;
   const halves = (y: Float64Array): Float64Array[] => [y.subarray(0, length), y.subarray(length)];
-  const both: Stepper = {
-    stages: steppers[0].stages,
-    sources: [],
+  const both: Pick<Stepper, "attempt"> = {
     attempt: (step, y, result) =>
       steppers[0].attemptWith(steppers[1], step, halves(y), halves(result)),
   };
   const y0 = new Float64Array(2 * length);
   halves(y0).forEach((half) => half.set(system.y0));
   const peaks = halves(y0).map((half) => maxNorm(half));
-  const meter = workMeter(system, both);
+  const meter = workMeter(system, steppers[0]);
   let steps = 0;
-  const y = drive(both, fixedSteps(setups[1], both, grid), y0, (_, __, result) => {
+  const y = drive(both, fixedSteps(setups[1], steppers[1], grid), y0, (_, __, result) => {
     halves(result).forEach((half, k) => (peaks[k] = Math.max(peaks[k], maxNorm(half))));
     onStep?.(++steps);
   });
@@ -54,7 +51,7 @@ export function marchTogether(
     y: half.slice(),
     peak: peaks[k],
     work: works[k],
-    matrices: matricesOf(system, steppers[k]),
+    matrices: matricesOf(setups[k], steppers[k]),
   }));
   return [first, last];
 }

@@ -1,20 +1,15 @@
 import type { System } from "../problems/system.js";
 import type { NumericMethod } from "../tableau/numeric.js";
-import { causeOfFailure } from "./checks/fixed-failure.js";
-import { drive, workMeter } from "./drive.js";
-import type { Force } from "./forcing/values.js";
-import type { NonlinearWork } from "./solution.js";
-import {
-  nonlinearScheme,
-  shiftCount,
-  stepperOf,
-  type Setup,
-  type Treatment,
-} from "./steppers/choose.js";
-import type { Stepper } from "./steppers/stepper.js";
-import { fixedSegments, FixedSteps } from "./steps/fixed.js";
-import type { Grid } from "./steps/grid.js";
-import { closedSegment } from "./steps/segment.js";
+import { fixedSegments, FixedSteps } from "./control/fixed.js";
+import { drive, workMeter } from "./core/drive.js";
+import type { Force } from "./core/forcing/values.js";
+import type { Grid } from "./core/grid.js";
+import type { Setup, Stepper } from "./core/scheme.js";
+import { shiftCount } from "./core/stages/decoupled.js";
+import { closedSegment } from "./core/step.js";
+import { causeOfFailure } from "./diagnostics/fixed-failure.js";
+import { schemeFor } from "./schemes/index.js";
+import type { NonlinearWork, Treatment } from "./solution.js";
 
 export interface MarchOptions {
   /** It may return true to end the run there. */
@@ -41,7 +36,7 @@ export interface Marched {
 
 export function setupOf(method: NumericMethod, system: System, options: MarchOptions): Setup {
   const { force = (t, out) => system.force(t, out), nonlinear, withoutF } = options;
-  const scheme = system.problem.f && !withoutF ? nonlinearScheme(method, nonlinear) : "linear";
+  const scheme = schemeFor(method, !!system.problem.f && !withoutF, nonlinear);
   return { method, system, scheme, force };
 }
 
@@ -51,16 +46,14 @@ export function fixedSteps(setup: Setup, stepper: Stepper, grid: Grid, whole = f
   const segments = whole
     ? [{ ...closedSegment(grid.time(0), grid.time(grid.steps)), grid, open: true }]
     : fixedSegments(setup.method, problem, grid);
-  const control = new FixedSteps(segments, problem.span, (...at) =>
-    causeOfFailure(setup, stepper, ...at),
-  );
-  const { scheme, operator } = stepper.stages;
-  operator.pencil.capacity = shiftCount(scheme, operator.complex) * control.sizesKept;
+  const control = new FixedSteps(segments, problem.span, (...at) => causeOfFailure(setup, ...at));
+  const { operator } = stepper;
+  operator.pencil.capacity = shiftCount(setup.method.base, operator.complex) * control.sizesKept;
   return control;
 }
 
-export const matricesOf = (system: System, { stages }: Stepper): number =>
-  shiftCount(stages.scheme, system.complex) + (system.M && stages.solvesWithMass ? 1 : 0);
+export const matricesOf = ({ method, system }: Setup, stepper: Stepper): number =>
+  shiftCount(method.base, system.complex) + (system.M && stepper.solvesWithMass ? 1 : 0);
 
 /** Integrates over the grid, with none of the checks that `integrate` makes. */
 export function march(
@@ -70,12 +63,12 @@ export function march(
   options: MarchOptions = {},
 ): Marched {
   const setup = setupOf(method, system, options);
-  const stepper = stepperOf(setup);
+  const stepper = setup.scheme.start(setup);
   const control = fixedSteps(setup, stepper, grid, options.whole);
   const work = workMeter(system, stepper);
   let steps = 0;
   const y = drive(stepper, control, options.y0 ?? system.y0, (_, __, result) => {
     return options.onStep?.(++steps, result) === true;
   });
-  return { y, peak: control.peak, work: work(), matrices: matricesOf(system, stepper) };
+  return { y, peak: control.peak, work: work(), matrices: matricesOf(setup, stepper) };
 }

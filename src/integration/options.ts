@@ -2,11 +2,10 @@ import { at, InputError } from "../errors.js";
 import { limits } from "../limits.js";
 import { checkFinite } from "../problems/check-arrays.js";
 import type { Problem } from "../problems/problem.js";
-import type { State } from "./solution.js";
-import type { Treatment } from "./steppers/choose.js";
-import type { AdaptiveOptions } from "./steps/adaptive.js";
-import { evenGrid, roundingOf, type Grid } from "./steps/grid.js";
-import { Tolerance } from "./steps/tolerance.js";
+import type { AdaptiveOptions } from "./control/adaptive.js";
+import { evenGrid, roundingOf, type Grid } from "./core/grid.js";
+import { Tolerance } from "./core/tolerance.js";
+import type { State, Treatment } from "./solution.js";
 
 /** Give `steps` for fixed steps, or a tolerance for adaptive ones. */
 export interface IntegrateOptions extends AdaptiveOptions {

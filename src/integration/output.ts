@@ -1,12 +1,12 @@
 import { InputError } from "../errors.js";
 import { limits } from "../limits.js";
 import type { System } from "../problems/system.js";
-import { stoppedAt } from "./checks/progress.js";
-import type { Interpolant } from "./interpolants/interpolant.js";
+import { roundingOf } from "./core/grid.js";
+import type { Interpolant } from "./core/scheme.js";
+import type { Step } from "./core/step.js";
+import { stoppedAt } from "./diagnostics/progress.js";
 import { outputTimes, type IntegrateOptions } from "./options.js";
 import type { State } from "./solution.js";
-import { roundingOf } from "./steps/grid.js";
-import type { Step } from "./steps/segment.js";
 
 const TOO_LONG = `the trajectory would hold over ${limits.trajectoryValues} numbers`;
 

@@ -37,6 +37,9 @@ export interface Attempt {
 /** How f is treated. The stages of an explicit base take it without iteration. */
 export type SchemeName = "linear" | "predictor-corrector" | "newton" | "imex" | "explicit-stages";
 
+/** Where f is evaluated: at known values of y, or inside the stages by Newton's method. */
+export type Treatment = "explicit" | "implicit";
+
 /** How the steps of an adaptive run were chosen. */
 export interface Adaptation {
   rtol: number;

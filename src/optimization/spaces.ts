@@ -5,7 +5,7 @@ import { range } from "../algebra/matrices/matrix.js";
 import { type Multivariate, Nested } from "../algebra/formulas/multivariate.js";
 import { rational } from "../algebra/rationals/rational.js";
 import { errorFunction, resolventRow } from "../analysis/error/error-functions.js";
-import { onNodes } from "../integration/nodes.js";
+import { interpolatedOn } from "../integration/core/forcing/moments.js";
 import { mapTableau, type Method } from "../tableau/method.js";
 import type { NumericBlock } from "../tableau/numeric.js";
 import { substitute } from "../tableau/parameters.js";
@@ -50,7 +50,7 @@ export function nodeSpaces(
     lower: runs.map((length) => low + length - 1),
     upper: runs.map(() => high),
     companion: (x) =>
-      onNodes(
+      interpolatedOn(
         model,
         runs.flatMap((length, i) => range(length).map((k) => x[i] - k)),
       ),

@@ -1,5 +1,5 @@
 import { InputError } from "../errors.js";
-import type { Treatment } from "../integration/steppers/choose.js";
+import type { Treatment } from "../integration/solution.js";
 import { baseOf, type RungeKuttaMethod } from "../tableau/method.js";
 
 /** A method in a study, and how it treats f where that is not its default. */

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { marchTogether } from "../../src/integration/march-together.js";
 import { march } from "../../src/integration/march.js";
-import { evenGrid } from "../../src/integration/steps/grid.js";
+import { evenGrid } from "../../src/integration/core/grid.js";
 import { toNumeric } from "../../src/integration/to-numeric.js";
 import { builtInProblem } from "../../src/problems/built-in/index.js";
 import { System } from "../../src/problems/system.js";

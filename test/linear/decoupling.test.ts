@@ -1,7 +1,7 @@
 import { add, complex, identity, kron, lusolve, multiply, subtract } from "mathjs";
 import { describe, expect, test } from "vitest";
 import { march } from "../../src/integration/march.js";
-import { evenGrid } from "../../src/integration/steps/grid.js";
+import { evenGrid } from "../../src/integration/core/grid.js";
 import { System } from "../../src/problems/system.js";
 import { disguised, largest, randomNumbers, square } from "./support.js";
 

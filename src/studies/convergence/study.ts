@@ -1,8 +1,9 @@
 import { checkWhole, InputError } from "../../errors.js";
-import { remarksOn } from "../../integration/checks/remarks.js";
+import { remarksOn } from "../../integration/diagnostics/remarks.js";
 import { setupOf } from "../../integration/march.js";
 import { checkCallback } from "../../integration/options.js";
-import { nonlinearScheme, type Treatment } from "../../integration/steppers/choose.js";
+import { schemeFor } from "../../integration/schemes/index.js";
+import type { Treatment } from "../../integration/solution.js";
 import { toNumeric } from "../../integration/to-numeric.js";
 import { limits } from "../../limits.js";
 import { builtInProblem, type ProblemName } from "../../problems/built-in/index.js";
@@ -55,7 +56,7 @@ function candidateOf(
     const given = Number.isInteger(entryAt(numeric, place)) ? 0 : tolerance;
     return Math.max(given, written?.[place.block] ? entryAt(written, place).radius : 0);
   });
-  const scheme = problem.f ? nonlinearScheme(numeric, nonlinear) : "linear";
+  const scheme = schemeFor(numeric, !!problem.f, nonlinear);
   return { errors, ...expectationOf(method, scheme, order) };
 }
 
@@ -78,7 +79,7 @@ function toRun(runs: StudyRuns, own: Candidate, all: Candidate[]): Run {
   return {
     method: integrator.method.name,
     role: integrator.method.companion ? "companion" : "base",
-    ...(own.scheme !== "linear" && { scheme: own.scheme }),
+    ...(own.scheme.traits.takesF && { scheme: own.scheme.name }),
     steps: points.map(({ steps }) => steps),
     ...errorsAndOrders(points),
     ...(kinds.length > 0 && { kinds: Object.fromEntries(kinds) }),

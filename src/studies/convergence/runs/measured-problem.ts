@@ -1,8 +1,8 @@
 import { attempt } from "../../../errors.js";
 import { march, type Marched, type MarchOptions } from "../../../integration/march.js";
 import { marchTogether } from "../../../integration/march-together.js";
-import type { Treatment } from "../../../integration/steppers/choose.js";
-import { evenGrid } from "../../../integration/steps/grid.js";
+import type { Treatment } from "../../../integration/solution.js";
+import { evenGrid } from "../../../integration/core/grid.js";
 import { Stopped } from "../../../integration/stopped.js";
 import { SingularShift } from "../../../linear/pencil.js";
 import { difference, maxNorm, scatteredVector } from "../../../linear/vector.js";

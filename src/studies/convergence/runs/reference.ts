@@ -4,10 +4,10 @@ import { limits } from "../../../limits.js";
 import { generateMethod } from "../../../tableau/families.js";
 import { mapTableau } from "../../../tableau/method.js";
 import type { NumericBlock, NumericMethod } from "../../../tableau/numeric.js";
-import { withMomentCompanion } from "../../../integration/nodes.js";
+import { withMomentCompanion } from "../../../integration/core/forcing/moments.js";
 import type { Reference } from "../../../problems/problem.js";
 import { march, type MarchOptions } from "../../../integration/march.js";
-import { evenGrid } from "../../../integration/steps/grid.js";
+import { evenGrid } from "../../../integration/core/grid.js";
 import { Stopped } from "../../../integration/stopped.js";
 import type { System } from "../../../problems/system.js";
 

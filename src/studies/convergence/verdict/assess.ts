@@ -1,5 +1,5 @@
 // The verdict on one method: its exact analysis, then its slopes, then the comparison with its base.
-import { onNodes, withMomentCompanion } from "../../../integration/nodes.js";
+import { interpolatedOn, withMomentCompanion } from "../../../integration/core/forcing/moments.js";
 import { undecidedText } from "../../../tableau/rounding/verdict.js";
 import type { NumericMethod } from "../../../tableau/numeric.js";
 import type { MethodErrors, Point } from "../runs/method-errors.js";
@@ -30,7 +30,7 @@ function deficiency(fault: string, { order }: Candidate, points: Point[]): Asses
 function soundCompanion({ base, companion }: NumericMethod, order: number): NumericMethod {
   const nodes = [...new Set(companion!.c)];
   const sound = withMomentCompanion(base, Math.min(order, nodes.length - 1));
-  return { ...sound, companion: onNodes(sound.companion!, nodes) };
+  return { ...sound, companion: interpolatedOn(sound.companion!, nodes) };
 }
 
 function evidenceOf(runs: StudyRuns, own: Candidate, all: Candidate[]): Evidence {
@@ -76,10 +76,12 @@ export function assess(runs: StudyRuns, own: Candidate, all: Candidate[]): Asses
   const finest = points.findLast(({ mark }) => mark !== "floor");
   const stiffness = finest ? runs.stiffnessOfF(finest.steps) : 0;
   if (stiffness >= 1 && stiffness < Infinity) {
-    result = withStiffF(result, evidence, { stiffness, isExplicit: own.scheme !== "newton" });
+    result = withStiffF(result, evidence, {
+      stiffness,
+      isExplicit: !!own.scheme.traits.stiffnessLimit,
+    });
   }
-  const hasFInStages = own.scheme !== "linear" && own.scheme !== "predictor-corrector";
-  if (hasFInStages && own !== all[0]) {
+  if (own.scheme.traits.fInStages && own !== all[0]) {
     result = withinPromise(result, evidence, runs.points(all[0].errors));
   }
   if (points.at(-1)!.stiffness === Infinity) {

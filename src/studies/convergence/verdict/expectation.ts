@@ -6,8 +6,8 @@ import { forcedOrder, nonlinearOrder } from "../../../analysis/order/tree-order.
 import { type OrderFinding, reach } from "../../../analysis/property.js";
 import { onRowSums } from "../../../analysis/typos/row-sums.js";
 import { march } from "../../../integration/march.js";
-import type { SchemeName } from "../../../integration/solution.js";
-import { evenGrid } from "../../../integration/steps/grid.js";
+import type { Scheme } from "../../../integration/core/scheme.js";
+import { evenGrid } from "../../../integration/core/grid.js";
 import { toNumeric } from "../../../integration/to-numeric.js";
 import { System } from "../../../problems/system.js";
 import { baseOf, type RungeKuttaMethod } from "../../../tableau/method.js";
@@ -16,7 +16,7 @@ import { ZeroTest } from "../../../tableau/rounding/zero-test.js";
 import { type ExactAnalysis, exactAnalysis } from "./exact-analysis.js";
 
 export interface Expectation extends ExactAnalysis {
-  scheme: SchemeName;
+  scheme: Scheme;
   /** The order without f, which may be higher than `order`. */
   linearOrder: number;
   /** Whether the order holds at any stiffness. */
@@ -32,8 +32,8 @@ function stiffDamping(method: NumericMethod): number {
 }
 
 /** The order by trees, of a scheme that evaluates f at the stages. */
-function orderByTrees(method: RungeKuttaMethod, scheme: SchemeName): OrderFinding {
-  if (scheme === "imex") return imexOrders(method).findings.order;
+function orderByTrees(method: RungeKuttaMethod, scheme: Scheme): OrderFinding {
+  if (scheme.traits.additive) return imexOrders(method).findings.order;
   const base = new ZeroTest(onRowSums({ ...baseOf(method), explicit: undefined }));
   const zeroTest = new ZeroTest(method);
   return forcedOrder(
@@ -45,7 +45,7 @@ function orderByTrees(method: RungeKuttaMethod, scheme: SchemeName): OrderFindin
 
 export function expectationOf(
   method: RungeKuttaMethod,
-  scheme: SchemeName,
+  scheme: Scheme,
   stated?: number,
 ): Expectation {
   const numeric = toNumeric(method);
@@ -58,7 +58,7 @@ export function expectationOf(
     damps: () => stiffDamping(numeric) < 0.999,
   };
   // The predictor and corrector take f as more forcing, so the linear theory holds for them.
-  if (scheme === "linear" || scheme === "predictor-corrector" || analysis.fault) return linear;
+  if (!scheme.traits.fInStages || analysis.fault) return linear;
   const trees = orderByTrees(method, scheme);
   const order = Math.min(analysis.order, reach(trees));
   const undecided = order < analysis.order ? trees.undecided : analysis.undecided;

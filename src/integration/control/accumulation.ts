@@ -1,0 +1,34 @@
+import type { Tolerance } from "../core/tolerance.js";
+
+/** The calibrated estimates allow for a solution that travels this many times its size. */
+const FREE_OSCILLATIONS = 4;
+/** Damping is not known, so the extra steps are bounded: by 5^(1/p) times at order p. */
+const MOST_FACTOR = 5;
+/** No relative tolerance is tightened below this. */
+const FINEST = 1e-13;
+
+/**
+ * With weak damping, the errors of successive oscillations of the solution add up. So the estimate is
+ * scaled by their number: the distance that y has travelled, over its largest size.
+ */
+export class Accumulation {
+  factor = 1;
+  private distance = 0;
+  private size = 0;
+
+  constructor(private readonly tolerance: Tolerance) {}
+
+  record(y: Float64Array, result: Float64Array): void {
+    let [change, size] = [0, this.size];
+    for (let i = 0; i < y.length; i++) {
+      const moved = Math.abs(result[i] - y[i]);
+      if (moved > change) change = moved;
+      if (Math.abs(y[i]) > size) size = Math.abs(y[i]);
+    }
+    this.distance += change;
+    if ((this.size = Math.max(size, change / 2)) === 0) return;
+    const { rtol, atol } = this.tolerance;
+    const most = Math.min(MOST_FACTOR, (rtol + atol / this.size) / FINEST);
+    this.factor = Math.max(1, Math.min(this.distance / this.size / FREE_OSCILLATIONS, most));
+  }
+}

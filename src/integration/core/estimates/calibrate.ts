@@ -1,0 +1,131 @@
+// Chooses and scales the error estimate, by how it does on the test equations of samples.ts.
+import { MathError } from "../../../errors.js";
+import type { NumericMethod } from "../../../tableau/numeric.js";
+import { cachedByValue } from "../by-value.js";
+import { momentOrder } from "../forcing/inside-step.js";
+import { baseTakesF, type Setup } from "../scheme.js";
+import { reusableBlock } from "../stages/decoupled.js";
+import { embeddedMethods, type Embedded, type Needs } from "./embedded.js";
+import { FREQUENCIES, samplesOf, type Sample } from "./samples.js";
+
+/** An estimate is scaled until the error is at most this many times as large. */
+const MOST_EXCESS = 0.7;
+/**
+ * Steps grow where an estimate passes through zero. The stiffest unknowns of a plain method show
+ * that at once, where others average it out, so their errors count this many times.
+ */
+const STIFFEST_WEIGHT = 2.5;
+/** Published weights are given up if they would take this many times the steps of derived ones. */
+const MOST_STEPS_FOR_PUBLISHED = 2.5;
+/** Nor are they preferred if they understate the error this much. */
+const MOST_SCALE = 300;
+/** The errors that count. */
+const [SMALLEST, LARGEST] = [1e-11, 1e-2];
+
+export interface Calibrated {
+  embedded: Embedded;
+  scale: number;
+  /** The scaled estimate is about this times (ωh)^(order+1), where the problem is not stiff. */
+  constant: number;
+}
+
+interface Trial {
+  candidates: Embedded[];
+  /** For each embedded, the samples with the ratio of its estimate to the error. */
+  ratios: { sample: Sample; ratio: number }[][];
+  /** For each frequency, the sample that is least stiff. */
+  slow: (Sample | undefined)[];
+  /** The choice for each reach. */
+  chosen: Map<number, Calibrated>;
+}
+
+const trialOf = cachedByValue(([method, needs]: [NumericMethod, Needs]): Trial => {
+  const candidates = embeddedMethods(method, needs);
+  const samples = samplesOf(method, needs.imex, candidates);
+  // Where the errors have stopped falling at the lowest frequencies, they are rounding.
+  const noise = samples[0].map((_, i) => {
+    const errors = samples.slice(-7).map((row) => row[i]?.error ?? 0);
+    const falling = errors.slice(1).every((error, r) => error < 0.6 * errors[r]);
+    return falling ? 0 : 30 * Math.max(...errors);
+  });
+  const stiffest = needs.polynomial ? Infinity : needs.implicit ? 1e5 : 0.5;
+  const ratiosOf = (k: number): Trial["ratios"][number] =>
+    samples.flatMap((row, r) =>
+      row.flatMap((sample, i) => {
+        if (!sample || !(sample.error > SMALLEST + 100 * method.rounding + noise[i])) return [];
+        // A transient may have any amplitude, so its large errors count too.
+        if (r > 0 && sample.error > LARGEST) return [];
+        // An estimate may vanish at one z, where the steps do not stay.
+        const at = (j: number, each = row[j]): number =>
+          each ? Math.min(each.local[k], each.steady[k]) / each.error : 0;
+        const ratio = Math.max(at(i), Math.min(at(i - 1), at(i + 1)) || 0);
+        return { sample, ratio: r > 0 && sample.size > stiffest ? ratio / STIFFEST_WEIGHT : ratio };
+      }),
+    );
+  return {
+    candidates,
+    ratios: candidates.map((_, k) => ratiosOf(k)),
+    slow: samples.slice(1).map((row) => row[0]),
+    chosen: new Map(),
+  };
+});
+
+/** The scale of embedded k for |z| up to `reach`, and the logarithm of its work, up to a constant. */
+function assess(
+  { candidates, ratios, slow }: Trial,
+  k: number,
+  reach: number,
+): Calibrated & { cost: number } {
+  const embedded = candidates[k];
+  const counted = ratios[k].filter(({ sample }) => sample.size <= reach);
+  const needed = counted
+    .filter(({ sample }) => sample.error > MOST_EXCESS * sample.interpolation)
+    .reduce((most, { ratio }) => Math.max(most, 1 / (MOST_EXCESS * ratio)), 0);
+  const scale = embedded.published ? Math.max(needed, 1) : needed || 1e-3;
+  const typical = counted.filter(({ sample }) => sample.error > 1e-9 && sample.error < 1e-4);
+  const excess = ({ error, local, steady }: Sample): number =>
+    Math.log(Math.max(1, (scale * Math.max(local[k], steady[k])) / error));
+  const mean = typical.reduce((sum, { sample }) => sum + excess(sample), 0) / (typical.length || 1);
+  const extras =
+    "x" in embedded
+      ? embedded.extraSolves
+      : embedded.ends.filter(Boolean).length + 2 * Number(embedded.filtered);
+  const sizes = FREQUENCIES.map((omega, r) => ({ omega, size: scale * (slow[r]?.local[k] ?? 0) }));
+  const { omega, size } = sizes.find((each) => each.size < 1e-6) ?? sizes.at(-1)!;
+  const cost = mean / (embedded.order + 1) + 0.05 * extras;
+  return { embedded, scale, constant: size / omega ** (embedded.order + 1), cost };
+}
+
+/** The estimate for steps up to `longest`: the tableau's own if it serves, or the cheapest other. */
+export function calibrate({ method, system, scheme }: Setup, longest: number): Calibrated {
+  const { traits } = scheme;
+  const polynomial = !!method.companion && !traits.fInStages;
+  const needs: Needs = {
+    order: momentOrder(method),
+    implicit: reusableBlock(method.base, 1) !== undefined,
+    polynomial,
+    imex: traits.additive,
+    singularMass: traits.additive && system.algebraicRows().length > 0,
+  };
+  // Inside the stages, f meets the base alone.
+  const companion = polynomial ? method.companion : undefined;
+  const rounding = method.baseRounding ?? method.rounding;
+  const trial = trialOf([{ ...method, name: "", companion, rounding }, needs]);
+  // Row sums bound hL only without M, and nothing is known in advance of an f in the stages.
+  const bounded = system.L && !system.M && !baseTakesF(traits);
+  const reach = bounded
+    ? 2 ** Math.max(0, Math.ceil(Math.log2(longest * system.stiffness())) + 1)
+    : Infinity;
+  if (trial.chosen.has(reach)) return trial.chosen.get(reach)!;
+  const rank = ({ embedded, scale, cost }: ReturnType<typeof assess>): number =>
+    cost -
+    (embedded.published && embedded.order < needs.order && scale < MOST_SCALE
+      ? Math.log(MOST_STEPS_FOR_PUBLISHED)
+      : 0);
+  const [best] = trial.candidates
+    .map((_, k) => assess(trial, k, reach))
+    .filter(({ scale, cost }) => scale < Infinity && cost < Infinity)
+    .sort((x, y) => rank(x) - rank(y));
+  if (best) return trial.chosen.set(reach, best).get(reach)!;
+  throw new MathError(`no estimate follows the error of ${method.name}; take fixed steps`);
+}

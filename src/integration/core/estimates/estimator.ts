@@ -1,0 +1,37 @@
+import { short } from "../../stopped.js";
+import type { Estimator, Setup } from "../scheme.js";
+import type { Step } from "../step.js";
+import { calibrate, type Calibrated } from "./calibrate.js";
+import { Differences, type StagedTry } from "./differences.js";
+import { describeEmbedded } from "./embedded.js";
+
+/** The largest of three estimates: by an embedded method, of g's interpolation, and the scheme's own. */
+export class EmbeddedEstimator implements Estimator {
+  readonly power: number;
+  readonly constant: number;
+  readonly description: string;
+  private readonly calibrated: Calibrated;
+  private readonly differences: Differences;
+
+  constructor(
+    private readonly latest: StagedTry & { setup: Setup },
+    longest: number,
+  ) {
+    const { embedded, scale, constant } = (this.calibrated = calibrate(latest.setup, longest));
+    const scaled = embedded.published && scale > 1.05 ? `, times ${short(scale, 2)}` : "";
+    [this.power, this.constant] = [embedded.order + 1, constant];
+    this.description = describeEmbedded(embedded) + scaled;
+    this.differences = new Differences(latest);
+  }
+
+  error(step: Step, y: Float64Array, result: Float64Array, inconsistent: boolean): number {
+    const { differences, latest } = this;
+    const { embedded, scale } = this.calibrated;
+    const norm = (x?: Float64Array): number => (x ? latest.setup.tolerance!.norm(x) : 0);
+    const rest = Math.max(norm(latest.ownError), norm(differences.interpolation(step.h)));
+    const difference = differences.from(embedded, step, y, result);
+    const error = scale * norm(difference);
+    if (error <= 1 || !inconsistent) return Math.max(error, rest);
+    return Math.max(rest, scale * norm(differences.withoutAlgebraicPart(step.h, difference)));
+  }
+}

@@ -1,0 +1,61 @@
+import type { Pencil } from "../../../linear/pencil.js";
+import { combine, termsOf } from "./combine.js";
+import type { DiagonalBlock } from "./decoupled.js";
+
+/** The linear part that the stages solve with: L, or in Newton's method L + ∂f/∂y. */
+export interface Operator {
+  readonly size: number;
+  readonly complex: boolean;
+  readonly pencil: Pencil;
+  apply(x: Float64Array, out: Float64Array): void;
+}
+
+/** Further solves with a matrix M − γhL that the stages have factored, or with M if there is none. */
+export class Resolvent {
+  readonly re: number;
+  readonly im: number;
+  /** Whether its vectors are complex: they are if γ is, even in a real problem. */
+  readonly complex: boolean;
+
+  constructor(
+    readonly operator: Operator,
+    block?: DiagonalBlock,
+  ) {
+    [this.re, this.im] = [block?.re ?? 0, block?.im ?? 0];
+    this.complex = operator.complex || this.im !== 0;
+  }
+
+  vector(): Float64Array {
+    return new Float64Array((this.complex ? 2 : 1) * this.operator.size);
+  }
+
+  solve(h: number, x: Float64Array): void {
+    this.operator.pencil.solve([h * this.re, h * this.im], x);
+  }
+
+  /**
+   * out += Σ_j (re[j] + i·im[j]) x(j), where `out` and the x may each be real or complex. A real
+   * `out` takes the real part.
+   */
+  add(
+    out: Float64Array,
+    re: readonly number[],
+    im: readonly number[],
+    x: (j: number) => Float64Array,
+    factor = 1,
+  ): void {
+    const { size } = this.operator;
+    if (!this.complex) return void combine(out, termsOf(re, x, factor), true);
+    const part = (vector: Float64Array, k: number): Float64Array =>
+      vector.subarray(k * size, (k + 1) * size);
+    for (let k = 0; k * size < out.length; k++) {
+      const terms = termsOf(re, (j) => part(x(j), k), factor);
+      termsOf(im, (j) => part(x(j), 1 - k), k === 0 ? -factor : factor, terms);
+      combine(
+        part(out, k),
+        terms.filter(([, vector]) => vector.length > 0),
+        true,
+      );
+    }
+  }
+}

@@ -1,0 +1,72 @@
+import { InputError } from "../../../errors.js";
+import type { NumericBlock } from "../../../tableau/numeric.js";
+import { evaluate } from "../../core/evaluate.js";
+import { stageSource } from "../../core/forcing/at-stages.js";
+import type { Scheme, Setup } from "../../core/scheme.js";
+import { StagedStepper } from "../../core/staged-stepper.js";
+import { combine, termsOf } from "../../core/stages/combine.js";
+import { isZeroFrom } from "../../core/stages/decoupled.js";
+import { stageTime, type Step } from "../../core/step.js";
+
+/** Explicit stages are stable up to about 2 to 3, and adaptive steps swing about that limit. */
+const stiffnessLimit = (): number => 1.2;
+
+/** The implicit part of a pair treats L y + g, and its explicit part treats f. */
+export const imex: Scheme = {
+  name: "imex",
+  traits: { takesF: true, fInStages: true, additive: true, stiffnessLimit },
+  start: (setup) => new ImexStepper(setup, setup.method.explicit!),
+};
+
+/** An explicit base is a pair with itself. */
+export const explicitStages: Scheme = {
+  name: "explicit-stages",
+  traits: { ...imex.traits, additive: false },
+  start: (setup) => new ImexStepper(setup, setup.method.base),
+};
+
+/** A is lower triangular, so stage j is known before any weight asks for f there. */
+class ImexStepper extends StagedStepper {
+  private readonly slopes: Float64Array[];
+  private readonly known: boolean[];
+  private readonly value: Float64Array;
+  private step!: Step;
+  private y!: Float64Array;
+
+  constructor(
+    setup: Setup,
+    private readonly explicit: NumericBlock,
+  ) {
+    super(setup, [explicit]);
+    const { method, system } = setup;
+    if (!isZeroFrom(method.base, 1) || !isZeroFrom(explicit, 0)) {
+      throw new InputError(
+        `${method.name} cannot run as an IMEX pair: its implicit A must be lower triangular, ` +
+          "and its explicit A strictly so",
+      );
+    }
+    this.slopes = explicit.c.map(() => system.vector());
+    this.known = explicit.c.map(() => false);
+    this.value = system.vector();
+    this.sources[1] = stageSource(this.stages.form, explicit, (j) => this.slope(j));
+  }
+
+  attempt(step: Step, y: Float64Array, result: Float64Array): void {
+    [this.step, this.y] = [step, y];
+    this.known.fill(false);
+    this.sources[0] = this.forcing.over(step);
+    this.stages.advance(y, step.h, this.sources, result);
+  }
+
+  private slope(j: number): Float64Array {
+    if (this.known[j]) return this.slopes[j];
+    this.known[j] = true;
+    const { form, W } = this.stages;
+    combine(
+      this.value,
+      termsOf(form.V[j], (i) => W[i], 1, [[1, this.y]]),
+    );
+    const t = stageTime(this.step, this.explicit.c[j]);
+    return evaluate(this.setup.system, t, this.value, this.slopes[j]);
+  }
+}

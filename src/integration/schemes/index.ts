@@ -1,0 +1,20 @@
+import type { NumericMethod } from "../../tableau/numeric.js";
+import type { Scheme } from "../core/scheme.js";
+import { isZeroFrom } from "../core/stages/decoupled.js";
+import type { Treatment } from "../solution.js";
+import { explicitStages, imex } from "./imex/imex.js";
+import { linear } from "./linear/linear.js";
+import { newton } from "./newton/newton.js";
+import { predictorCorrector } from "./predictor-corrector/predictor-corrector.js";
+
+/** The scheme that runs a method. `hasF` says whether the problem has an f. */
+export function schemeFor(method: NumericMethod, hasF: boolean, treatment?: Treatment): Scheme {
+  const { base, companion, explicit } = method;
+  if (!hasF) return linear;
+  const isExplicit =
+    (treatment ?? (companion || explicit ? "explicit" : "implicit")) === "explicit";
+  if (isExplicit && companion) return predictorCorrector;
+  if (isExplicit && explicit) return imex;
+  if (isZeroFrom(base, 0)) return explicitStages;
+  return isExplicit ? predictorCorrector : newton;
+}
