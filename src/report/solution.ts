@@ -1,5 +1,6 @@
 import { alignColumns } from "../formats/write/table.js";
-import type { SchemeName, Solution, State } from "../integration/solution.js";
+import { schemePhrase } from "../integration/schemes/index.js";
+import type { Solution, State } from "../integration/solution.js";
 import { short } from "../integration/stopped.js";
 import { count, scientific } from "./validation.js";
 
@@ -7,14 +8,6 @@ import { count, scientific } from "./validation.js";
 const SHOWN = 10;
 /** With output times, it shows this many unknowns in all. */
 const SHOWN_OVER_TIME = 4;
-
-const SCHEMES: Record<SchemeName, string> = {
-  linear: "",
-  "predictor-corrector": "explicit, by a predictor and a corrector",
-  newton: "implicit, by Newton's method inside the stages",
-  imex: "explicit, by the explicit part of the IMEX pair",
-  "explicit-stages": "explicit, inside the stages",
-};
 
 function workLine(work: Solution["work"]): string {
   const { nonlinearEvaluations, jacobians, iterations } = work;
@@ -43,7 +36,7 @@ function summary(solution: Solution): string[] {
           `Error estimate: ${adaptive.estimate}`,
         ]
       : []),
-    ...(scheme ? [`Treatment of f: ${SCHEMES[scheme]}`] : []),
+    ...(scheme ? [`It takes f ${schemePhrase(scheme)}.`] : []),
     ...solution.notes,
     workLine(solution.work),
     ...(error === undefined

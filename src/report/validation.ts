@@ -1,4 +1,5 @@
 import { alignColumns } from "../formats/write/table.js";
+import { schemePhrase } from "../integration/schemes/index.js";
 import type { Run, Validation } from "../studies/convergence/validation.js";
 import { shellLine } from "./shell.js";
 
@@ -64,15 +65,6 @@ function workTable(runs: Run[]): string[] {
   return [...alignColumns([head, ...rows], ["left", ...keys.map(() => "right" as const)]), ""];
 }
 
-/** How each scheme treats f. */
-export const SCHEME_PHRASES = {
-  linear: "",
-  "predictor-corrector": "from earlier steps, by a predictor and a corrector",
-  newton: "inside the stages, by Newton's method",
-  imex: "by the explicit part of the pair",
-  "explicit-stages": "inside the explicit stages",
-};
-
 /** One table for each kind of unknown. The marks are those of the whole error. */
 function kindTables(runs: Run[]): string[] {
   return Object.keys(runs[0].kinds ?? {}).flatMap((kind) => [
@@ -92,7 +84,7 @@ export function validationText(study: Validation, method = ["METHOD"]): string {
     `${own.method} on ${problem} (${size})`,
     `Largest error at the final time, against ${referenceText(reference)}`,
     ...runs.flatMap(({ method, scheme }) =>
-      scheme ? `${method} takes f ${SCHEME_PHRASES[scheme]}` : [],
+      scheme ? `${method} takes f ${schemePhrase(scheme)}` : [],
     ),
     "",
     ...errorTable(runs),

@@ -29,6 +29,8 @@ export const baseTakesF = ({ fInStages, additive }: Traits): boolean => fInStage
 export interface Scheme {
   /** For output only. Code asks for a trait. */
   name: SchemeName;
+  /** It completes "the method takes f …". */
+  phrase: string;
   traits: Traits;
   /** The state of one run. */
   start(setup: Setup): Stepper;

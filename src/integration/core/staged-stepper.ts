@@ -1,4 +1,3 @@
-import { attempt } from "../../errors.js";
 import type { NumericBlock } from "../../tableau/numeric.js";
 import type { StagedTry } from "./estimates/differences.js";
 import { EmbeddedEstimator } from "./estimates/estimator.js";

@@ -1,11 +1,17 @@
 import type { NumericMethod } from "../../tableau/numeric.js";
 import type { Scheme } from "../core/scheme.js";
 import { isZeroFrom } from "../core/stages/decoupled.js";
-import type { Treatment } from "../solution.js";
+import type { SchemeName, Treatment } from "../solution.js";
 import { explicitStages, imex } from "./imex/imex.js";
 import { linear } from "./linear/linear.js";
 import { newton } from "./newton/newton.js";
 import { predictorCorrector } from "./predictor-corrector/predictor-corrector.js";
+
+const SCHEMES = [linear, predictorCorrector, newton, imex, explicitStages];
+
+/** It completes "the method takes f …". */
+export const schemePhrase = (name: SchemeName): string =>
+  SCHEMES.find((scheme) => scheme.name === name)!.phrase;
 
 /** The scheme that runs a method. `hasF` says whether the problem has an f. */
 export function schemeFor(method: NumericMethod, hasF: boolean, treatment?: Treatment): Scheme {

@@ -14,6 +14,7 @@ const stiffnessLimit = (): number => 1.2;
 /** The implicit part of a pair treats L y + g, and its explicit part treats f. */
 export const imex: Scheme = {
   name: "imex",
+  phrase: "by the explicit part of the pair",
   traits: { takesF: true, fInStages: true, additive: true, stiffnessLimit },
   start: (setup) => new ImexStepper(setup, setup.method.explicit!),
 };
@@ -21,6 +22,7 @@ export const imex: Scheme = {
 /** An explicit base is a pair with itself. */
 export const explicitStages: Scheme = {
   name: "explicit-stages",
+  phrase: "inside the explicit stages",
   traits: { ...imex.traits, additive: false },
   start: (setup) => new ImexStepper(setup, setup.method.base),
 };

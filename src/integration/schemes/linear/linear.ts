@@ -5,6 +5,7 @@ import type { Step } from "../../core/step.js";
 /** M y′ = L y + g(t): the method of the paper. */
 export const linear: Scheme = {
   name: "linear",
+  phrase: "nowhere",
   traits: { takesF: false, fInStages: false, additive: false },
   start: (setup) => new LinearStepper(setup),
 };

@@ -20,6 +20,7 @@ const [ROUNDING, STALLED] = [1e-15, 1e-9];
 
 export const newton: Scheme = {
   name: "newton",
+  phrase: "inside the stages, by Newton's method",
   traits: { takesF: true, fInStages: true, additive: false },
   start: (setup) => new NewtonStepper(setup),
 };

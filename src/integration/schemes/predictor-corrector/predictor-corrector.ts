@@ -21,6 +21,7 @@ const MOST_GROWTH = 3;
 
 export const predictorCorrector: Scheme = {
   name: "predictor-corrector",
+  phrase: "from earlier steps, by a predictor and a corrector",
   traits: {
     takesF: true,
     fInStages: false,

@@ -1,4 +1,4 @@
-import { SCHEME_PHRASES } from "../../validation.js";
+import { schemePhrase } from "../../../integration/schemes/index.js";
 import { figure, type Panel } from "../figure.js";
 import { lookOf, type Plot, type PlotOptions } from "../plot.js";
 import {
@@ -24,7 +24,7 @@ function studyPlot(
   const caption = [
     `The error at the final time, in the maximum norm, on the problem ${study.problem}.`,
     ...study.runs.map(({ method, scheme }) =>
-      scheme ? `${method} takes f ${SCHEME_PHRASES[scheme]}.` : "",
+      scheme ? `${method} takes f ${schemePhrase(scheme)}.` : "",
     ),
     ...notes,
     marks.includes("floor")
