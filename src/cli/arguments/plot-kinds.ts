@@ -1,4 +1,5 @@
 // The kinds of `gark plot`: the flags that are their own, and how each is drawn.
+import { type HistoryChoice, requestedCorrection } from "../../analysis/history/correction.js";
 import * as plots from "../../report/plots/index.js";
 import { explicitTermPlot } from "../../report/plots/methods/explicit-term.js";
 import { orderStarPlot } from "../../report/plots/methods/order-star.js";
@@ -13,6 +14,7 @@ import { type ProblemFlags, readProblem, withProgress } from "./problem.js";
 
 export interface KindFlags extends ProblemFlags, plots.PlotOptions {
   nonlinear?: "explicit" | "implicit";
+  history?: HistoryChoice;
   steps?: number[];
   tolerances?: number[];
   rtol?: number;
@@ -127,7 +129,11 @@ export const KINDS = {
   stiffness: ofMethods(["steps", "fixed"], (methods, flags) =>
     plots.stiffnessPlot(methods, { ...flags, steps: flags.steps?.[0] }),
   ),
-  stability: ofMethods([], plots.stabilityPlot),
+  stability: ofMethods(["history"], (methods, flags) => {
+    const warnings = methods.flatMap((x) => requestedCorrection(x, flags.history)?.warnings ?? []);
+    new Set(warnings).forEach(warn);
+    return plots.stabilityPlot(methods, flags);
+  }),
   "order-star": ofMethods([], orderStarPlot),
   "explicit-term": {
     flags: ["hLambda", "order"],

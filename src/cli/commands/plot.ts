@@ -1,6 +1,7 @@
 import { Argument, type Command, Option } from "commander";
 import { InputError } from "../../errors.js";
 import { lookOf } from "../../report/plots/plot.js";
+import { historyOption } from "../arguments/history.js";
 import { type MethodFlags, readMethod } from "../arguments/method.js";
 import {
   addSharedOptions,
@@ -68,6 +69,7 @@ export function define(command: Command): void {
     );
   addProblemOptions(command)
     .addOption(nonlinearOption())
+    .addOption(historyOption())
     .option(
       "--steps <list>",
       "the step counts; for stiffness, one count (default: 32)",

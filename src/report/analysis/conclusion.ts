@@ -26,10 +26,15 @@ export function conclusion(analysis: Analysis, source?: readonly string[]): Bloc
     );
   }
   const reduction = "It can suffer order reduction on stiff problems with time-dependent forcing.";
+  if (analysis.history) {
+    const { degree } = analysis.history;
+    return next(`${reduction} The history correction gives it the stage order ${degree}.`);
+  }
   if (!source) return next(`${reduction} A derived companion removes it on $y′ = Ly + g(t)$.`);
   const command = shellLine(["gark", "derive", ...source]);
   return [
     ...next(`${reduction} For a companion that removes it on $y′ = Ly + g(t)$:`),
     { figure: { text: `  ${command}`, latex: "" } },
+    { paragraph: line`For any other stiff problem, add ${{ plain: "--history" }} to this analysis.` },
   ];
 }

@@ -75,7 +75,7 @@ export function historySection(history: HistoryAnalysis, say: Phrases): Section 
     blocks: [
       rows(...historyRows(history), ["Check by integration", check]),
       {
-        paragraph: line`With equal steps, stage $i$ evaluates the right-hand side at $Y_i + Σ_j H[i,j] y_(n−j)$.`,
+        paragraph: line`With equal steps, stage $i$ evaluates the right-hand side at $Y_i + Σ_j H[i,j] y_(n−j)$. Long entries are rounded here; the exports have them in full.`,
       },
       ...tables("H", "j", shifts, say),
       {

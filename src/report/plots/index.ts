@@ -6,7 +6,7 @@ export { type ErrorFunctionOptions, errorFunctionPlot } from "./methods/error-fu
 export { convergencePgfplots } from "./studies/pgfplots.js";
 export type { Plot, PlotOptions } from "./plot.js";
 export { renderSvg } from "./render.js";
-export { stabilityPlot } from "./methods/stability.js";
+export { type StabilityOptions, stabilityPlot } from "./methods/stability.js";
 export { type StiffnessOptions, stiffnessPlot } from "./methods/stiffness.js";
 export type { Study } from "./studies/panels.js";
 export { stepSizePlot } from "./studies/step-sizes.js";

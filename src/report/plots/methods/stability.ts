@@ -1,11 +1,29 @@
+import { exactField } from "../../../algebra/matrices/field.js";
+import { type HistoryChoice, requestedCorrection } from "../../../analysis/history/correction.js";
+import { characteristic } from "../../../analysis/history/recurrence.js";
+import { stabilityTest } from "../../../analysis/history/sampled.js";
 import { boundaryIn, type Inside } from "../../../analysis/linear-behaviour/boundary.js";
 import { modulusOf } from "../../../analysis/linear-behaviour/values.js";
-import type { Method } from "../../../tableau/method.js";
+import { baseOf, type Method } from "../../../tableau/method.js";
 import { figure } from "../figure.js";
 import { functionsOf, STABLE } from "./functions.js";
-import { coloursOf, methodsOf, lookOf, type Plot, type PlotOptions } from "../plot.js";
+import { checkCount, coloursOf, methodsOf, lookOf, type Plot, type PlotOptions } from "../plot.js";
 import { curveRows, outline, regionLayout, regionPanel, windowOf } from "../region.js";
 import { legendNames, LONGEST_NAME } from "../text.js";
+
+export interface StabilityOptions extends PlotOptions {
+  /** Draw each base with its history correction too, of this degree or with `true` the default. */
+  history?: HistoryChoice;
+}
+
+interface Region {
+  /** In the legend. */
+  label: string;
+  /** In the table of the curve's points. */
+  name: string;
+  isBase: boolean;
+  isInside: Inside;
+}
 
 /** All the names where they are short, or else the first. */
 function groupName(methods: Method[]): string {
@@ -13,34 +31,63 @@ function groupName(methods: Method[]): string {
   return names.join(", ").length <= LONGEST_NAME ? names.join(", ") : names[0];
 }
 
-/** The region |R(z)| ≤ 1. Methods with the same R, as a base and its companion, share one curve. */
-export function stabilityPlot(methods: Method | readonly Method[], options?: PlotOptions): Plot {
-  const look = lookOf(options);
-  const all = methodsOf(methods).map(functionsOf);
+function regionsOf(methods: readonly Method[], history?: HistoryChoice): Region[] {
+  const all = methods.map(functionsOf);
   const groups = all
     .map(({ R }) => all.filter((other) => other.R.equals(R)))
     .filter(([first], i) => first === all[i]);
-  const tests = groups.map(([{ R }]): Inside => {
-    const size = modulusOf(R);
-    return (x, y) => size(x, y) <= STABLE;
+  const plain = groups.map((group): Region => {
+    const size = modulusOf(group[0].R);
+    return {
+      label: groupName(group.map(({ method }) => method)),
+      name: group[0].method.name,
+      isBase: group.every(({ method }) => !method.companion),
+      isInside: (x, y) => size(x, y) <= STABLE,
+    };
   });
+  const bases = new Map(methods.map((method) => [method.base, baseOf(method)]));
+  const corrected = [...bases.values()].flatMap((method): Region[] => {
+    const correction = requestedCorrection(method, history);
+    if (!correction) return [];
+    const name = `${method.name}, history ${correction.degree}`;
+    const isInside = stabilityTest(characteristic(exactField, method.base, correction.shifts));
+    return [{ label: name, name, isBase: false, isInside }];
+  });
+  return [...checkCount([...plain, ...corrected])];
+}
+
+/** The region |R(z)| ≤ 1. Methods with the same R, as a base and its companion, share one curve. */
+export function stabilityPlot(
+  methods: Method | readonly Method[],
+  options?: StabilityOptions,
+): Plot {
+  const look = lookOf(options);
+  const found = regionsOf(methodsOf(methods), options?.history);
   const layout = regionLayout(look);
-  const window = windowOf(tests.flatMap(outline), layout);
+  const window = windowOf(
+    found.flatMap(({ isInside }) => outline(isInside)),
+    layout,
+  );
   const colours = coloursOf(
     look,
-    groups.map((group) => group.every(({ method }) => !method.companion)),
+    found.map(({ isBase }) => isBase),
   );
-  const series = legendNames(
-    groups.map((group) => groupName(group.map(({ method }) => method))),
-  ).map((label, i) => ({ label, colour: colours[i] }));
-  const regions = tests.map((test, i) => ({ rings: boundaryIn(test, window), fill: colours[i] }));
+  const series = legendNames(found.map(({ label }) => label)).map((label, i) => ({
+    label,
+    colour: colours[i],
+  }));
+  const regions = found.map(({ isInside }, i) => ({
+    rings: boundaryIn(isInside, window),
+    fill: colours[i],
+  }));
   return {
     title: "Stability region",
-    caption:
-      "The shaded region has |R(z)| ≤ 1. Methods with the same R, as a base and its companion, share one curve.",
+    caption: options?.history
+      ? "A method is stable on y′ = λy where z = hλ lies in its shaded region. The history correction has equal steps, and its number is the degree."
+      : "The shaded region has |R(z)| ≤ 1. Methods with the same R, as a base and its companion, share one curve.",
     spec: figure(look, series, [regionPanel("z", window, regions)], layout),
-    rows: groups.flatMap(([{ method }], i) =>
-      curveRows(regions[i].rings, window).map((row) => ({ method: method.name, ...row })),
+    rows: found.flatMap(({ name }, i) =>
+      curveRows(regions[i].rings, window).map((row) => ({ method: name, ...row })),
     ),
   };
 }
