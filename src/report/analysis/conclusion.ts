@@ -33,8 +33,9 @@ export function conclusion(analysis: Analysis, source?: readonly string[]): Bloc
   if (!source) return next(`${reduction} A derived companion removes it on $y′ = Ly + g(t)$.`);
   const command = shellLine(["gark", "derive", ...source]);
   return [
-    ...next(`${reduction} For a companion that removes it on $y′ = Ly + g(t)$:`),
+    ...next(
+      `${reduction} The option --history shows a correction for any right-hand side. For a companion that removes it on $y′ = Ly + g(t)$:`,
+    ),
     { figure: { text: `  ${command}`, latex: "" } },
-    { paragraph: line`For any other stiff problem, add ${{ plain: "--history" }} to this analysis.` },
   ];
 }

@@ -19,6 +19,7 @@ const SIGNS: Record<string, string> = {
   "≈": "\\approx ",
   "∞": "\\infty ",
   "‖": "\\|",
+  "°": "^\\circ",
   ℓ: "\\ell ",
   θ: "\\theta ",
   "−": "-",
@@ -37,6 +38,7 @@ const TABLE_ROWS = 30;
 export const formulaLatex = (formula: string): string =>
   formula
     .replace(/\^(-?\d+|\(\w+\))/g, "^{$1}")
+    .replace(/_\(([^()]+)\)/g, "_{$1}")
     .replace(/_(\d+)/g, "_{$1}")
     .replace(/\b([Abc])(1?2)(?!\d)/g, "$1_{$2}")
     .replace(/\[(\d+)\]/g, "_{$1}")
@@ -49,7 +51,7 @@ export const formulaLatex = (formula: string): string =>
 /** Warnings have a few signs of formulas in running text. */
 const plainLatex = (text: string): string =>
   text
-    .split(/([·∘′∞])/)
+    .split(/([·∘′∞°])/)
     .map((part, i) => (i % 2 ? `$${SIGNS[part]}$` : escapeLatex(part)))
     .join("");
 

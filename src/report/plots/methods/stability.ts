@@ -49,9 +49,10 @@ function regionsOf(methods: readonly Method[], history?: HistoryChoice): Region[
   const corrected = [...bases.values()].flatMap((method): Region[] => {
     const correction = requestedCorrection(method, history);
     if (!correction) return [];
-    const name = `${method.name}, history ${correction.degree}`;
+    const label = `History ${correction.degree}${bases.size > 1 ? `: ${method.name}` : ""}`;
+    const name = `${method.name} with history ${correction.degree}`;
     const isInside = stabilityTest(characteristic(exactField, method.base, correction.shifts));
-    return [{ label: name, name, isBase: false, isInside }];
+    return [{ label, name, isBase: false, isInside }];
   });
   return [...checkCount([...plain, ...corrected])];
 }
@@ -83,7 +84,7 @@ export function stabilityPlot(
   return {
     title: "Stability region",
     caption: options?.history
-      ? "A method is stable on y′ = λy where z = hλ lies in its shaded region. The history correction has equal steps, and its number is the degree."
+      ? "A method is stable on y′ = λy where z = hλ lies in its shaded region. History q is the history correction of degree q, with equal steps."
       : "The shaded region has |R(z)| ≤ 1. Methods with the same R, as a base and its companion, share one curve.",
     spec: figure(look, series, [regionPanel("z", window, regions)], layout),
     rows: found.flatMap(({ name }, i) =>
