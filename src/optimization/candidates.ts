@@ -1,10 +1,12 @@
-// The companions that compete: the usual choices, and what the search finds.
+// The companions that compete: the starting design, the usual choices, and what the search finds.
+import { isConstant } from "../algebra/exact.js";
+import { exactField } from "../algebra/matrices/field.js";
 import { numericBlock } from "../tableau/numeric.js";
 import { attempt, InputError } from "../errors.js";
 import { limits } from "../limits.js";
 import type { Method } from "../tableau/method.js";
 import type { Nodes } from "../design/nodes.js";
-import { momentCount } from "../design/request.js";
+import { momentCount, readRequest } from "../design/request.js";
 import { roundAndVerify, verifyCompanion } from "../design/verify.js";
 import type { Design } from "./goal.js";
 import { partOfRun, type Run, search } from "./search.js";
@@ -23,6 +25,39 @@ export function usualDesigns({ request, goal, derive }: Task): Design[] {
       .filter(({ parameters }) => parameters.length === 0)
       .map((x) => goal.measure(set, x)),
   );
+}
+
+/** The companion that came with the method, with the wishes that it does not meet. */
+export function startingDesign({
+  options,
+  request,
+  goal,
+  start,
+  hasNodes,
+}: Task): Design | undefined {
+  if (!start) return undefined;
+  const { A, b, c } = start.companion!;
+  const { order, nodes } = request;
+  const meetsEquations = (): boolean => {
+    const own = readRequest(start, { ...options, nodes: c, order });
+    const stiff = own.stifflyAccurate ? [own.conditions.stiffAccuracy()] : [];
+    return [...stiff, ...own.requirements]
+      .flatMap(({ equations }) => equations)
+      .every(({ coefficients, rhs }) =>
+        exactField.dot(coefficients, [...A.flat(), ...b]).equals(rhs),
+      );
+  };
+  const isFixed = hasNodes || options.count !== undefined;
+  const hasOtherNodes =
+    c.length !== nodes.length ||
+    (hasNodes && nodes.some((x, j) => isConstant(x) && !x.equals(c[j])));
+  const unmet = [
+    isFixed && hasOtherNodes && (hasNodes ? "other nodes" : `${c.length} nodes`),
+    !(verifyCompanion(start, order, request).passed && attempt(meetsEquations).value) &&
+      "the conditions are not met",
+  ].filter((x) => typeof x === "string");
+  const design = goal.measure("start", start);
+  return { ...design, violations: [...unmet, ...design.violations] };
 }
 
 function searchFamily({ request, goal }: Task, family: Method, run: Run): Design[] {
@@ -60,15 +95,15 @@ function refine(task: Task, found: Design[], nodes: Nodes, run: Run): Design[] {
 
 export function foundDesigns(task: Task, run: Run): Design[] {
   const { options, request, goal, given, hasNodes, model, derive } = task;
-  const { base, nodes, requirements } = request;
+  const { nodes, requirements } = request;
   if (given) return searchFamily(task, given, run);
   const [first, second] = [partOfRun(run, 0, 0.8), partOfRun(run, 0.8, 1)];
   if (hasNodes) return refine(task, searchFamily(task, derive(nodes), first), nodes, second);
-  if (base.parameters.length > 0 || requirements.length > 0) {
+  if (requirements.length > 0) {
     // The default member is then no plain moment solution, so the nodes enter as symbols.
     if (nodes.length > limits.symbolicSearchNodes) {
       throw new InputError(
-        `with requirements or a base with parameters, at most ${limits.symbolicSearchNodes} nodes are searched at once; give the nodes, with symbols for those to search, as in 0,theta,1`,
+        `with requirements, at most ${limits.symbolicSearchNodes} nodes are searched at once; give the nodes, with symbols for those to search, as in 0,theta,1`,
       );
     }
     const symbols = nodes.map((_, j) => `node_${j + 1}`);

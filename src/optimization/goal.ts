@@ -9,7 +9,7 @@ import type { Complex } from "../analysis/linear-behaviour/complex.js";
 import { modulusOf } from "../analysis/linear-behaviour/values.js";
 import { leadingError } from "../analysis/error/leading-error.js";
 import { exponentialResiduals } from "../analysis/order/linear-order.js";
-import { parametersOfFunction, stabilityOf } from "../analysis/stability/stability.js";
+import { stabilityOf } from "../analysis/stability/stability.js";
 import { InputError, MathError, quote } from "../errors.js";
 import { exact } from "../expression/evaluate.js";
 import { ZeroTest } from "../tableau/rounding/zero-test.js";
@@ -23,7 +23,7 @@ import {
   type Samples,
   samplesAt,
 } from "./objective.js";
-import { type Quotient, quotientOf, type Region, regions, samplePoints } from "./region.js";
+import { quotientOf, type Region, regions, samplePoints } from "./region.js";
 
 /** What a companion must keep to. */
 export interface Restrictions {
@@ -35,7 +35,7 @@ export interface Restrictions {
   evaluations?: number;
   /** The leading error function may have no root on the stable part of the negative axis. */
   noCusp?: boolean;
-  /** The largest magnitude of an entry of A12 and b2. */
+  /** The largest magnitude of an entry of A12 and b2. By default 100 where that can be met, or ten times that of the base. */
   maxCoefficient?: number;
 }
 
@@ -65,10 +65,9 @@ export const tieBreak = (nextTerm: number, largestEntry: number, hasCusp: boolea
 
 export class Goal {
   readonly region: Region;
-  private readonly points: { edge: Complex[]; axis: Complex[] };
+  private readonly samples: { edge: Samples; axis: Samples };
   private readonly R: RationalFunction;
   private fineEdge?: Complex[];
-  private fixed?: { edge: Samples; axis: Samples };
 
   constructor(
     private readonly base: Method,
@@ -82,13 +81,6 @@ export class Goal {
         `unknown region ${quote(String(region))}; there are ${regions.join(", ")}`,
       );
     }
-    const R = stabilityFunction(base);
-    const free = parametersOfFunction(R);
-    if (free.length > 0) {
-      throw new InputError(
-        `the stability function depends on ${free.join(", ")}; give that a value first`,
-      );
-    }
     const { aStable, realInterval } = stabilityOf(new ZeroTest(base));
     this.region = region ?? (aStable.holds ? "left-half-plane" : "stability-region");
     if (this.region === "left-half-plane" && !aStable.holds) {
@@ -96,11 +88,11 @@ export class Goal {
         `${base.name} is not A-stable, so its error has no bound on the left half-plane. Take the stability region, or the negative axis.`,
       );
     }
-    this.R = R;
-    this.points = {
-      edge: samplePoints(this.region, this.R, realInterval!.value),
-      axis: samplePoints("negative-axis", this.R, realInterval!.value),
-    };
+    this.R = stabilityFunction(base);
+    const resolvent = resolventRow(base).map(quotientOf);
+    const over = (where: Region): Samples =>
+      samplesAt(samplePoints(where, this.R, realInterval!.value), resolvent);
+    this.samples = { edge: over(this.region), axis: over("negative-axis") };
   }
 
   /** |W_k(0)|/k!, which the base fixes. */
@@ -110,24 +102,13 @@ export class Goal {
 
   /** Whether the region reaches infinity. */
   get isUnbounded(): boolean {
-    return this.points.edge.some((z) => Math.hypot(...z) > 5000);
-  }
-
-  private samples(resolvent?: Quotient[]): { edge: Samples; axis: Samples } {
-    if (!resolvent) return (this.fixed ??= this.samples(resolventRow(this.base).map(quotientOf)));
-    return {
-      edge: samplesAt(this.points.edge, resolvent),
-      axis: samplesAt(this.points.axis, resolvent),
-    };
+    return this.samples.edge.some(({ z }) => Math.hypot(...z) > 5000);
   }
 
   /** The sampled supremum, what decides a tie, and how far the restrictions are broken. */
-  estimate(
-    companion: NumericBlock,
-    resolvent?: Quotient[],
-  ): { supremum: number; tieBreak: number; excess: number } {
+  estimate(companion: NumericBlock): { supremum: number; tieBreak: number; excess: number } {
     const { low, high, evaluations = Infinity, maxCoefficient = Infinity } = this.restrictions;
-    const { edge, axis } = this.samples(resolvent);
+    const { edge, axis } = this.samples;
     const nodes = companion.c.toSorted((x, y) => x - y);
     const [size, depth] = [largestCoefficient(companion), crossingDepth(companion, this.k, axis)];
     const shortfalls = [
@@ -156,14 +137,12 @@ export class Goal {
       return this.fineEdge.reduce((most, z) => Math.max(most, size(...z)), 0);
     };
     const { leftHalfPlane, stabilityInterval } = leading.suprema!;
-    const supremum =
-      leading.k > this.k
-        ? 0
-        : this.region === "stability-region"
-          ? onEdge()
-          : this.region === "negative-axis"
-            ? stabilityInterval
-            : leftHalfPlane;
+    const overRegion = {
+      "left-half-plane": () => leftHalfPlane,
+      "negative-axis": () => stabilityInterval,
+      "stability-region": onEdge,
+    }[this.region];
+    const supremum = leading.k === this.k ? overRegion() : leading.k > this.k ? 0 : Infinity;
     const cusps = leading.negativeRoots!.filter(({ stable }) => stable).map(({ value }) => value);
     const { inside, noCusp, evaluations: budget = Infinity, maxCoefficient } = this.restrictions;
     const evaluations = newEvaluations(companion.c);
@@ -179,9 +158,7 @@ export class Goal {
         [...A.flat(), ...b].some((x) => exceeds(magnitude(x), exact(maxCoefficient))) &&
         "too large a coefficient",
     ];
-    const { edge } = this.samples(
-      this.base.parameters.length > 0 ? resolventRow(method).map(quotientOf) : undefined,
-    );
+    const { edge } = this.samples;
     return {
       label,
       method,

@@ -10,7 +10,7 @@ export const regions = ["left-half-plane", "negative-axis", "stability-region"] 
 
 export type Region = (typeof regions)[number];
 
-/** A rational function whose coefficients, in ascending powers, may vary in a search. */
+/** A rational function in doubles, with its coefficients in ascending powers. */
 export type Quotient = readonly [top: readonly number[], bottom: readonly number[]];
 
 export const quotientOf = ({ numerator, denominator }: RationalFunction): Quotient => [

@@ -11,9 +11,12 @@ import type { Space } from "./spaces.js";
 /** Error constants within this factor count as equal; the cheaper and simpler companion then wins. */
 const TIE = 1.005;
 
-const DENOMINATORS = [
+export const DENOMINATORS = [
   1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 30, 40, 60, 100, 200, 500, 1000, 10_000,
 ];
+
+/** Beyond twelfths, a finer grid must gain 1% for each 20 in the denominator. */
+export const handicap = (denominator: number): number => 1 + Math.max(0, denominator - 12) / 2000;
 
 /** How many of the best rounded points are derived exactly, at most. */
 const FINALISTS = 40;
@@ -50,8 +53,7 @@ export const partOfRun = ({ random, onShare }: Run, from: number, to: number): R
 });
 
 function roundedOptima(goal: Goal, space: Space, { random, onShare }: Run): Candidate[] {
-  const estimate = (x: number[]): ReturnType<Goal["estimate"]> =>
-    goal.estimate(space.companion(x), space.resolvent?.(x));
+  const estimate = (x: number[]): ReturnType<Goal["estimate"]> => goal.estimate(space.companion(x));
   const cost = (x: number[]): number => {
     const { supremum, tieBreak, excess } = estimate(x);
     const penalty = excess === 0 ? 0 : 50 + 100 * excess;
@@ -77,13 +79,11 @@ function roundedOptima(goal: Goal, space: Space, { random, onShare }: Run): Cand
     if (excess !== 0 || !Number.isFinite(supremum)) return [];
     const evaluations = newEvaluations(space.companion(at(numerators)).c);
     const x = numerators.map((n) => rational(n, denominator));
-    // Beyond twelfths, a finer grid must gain 1% for each 20 in the denominator.
-    const handicap = 1 + Math.max(0, denominator - 12) / 2000;
     return [
       {
         space,
         x,
-        supremum: supremum * handicap,
+        supremum: supremum * handicap(denominator),
         evaluations,
         tieBreak: tieBreak * (1 + denominator / 20),
       },

@@ -1,21 +1,18 @@
 // Sets of companions that a few real numbers describe: in doubles for the search, and exactly after.
 import { compare, type Exact } from "../algebra/exact.js";
-import { Formula, polynomialIn } from "../algebra/formulas/formula.js";
+import { polynomialIn } from "../algebra/formulas/formula.js";
 import { range } from "../algebra/matrices/matrix.js";
-import { type Multivariate, Nested } from "../algebra/formulas/multivariate.js";
 import { rational } from "../algebra/rationals/rational.js";
-import { errorFunction, resolventRow } from "../analysis/error/error-functions.js";
 import { interpolatedOn } from "../integration/core/forcing/moments.js";
+import { errorFunction } from "../analysis/error/error-functions.js";
 import { mapTableau, type Method } from "../tableau/method.js";
 import type { NumericBlock } from "../tableau/numeric.js";
 import { substitute } from "../tableau/parameters.js";
+import { compile } from "./compile.js";
 import type { Box } from "./evolution.js";
-import type { Quotient } from "./region.js";
 
 export interface Space extends Box {
   companion(x: number[]): NumericBlock;
-  /** bᵀ(I − zA)⁻¹, where the base depends on x. */
-  resolvent?(x: number[]): Quotient[];
   exactly(x: Exact[]): Method;
 }
 
@@ -61,26 +58,6 @@ export function nodeSpaces(
   }));
 }
 
-type Compiled = (x: number[]) => number;
-
-function compile(value: Exact, names: readonly string[]): Compiled {
-  const polynomial = (p: Multivariate): Compiled => {
-    if (!(p instanceof Nested)) {
-      const constant = p.toNumber();
-      return () => constant;
-    }
-    const [index, parts] = [names.indexOf(p.variable), p.coefficients.map(polynomial)];
-    return (x) => parts.reduceRight((sum, part) => sum * x[index] + part(x), 0);
-  };
-  if (!(value instanceof Formula)) return polynomial(value);
-  const top = polynomial(value.numerator);
-  const below = value.denominator.map(({ base, exponent }) => ({
-    factor: polynomial(base),
-    exponent,
-  }));
-  return (x) => below.reduce((y, { factor, exponent }) => y / factor(x) ** exponent, top(x));
-}
-
 /** Spends parameters on keeping W_k bounded at infinity: an equation, which a search cannot hit. */
 export function boundedMembers(method: Method, k: number): Method {
   for (;;) {
@@ -100,7 +77,7 @@ export function boundedMembers(method: Method, k: number): Method {
 /** A parameter that is no node is sought within this distance of zero. */
 const REACH = 4;
 
-/** The members of a method with free parameters. */
+/** The members of a companion with free parameters. */
 export function parameterSpace(
   method: Method,
   { low, high }: { low: number; high: number },
@@ -108,20 +85,11 @@ export function parameterSpace(
   const names = method.parameters;
   const isNode = names.map((name) => method.companion!.c.some((node) => `${node}` === name));
   const entries = mapTableau({ base: method.companion! }, (entry) => compile(entry, names));
-  const row = resolventRow(method).map(({ numerator, denominator }) => [
-    numerator.coefficients,
-    denominator.coefficients,
-  ]);
-  const compiled = row.map((pair) => pair.map((p) => p.map((c) => compile(c, names))));
   return {
     lower: isNode.map((node) => (node ? low : -REACH)),
     upper: isNode.map((node) => (node ? high : REACH)),
     start: isNode.map((node) => (node ? (low + high) / 2 : 0)),
     companion: (x) => mapTableau(entries, (entry) => entry(x)).base as NumericBlock,
-    ...(row.flat(2).some((c) => c instanceof Formula) && {
-      resolvent: (x) =>
-        compiled.map(([top, bottom]) => [top.map((c) => c(x)), bottom.map((c) => c(x))]),
-    }),
     exactly: (x) => substitute(method, Object.fromEntries(names.map((name, i) => [name, x[i]]))),
   };
 }

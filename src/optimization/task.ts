@@ -7,6 +7,8 @@ import { checkArguments, type Method } from "../tableau/method.js";
 import { deriveCompanion } from "../design/derive.js";
 import type { Nodes } from "../design/nodes.js";
 import { type DeriveOptions, readRequest, type Request } from "../design/request.js";
+import { seededRandom } from "../random.js";
+import { type BaseChoice, chooseBase } from "./base.js";
 import { Goal, type Restrictions } from "./goal.js";
 import type { Region } from "./region.js";
 
@@ -28,6 +30,10 @@ export interface Task {
   goal: Goal;
   /** A GARK method whose own parameters are searched. */
   given?: Method;
+  /** A GARK method without parameters, which the result must beat. */
+  start?: Method;
+  /** What became of the parameters of the base. */
+  baseChoice?: BaseChoice;
   /** Whether the nodes are prescribed, but for the symbols in them. */
   hasNodes: boolean;
   /** The default companion on the request's nodes, without the requirements. */
@@ -71,10 +77,10 @@ function checkOptions({
   }
 }
 
-/** The method itself, if its parameters are what is searched. Its conditions are then settled. */
-function givenFamily(method: Method, options: OptimizeOptions): Method | undefined {
+/** Whether the method's own parameters are what is searched. Its conditions are then settled. */
+function isFamily(method: Method, options: OptimizeOptions): boolean {
   if (!method.companion || method.parameters.length === 0 || options.nodes !== undefined) {
-    return undefined;
+    return false;
   }
   const unheard = [
     options.order !== undefined && "an order",
@@ -88,13 +94,31 @@ function givenFamily(method: Method, options: OptimizeOptions): Method | undefin
       `the search runs over the parameters of ${method.name}, so it cannot take ${unheard}. Derive the family with that, or give nodes to start again from its base.`,
     );
   }
-  return withTolerance(method, options.tolerance);
+  return true;
 }
 
-export function readTask(method: Method, options: OptimizeOptions): Task {
-  checkArguments(method, options);
+/** The nodes and the requirements may name a parameter of the base, which is now a constant. */
+function withNamedValues(
+  method: Method,
+  { nodes, require }: OptimizeOptions,
+  choice?: BaseChoice,
+): Method {
+  const words = `${[nodes, require]}`.split(/[^\p{L}\d_]+/u);
+  const named = Object.entries(choice?.values ?? {}).filter(([name]) => words.includes(name));
+  return { ...method, constants: { ...method.constants, ...Object.fromEntries(named) } };
+}
+
+export function readTask(source: Method, options: OptimizeOptions): Task {
+  checkArguments(source, options);
   checkOptions(options);
-  const given = givenFamily(method, options);
+  const isGiven = isFamily(source, options);
+  const { method: member, choice: baseChoice } = chooseBase(
+    withTolerance(source, options.tolerance),
+    seededRandom(options.seed ?? 1),
+  );
+  const method = withNamedValues(member, options, baseChoice);
+  const given = isGiven ? method : undefined;
+  const start = source.companion && source.parameters.length === 0 ? method : undefined;
   const fixedNodes = given ? given.companion!.c : options.nodes;
   const hasNodes = fixedNodes !== undefined;
   const request = readRequest(method, {
@@ -126,5 +150,5 @@ export function readTask(method: Method, options: OptimizeOptions): Task {
   const usual = [Math.min(1 - nodes.length, ...pinned), Math.max(1, ...pinned)];
   const [low, high] = options.inside ? [0, 1] : (options.interval ?? usual);
   const goal = new Goal(base, order + 1, { ...options, low, high }, options.region);
-  return { options, request, goal, given, hasNodes, model, derive };
+  return { options, request, goal, given, start, baseChoice, hasNodes, model, derive };
 }

@@ -22,53 +22,100 @@ function row(design: Design): string[] {
     design.errorConstant < Infinity ? design.errorConstant.toExponential(3) : "unbounded",
     design.nextErrorConstant.toExponential(1),
     `${design.evaluations}`,
-    design.largestCoefficient.toPrecision(3),
+    `${Number(design.largestCoefficient.toPrecision(3))}`,
     design.cusps.map((z) => z.toPrecision(4)).join(", ") || "none",
     nodes.join(", ") +
       (design.violations.length > 0 ? `  (ruled out: ${design.violations.join(", ")})` : ""),
   ];
 }
 
-/** The comparison and the verdicts, a line each. */
-export function optimizationLines(
-  { best, usual, order, region, lowerBound, verification, validation }: Optimization,
-  width?: number,
-): string[] {
-  const headings = [
-    "",
-    "error constant",
-    "next term",
-    "new g a step",
-    "largest entry",
-    "cusp at z",
-    "nodes",
-  ];
-  const isAtBound = best.errorConstant <= lowerBound * (1 + 1e-6);
-  const bound = `No companion of order ${order} goes below ${lowerBound.toExponential(3)}, the base's own constant at z = 0.`;
-  const rows = [{ ...best, label: "found" }, ...usual].map(row);
+const HEADINGS = [
+  "",
+  "error constant",
+  "next term",
+  "new g a step",
+  "largest entry",
+  "cusp at z",
+  "nodes",
+];
+
+/** The headings, the result, and then its rivals. */
+export function comparisonTable({
+  best,
+  start,
+  runnerUp,
+  keptStart,
+  usual,
+}: Optimization): string[][] {
+  const found = keptStart ? runnerUp : best;
+  const own = [found && { ...found, label: "found" }, start].filter((x) => x !== undefined);
+  return [HEADINGS, ...[...(keptStart ? own.reverse() : own), ...usual].map(row)];
+}
+
+function baseSentences({ baseChoice, method }: Optimization): string[] {
+  if (!baseChoice) return [];
+  const { order, principalErrorNorm, largestCoefficient, realInterval, imaginaryInterval } =
+    baseChoice;
+  const short = (x: number): string => (x < Infinity ? `${Number(x.toPrecision(3))}` : "unbounded");
+  const values = Object.entries(baseChoice.values).map(([name, value]) => `${name} = ${value}`);
+  const [aim, whose] = method.explicit
+    ? ["the error of the pair and the stability of its explicit part", "Its explicit part"]
+    : ["its error on nonlinear problems", "It"];
   return [
-    `The error constant is the supremum of |W_${order + 1}|/${order + 1}! over ${REGIONS[region]}.`,
-    ...alignColumns([headings, ...rows]).map((line) => `  ${line}`),
-    ...(lowerBound > 0 ? [bound + (isAtBound ? " This one reaches it." : "")] : []),
-    "",
-    proofText({ order, ...verification }),
-    ...checkLines(validation, width),
+    `The base has ${values.join(", ")}, chosen by ${aim}.`,
+    `It has order ${order}, a principal error norm of ${short(principalErrorNorm)} and entries up to ${short(largestCoefficient)}.`,
+    `${whose} has the stability intervals: real ${short(realInterval)}, imaginary ${short(imaginaryInterval)}.`,
   ];
 }
+
+/** What stands below the table, a sentence each. */
+export function comparisonNotes(result: Optimization): string[] {
+  const { best, keptStart, order, region, lowerBound, maxCoefficient } = result;
+  const isAtBound = best.errorConstant <= lowerBound * (1 + 1e-6);
+  const bound = `No companion of order ${order} goes below ${lowerBound.toExponential(3)}, the base's own constant at z = 0.`;
+  return [
+    ...(keptStart
+      ? ["The search found nothing better than the starting design, which is kept."]
+      : []),
+    `The error constant is the supremum of |W_${order + 1}|/${order + 1}! over ${REGIONS[region]}.`,
+    ...(lowerBound > 0 ? [bound + (isAtBound ? " This one reaches it." : "")] : []),
+    ...(maxCoefficient
+      ? [
+          `The search kept the entries within ${maxCoefficient}. Larger ones may lower the constant, but lose more to rounding.`,
+        ]
+      : []),
+    ...baseSentences(result),
+  ];
+}
+
+/** The comparison and the verdicts, a line each. */
+export const optimizationLines = (result: Optimization, width?: number): string[] => [
+  ...alignColumns(comparisonTable(result)).map((line) => `  ${line}`),
+  ...comparisonNotes(result),
+  "",
+  proofText({ order: result.order, ...result.verification }),
+  ...checkLines(result.validation, width),
+];
 
 export const optimizationText = (result: Optimization, options: TextOptions = {}): string =>
   [toText(result.method, options), ...optimizationLines(result, options.width)].join("\n");
 
 /** A "gark-tableau/1" file with further fields. */
 export function optimizationJson(
-  { method, best, usual, validation, ...rest }: Optimization,
+  { method, best, start, runnerUp, usual, validation, ...rest }: Optimization,
   { digits }: TextOptions = {},
 ): object {
   const figures = ({ method, ...design }: Design): object => ({
     ...design,
     nodes: method.companion!.c,
   });
-  const optimization = { ...rest, best: figures(best), usual: usual.map(figures) };
+  const optimization = {
+    ...rest,
+    best: figures(best),
+    start: start && figures(start),
+    runnerUp: runnerUp && figures(runnerUp),
+    usual: usual.map(figures),
+  };
   return {
     ...methodJson(method, { digits, stageForcing: true }),
     optimization,

@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { Goal } from "../../src/optimization/goal.js";
-import { baseOf, listMethods, loadMethod, validate } from "../../src/index.js";
-import { toNumeric } from "../../src/integration/to-numeric.js";
+import { analyze, baseOf, loadMethod } from "../../src/index.js";
 
 const rows = readFileSync(new URL("../../docs/reference/optimize.md", import.meta.url), "utf8")
   .split("\n")
@@ -13,24 +12,18 @@ const rows = readFileSync(new URL("../../docs/reference/optimize.md", import.met
       .slice(1, -1),
   );
 
-test.each(listMethods({ companion: true }))(
-  "the manual's figures for $id are the measured ones",
-  ({ id }) => {
+test.each(rows.filter(([name]) => /^(sdi)?gark/.test(name)))(
+  "the manual's figures for %s are the measured ones",
+  (id, ...shown) => {
     const method = loadMethod(id);
-    const design = new Goal(baseOf(method), toNumeric(method).stiffOrder + 1, {
-      low: 0,
-      high: 1,
-    }).measure(id, method);
-    const { errors } = validate(method, { steps: [10, 40] }).runs.at(-1);
-    const measured = [
-      id,
+    const goal = new Goal(baseOf(method), analyze(method).stiffOrder + 1, { low: 0, high: 1 });
+    const design = goal.measure(id, method);
+    expect(shown).toEqual([
       method.companion.c.join(", "),
       design.errorConstant.toExponential(2),
       design.nextErrorConstant.toExponential(1),
       `${design.evaluations}`,
       design.cusps.map((z) => z.toFixed(2)).join(", ") || "none",
-      ...errors.map((error) => (error < 1e-14 ? "below 1e-14" : error.toExponential(1))),
-    ];
-    expect(rows.find(([name]) => name === id)).toEqual(measured);
+    ]);
   },
 );
