@@ -11,6 +11,12 @@ export interface Exact {
   /** Throws an InputError where `other` is zero. */
   div(other: Exact): Exact;
   neg(): Exact;
+  /** A whole power, which may be negative. */
+  pow(exponent: number): Exact;
+  /** Throws a ParameterError for a formula. */
+  abs(): Exact;
+  /** −1, 0 or 1 as this is less than, equal to or greater than `other`. Use it in place of `<`. */
+  compare(other: Exact): -1 | 0 | 1;
   /** Decided from the canonical form. A formula is zero only if it is so for all values. */
   isZero(): boolean;
   equals(other: Exact): boolean;

@@ -7,13 +7,15 @@ import { rational } from "../algebra/rationals/rational.js";
 import { analyze } from "../analysis/analyze.js";
 import { stabilityFunction } from "../analysis/error/error-functions.js";
 import { horner } from "../analysis/linear-behaviour/values.js";
-import { treeResiduals, treesOfOrder } from "../analysis/order/trees.js";
+import { treeResiduals } from "../tableau/runge-kutta/conditions.js";
+import { treesOfOrder } from "../tableau/trees.js";
 import { parametersOfFunction } from "../analysis/stability/stability.js";
 import { attempt, InputError, MathError } from "../errors.js";
 import { limits } from "../limits.js";
 import {
   baseOf,
   type Block,
+  checkRungeKutta,
   entriesOf,
   mapTableau,
   type Method,
@@ -103,6 +105,7 @@ function figuresOf(base: Method): Omit<BaseChoice, "values"> {
 }
 
 function checkFamily(base: Method): void {
+  checkRungeKutta(base, "a search over the parameters of a base");
   const free = parametersOfFunction(stabilityFunction(base));
   if (free.length > 0) {
     throw new InputError(

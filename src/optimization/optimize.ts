@@ -93,7 +93,10 @@ function searchOnce(task: Task): { usual: Design[]; found?: Design; maxCoefficie
 
 /** Without a bound from the user, a result with harmful entries gives way to one without. */
 function searchBounded(task: Task): ReturnType<typeof searchOnce> {
-  const { goal, request: { base, order } } = task;
+  const {
+    goal,
+    request: { base, order },
+  } = task;
   const [first, maxCoefficient] = [searchOnce(task), harmlessSize(base)];
   const isHarmful = first.found && first.found.largestCoefficient > maxCoefficient;
   if (!isHarmful || first.maxCoefficient !== undefined) return first;

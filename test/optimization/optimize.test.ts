@@ -118,8 +118,8 @@ test.each([{ require: ["b2[1]=0"] }, { order: 1 }, { count: 7 }, { stifflyAccura
   },
 );
 
-test("sixteen nodes reach the lower bound at one evaluation a step", () => {
-  const { best, lowerBound } = search("sdirk2", { count: 16 });
+test("sixteen nodes reach the lower bound at one evaluation a step, if entries may be large", () => {
+  const { best, lowerBound } = search("sdirk2", { count: 16, maxCoefficient: 1e30 });
   expect([best.evaluations, best.errorConstant / lowerBound]).toEqual([1, expect.closeTo(1, 9)]);
 });
 

@@ -5,21 +5,23 @@ import * as M from "./multivariate.js";
 import { type Multivariate, Nested } from "./multivariate.js";
 import { hasRationalConstants } from "./packing.js";
 import { Polynomial } from "../polynomials/polynomial.js";
-import { ONE, power, ZERO } from "../rationals/rational.js";
+import { ExactValue, ONE, power, ZERO } from "../rationals/rational.js";
 import { gcd } from "./multivariate-gcd.js";
 
 /**
  * A rational function of free parameters, in lowest terms, with its denominator kept factored. One
  * that turns out constant becomes a plain number.
  */
-export class Formula implements Exact {
+export class Formula extends ExactValue implements Exact {
   private names?: string[];
   private reciprocal?: Exact;
 
   constructor(
     readonly numerator: Multivariate,
     readonly denominator: readonly Factor[],
-  ) {}
+  ) {
+    super();
+  }
 
   get parameters(): readonly string[] {
     const parts = [this.numerator, ...this.denominator.map(({ base }) => base)];
@@ -87,7 +89,7 @@ export class Formula implements Exact {
     throw new ParameterError(this.parameters);
   }
 
-  toString(): string {
+  override toString(): string {
     return formulaText(
       M.leadingConstant(this.numerator),
       factorize(this.numerator),

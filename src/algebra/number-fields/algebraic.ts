@@ -3,6 +3,7 @@ import type { Domain, Exact } from "../exact.js";
 import { abs, bitLength, gcd, roundedQuotient } from "../rationals/integer.js";
 import { Polynomial } from "../polynomials/polynomial.js";
 import {
+  ExactValue,
   NO_PARAMETERS,
   ONE,
   Rational,
@@ -17,14 +18,16 @@ import { spendProducts } from "../work.js";
  * An irrational real algebraic number: integer coordinates in a tower, over one denominator. The
  * form is canonical within a tower, and a number that turns out rational becomes a Rational.
  */
-export class Algebraic implements Exact {
+export class Algebraic extends ExactValue implements Exact {
   private reciprocal?: Exact;
 
   constructor(
     readonly tower: Tower,
     readonly coordinates: readonly bigint[],
     readonly denominator: bigint,
-  ) {}
+  ) {
+    super();
+  }
 
   get parameters(): readonly string[] {
     return NO_PARAMETERS;
@@ -107,7 +110,7 @@ export class Algebraic implements Exact {
     return roundCorrectly(this, (x) => x.toNumber());
   }
 
-  toString(): string {
+  override toString(): string {
     return algebraicText(this);
   }
 

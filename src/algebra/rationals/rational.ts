@@ -1,5 +1,6 @@
-import { InputError } from "../../errors.js";
-import type { Domain, Exact, Reduction } from "../exact.js";
+import { checkWhole, InputError } from "../../errors.js";
+import { limits } from "../../limits.js";
+import { compare, type Domain, type Exact, magnitude, type Reduction } from "../exact.js";
 import { abs, bitLength, gcd, lcm, nextPrime, roundedQuotient } from "./integer.js";
 import { integerGcd } from "./integer-polynomial.js";
 import { Modular } from "./modular.js";
@@ -9,12 +10,39 @@ export const NO_PARAMETERS: readonly string[] = Object.freeze([]);
 
 const EXACT_DOUBLE = 1n << 53n;
 
-export class Rational implements Exact {
+/** What the kinds of exact values have in common. */
+export abstract class ExactValue {
+  pow(this: Exact, exponent: number): Exact {
+    return power(this, checkWhole("the exponent", exponent, -limits.exponent, limits.exponent));
+  }
+
+  abs(this: Exact): Exact {
+    return magnitude(this);
+  }
+
+  compare(this: Exact, other: Exact): -1 | 0 | 1 {
+    return compare(this, other);
+  }
+
+  /** Operators such as `<` would compare the texts, or round. Only an integer is safe in them. */
+  [Symbol.toPrimitive](hint: string): string | number {
+    const text = this.toString();
+    if (hint !== "number") return text;
+    if (/^-?\d+$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text);
+    throw new InputError(
+      "an exact value does not work with operators such as < and *; use its compare, mul or toNumber",
+    );
+  }
+}
+
+export class Rational extends ExactValue implements Exact {
   /** The parts must be in lowest terms, with a positive denominator: `rational` sees to that. */
   constructor(
     readonly numerator: bigint,
     readonly denominator: bigint,
-  ) {}
+  ) {
+    super();
+  }
 
   get parameters(): readonly string[] {
     return NO_PARAMETERS;
@@ -110,7 +138,7 @@ export class Rational implements Exact {
     return this.sign() * Number(roundedQuotient(...scale(bits))) * 2 ** -half * 2 ** (half - bits);
   }
 
-  toString(): string {
+  override toString(): string {
     return this.denominator === 1n ? `${this.numerator}` : `${this.numerator}/${this.denominator}`;
   }
 
