@@ -47,6 +47,8 @@ export const limits = Object.freeze({
   problemFileSize: 400_000_000,
   /** Numbers, names and operations in one formula of a problem file. */
   timeFormulaParts: 2000,
+  /** Jumps and kinks that are located in the formulas of a problem file. */
+  switches: 100_000,
   /** Unknowns in a problem. */
   unknowns: 5_000_000,
   heatSinkUnknowns: 700_000,

@@ -47,6 +47,12 @@ const RULES: Record<string, string> = {
 
 const parsedRules = new Map<string, Expression>();
 
+/** The derivative of a function of one argument, as a formula in x. */
+export function derivativeRule(name: string): Expression {
+  if (!parsedRules.has(name)) parsedRules.set(name, parseExpression(RULES[name]));
+  return parsedRules.get(name)!;
+}
+
 function outerDerivative(name: string, x: Expression): Expression {
   const filled = (part: Expression): Expression => {
     switch (part.kind) {
@@ -62,8 +68,7 @@ function outerDerivative(name: string, x: Expression): Expression {
         return { ...part, args: part.args.map(filled) };
     }
   };
-  if (!parsedRules.has(name)) parsedRules.set(name, parseExpression(RULES[name]));
-  return filled(parsedRules.get(name)!);
+  return filled(derivativeRule(name));
 }
 
 /** (u^v)′ = v u^(v−1) u′ + u^v log(u) v′. */

@@ -137,13 +137,14 @@ function convert(source: MathNode, atoms: string[], depth = 0): Expression {
   }
 }
 
-/** The expression and all its parts. */
+export function operandsOf(part: Expression): Expression[] {
+  if (part.kind === "binary") return [part.left, part.right];
+  return part.kind === "negate" ? [part.operand] : part.kind === "call" ? part.args : [];
+}
+
+/** The expression and all its parts, each before its own parts. */
 export function subexpressions(expression: Expression): Expression[] {
   const parts = [expression];
-  for (const part of parts) {
-    if (part.kind === "negate") parts.push(part.operand);
-    else if (part.kind === "binary") parts.push(part.left, part.right);
-    else if (part.kind === "call") parts.push(...part.args);
-  }
+  for (const part of parts) parts.push(...operandsOf(part));
   return parts;
 }

@@ -63,6 +63,19 @@ export type Variables = (name: string) => StateFormula | undefined;
 
 export const TIME: Variables = (name) => (name === "t" ? (t) => t : undefined);
 
+/** Whether a part is t or an unknown. */
+export const isVariable = (
+  part: Expression,
+  constants: Constants,
+): part is Expression & { kind: "name" } =>
+  part.kind === "name" && !constants.has(part.name) && !BUILT_IN.has(part.name);
+
+/** The names in a formula that are no constants. */
+export function variablesOf(formula: Expression, constants: Constants): string[] {
+  const parts = subexpressions(formula).filter((part) => isVariable(part, constants));
+  return [...new Set(parts.map(({ name }) => name))];
+}
+
 /** The formula as nested closures: no text is ever run as code. */
 export function compile(
   expression: Expression,
@@ -104,8 +117,12 @@ export function compile(
 const NO_UNKNOWNS: number[] = [];
 
 /** A formula in t, in double precision. It throws where its value is not a finite number. */
-export function realFunction(text: string, constants: Constants = new Map()): RealFunction {
-  const f = compile(parseFormula(text), constants, TIME);
+export function realFunction(
+  text: string,
+  constants: Constants = new Map(),
+  expression = parseFormula(text),
+): RealFunction {
+  const f = compile(expression, constants, TIME);
   return (t) => {
     const value = f(t, NO_UNKNOWNS);
     if (Number.isFinite(value)) return value;

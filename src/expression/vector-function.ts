@@ -1,6 +1,6 @@
 // A formula in y that acts on every entry of a vector. Each operation is one loop over a block of
 // entries, so that the cost of interpreting the formula is shared by the block.
-import type { Expression } from "./parse.js";
+import { type Expression, operandsOf } from "./parse.js";
 import { BINARY, compile, type Constants, TIME, UNARY } from "./real-function.js";
 
 /** Entries in a block: few enough that all intermediate results stay in the cache. */
@@ -36,11 +36,6 @@ function loopOf(name: string): Loop {
   return (n, out, a, b) => {
     for (let i = 0; i < n; i++) out[i] = operation(a[i], b[i]);
   };
-}
-
-function operandsOf(part: Expression): Expression[] {
-  if (part.kind === "binary") return [part.left, part.right];
-  return part.kind === "negate" ? [part.operand] : part.kind === "call" ? part.args : [];
 }
 
 /** out[i] = the formula at t and y[i]. */

@@ -23,8 +23,8 @@ export interface Pattern {
 }
 
 /**
- * @internal The longest of h, h/2, h/4, … for a step from (t, y) whose samples show all that g and f
- * do in it. It serves one run, whose steps it must be given in order.
+ * @internal h, or a shorter step from (t, y), so that its samples show all that g and f do in it.
+ * It serves one run, whose steps it must be given in order.
  */
 export type StepLimit = (t: number, h: number, y: Float64Array) => number;
 

@@ -15,8 +15,9 @@ import { addScaled } from "../../linear/vector.js";
 import type { Problem } from "../../problems/problem.js";
 import type { Json } from "../read/data/json-syntax.js";
 import { type ArrayReader, fields, triplets } from "./arrays.js";
+import type { PlacedFormula } from "./time-features.js";
 
-type NonlinearTerm = Pick<Problem, "f" | "jacobian">;
+type NonlinearTerm = Pick<Problem, "f" | "jacobian"> & { formulas: PlacedFormula[] };
 
 /** Newton's method needs only an approximate Jacobian, so an infinite slope, as of √y at 0, is 0. */
 const finite = (slope: number): number => (Number.isFinite(slope) ? slope : 0);
@@ -52,6 +53,7 @@ function sumOfTerms(reader: ArrayReader, list: Json[], size: number): NonlinearT
       const given = term.get("matrix") ?? null;
       const entries = given === null ? undefined : at("matrix", () => reader.matrix(given, size));
       return {
+        formula: { place: `f: term ${i + 1}`, text: term.get("formula") as string, expression },
         value: vectorFunction(expression, constants, size),
         slope: vectorFunction(derivative(expression, "y"), constants, size),
         matrix: entries && fromTriplets(triplets(entries)),
@@ -66,6 +68,7 @@ function sumOfTerms(reader: ArrayReader, list: Json[], size: number): NonlinearT
   const jacobian = { size, rowStart, columns, values: new Float64Array(columns.length) };
   const [sum, entries, product] = [0, 1, 2].map(() => new Float64Array(size));
   return {
+    formulas: terms.map(({ formula }) => formula),
     f: (t, y) => {
       terms.forEach(({ value, matrix }, k) => {
         const out = k === 0 ? sum : product;
@@ -115,7 +118,11 @@ function byUnknown({ constants }: ArrayReader, list: Json[], size: number): Nonl
           column: indexOf(name),
           slope: compile(derivative(formula, name), constants, variables),
         }));
-      return { value, slopes };
+      return {
+        value,
+        slopes,
+        formula: { place: `f: entry ${i + 1}`, text: item as string, expression: formula },
+      };
     }),
   );
   const slopes = rows.flatMap((row) => row.slopes);
@@ -127,6 +134,7 @@ function byUnknown({ constants }: ArrayReader, list: Json[], size: number): Nonl
   });
   const result = new Float64Array(size);
   return {
+    formulas: rows.map(({ formula }) => formula),
     f: (t, y) => {
       for (let i = 0; i < size; i++) result[i] = rows[i].value(t, y);
       return result;
@@ -141,7 +149,7 @@ function byUnknown({ constants }: ArrayReader, list: Json[], size: number): Nonl
 /** A list of { formula, matrix }, or a list with one formula for each unknown. */
 export function readNonlinearTerm(reader: ArrayReader, value: Json, size: number): NonlinearTerm {
   const list = Array.isArray(value) ? value : [value];
-  if (list.length === 0) return {};
+  if (list.length === 0) return { formulas: [] };
   if (typeof list[0] !== "string") return sumOfTerms(reader, list, size);
   const isLoneTerm = list.length === 1 && readFormula(list[0], reader.constants)[1].includes("y");
   if (isLoneTerm) return sumOfTerms(reader, [new Map([["formula", list[0]]])], size);

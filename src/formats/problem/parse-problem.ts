@@ -1,4 +1,5 @@
 import { at, checkWhole, InputError, quote } from "../../errors.js";
+import type { Constants } from "../../expression/real-function.js";
 import { checkStepCount } from "../../integration/options.js";
 import { indices } from "../../linear/sparse.js";
 import type { Problem, Vector } from "../../problems/problem.js";
@@ -8,6 +9,7 @@ import { ArrayReader, fields, type ReadFile, textOf, triplets } from "./arrays.j
 import { withoutFence } from "./fence.js";
 import type { Entries } from "./matrix-market.js";
 import { readNonlinearTerm } from "./nonlinear-term.js";
+import { type PlacedFormula, timeFeatures } from "./time-features.js";
 import { readTerms, sumOf, type Term } from "./time-terms.js";
 
 const FORMAT = "gark-problem/1";
@@ -68,12 +70,26 @@ function readKinds(reader: ArrayReader, value: Json, size: number): Problem["kin
   );
 }
 
-/** What the tables in g add to the problem. */
-function fromTables(g: Term[], declared?: number[]): Partial<Problem> {
-  const breakpoints = [...new Set(g.flatMap((x) => x.breakpoints ?? []).concat(declared ?? []))];
+/** What the formulas and tables in g and f add to the problem. */
+function fromTerms(
+  g: Term[],
+  f: PlacedFormula[],
+  constants: Constants,
+  { span, breakpoints: declared = [] }: Pick<Problem, "span" | "breakpoints">,
+): Partial<Problem> {
+  const formulas = g.flatMap((term) => term.formula ?? []).concat(f);
+  const features = timeFeatures(
+    formulas,
+    g.flatMap((term) => term.sampling ?? []),
+    constants,
+    span,
+  );
+  const sources = [...g, features];
+  const breakpoints = [...new Set(sources.flatMap((x) => x.breakpoints ?? []).concat(declared))];
   const smoothness = g.reduce((least, x) => Math.min(least, x.smoothness ?? Infinity), Infinity);
-  const warnings = g.flatMap((term) => term.warnings ?? []);
+  const warnings = sources.flatMap((x) => x.warnings ?? []);
   return {
+    stepLimit: features.stepLimit,
     ...(breakpoints.length > 0 && { breakpoints: breakpoints.sort((a, b) => a - b) }),
     ...(smoothness < Infinity && { smoothness }),
     ...(warnings.length > 0 && { warnings }),
@@ -130,13 +146,15 @@ export function parseProblem(content: string | Uint8Array, options: ProblemOptio
   const [g, exact] = (["g", "exact"] as const).map((key) =>
     optional(key, (value) => readTerms(key, value, { reader, size, span, breakpoints })),
   );
-  const nonlinear = optional("f", (value) => readNonlinearTerm(reader, value, size));
+  const { formulas, ...nonlinear } =
+    optional("f", (value) => readNonlinearTerm(reader, value, size)) ??
+    readNonlinearTerm(reader, [], size);
   const kinds = optional("kinds", (value) => readKinds(reader, value, size));
   const y0 = optional("y0", (value) => [{ vector: reader.vector(value, size), factor: () => 1 }]);
   const steps = optional("steps", (value) => readNumbers(reader, value));
   if (steps?.length === 0) throw new InputError("steps: the list is empty");
   steps?.forEach(checkStepCount);
-  if (nonlinear?.f && reader.complex) {
+  if (nonlinear.f && reader.complex) {
     throw new InputError("f: its formulas are real, and so all the problem's data must be");
   }
   const isFlag = expect<boolean>((value) => typeof value === "boolean", "true or false");
@@ -153,6 +171,6 @@ export function parseProblem(content: string | Uint8Array, options: ProblemOptio
     steps,
     ...nonlinear,
     ...(kinds && { kinds }),
-    ...fromTables(g ?? [], breakpoints),
+    ...fromTerms(g ?? [], formulas, constants, { span, breakpoints }),
   };
 }

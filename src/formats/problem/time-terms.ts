@@ -1,6 +1,6 @@
 // The functions of t in a problem file: sums of vectors, each times a formula or a table.
 import { at, InputError } from "../../errors.js";
-import { type RealFunction, realFunction } from "../../expression/real-function.js";
+import { parseFormula, type RealFunction, realFunction } from "../../expression/real-function.js";
 import type { Problem, Vector } from "../../problems/problem.js";
 import type { Json } from "../read/data/json-syntax.js";
 import { type ArrayReader, fields } from "./arrays.js";
@@ -13,11 +13,15 @@ import {
   type Interpolation,
   type Sample,
 } from "./table/interpolate.js";
+import type { PlacedFormula } from "./time-features.js";
 
 /** A vector times a function of t. */
-export interface Term extends Partial<Pick<Interpolant, "breakpoints" | "smoothness">> {
+export interface Term extends Partial<
+  Pick<Interpolant, "breakpoints" | "smoothness" | "sampling">
+> {
   vector: Pick<Entries, "rows" | "values" | "imaginary">;
   factor: RealFunction;
+  formula?: PlacedFormula;
   warnings?: string[];
 }
 
@@ -80,6 +84,7 @@ function readTable(term: Map<string, Json>, setting: Setting, place: string): Om
       factor: (t) => at(place, () => result.at(t)),
       breakpoints: result.breakpoints,
       smoothness: result.smoothness,
+      sampling: result.sampling,
       warnings: [note, result.warning].flatMap((x) => (x ? `${place}: ${source}: ${x}` : [])),
     };
   });
@@ -91,10 +96,11 @@ const TABLE_KEYS = ["table", "interpolation", "column"];
 export function readTerms(key: "g" | "exact", value: Json, setting: Setting): Term[] {
   const { reader, size } = setting;
   const list = Array.isArray(value) ? value : [value];
-  const formula = (text: Json | undefined, place: string): RealFunction => {
+  const formula = (text: Json | undefined, place: string): Omit<Term, "vector"> => {
     if (typeof text !== "string") throw new InputError("expected a formula in t, in quotes");
-    const f = realFunction(text, reader.constants);
-    return (t) => at(place, () => f(t));
+    const expression = parseFormula(text);
+    const f = realFunction(text, reader.constants, expression);
+    return { factor: (t) => at(place, () => f(t)), formula: { place, text, expression } };
   };
   const byUnknown = typeof list[0] === "string";
   if (byUnknown && list.length !== size) {
@@ -107,7 +113,7 @@ export function readTerms(key: "g" | "exact", value: Json, setting: Setting): Te
     const place = `${byUnknown ? "entry" : "term"} ${i + 1}`;
     const whole = `${key}: ${place}`;
     return at(place, (): Term => {
-      if (byUnknown) return { vector: { rows: [i], values: [1] }, factor: formula(item, whole) };
+      if (byUnknown) return { vector: { rows: [i], values: [1] }, ...formula(item, whole) };
       const term = fields(item, ["vector", "formula", ...(key === "g" ? TABLE_KEYS : [])]);
       const given = term.get("vector") ?? (size === 1 && term.size > 0 ? "1" : null);
       const vector = at("vector", () => reader.vector(given, size));
@@ -115,7 +121,7 @@ export function readTerms(key: "g" | "exact", value: Json, setting: Setting): Te
       const stray = TABLE_KEYS.find((name) => term.has(name));
       if (stray) throw new InputError(`"${stray}" belongs to a term with a "table"`);
       const text = term.has("formula") ? term.get("formula") : "1";
-      return { vector, factor: at("formula", () => formula(text, whole)) };
+      return { vector, ...at("formula", () => formula(text, whole)) };
     });
   });
 }

@@ -1,6 +1,7 @@
 // A function of time from a table of measurements.
 import { InputError } from "../../../errors.js";
 import type { RealFunction } from "../../../expression/real-function.js";
+import { type Sampling, samplingOfSpline } from "./sampling.js";
 import { indexBefore, spline } from "./spline.js";
 
 export const DEGREES = { quintic: 5, cubic: 3, linear: 1, constant: 0 };
@@ -23,6 +24,8 @@ export interface Interpolant {
   breakpoints: number[];
   /** Its continuous derivatives between breakpoints, unless it has all. */
   smoothness?: number;
+  /** Absent where every row is a breakpoint. */
+  sampling?: (from: number, to: number) => Sampling;
   warning?: string;
 }
 
@@ -131,6 +134,13 @@ export function interpolate(
     at,
     breakpoints: starts.slice(1),
     smoothness: pieces.some(({ samples }) => samples.length > degree + 1) ? degree - 1 : undefined,
-    warning: degree > 1 ? overshoot(samples, at) : undefined,
+    ...(degree > 1 && {
+      sampling: samplingOfSpline(
+        samples.map(({ t }) => t),
+        samples.map(({ value }) => value),
+        at,
+      ),
+      warning: overshoot(samples, at),
+    }),
   };
 }
