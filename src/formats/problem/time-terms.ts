@@ -63,22 +63,25 @@ function inlineSamples(reader: ArrayReader, table: Json): Sample[] {
 }
 
 function readTable(term: Map<string, Json>, setting: Setting, place: string): Omit<Term, "vector"> {
-  const [table, column] = [term.get("table")!, term.get("column") ?? undefined];
+  const table = term.get("table")!;
   const interpolation = term.get("interpolation") ?? "quintic";
   if (term.has("formula")) throw new InputError('give "formula" or "table", not both');
   if (typeof interpolation !== "string" || !Object.hasOwn(DEGREES, interpolation)) {
     throw new InputError(`interpolation: expected one of ${Object.keys(DEGREES).join(", ")}`);
   }
-  if (column !== undefined && (typeof column !== "string" || typeof table !== "string")) {
-    throw new InputError("column: expected the heading or the number of a column in a CSV file");
-  }
+  const [column, timeColumn] = ["column", "timeColumn"].map((key) => {
+    const given = term.get(key) ?? undefined;
+    if (given === undefined || (typeof given === "string" && typeof table === "string"))
+      return given;
+    throw new InputError(`${key}: expected the heading or the number of a column in a CSV file`);
+  });
   const source = typeof table === "string" ? table : "table";
   const text = typeof table === "string" ? setting.reader.text(table) : undefined;
   return at(source, () => {
     const { samples, note } =
       text === undefined
         ? { samples: inlineSamples(setting.reader, table), note: undefined }
-        : parseTableCsv(text, column);
+        : parseTableCsv(text, { column, timeColumn });
     const result = interpolate(samples, interpolation as Interpolation, setting);
     return {
       factor: (t) => at(place, () => result.at(t)),
@@ -90,7 +93,7 @@ function readTable(term: Map<string, Json>, setting: Setting, place: string): Om
   });
 }
 
-const TABLE_KEYS = ["table", "interpolation", "column"];
+const TABLE_KEYS = ["table", "interpolation", "column", "timeColumn"];
 
 /** A list of { vector, formula }, or a list with one formula for each unknown. Only g has tables. */
 export function readTerms(key: "g" | "exact", value: Json, setting: Setting): Term[] {

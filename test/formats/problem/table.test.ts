@@ -96,6 +96,31 @@ describe("a CSV file", () => {
     for (const column of ["right", 3]) expect(valuesOf(read(csv, { column }))).toEqual([4, 5, 6]);
   });
 
+  const rising = (headings) => `${headings}\n0,0\n2,0.5\n3,1`;
+
+  test.each([
+    "volume,Elapsed time",
+    "volume,ElapsedTime",
+    "volume,sim_time_s",
+    "volume,duration [s]",
+    "volume,hours",
+    "mass [t],t",
+    "T,t/s",
+    "residence time,Time",
+  ])("headed %s has its times in the second column", (headings) =>
+    expect(valuesOf(read(rising(headings)))).toEqual([0, 2, 3]),
+  );
+
+  test.each(["volume,x", "dwell time,wall time", "T,u"])("headed %s needs a choice", (headings) => {
+    const [first, second] = headings.split(",");
+    expect(() => read(rising(headings))).toThrow(`set "timeColumn" to "${first}" or "${second}"`);
+    for (const choice of [{ timeColumn: second }, { timeColumn: 2 }, { column: first }])
+      expect(valuesOf(read(rising(headings), choice))).toEqual([0, 2, 3]);
+  });
+
+  test("needs no choice if only its first column is in order", () =>
+    expect(valuesOf(read("x,u\n0,1\n0.5,3\n1,2"))).toEqual([1, 3, 2]));
+
   test("names a row that it leaves out", () =>
     expect(read("0,1\n1,2\nTotal,3").warnings[0]).toMatch(/data.csv: line 3 is left out/));
 
