@@ -19,11 +19,13 @@ const ENDINGS: Record<string, string[]> = {
   html: [".html", ".htm"],
 };
 
+export const formatOfEnding = (path: string): string | undefined =>
+  Object.keys(ENDINGS).find((name) => ENDINGS[name].includes(extname(path).toLowerCase()));
+
 export function followEnding(command: Command): void {
   const { format, output = "" } = command.opts<{ format?: string; output?: string }>();
   if (command.getOptionValueSource("format") !== "default") return;
-  const ending = extname(output).toLowerCase();
-  const named = Object.keys(ENDINGS).find((name) => ENDINGS[name].includes(ending));
+  const named = formatOfEnding(output);
   if (!named) return;
   const choices = command.options.find(({ long }) => long === "--format")?.argChoices ?? [];
   if (choices.includes(named)) command.setOptionValueWithSource("format", named, "implied");

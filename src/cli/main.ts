@@ -1,13 +1,14 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
 import { InputError, isRefusal } from "../errors.js";
+import { causeOf } from "../node/files.js";
 import { complain } from "./messages.js";
 import { buildProgram } from "./program.js";
 import { hideProgress } from "./progress.js";
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") complain(`cannot write the output: ${error.message}`);
+  if (error.code !== "EPIPE") complain(`cannot write the output: ${causeOf(error)}`);
   process.exit(error.code === "EPIPE" ? process.exitCode : 2);
 });
 

@@ -1,6 +1,7 @@
 // Results, on standard output or in the file given with -o.
+import { fstatSync, statSync } from "node:fs";
 import { fitText } from "../formats/write/terminal/fit.js";
-import { descriptorOf, writeAtomically } from "../node/files.js";
+import { descriptorOf, onFile, writeAtomically, writeToDescriptor } from "../node/files.js";
 import { widthOf } from "./messages.js";
 import { withoutProgress } from "./progress.js";
 
@@ -11,12 +12,43 @@ const isStandard = (output?: string): output is undefined | "-" =>
 export const terminalWidth = (output?: string): number | undefined =>
   isStandard(output) ? widthOf(process.stdout) : undefined;
 
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
+
+let holdsSignals = false;
+
+/** A signal that comes during a write acts after it, when the temporary file is gone. */
+function holdSignals(): void {
+  if (holdsSignals) return;
+  const release = (signal?: NodeJS.Signals): void => {
+    holdsSignals = false;
+    for (const each of SIGNALS) process.off(each, release);
+    if (signal && process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+  };
+  holdsSignals = true;
+  for (const signal of SIGNALS) process.on(signal, release);
+  // Signals are delivered between two turns of the event loop.
+  setImmediate(() => setImmediate(() => release()));
+}
+
+function writeFile(path: string, text: string): void {
+  // A pipe may wait for ever, and needs no temporary file.
+  const old = onFile("write", path, () => statSync(path, { throwIfNoEntry: false }));
+  if (!old || old.isFile()) holdSignals();
+  writeAtomically(path, text);
+}
+
+/** Node's own stream takes a short write to a file for a whole one. */
+function writeStandardOutput(text: string): void {
+  if (fstatSync(1).isFile()) onFile("write", "the output", () => writeToDescriptor(1, text));
+  else process.stdout.write(text);
+}
+
 /** Writes a result as it is. */
 export function emit(text: string, output?: string): void {
   const whole = text.endsWith("\n") ? text : `${text}\n`;
   withoutProgress(() => {
-    if (isStandard(output) || descriptorOf(output) === 1) process.stdout.write(whole);
-    else writeAtomically(output, whole);
+    if (isStandard(output) || descriptorOf(output) === 1) writeStandardOutput(whole);
+    else writeFile(output, whole);
   });
 }
 

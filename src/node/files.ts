@@ -16,8 +16,11 @@ import {
   writeFileSync,
   writeSync,
 } from "node:fs";
+import { constants as system } from "node:os";
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
+import { getSystemErrorMap } from "node:util";
 import { InputError } from "../errors.js";
+import { checkNotOutput } from "./overwrite.js";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "no such file or folder",
@@ -29,24 +32,35 @@ const CAUSES: Record<string, string> = {
   ELOOP: "its links form a circle",
   EBADF: "it is not open",
   EROFS: "the file system is read-only",
+  EFBIG: "it would pass the limit on a file's size",
+  EDQUOT: "the disk quota is used up",
+  ESTALE: "the network file system has lost it",
+  EIO: "the device reports an input or output error",
 };
+
+/** @internal The cause of a failed system call in words: ours, or else those that Node has. */
+export function causeOf({ code, errno = 0, message }: NodeJS.ErrnoException): string {
+  const [name] = Object.entries(system.errno).find(([, number]) => number === -errno) ?? [];
+  return CAUSES[code!] ?? CAUSES[name!] ?? getSystemErrorMap().get(errno)?.[1] ?? message;
+}
 
 /** @internal Runs a file operation, and turns its failure into an error that names the file and the cause. */
 export function onFile<T>(verb: "read" | "write", path: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (!code) throw error;
-    throw new InputError(`cannot ${verb} ${path}: ${CAUSES[code] ?? code}`);
+    const failure = error as NodeJS.ErrnoException;
+    if (!failure.code) throw error;
+    throw new InputError(`cannot ${verb} ${path}: ${causeOf(failure)}`);
   }
 }
 
 /** @internal A file's bytes. It stops at the limit, so that an endless device is refused too. */
-export function readBytes(path: string, limit: number): Buffer {
+export function readBytes(path: string, limit: number, isTableau = false): Buffer {
   return onFile("read", path, () => {
     const file = openSync(path, "r");
     try {
+      checkNotOutput(file, path, isTableau);
       const chunks: Buffer[] = [];
       for (let total = 0; total <= limit;) {
         const chunk = Buffer.allocUnsafe(1 << 18);
@@ -97,8 +111,8 @@ export function checkWritable(...paths: (string | undefined)[]): void {
   }
 }
 
-/** Writes at the file's own position, and waits where a pipe is full. */
-function writeToDescriptor(descriptor: number, content: string | Uint8Array): void {
+/** @internal Writes at the file's own position, and waits where a pipe is full. */
+export function writeToDescriptor(descriptor: number, content: string | Uint8Array): void {
   const bytes = Buffer.from(content);
   for (let done = 0; done < bytes.length;) {
     try {

@@ -118,10 +118,9 @@ describe("breakpoints", () => {
   const method = loadMethod("gark-alexander3");
 
   test("let a study see the order across a jump", () => {
-    expect(validate(method, { problem: parse(jump) }).runs[1].finding).toBe("rough-forcing");
-    expect(validate(method, { problem: parse({ ...jump, breakpoints: [0.41] }) }).passed).toBe(
-      true,
-    );
+    const undeclared = { ...parse(jump), breakpoints: undefined };
+    expect(validate(method, { problem: undeclared }).runs[1].finding).toBe("rough-forcing");
+    expect(validate(method, { problem: parse(jump) }).passed).toBe(true);
   });
 
   test("set the fewest steps", () => {

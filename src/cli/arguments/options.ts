@@ -1,6 +1,6 @@
 // The arguments and flags that commands share, and parsers for their values.
 import { Argument, type Command, InvalidArgumentError, Option } from "commander";
-import { checkWritable } from "../../node/files.js";
+import { checkOutputFiles } from "../output-files.js";
 
 export const methodArgument = (): Argument =>
   new Argument("<method>", "a catalogue name, a file, or - for standard input");
@@ -60,5 +60,5 @@ export function addSharedOptions(command: Command, shared: Shared): Command {
   return command
     .addOption(outputOption())
     .addHelpText("after", examples(...shared.examples))
-    .hook("preAction", () => checkWritable(command.opts().output));
+    .hook("preAction", () => checkOutputFiles(command));
 }

@@ -1,5 +1,4 @@
 import type { Command } from "commander";
-import { checkWritable } from "../../node/files.js";
 import { convergencePlot } from "../../report/plots/index.js";
 import { validationText } from "../../report/validation.js";
 import { validate } from "../../studies/convergence/study.js";
@@ -36,7 +35,6 @@ const methodWords = (argument: string, { set = [], tolerance }: MethodFlags): st
 
 async function run(argument: string, flags: Flags): Promise<void> {
   const plotFormat = flags.plot === undefined ? undefined : plotFormatOf(flags.plot);
-  checkWritable(flags.plot);
   if (plotFormat) checkPlotOutput(plotFormat, "--plot", flags.plot);
   const method = await readMethod(argument, flags);
   const problem = await readProblem(method, flags);

@@ -136,7 +136,7 @@ function ruleOf(name: string): Rule {
       const [exp, log] = [smooth("exp"), smooth("log")];
       return (u, v) => {
         if (I.width(v.range) === 0) return power(u, v.range.low);
-        return u.range.high > 0 || u.range.low >= 0 ? exp(multiply(v, log(u))) : UNKNOWN;
+        return u.range.low >= 0 ? exp(multiply(v, log(u))) : UNKNOWN;
       };
     }
     case "max":
