@@ -14,6 +14,13 @@ static inline int gark_near(const GarkStep *step, gark_real a, gark_real b, int 
   return gark_abs(a - b) <= roundings * GARK_EPSILON * (gark_abs(step->t) + gark_abs(step->h));
 }
 
+/* Two rounding errors of the step's times, in its direction. g is read so far inside the run's
+ * start and each step's end, since it may jump there, and take either side's value at the jump. */
+static inline gark_real gark_margin(const GarkStep *step) {
+  const int direction = (step->h > 0) - (step->h < 0);
+  return 2 * direction * GARK_EPSILON * (gark_abs(step->t) + gark_abs(step->h));
+}
+
 /* Takes the first companion, or the last if the step is adaptive or would reach back before t0. */
 static inline void gark_place_nodes(GarkStep *step, gark_real t0, int before_t0, int adaptive) {
   step->companion = adaptive ? GARK_COMPANIONS - 1 : 0;
@@ -22,8 +29,9 @@ static inline void gark_place_nodes(GarkStep *step, gark_real t0, int before_t0,
     if ((t - t0) * step->h < 0 && !gark_near(step, t, t0, 8)) step->companion = GARK_COMPANIONS - 1;
   }
   for (int j = 0; j < GARK_NODES; j++) {
-    const gark_real t = step->t + gark_companions[step->companion].c2[j] * step->h;
-    step->node[j] = (t - t0) * step->h < 0 && !before_t0 ? t0 : t;
+    const gark_real c2 = gark_companions[step->companion].c2[j], t = step->t + c2 * step->h;
+    const int at_start = gark_near(step, t, t0, 8) || ((t - t0) * step->h < 0 && !before_t0);
+    step->node[j] = at_start ? t0 + gark_margin(step) : c2 == 1 ? t - gark_margin(step) : t;
   }
 }
 
@@ -37,9 +45,9 @@ static inline int gark_slot(GarkSlots *slots, const GarkStep *step, gark_real t)
   int spare = 0;
   for (int k = 0; k < GARK_SLOTS; k++) {
     int needed = 0;
-    if (slots->filled[k] && gark_near(step, slots->time[k], t, 4)) return k;
+    if (slots->filled[k] && gark_near(step, slots->time[k], t, 6)) return k;
     for (int j = 0; j < gark_companions[step->companion].count && slots->filled[k]; j++)
-      needed |= gark_near(step, slots->time[k], step->node[j], 4);
+      needed |= gark_near(step, slots->time[k], step->node[j], 6);
     if (!needed && slots->filled[spare]) spare = k;
   }
   slots->filled[spare] = 0;
@@ -53,8 +61,13 @@ typedef struct {
   gark_real time[GARK_NODES], weight[GARK_NODES];
 } GarkSum;
 
-static inline GarkSum gark_sum(const GarkStep *step, int stage, gark_real t) {
-  GarkSum sum = {1, {t}, {1}};
+static inline GarkSum gark_one_time(gark_real t) {
+  const GarkSum sum = {1, {t}, {1}};
+  return sum;
+}
+
+static inline GarkSum gark_sum(const GarkStep *step, int stage, gark_real t, gark_real t0) {
+  GarkSum sum = gark_one_time(gark_near(step, t, t0, 8) ? t0 + gark_margin(step) : t);
   if (stage < 0) return sum;
   sum.count = gark_companions[step->companion].count;
   for (int j = 0; j < sum.count; j++) {

@@ -1,13 +1,26 @@
-// Embeds the solver adapters of templates/ as text. The sample tableaux stay out.
+// Embeds the solver adapters of templates/ as text, each with the files that it includes. The line
+// that includes a sample tableau stays, for an export to replace.
 import { readFileSync, writeFileSync } from "node:fs";
 
-const read = (file) => readFileSync(new URL(`../../templates/${file}`, import.meta.url), "utf8");
-const header = (file) => read(file).replace('#include "nodes.h"\n', () => read("nodes.h"));
-const templates = {
-  arkode: header("arkode.h"),
-  petsc: header("petsc.h"),
-  scipy: read("solver.py"),
-};
+const folder = new URL("../../templates/", import.meta.url);
+
+const header = (file) =>
+  readFileSync(file, "utf8").replace(/^#include "(.*)"\n/gm, (line, name) =>
+    name.endsWith("tableau.h") ? '#include "tableau.h"\n' : header(new URL(name, file)),
+  );
+
+/** A module's opening text, then stepper.py with the imports of both, then the module's own code. */
+function module(file) {
+  const text = readFileSync(file, "utf8");
+  if (!/^from stepper import/m.test(text)) return text;
+  const [, opening, code] = /^([^]*?\n\n)import [^]*?\n\n(?!import|from)([^]*)/.exec(text);
+  return `${opening}${readFileSync(new URL("stepper.py", file), "utf8")}\n${code}`;
+}
+
+const files = ["arkode/companion.h", "petsc/companion.h", "scipy/companion.py"];
+const templates = Object.fromEntries(
+  files.map((name) => [name, (name.endsWith(".h") ? header : module)(new URL(name, folder))]),
+);
 
 writeFileSync(
   new URL("../../src/formats/adapters/templates.generated.ts", import.meta.url),

@@ -95,7 +95,7 @@ it.for([
 describe("the templates", () => {
   it.for(librariesOf("arkode", "petsc"))("compile alone on $name", async (library) => {
     const { compile } = workspace(library, loadMethod("gark4"));
-    const template = join(root, `templates/${library.format}.h`);
+    const template = join(root, `templates/${library.format}/companion.h`);
     const analysed = ["-fanalyzer", "-fdiagnostics-path-format=none", "-fkeep-inline-functions"];
     await compile(["-std=c99", ...analysed, "-c", "-x", "c", template]);
     await compile(["-std=c99", "-c", "-x", "c", "gark.h"]);
@@ -103,7 +103,7 @@ describe("the templates", () => {
   });
 
   it("are formatted, with the examples", () => {
-    const files = "templates/*.h examples/*/*.c test/external/adapters/*.[ch]";
+    const files = "templates/*.h templates/*/*.h examples/*/*.c test/external/adapters/*.[ch]";
     const check = `clang-format --style=file:templates/.clang-format --dry-run --Werror ${files}`;
     expect(() => execFileSync("sh", ["-c", check], { cwd: root })).not.toThrow();
   });

@@ -11,6 +11,12 @@ import { libraries, librariesOf, rodSolver, workspace } from "./adapters/support
 const distance = (y, z) => Math.max(...y.map((x, i) => Math.abs(x - z[i])));
 const orderOf = (coarse, fine) => Math.log2(coarse.error / fine.error);
 
+/** g is first read at t0, or a few rounding errors after it. */
+function expectStart({ earliest }, t0) {
+  expect(earliest).toBeGreaterThanOrEqual(t0);
+  expect(earliest).toBeLessThan(t0 + 1e-15);
+}
+
 const own = (method, unknowns, steps) =>
   integrate(method, builtInProblem("rod", { unknowns }), { steps }).y;
 
@@ -40,7 +46,7 @@ describe.each(libraries)("$name", (library) => {
     expect(distance(allowed.y, own(method, n, 80))).toBeLessThan(1e-12);
     expect(allowed.earliest).toBeLessThan(0);
     expect(allowed.calls).toBeLessThan(80 + order + 10);
-    expect(late.earliest).toBe(0.5);
+    expectStart(late, 0.5);
     expect(late.error).toBeLessThan(10 * allowed.error);
 
     expect(orderOf(...(await solve(...refined(explicit, { plain: 1 }))))).toBeLessThan(reduced);
@@ -49,11 +55,12 @@ describe.each(libraries)("$name", (library) => {
     // A first step of 1 is rejected. The outputs are interpolated.
     const tolerances = [1e-3, 1e-4, 1e-6, 1e-8];
     const runs = await solve(...tolerances.map((tol) => ({ n, tol, outputs: 200, h0: 1 })));
-    runs.forEach(({ error, steps, rejected, calls, earliest }, i) => {
+    runs.forEach((run, i) => {
+      const { error, steps, rejected, calls } = run;
       expect(error / tolerances[i]).toBeLessThan(10);
       expect(rejected).toBeGreaterThan(0);
       expect(calls).toBeLessThan((order + (explicit ? 1.5 : 0)) * (steps + rejected) + 12);
-      expect(earliest).toBe(0);
+      expectStart(run, 0);
     });
 
     const stiff = explicit ? { n: 1, d: 25 } : {};
@@ -96,7 +103,7 @@ it.for(librariesOf("arkode"))("$name follows stops, resets and other options", a
   const stops = { outputs: 7, stops: 1 };
   const runs = await solve(
     { tol: 1e-8, ...stops },
-    { tol: 1e-8, ...stops, dq: 1, deduce: 1 },
+    { tol: 1e-8, ...stops, dq: 1, deduce: 0 },
     { tol: 1e-8, ...stops, predictor: 1, degree: 5, n: 3 },
     { steps: 400, ...stops },
     { steps: 400, t0: 2, tf: 0, d: 0 },
@@ -121,7 +128,9 @@ it.for(librariesOf("petsc"))("$name keeps its options, and frees everything", as
   );
   expect(bdf.y).toEqual(plain.y);
   expect(bdf.error).toBeLessThan(1e-3);
-  await expect(solve({ steps: 80, late: 1 })).rejects.toThrow("TSSetPreStage before gark_install");
+  // The program fails if its pre-stage function is lost.
+  const [early, late] = await solve({ steps: 80 }, { steps: 80, late: 1 });
+  expect(late.y).toEqual(early.y);
 });
 
 describe.each(librariesOf("scipy"))("$name", (library) => {

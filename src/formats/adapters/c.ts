@@ -59,7 +59,7 @@ function tableau({ name, order, embeddedOrder, tables, companions }: Plan): stri
 
 export function toHeader(plan: Plan, format: "arkode" | "petsc"): string {
   const comment = [...description(plan), ""].map((line) => ` * ${line}`.trimEnd());
-  return templates[format]
+  return templates[`${format}/companion.h`]
     .replaceAll("GARK_TEMPLATE_H", `${prefixOf(plan.name)}_${format}_h`.toUpperCase())
     .replace('#include "tableau.h"', () => tableau(plan).join("\n"))
     .replace("/*", () => ["/*", ...comment].join("\n"));

@@ -32,7 +32,7 @@ function tableau({ embeddedOrder, tables: [base], companions }: Plan): string[] 
 
 export function toModule(plan: Plan): string {
   const comment = description(plan).map((line) => `# ${line}`.trimEnd());
-  const code = templates.scipy.replace(/^from tableau import .*/m, () =>
+  const code = templates["scipy/companion.py"].replace(/^from tableau import .*/m, () =>
     ["", ...tableau(plan)].join("\n"),
   );
   return [...comment, code].join("\n");

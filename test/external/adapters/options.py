@@ -160,6 +160,14 @@ class Options(unittest.TestCase):
         result = solve(relax, (0, 0.5), [0.0], forcing=lambda t: 20.0 * (t > 0.41))
         assert_allclose(result.y[0, -1], 1 - np.exp(-1.8), atol=100 * TOL)
 
+    def test_g_is_read_inside_a_span_that_ends_at_jumps(self):
+        def end(g, span):
+            return solve(relax, span, [0.0], forcing=g, fixed_step=0.05).y[0, -1]
+
+        for span in ((0, 0.25), (0.5, 0.75), (0.75, 0.5)):
+            switched = end(lambda t, span=span: float(min(span) < t < max(span)), span)
+            assert_allclose(switched, end(lambda t: 1.0, span), rtol=1e-12)
+
     def test_limits_on_the_step(self):
         result = solve(relax, (0, 1), [0.0], max_step=0.1, first_step=1e-3)
         self.assertEqual(result.t[1], 1e-3)

@@ -66,6 +66,7 @@ export const localMpi = {
   OMPI_MCA_ess_singleton_isolated: "1",
   OMPI_MCA_plm: "isolated",
   OMP_NUM_THREADS: "1",
+  OMP_WAIT_POLICY: "passive",
   OPENBLAS_NUM_THREADS: "1",
 };
 
@@ -102,6 +103,8 @@ export function workspace(library, method, files = {}) {
 /**
  * A function that solves the rod once for each set of arguments:
  *   n, d, f    unknowns, diffusivity, and the factor of a nonlinear term
+ *   k          in C, the factor of the nonlinear diffusion
+ *   jump       in C, a time at which g jumps; with `closed`, g has its later value there
  *   t0, tf     the span, [0, 2] by default
  *   steps      so many fixed steps; or tol, and perhaps a first step h0
  *   outputs    the error is the largest at so many even times
@@ -119,7 +122,7 @@ export async function rodSolver(library, method) {
       return output.trim().split("\n").map(JSON.parse);
     };
   }
-  await compile(["-std=c99", "-O1", "-o", "rod", `${library.format}.c`]);
+  await compile(["-std=c99", "-O1", "-fopenmp", "-o", "rod", `${library.format}.c`]);
   return async (...runs) => {
     const results = [];
     for (const { options = [], ...values } of runs) {

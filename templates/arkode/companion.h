@@ -2,46 +2,32 @@
  * For ARKODE's ARKStep, in SUNDIALS 6 and 7. Keep a Gark in your user data, and then:
  *
  *   mem = gark_create(&gark, fe, fi, t0, y0, context);   in place of ARKStepCreate
- *   gark_scalar(&gark, g, t, data)                       in place of g(t, data), in fe and fi
- *   gark_vector(&gark, g, t, out, data)                  in place of g(t, out, data), likewise
- *   gark_restart(&gark, t);                              after a reset, or a change to g
+ *   gark_scalar(&gark, g, t, data)                       in place of g(t, data)
+ *   gark_vector(&gark, g, t, out, data)                  in place of g(t, out, data)
+ *   gark_stage(&gark, t, &sum)                           to form the sum yourself
+ *   gark_restart(&gark, t);                              after a reset, or a jump in g
  *   gark_free(&gark);
  *
  * In stage i these give sum_j G[i][j] g(t + c2[j] h), and at any other time g(t). Call one of them
- * in every evaluation of fi, or of fe. ARKODE's callbacks all remain yours. Its interpolation is
- * outside the error test: for output within the tolerance, set a stop time.
+ * in every evaluation of fi, or of fe for an explicit method. With an IMEX pair, g belongs in fi.
+ * ARKODE's callbacks all remain yours. Its interpolation is outside the error test: for output
+ * within the tolerance, set a stop time.
  */
 #ifndef GARK_TEMPLATE_H
 #define GARK_TEMPLATE_H
 
-#include <arkode/arkode_arkstep.h>
-#include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
+#include "setup.h"
 
-typedef sunrealtype gark_real;
-#define GARK_EPSILON SUN_UNIT_ROUNDOFF
-#if SUNDIALS_VERSION_MAJOR * 100 + SUNDIALS_VERSION_MINOR >= 701
-#define GARK_ARK(name) ARKode##name
-#else
-#define GARK_ARK(name) ARKStep##name
-#endif
-
-#include "tableau.h"
-
-#include "nodes.h"
+#include "../nodes.h"
 
 typedef sunrealtype (*GarkScalarFn)(sunrealtype t, void *data);
 typedef int (*GarkVectorFn)(sunrealtype t, N_Vector out, void *data);
 
 /* The values of one function with one data pointer. */
 typedef struct GarkValues {
-  GarkScalarFn scalar_fn;
-  GarkVectorFn vector_fn;
+  GarkVectorFn g;
   void *data;
   GarkSlots slots;
-  sunrealtype scalars[GARK_SLOTS];
   N_Vector vectors[GARK_SLOTS];
   struct GarkValues *next;
 } GarkValues;
@@ -49,6 +35,8 @@ typedef struct GarkValues {
 typedef struct {
   int before_t0; /* set it to 1, after gark_create, if g may be evaluated before t0 */
   void *mem;
+  long created, lock; /* GARK_CREATED after gark_create; whether a thread is in gark_track */
+  int failure;        /* ARKODE's flag, which stays until gark_restart */
   sunrealtype t0;
   GarkStep step;
   int running, stage;          /* whether a step is being tried, and its stage */
@@ -57,63 +45,7 @@ typedef struct {
   GarkValues *values;
 } Gark;
 
-static inline int gark_fail(const char *message) {
-  fprintf(stderr, "%s: %s\n", GARK_NAME, message);
-  return ARK_ILL_INPUT;
-}
-
-/* Forgets the stored values, and takes t as the new t0. Returns ARKODE's flag. */
-static inline int gark_restart(Gark *gark, sunrealtype t) {
-  const int flag = GARK_ARK(GetNumSteps)(gark->mem, &gark->steps);
-  gark->t0 = gark->step.t = t;
-  gark->running = 0;
-  for (GarkValues *v = gark->values; v; v = v->next) memset(&v->slots, 0, sizeof v->slots);
-  return flag ? flag : GARK_ARK(GetNumStepAttempts)(gark->mem, &gark->attempts);
-}
-
-/* Defaults that suit long steps on a stiff problem. You may set others after gark_create. */
-static inline int gark_stiff_defaults(void *mem) {
-  const sunrealtype *last_row = gark_tables[0].A + GARK_STAGES * (GARK_STAGES - 1);
-  /* Hermite interpolation magnifies errors by h L wherever it evaluates fi anew. */
-  int flag = ARK_SUCCESS, evaluates = GARK_EXPLICIT && SUNDIALS_VERSION_MAJOR > 6;
-  for (int j = 0; j < GARK_STAGES; j++) evaluates |= last_row[j] != gark_tables[0].b[j];
-  if (evaluates) flag = GARK_ARK(SetInterpolantType)(mem, ARK_INTERP_LAGRANGE);
-  else if (GARK_ORDER > 4) flag = GARK_ARK(SetInterpolantDegree)(mem, 3);
-  /* With a matrix made for another h, Newton's method stops far from the tolerance. */
-  return flag ? flag : GARK_ARK(SetDeltaGammaMax)(mem, 1e-9);
-}
-
-/* ARKStepCreate, with the method's tables installed. Returns NULL after an error. */
-static inline void *gark_create(Gark *gark, ARKRhsFn fe, ARKRhsFn fi, sunrealtype t0, N_Vector y0,
-                                SUNContext context) {
-  ARKodeButcherTable tables[2] = {NULL, NULL}; /* implicit, explicit */
-  int flag = ARK_SUCCESS;
-  memset(gark, 0, sizeof *gark);
-  if (!fe != !GARK_EXPLICIT || !fi != !GARK_IMPLICIT) {
-    gark_fail(!GARK_IMPLICIT  ? "an explicit method takes fe, and NULL for fi"
-              : GARK_EXPLICIT ? "an IMEX pair takes both fe and fi"
-                              : "an implicit method takes fi, and NULL for fe");
-    return NULL;
-  }
-  gark->mem = ARKStepCreate(fe, fi, t0, y0, context);
-  if (!gark->mem) return NULL;
-  for (int k = 0; k < GARK_IMPLICIT + GARK_EXPLICIT; k++) {
-    /* ARKODE copies the arrays, and changes none. */
-    tables[k + !GARK_IMPLICIT] = ARKodeButcherTable_Create(
-        GARK_STAGES, GARK_ORDER, GARK_EMBEDDED_ORDER, (sunrealtype *)gark_tables[k].c,
-        (sunrealtype *)gark_tables[k].A, (sunrealtype *)gark_tables[k].b,
-        GARK_EMBEDDED_ORDER ? (sunrealtype *)gark_tables[k].bHat : NULL);
-    if (!tables[k + !GARK_IMPLICIT]) flag = gark_fail("no memory for the tables");
-  }
-  if (!flag)
-    flag = ARKStepSetTables(gark->mem, GARK_ORDER, GARK_EMBEDDED_ORDER, tables[0], tables[1]);
-  ARKodeButcherTable_Free(tables[0]);
-  ARKodeButcherTable_Free(tables[1]);
-  if (!flag && GARK_IMPLICIT) flag = gark_stiff_defaults(gark->mem);
-  if (!flag) flag = gark_restart(gark, t0);
-  if (flag) GARK_ARK(Free)(&gark->mem);
-  return gark->mem;
-}
+#define GARK_CREATED 0x6761726bL
 
 /* Frees the stored values. The ARKODE memory is yours to free, as before. */
 static inline void gark_free(Gark *gark) {
@@ -124,6 +56,25 @@ static inline void gark_free(Gark *gark) {
       if (v->vectors[k]) N_VDestroy(v->vectors[k]);
     free(v);
   }
+}
+
+/* Forgets the stored values, and takes t as the new t0. Returns ARKODE's flag. */
+static inline int gark_restart(Gark *gark, sunrealtype t) {
+  const int flag = GARK_ARK(GetNumSteps)(gark->mem, &gark->steps);
+  gark->t0 = gark->step.t = t;
+  gark->running = gark->failure = 0;
+  gark_free(gark);
+  return flag ? flag : GARK_ARK(GetNumStepAttempts)(gark->mem, &gark->attempts);
+}
+
+/* ARKStepCreate, with the method's tables installed. Returns NULL after an error. */
+static inline void *gark_create(Gark *gark, ARKRhsFn fe, ARKRhsFn fi, sunrealtype t0, N_Vector y0,
+                                SUNContext context) {
+  memset(gark, 0, sizeof *gark);
+  gark->mem = gark_new(fe, fi, t0, y0, context);
+  if (gark->mem && gark_restart(gark, t0)) GARK_ARK(Free)(&gark->mem);
+  if (gark->mem) gark->created = GARK_CREATED;
+  return gark->mem;
 }
 
 /* Whether t is t + c h for the step. ARKODE moves a step's end by up to 100 roundings to a stop. */
@@ -152,13 +103,14 @@ static inline int gark_track(Gark *gark, sunrealtype t, int *stage) {
     const int whole = gark->stage == GARK_STAGES - 1 &&
                       (first == GARK_STAGES || gark_near(step, step->h, last_h, 1 << 20));
     if (steps != gark->steps + 1 || !(whole || gark_near(step, 0, last_h, 1 << 20)))
-      return gark_fail("a stage was missed: use gark_scalar or gark_vector in every evaluation "
-                       "of the right-hand side, and call gark_restart after a reset");
+      return gark_fail("a stage was missed: use gark_scalar, gark_vector or gark_stage in every "
+                       "evaluation of the right-hand side, and call gark_restart after a reset");
     step->t += last_h;
     gark->steps = steps;
     gark->running = 0;
   }
   if (attempts != gark->attempts) { /* a step is tried, perhaps again */
+    if ((flag = gark_check_tables(gark->mem))) return flag;
     gark->attempts = attempts;
     gark->running = 1;
     gark->stage = first - 1;
@@ -189,47 +141,54 @@ static inline int gark_track(Gark *gark, sunrealtype t, int *stage) {
   return ARK_SUCCESS;
 }
 
-static inline GarkValues *gark_values(Gark *gark, GarkScalarFn scalar_fn, GarkVectorFn vector_fn,
-                                      void *data) {
+/*
+ * The times and weights that stand in for t: use sum_j sum->weight[j] g(sum->time[j]) over
+ * j < sum->count. Returns ARKODE's flag. After an error the one weight is NaN.
+ */
+static inline int gark_stage(Gark *gark, sunrealtype t, GarkSum *sum) {
+  int stage = -1;
+  *sum = gark_one_time(t);
+  if (gark->created != GARK_CREATED) return ARK_SUCCESS;
+  while (!(GARK_ACQUIRE(&gark->lock))) continue;
+  if (!gark->failure) gark->failure = gark_track(gark, t, &stage);
+  const int flag = gark->failure;
+  if (flag) sum->weight[0] = NAN;
+  else *sum = gark_sum(&gark->step, stage, t, gark->t0);
+  GARK_RELEASE(&gark->lock);
+  return flag;
+}
+
+/* Stands in for g(t, data). It stores nothing, so it serves point by point, and among threads. */
+static inline sunrealtype gark_scalar(Gark *gark, GarkScalarFn g, sunrealtype t, void *data) {
+  GarkSum sum;
+  sunrealtype value = 0;
+  if (gark_stage(gark, t, &sum)) return NAN;
+  for (int j = 0; j < sum.count; j++) value += sum.weight[j] * g(sum.time[j], data);
+  return value;
+}
+
+static inline GarkValues *gark_values(Gark *gark, GarkVectorFn g, void *data) {
   GarkValues *v = gark->values;
-  while (v && (v->scalar_fn != scalar_fn || v->vector_fn != vector_fn || v->data != data))
-    v = v->next;
-  if (v) return v;
-  v = (GarkValues *)calloc(1, sizeof *v);
-  if (!v) {
-    gark_fail("no memory for the values of g");
-    return NULL;
-  }
-  v->scalar_fn = scalar_fn;
-  v->vector_fn = vector_fn;
+  while (v && (v->g != g || v->data != data)) v = v->next;
+  if (v || !(v = (GarkValues *)calloc(1, sizeof *v))) return v;
+  v->g = g;
   v->data = data;
   v->next = gark->values;
   return gark->values = v;
 }
 
-/* Stands in for g(t, data). After an error it prints the cause and returns NaN. */
-static inline sunrealtype gark_scalar(Gark *gark, GarkScalarFn g, sunrealtype t, void *data) {
-  GarkValues *v = gark_values(gark, g, NULL, data);
-  sunrealtype value = 0;
-  int stage;
-  if (!v || gark_track(gark, t, &stage)) return NAN;
-  const GarkSum sum = gark_sum(&gark->step, stage, t);
-  for (int j = 0; j < sum.count; j++) {
-    const int k = gark_slot(&v->slots, &gark->step, sum.time[j]);
-    if (!v->slots.filled[k]) v->scalars[k] = g(sum.time[j], data);
-    v->slots.filled[k] = 1;
-    value += sum.weight[j] * v->scalars[k];
-  }
-  return value;
-}
-
-/* Stands in for g(t, out, data), which sets all of out. Returns 0, or the flag of g or ARKODE. */
+/*
+ * Stands in for g(t, out, data), which sets all of out. Returns 0, or the flag of g or ARKODE.
+ * It stores g at the nodes, so for one pointer `data`, g must depend on t alone.
+ */
 static inline int gark_vector(Gark *gark, GarkVectorFn g, sunrealtype t, N_Vector out, void *data) {
-  GarkValues *v = gark_values(gark, NULL, g, data);
   N_Vector terms[GARK_NODES];
-  int stage, flag = v ? gark_track(gark, t, &stage) : ARK_MEM_FAIL;
+  GarkSum sum;
+  int flag = gark_stage(gark, t, &sum);
   if (flag) return flag;
-  GarkSum sum = gark_sum(&gark->step, stage, t);
+  if (gark->created != GARK_CREATED || gark->step.h == 0) return g(t, out, data);
+  GarkValues *v = gark_values(gark, g, data);
+  if (!v) return gark_fail("no memory for the values of g");
   for (int j = 0; j < sum.count; j++) {
     const int k = gark_slot(&v->slots, &gark->step, sum.time[j]);
     if (!v->vectors[k] && !(v->vectors[k] = N_VClone(out)))

@@ -1,18 +1,10 @@
-"""A Runge-Kutta method with a companion, for scipy.integrate.solve_ivp.
-
-    solve_ivp(fun, span, y0, method=Solver, forcing=g, jac=J)
-
-solves y' = fun(t, y) + g(t). Stage i takes sum_j G[i, j] g(t + c2[j] h) in place of
-g(t + c[i] h), so put boundary values and sources in g.
-"""
-
 import warnings
 
 import numpy as np
 from scipy import linalg, sparse
 from scipy.integrate import DenseOutput, OdeSolver
 from scipy.sparse.linalg import splu
-from tableau import B_HAT, COMPANIONS, DENSE, EMBEDDED_ORDER, A, B, C
+from tableau import B_HAT, DENSE, EMBEDDED_ORDER, A, B, C
 
 EPS = np.finfo(float).eps
 IMPLICIT = A.diagonal().any()
@@ -20,13 +12,8 @@ EXPONENT = 1 / (max(EMBEDDED_ORDER, 1) + 1)  # h grows as this power of the esti
 ENDS_ON_STAGE = C[-1] == 1 and np.array_equal(A[-1], B)
 
 
-class Solver(OdeSolver):
-    """The options are those of SciPy's Radau, and three more.
-
-    forcing     g(t), an array like y or a scalar. solve_ivp's `args` do not reach it.
-    fixed_step  A step size, to run without error control.
-    before_t0   Whether fixed steps may evaluate g outside the span.
-    """
+class Stepper(OdeSolver):
+    """The base method: its options, its Jacobian, Newton's method and the control of the steps."""
 
     def __init__(
         self,
@@ -35,7 +22,6 @@ class Solver(OdeSolver):
         y0,
         t_bound,
         *,
-        forcing=None,
         jac=None,
         jac_sparsity=None,
         rtol=None,
@@ -43,13 +29,12 @@ class Solver(OdeSolver):
         first_step=None,
         max_step=np.inf,
         fixed_step=None,
-        before_t0=False,
         vectorized=False,
         **extraneous,
     ):
         super().__init__(fun, t0, y0, t_bound, vectorized, support_complex=True)
         if extraneous:
-            warnings.warn(f"These options have no effect: {', '.join(extraneous)}", stacklevel=3)
+            warnings.warn(f"These options have no effect: {', '.join(extraneous)}", stacklevel=4)
         sizes = {"first_step": first_step, "max_step": max_step, "fixed_step": fixed_step}
         for name, size in sizes.items():
             if size is not None and not size > 0:
@@ -61,14 +46,13 @@ class Solver(OdeSolver):
         if self.atol.shape not in ((), (self.n,)) or (self.atol < 0).any():
             raise ValueError("`atol` must not be negative, and have one entry or as many as y.")
         if (self.rtol < 100 * EPS).any():
-            warnings.warn(f"`rtol` is too small, and is raised to {100 * EPS:.1e}.", stacklevel=3)
+            warnings.warn(f"`rtol` is too small, and is raised to {100 * EPS:.1e}.", stacklevel=4)
             self.rtol = np.maximum(self.rtol, 100 * EPS)
-        self.forcing, self.t0, self.before_t0 = forcing, t0, before_t0
+        self.t0 = t0
         self.max_step, self.fixed_step = max_step, fixed_step
         self.jac, self.J, self.J_is_fresh = jac, None, False
         self.pattern = None if jac_sparsity is None else sparse.csc_matrix(jac_sparsity) != 0
         self.groups = None
-        self.values = {}  # g, by time
         self.factors = {}  # solvers for I - d J, by d
         self.contraction = 1.0  # of Newton's method: error / last correction
         self.steps = 0
@@ -81,45 +65,19 @@ class Solver(OdeSolver):
         scale = np.maximum(self.atol + self.rtol * size, np.finfo(float).tiny)
         return np.linalg.norm(x / scale) / max(self.n, 1) ** 0.5
 
-    def _g(self, t):
-        """g(t), evaluated once for each time."""
-        for time, value in self.values.items():
-            if abs(time - t) <= 4 * EPS * max(abs(t), abs(self.t - self.t0)):
-                return value
-        value = np.asarray(0.0 if self.forcing is None else self.forcing(t))
-        if value.shape not in ((), (1,), (self.n,)):
-            raise ValueError(f"`forcing` gave shape {value.shape}, but y has ({self.n},).")
-        if np.iscomplexobj(value) and not np.iscomplexobj(self.y):
-            raise ValueError("`forcing` is complex, so y0 must be complex too.")
-        self.values[t] = np.array(np.broadcast_to(value, self.n), self.y.dtype)
-        return self.values[t]
-
-    def _stage_forcing(self, t, h):
-        """G g(t + c2 h), one row for each stage."""
-        low, high = sorted((self.t0, self.t_bound))
-        slack = 8 * EPS * (abs(t) + abs(h))
-        c2, G = COMPANIONS[0]
-        times = t + c2 * h
-        is_inside = low - slack <= times.min() and times.max() <= high + slack
-        if not (self.fixed_step and (is_inside or self.before_t0)):
-            c2, G = COMPANIONS[-1]
-            times = t + c2 * h
-        if not self.before_t0:
-            times = times.clip(low, high)
-        values = [self._g(time) for time in times]
-        self.values = dict(zip(times, values))
-        return G @ np.array(values)
+    def _slope(self, t, y):
+        return self.fun(t, y)
 
     def _first_step(self):
         """Hairer, Norsett and Wanner's estimate, from y' and a difference for y''."""
         t, y, span = self.t, self.y, min(abs(self.t_bound - self.t), self.max_step)
         if span == 0 or self.n == 0:
             return np.inf
-        slope = self.f + self._g(t)
+        slope = self._slope(t, y).copy()
         size, speed = self._norm(y, abs(y)), self._norm(slope, abs(y))
         h = min(0.01 * size / speed if min(size, speed) > 1e-5 and speed < np.inf else 1e-6, span)
         end = self.t_bound if h == abs(self.t_bound - t) else t + self.direction * h
-        change = self.fun(end, y + (end - t) * slope) + self._g(end) - slope
+        change = self._slope(end, y + (end - t) * slope) - slope
         rate = max(speed, self._norm(change, abs(y)) / h)
         return min(100 * h, (0.01 / rate) ** EXPONENT) if 1e-15 < rate < np.inf else h
 
@@ -214,20 +172,23 @@ class Solver(OdeSolver):
             last = norm
         return None
 
-    def _attempt(self, h):
-        """The step's result, its stage slopes and its last value of fun. None if Newton fails."""
+    def _stages(self, h, starts, g, guesses=None):
+        """Solves Y_i = starts_i + h sum_j A[i, j] K_j, where K_i = fun(t + c_i h, Y_i) + g_i.
+
+        Gives the step's result, K and the last value of fun, or None if Newton's method fails.
+        """
         t, y, f = self.t, self.y, self.f
-        g = self._stage_forcing(t, h)
-        K = np.empty_like(g)
+        K = np.empty((len(B), self.n), y.dtype)
         self.contraction = 1.0  # measured anew in the first implicit stage
         for i, d in enumerate(h * A.diagonal()):
-            known = y + h * (A[i, :i] @ K[:i])
+            known = starts[i] + h * (A[i, :i] @ K[:i])
             if d == 0:
                 Y = known
                 is_start = i == 0 and C[0] == 0 and f is not None
                 K[i] = (f if is_start else self.fun(t + C[i] * h, Y)) + g[i]
                 continue
-            Y = self._newton(t + C[i] * h, d, known + d * g[i], known + d * K[i - 1] if i else y)
+            guess = (known + d * K[i - 1] if i else y) if guesses is None else guesses[i]
+            Y = self._newton(t + C[i] * h, d, known + d * g[i], guess)
             if Y is None:
                 return None
             K[i] = (Y - known) / d
