@@ -1,8 +1,10 @@
 import { type Command, Option } from "commander";
 import { type HistoryChoice, requestedCorrection } from "../../analysis/history/correction.js";
+import { deriveCompanion } from "../../design/derive.js";
 import { withEmbedded } from "../../design/weights/embedded.js";
 import { withInterpolant } from "../../design/weights/interpolant.js";
 import { onePartWarnings } from "../../design/weights/complete.js";
+import { isAdapterFormat } from "../../formats/adapters/index.js";
 import { exportForm, type FormName, formNames } from "../../formats/write/forms.js";
 import { allFormats, type ExportFormat } from "../../formats/write/index.js";
 import { type Method, partOf } from "../../tableau/method.js";
@@ -27,8 +29,12 @@ interface Flags extends MethodFlags, WritingFlags {
   part?: "implicit" | "explicit";
 }
 
-function completed(given: Method, { part, embedded, dense }: Flags): Method {
+function completed(given: Method, flags: Flags): Method {
+  const { part, embedded, dense, stageForcing, format } = flags;
   let method = part ? partOf(given, part) : given;
+  // G belongs to a companion. An adapter derives its own.
+  if (stageForcing && !method.companion && !isAdapterFormat(format))
+    method = deriveCompanion(method);
   if (embedded) method = withEmbedded(method);
   if (dense) method = withInterpolant(method);
   method.warnings.filter((text) => !given.warnings.includes(text)).forEach(warn);
@@ -41,9 +47,6 @@ async function run(argument: string, flags: Flags): Promise<void> {
   const { format, output, stageForcing, form } = flags;
   const correction = requestedCorrection(method, flags.history);
   correction?.warnings.forEach(warn);
-  if (stageForcing && !method.companion) {
-    warn(`${method.name} has no companion, and so no stage forcing; gark derive gives both`);
-  }
   const write = (width?: number): string =>
     form
       ? exportForm(method, form, format as ExportFormat, {
@@ -66,7 +69,10 @@ export function define(command: Command): void {
     .addOption(historyOption().conflicts(["form", "stageForcing"]))
     .option("--embedded", "derive embedded weights where there are none")
     .option("--dense", "derive an interpolant")
-    .option("--stage-forcing", "add G to text, JSON or LaTeX; code always has it")
+    .option(
+      "--stage-forcing",
+      "add the stage forcing G, and the default companion if there is none",
+    )
     .addOption(
       new Option("--part <part>", "one part of an IMEX pair").choices(["implicit", "explicit"]),
     );
