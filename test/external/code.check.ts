@@ -112,6 +112,19 @@ const printers = {
     ];
     return scratch({ "main.py": lines.join("\n") }).run("/usr/bin/python3", "main.py");
   },
+  julia(method, source, isQuad) {
+    const values = ARGUMENTS.map((x) => (isQuad ? `big"${x}"` : x));
+    const call = `(; ${namesOf(method)}) = ${prefixOf(method.name)}_coefficients(${values})`;
+    const type = isQuad ? "BigFloat" : "Float64";
+    const lines = [
+      source,
+      method.parameters.length > 0 ? call : "",
+      ...eachEntry(method, (name, at) => `println(${type}(${name}[${fromOne(at)}]))`),
+    ];
+    const julia = process.env.GARK_JULIA ? `${process.env.GARK_JULIA}/bin/julia` : "julia";
+    const flags = ["--startup-file=no", "--history-file=no", "--compile=min", "-O0"];
+    return scratch({ "main.jl": lines.join("\n") }).run(julia, ...flags, "main.jl");
+  },
   matlab(method, source) {
     const name = `${prefixOf(method.name)}_coefficients`;
     const lines = [
