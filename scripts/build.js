@@ -15,7 +15,7 @@ const common = { bundle: true, splitting: true, format: "esm", target: "es2023",
 const results = await Promise.all([
   build({
     ...common,
-    entryPoints: ["src/index.ts", "src/node.ts"],
+    entryPoints: ["index", "node", "plots", "problems", "interop"].map((name) => `src/${name}.ts`),
     platform: "neutral",
     mainFields: ["module", "main"],
     external: ["node:*"],

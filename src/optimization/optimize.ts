@@ -122,10 +122,6 @@ function rising(onProgress: OptimizeOptions["onProgress"]): NonNullable<typeof o
  * Searches nodes, and free parameters, for the smallest supremum of the leading error function.
  * A companion that comes with the method is kept if the search finds no better one. The search is
  * seeded and runs in doubles; its result is rounded to simple fractions and verified exactly.
- *
- * @example
- * const { method, best } = optimize(loadMethod("sdirk2"), { nodes: "0, theta, 1" });
- * console.log(`${method.companion.c}`, best.evaluations); // 0,3/4,1 2
  */
 export function optimize(method: Method, options: OptimizeOptions = {}): Optimization {
   const read = readTask(method, options);

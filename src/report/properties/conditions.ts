@@ -14,11 +14,11 @@ import { brief } from "../../tableau/row-sums.js";
 import { pictureWidth, treeLatex, treeLines } from "./tree-pictures.js";
 
 /** Conditions by themselves, or with their residuals for a method. */
-export type Conditions = readonly (TreeCondition | OrderCondition)[];
+export type ConditionList = readonly (TreeCondition | OrderCondition)[];
 
 const isTested = (x: TreeCondition): x is OrderCondition => "residual" in x;
 
-function printerFor(conditions: Conditions, method?: Method): Printer | undefined {
+function printerFor(conditions: ConditionList, method?: Method): Printer | undefined {
   if (!method && conditions.some(isTested)) {
     throw new InputError("pass the method that the conditions belong to as the second argument");
   }
@@ -51,7 +51,7 @@ export function outcome(x: OrderCondition, printer: Printer): { expression: stri
 }
 
 /** What the signs and the symbols stand for. */
-export function legend(conditions: Conditions): string {
+export function legend(conditions: ConditionList): string {
   const kinds = new Set(conditions.flatMap(({ vertices }) => vertices.map(({ kind }) => kind)));
   const parts = kinds.has("explicit")
     ? "Filled vertices belong to the implicit part I, and open ones to the explicit part E. "
@@ -61,12 +61,12 @@ export function legend(conditions: Conditions): string {
   return `${parts}Sums run over all indices, and c holds the row sums of A.`;
 }
 
-export const ordersIn = (conditions: Conditions): Conditions[] =>
+export const ordersIn = (conditions: ConditionList): ConditionList[] =>
   [...new Set(conditions.map(({ order }) => order))].map((order) =>
     conditions.filter((x) => x.order === order),
   );
 
-export function heading(group: Conditions): string {
+export function heading(group: ConditionList): string {
   const count = `Order ${group[0].order}: ${group.length} ${group.length === 1 ? "condition" : "conditions"}`;
   const tested = group.filter(isTested);
   const isSettled = tested.length > 0 && tested.every(({ residual }) => isConstant(residual));
@@ -74,7 +74,7 @@ export function heading(group: Conditions): string {
 }
 
 /** One table for each order. The printer notes the names that it uses. */
-export function conditionTables(conditions: Conditions, printer?: Printer): string {
+export function conditionTables(conditions: ConditionList, printer?: Printer): string {
   const tables = ordersIn(conditions).map((group) => {
     const rows = group.flatMap((x) => {
       const [first, ...rest] = treeLines(x.vertices);
@@ -96,7 +96,7 @@ export function conditionTables(conditions: Conditions, printer?: Printer): stri
 }
 
 /** The same as paragraphs, which break across lines and pages. */
-export function conditionParagraphs(conditions: Conditions, printer?: Printer): string {
+export function conditionParagraphs(conditions: ConditionList, printer?: Printer): string {
   const room = 8 + Math.max(...conditions.map(({ vertices }) => pictureWidth(vertices)));
   const groups = ordersIn(conditions).map((group) => {
     const items = group.map((x) => {
@@ -117,7 +117,7 @@ export function conditionParagraphs(conditions: Conditions, printer?: Printer): 
 }
 
 /** Each tree with its picture and its condition. Give the method with conditions that are its own. */
-export function conditionsText(conditions: Conditions, method?: Method): string {
+export function conditionsText(conditions: ConditionList, method?: Method): string {
   const printer = printerFor(conditions, method);
   const tables = conditionTables(conditions, printer);
   const names = Object.entries(printer?.definitions ?? {}).map(
@@ -128,7 +128,7 @@ export function conditionsText(conditions: Conditions, method?: Method): string 
 }
 
 /** For the body of a document that loads amsmath. */
-export function conditionsLatex(conditions: Conditions, method?: Method): string {
+export function conditionsLatex(conditions: ConditionList, method?: Method): string {
   const printer = printerFor(conditions, method);
   const body = conditionParagraphs(conditions, printer);
   const names = Object.entries(printer?.definitions ?? {}).map(
@@ -138,7 +138,7 @@ export function conditionsLatex(conditions: Conditions, method?: Method): string
 }
 
 /** With free parameters, each `residual` is an expression to set to zero. */
-export function conditionsJson(conditions: Conditions, method?: Method): string {
+export function conditionsJson(conditions: ConditionList, method?: Method): string {
   const printer = printerFor(conditions, method);
   const items = conditions.map((x) => ({
     ...x,

@@ -1,0 +1,22 @@
+// gark-workbench/plots. The root exports these names too.
+export {
+  type CoefficientOptions,
+  coefficientPlot,
+  convergencePgfplots,
+  convergencePlot,
+  type ErrorFunctionOptions,
+  errorFunctionPlot,
+  explicitTermPlot,
+  orderStarPlot,
+  type Plot,
+  plotCsv,
+  type PlotOptions,
+  renderSvg,
+  stabilityPlot,
+  stepSizePlot,
+  type StiffnessOptions,
+  stiffnessPlot,
+  type Study,
+  workPlot,
+  workPrecisionPlot,
+} from "./api/checked.js";

@@ -1,0 +1,20 @@
+// gark-workbench/problems. The root exports these names too.
+export {
+  advection,
+  type BuiltInOptions,
+  builtInProblem,
+  type HeatSink,
+  heatSink,
+  heatSinkSurface,
+  type LinearOperator,
+  parseProblem,
+  type Problem,
+  type ProblemFamily,
+  type ProblemMatrix,
+  type ProblemName,
+  type ProblemOptions,
+  type ProblemVector,
+  protheroRobinson,
+  type SurfaceTriangle,
+  toVtk,
+} from "./api/checked.js";
