@@ -9,6 +9,7 @@ import { segmentEnds } from "./core/step.js";
 import { InstabilityWatch } from "./diagnostics/instability.js";
 import { JumpWatch } from "./diagnostics/jumps.js";
 import { breakpointWarnings, remarksOn } from "./diagnostics/remarks.js";
+import { ResolutionWatch } from "./diagnostics/resolution.js";
 import { fixedSteps, setupOf } from "./march.js";
 import { checkOptions, isAdaptive, toGrid, toleranceOf, type IntegrateOptions } from "./options.js";
 import { Output } from "./output.js";
@@ -31,11 +32,18 @@ interface Run {
 function fixedRun(setup: Setup, stepper: Stepper, { steps, nonlinear }: IntegrateOptions): Run {
   const control = fixedSteps(setup, stepper, toGrid(steps, setup.system.problem.span));
   const watch = new InstabilityWatch(setup, control.total, nonlinear);
+  const resolution = new ResolutionWatch(setup.system.problem);
   return {
     control,
     total: control.total,
-    observe: (step, y, result) => watch.record(step, y, result),
-    report: (y, finished) => ({ rejected: 0, warnings: finished ? watch.warnings(y) : [] }),
+    observe: (step, y, result) => {
+      watch.record(step, y, result);
+      resolution.record(step, y);
+    },
+    report: (y, finished) => ({
+      rejected: 0,
+      warnings: [...resolution.warnings, ...(finished ? watch.warnings(y) : [])],
+    }),
   };
 }
 

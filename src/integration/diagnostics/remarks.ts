@@ -2,7 +2,7 @@
 import { rowSums } from "../../linear/sparse.js";
 import { addScaled, maxNorm } from "../../linear/vector.js";
 import type { NumericMethod } from "../../tableau/numeric.js";
-import { adaptiveNodes } from "../core/forcing/inside-step.js";
+import { adaptiveNodes, replacedPart } from "../core/forcing/inside-step.js";
 import { roundingOf } from "../core/grid.js";
 import type { Setup } from "../core/scheme.js";
 import { closedSegment, segmentEnds } from "../core/step.js";
@@ -78,12 +78,16 @@ export function remarksOn(setup: Setup): { warnings: string[]; notes: string[] }
   if (rows.length > 0 || (system.size <= SMALL && system.massIsSingular())) {
     notes.push("M is singular, so the problem is differential-algebraic.");
   }
-  if (tolerance && method.companion && system.problem.g) {
-    const { nodes, own } = adaptiveNodes(method);
-    if (!own)
-      notes.push(
-        `The companion took g at ${nodes.length} Chebyshev nodes inside each step, in place of its own.`,
-      );
+  const replaced = tolerance && system.problem.g && replacedPart(method);
+  if (replaced) {
+    const nodes =
+      replaced === "nodes"
+        ? `${adaptiveNodes(method).nodes.length} Chebyshev nodes inside each step`
+        : "its nodes";
+    notes.push(
+      `Adaptive steps replaced the ${replaced} of ${method.name}: they took the default companion ` +
+        `of its base on ${nodes}, without any further requirement.`,
+    );
   }
   return { warnings, notes };
 }

@@ -97,6 +97,16 @@ test.each(["exp(-t) + t^2*cos(t) + log(1+t)", "sin(t) + 1e-12*sin(1e6*t)"])(
   },
 );
 
+test("fixed steps warn until they resolve a pulse, and not of a root at the start", () => {
+  const warnings = (g, steps) =>
+    integrate(loadMethod("gark-alexander3"), parse({ L: -1, g }), { steps }).warnings;
+  const pulse = CASES["a pulse"][0].g;
+  expect(warnings(pulse, 20)).toEqual([
+    expect.stringMatching(/step of 0.5 from t = 7, so the result may be wrong/),
+  ]);
+  expect([warnings(pulse, 1000), warnings("sqrt(t) + exp(-t)*sin(3*t)", 20)]).toEqual([[], []]);
+});
+
 test("too many switches get a warning", () =>
   expect(parse({ L: -1, g: "floor(1e9*t)" }).warnings).toEqual([
     expect.stringMatching(/^g: entry 1: its jumps and kinks were not located/),

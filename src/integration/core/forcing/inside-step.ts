@@ -3,7 +3,7 @@ import { dot } from "../../../linear/vector.js";
 import type { NumericMethod } from "../../../tableau/numeric.js";
 import type { Step } from "../step.js";
 import type { Forcing } from "./forcing.js";
-import { krylovVectors } from "./moments.js";
+import { isMomentCompanion, krylovVectors } from "./moments.js";
 import { PolynomialSource, type Moments } from "./polynomial.js";
 import type { ForcingValues } from "./values.js";
 
@@ -43,6 +43,13 @@ export function adaptiveNodes(method: NumericMethod): { nodes: number[]; own: bo
     Math.max(...c) === 1 &&
     lebesgueConstant(c) <= MOST_LEBESGUE_CONSTANT;
   return { nodes: own ? lejaOrder(c) : insideNodes(degree), own };
+}
+
+/** What adaptive steps replace of a method's companion, if anything. */
+export function replacedPart(method: NumericMethod): "nodes" | "weights" | undefined {
+  if (!method.companion) return undefined;
+  if (!adaptiveNodes(method).own) return "nodes";
+  return isMomentCompanion(method) ? undefined : "weights";
 }
 
 /** g as the polynomial that interpolates it at nodes inside each step. */

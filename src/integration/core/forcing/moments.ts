@@ -42,6 +42,16 @@ function fromMoments(moments: number[][], c: number[]): NumericBlock {
   return { A: rows.slice(0, -1), b: rows.at(-1)!, c };
 }
 
+/** Whether the companion is the one that the base's moments give on its nodes. */
+export function isMomentCompanion({ base, companion, rounding }: NumericMethod): boolean {
+  const { A, b, c } = companion!;
+  const [own, moment] = [[...A, b], fromMoments(baseMoments(base, c.length - 1), c)];
+  const slack = (1e-9 + 100 * rounding) * largest(own);
+  return [...moment.A, moment.b].every((row, i) =>
+    row.every((x, j) => Math.abs(x - own[i][j]) <= slack),
+  );
+}
+
 /** The base with a companion on nodes within the step that keeps its order at any stiffness. */
 export function withMomentCompanion(base: NumericBlock, order: number): NumericMethod {
   const degree = Math.max(order, 1);
