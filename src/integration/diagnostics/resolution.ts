@@ -10,26 +10,25 @@ const FAR_TOO_LONG = 8;
 /** Notes where fixed steps pass over a pulse or a period that the problem's formulas show. */
 export class ResolutionWatch {
   private readonly limit?: StepLimit;
-  private worst?: { step: Step; allowed: number };
+  readonly warnings: string[] = [];
 
   constructor({ stepLimit }: Problem) {
     this.limit = stepLimit?.(SMALLEST_FEATURE);
   }
 
-  record(step: Step, y: Float64Array): void {
+  record({ t, h, index }: Step, y: Float64Array): void {
+    if (!this.limit || this.warnings.length > 0) return;
     // What happens as a segment starts is seen by its first samples.
-    const start = step.index === 0 ? step.h / FAR_TOO_LONG : 0;
-    const allowed = this.limit?.(step.t + start, step.h - start, y) ?? Infinity;
-    if (allowed < (this.worst?.allowed ?? Infinity) && allowed < step.h / FAR_TOO_LONG)
-      this.worst = { step, allowed };
-  }
-
-  get warnings(): string[] {
-    if (!this.worst) return [];
-    const { t, h } = this.worst.step;
-    return [
-      `g or f changes much faster than the step of ${short(h, 2)} from t = ${short(t)}, ` +
-        "so the result may be wrong; take more steps, or give a tolerance",
-    ];
+    for (let done = index === 0 ? h / FAR_TOO_LONG : 0; done < h;) {
+      const allowed = this.limit(t + done, h - done, y);
+      if (allowed === h - done) return;
+      done += allowed;
+      if (allowed >= h / FAR_TOO_LONG) continue;
+      this.warnings.push(
+        `near t = ${short(t + done, 3)}, g or f changes much faster than a step of ${short(h, 2)} ` +
+          "can follow, so the result may be wrong; take more steps, or give a tolerance",
+      );
+      return;
+    }
   }
 }

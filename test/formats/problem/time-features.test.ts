@@ -102,7 +102,7 @@ test("fixed steps warn until they resolve a pulse, and not of a root at the star
     integrate(loadMethod("gark-alexander3"), parse({ L: -1, g }), { steps }).warnings;
   const pulse = CASES["a pulse"][0].g;
   expect(warnings(pulse, 20)).toEqual([
-    expect.stringMatching(/step of 0.5 from t = 7, so the result may be wrong/),
+    expect.stringMatching(/^near t = 7.3\d*, g or f changes much faster than a step of 0.5/),
   ]);
   expect([warnings(pulse, 1000), warnings("sqrt(t) + exp(-t)*sin(3*t)", 20)]).toEqual([[], []]);
 });
