@@ -18,6 +18,7 @@ const layers = [
   "formats",
   "interop",
   "catalogue",
+  "search",
   "paper",
   "report",
   "api",

@@ -17,6 +17,11 @@ export function symbolicMethod(stages: number, kind: Kind = "explicit"): Method 
     throw new InputError(`no kind of method is named ${quote(String(kind))}; there are ${names}`);
   }
   checkWhole("the number of symbolic stages", stages, 1, MOST_SYMBOLIC_STAGES);
+  return generalMethod(stages, kind);
+}
+
+/** The same without the limit, which is one on formulas that are read or printed. */
+export function generalMethod(stages: number, kind: Kind): Method {
   const gamma = parameter("gamma");
   const first = { explicit: ZERO, esdirk: ZERO, sdirk: gamma }[kind as string];
   const c = range(stages).map((i) => (i === 0 && first) || parameter(`c${i + 1}`));
