@@ -24,7 +24,7 @@ const results = await Promise.all([
   }),
   build({
     ...common,
-    entryPoints: { cli: "src/cli/main.ts" },
+    entryPoints: { cli: "src/cli/main.ts", "search-thread": "src/cli/search-thread.ts" },
     platform: "node",
     minifyWhitespace: true,
     minifySyntax: true,

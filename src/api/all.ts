@@ -12,3 +12,4 @@ export * from "./report.js";
 export * from "./studies.js";
 export * from "./writing.js";
 export type * from "./types.js";
+export * from "./search.js";

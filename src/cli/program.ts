@@ -17,6 +17,7 @@ const commands: [name: string, summary: string, load: Loader][] = [
     "search for the nodes with the smallest error",
     () => import("./commands/optimize.js"),
   ],
+  ["design", "search for a base, and derive its companion", () => import("./commands/design.js")],
   ["export", "convert a tableau, or write it as code", () => import("./commands/export.js")],
   [
     "conditions",

@@ -1,0 +1,167 @@
+// The family that is searched: a method whose free parameters are the unknowns.
+import { type Exact, isConstant } from "../../algebra/exact.js";
+import {
+  parameter,
+  polynomialIn,
+  substitute as substituteIn,
+} from "../../algebra/formulas/formula.js";
+import { exactField as F } from "../../algebra/matrices/field.js";
+import { range } from "../../algebra/matrices/matrix.js";
+import { ONE, rational, ZERO } from "../../algebra/rationals/rational.js";
+import { stiffAccuracyResiduals } from "../../analysis/conditions/equations.js";
+import { type EntryRequirement, entryRequirement } from "../../analysis/conditions/requirement.js";
+import { generalMethod } from "../../analysis/conditions/symbolic.js";
+import { InputError } from "../../errors.js";
+import {
+  baseOf,
+  entriesOf,
+  type Kind,
+  mapTableau,
+  type Method,
+  parametersOf,
+  type Tableau,
+  type WeightedBlock,
+} from "../../tableau/method.js";
+import type { Wish } from "./wish.js";
+
+export interface Family {
+  method: Method;
+  /** The parameters in the order of the rows, so that each stage depends on a short run of them. */
+  unknowns: string[];
+  /** Each parameter that the family had at first, in those that remain. */
+  parameters: Map<string, Exact>;
+  /** The user's requirements, in those parameters. */
+  requirements: EntryRequirement[];
+}
+
+const sum = (x: readonly Exact[]): Exact => x.reduce(F.add, ZERO);
+
+const withTableau = (method: Method, tableau: Tableau): Method => ({
+  ...method,
+  ...tableau,
+  parameters: parametersOf(tableau),
+});
+
+/**
+ * On linear problems only R(z) matters, and every R with the same poles is reached with stages that
+ * are successive Euler steps. Only the weights and the poles are then unknown.
+ */
+function eulerSteps(stages: number, kind: Kind, stifflyAccurate = false): Method {
+  const general = generalMethod(stages, kind);
+  const { A: given, b } = general.base;
+  const size = (j: number): Exact =>
+    kind === "explicit"
+      ? rational(1, stages)
+      : kind === "dirk"
+        ? parameter(`d${j + 1}`)
+        : given.at(-1)!.at(-1)!;
+  const isZero = (i: number, j: number): boolean => j > i || given[i][j].isZero();
+  const A = range(stages).map((i) =>
+    range(stages).map((j) =>
+      isZero(i, j) ? ZERO : stifflyAccurate && i === stages - 1 && j < i ? b[j] : size(j),
+    ),
+  );
+  return withTableau(general, { base: { A, b, c: A.map(sum) } });
+}
+
+function template(wish: Wish): Method {
+  const { kind, stages, linear, objective, stageOrder, weakStageOrder, require } = wish;
+  const asksOnlyOfR =
+    linear &&
+    objective !== "ssp" &&
+    typeof objective === "string" &&
+    Math.max(stageOrder, weakStageOrder) === 1 &&
+    [require[0], wish.maxEntry, wish.nodeRange].every((x) => x === undefined);
+  return asksOnlyOfR && kind !== "implicit" && !`${objective}`.endsWith("-interval")
+    ? eulerSteps(stages!, kind!, wish.stifflyAccurate)
+    : generalMethod(stages!, kind!);
+}
+
+function givenFamily(family: Method): Method {
+  const method = baseOf(family);
+  const rounded = method.written && entriesOf(method.written).some(({ radius }) => radius > 0);
+  // The search takes each number as it is written.
+  const warnings = rounded ? ["the family's decimals and long fractions are taken as exact"] : [];
+  return {
+    ...method,
+    written: undefined,
+    writtenConstants: undefined,
+    citation: undefined,
+    tolerance: undefined,
+    warnings,
+  };
+}
+
+/** Without an interpolant, which would be out of date. Both parts of a pair share new embedded weights. */
+function withWeights(method: Method, embedded = false): Method {
+  const taken = (name: string): string => (method.parameters.includes(name) ? `${name}_` : name);
+  const change = ({ A, b, c, bHat }: WeightedBlock): WeightedBlock => ({
+    ...{ A, b, c },
+    ...(embedded && { bHat: bHat ?? b.map((_, i) => parameter(taken(`bHat${i + 1}`))) }),
+  });
+  const { base, explicit } = method;
+  if (!embedded && base.bHat)
+    method = {
+      ...method,
+      warnings: [
+        ...method.warnings,
+        "the family's embedded weights are left out; ask for embedded weights to keep them",
+      ],
+    };
+  return withTableau(method, {
+    base: change(base),
+    ...(explicit && { explicit: change(explicit) }),
+  });
+}
+
+function inRowOrder(method: Method): string[] {
+  const blocks = [method.base, ...(method.explicit ? [method.explicit] : [])];
+  const rows = method.base.A.flatMap((_, i) =>
+    blocks.flatMap(({ A, c }) => [c[i], ...A[i].toReversed()]),
+  );
+  return [...new Set([...rows, ...entriesOf(method)].flatMap((x) => x.parameters))];
+}
+
+/** The last of the unknowns that the equation gives as a polynomial in the others, with that polynomial. */
+function solvedFor(equation: Exact, unknowns: readonly string[]): [string, Exact] | undefined {
+  for (const name of unknowns.filter((x) => equation.parameters.includes(x)).reverse()) {
+    const p = polynomialIn(equation, name);
+    if (p?.degree === 1 && isConstant(p.at(1))) return [name, p.at(0).div(p.at(1)).neg()];
+  }
+  return undefined;
+}
+
+/** The family, less the parameters that stiff accuracy, consistency and simple requirements determine. */
+export function familyOf(wish: Wish): Family {
+  let method = withWeights(wish.family ? givenFamily(wish.family) : template(wish), wish.embedded);
+  if (method.parameters.length === 0) {
+    throw new InputError(`${method.name} has no free parameters to search`);
+  }
+  let requirements = wish.require.map((text) => entryRequirement(method, text));
+  const parameters = new Map(method.parameters.map((name) => [name, parameter(name)]));
+  const { base, explicit } = method;
+  const hasSecondStageOrder = wish.kind === "esdirk" && wish.stageOrder > 1 && base.c.length > 1;
+  let equations = [
+    ...(wish.stifflyAccurate ? stiffAccuracyResiduals(F, base).map(({ value }) => value) : []),
+    // Stage 2 is then the trapezoidal rule.
+    ...(hasSecondStageOrder ? [base.A[1][0].sub(base.A[1][1])] : []),
+    ...requirements.filter((x) => !x.isInequality).map(({ value }) => value),
+    ...[base, explicit]
+      .flatMap((x) => [x?.b, x?.bHat])
+      .flatMap((b) => (b ? [sum(b).sub(ONE)] : [])),
+  ];
+  for (let k = 0; k < equations.length; k++) {
+    const solved = solvedFor(equations[k], inRowOrder(method));
+    if (!solved) continue;
+    const put = (x: Exact): Exact => substituteIn(x, new Map([solved]));
+    const constants = Object.entries(method.constants).map(([name, x]) => [name, put(x)]);
+    method = withTableau(
+      { ...method, constants: Object.fromEntries(constants) },
+      mapTableau(method, put),
+    );
+    requirements = requirements.map((x) => ({ ...x, value: put(x.value) }));
+    equations = equations.map(put);
+    for (const [name, x] of parameters) parameters.set(name, put(x));
+  }
+  return { method, unknowns: inRowOrder(method), parameters, requirements };
+}

@@ -1,0 +1,233 @@
+// A wish as a nonlinear program in the parameters of its family.
+import type { Exact } from "../../algebra/exact.js";
+import { isLowerTriangular, range } from "../../algebra/matrices/matrix.js";
+import { rational } from "../../algebra/rationals/rational.js";
+import {
+  between,
+  labelled,
+  seriesOfR,
+  stiffAccuracyResiduals,
+} from "../../analysis/conditions/equations.js";
+import { stageDefects } from "../../analysis/history/shifts.js";
+import { kindOf, mapTableau, type Tableau } from "../../tableau/method.js";
+import { Circuit, directionOf, isFixed, type Wire } from "../calculus/circuit.js";
+import { Optimizer } from "../calculus/optimizer.js";
+import { asWritten, type Constraint, nonNegative, squaredNorm } from "./constraint.js";
+import { embeddedConstraints } from "./embedded.js";
+import type { Family } from "./family.js";
+import { historyConstraints } from "./history.js";
+import {
+  logarithm,
+  negligibleError,
+  RADIUS,
+  sspConstraints,
+  USER_UNIT,
+  userObjective,
+} from "./objectives.js";
+import { stageConditions, TreeWeights } from "./order.js";
+import {
+  type Axis,
+  intervalConstraints,
+  optimalPolynomial,
+  type StabilityPolynomial,
+} from "./polynomial.js";
+import { stabilityConstraints } from "./stability.js";
+import { DEFAULT_MAX_ENTRY, type Wish } from "./wish.js";
+
+/** One way to write the wish down. Starts take the variants in turn. */
+export interface Variant {
+  /** See `stageConditions`. */
+  span?: number;
+  /** The stability polynomial that the tableau must have. */
+  polynomial?: StabilityPolynomial;
+}
+
+export interface Problem {
+  wish: Wish;
+  family: Family;
+  variant: Variant;
+  circuit: Circuit;
+  tableau: Tableau<Wire>;
+  objective: Wire;
+  /** The user's figure, from the value of `objective`. */
+  figure(value: number): number;
+  /** The equations come first. */
+  constraints: Constraint[];
+  /** Those of them that do not concern the embedded weights or the history correction. */
+  basic: Constraint[];
+}
+
+/** On linear problems the error does not depend on the size of the weights, and high orders need large ones. */
+const LINEAR_MAX_ENTRY = 1000;
+
+/** Below this a stage is implicit only in name, and R(∞) is lost in rounding. */
+const LEAST_DIAGONAL = 0.01;
+
+export const axisOf = ({ objective }: Wish): Axis | undefined =>
+  objective === "real-interval"
+    ? "real"
+    : objective === "imaginary-interval"
+      ? "imaginary"
+      : undefined;
+
+/** Lists of variants. A later list is tried only where the earlier one gives no method. */
+export function variantsOf(wish: Wish, { method }: Family): Variant[][] {
+  const [axis, s, q] = [axisOf(wish), method.base.b.length, wish.weakStageOrder];
+  const degree = s - +!!wish.stifflyAccurate;
+  if (axis && !wish.family && degree > wish.order) {
+    const polynomial = optimalPolynomial(degree, wish.order, axis);
+    return polynomial ? [[{ polynomial }], [{}]] : [[{}]];
+  }
+  if (q <= wish.stageOrder || ["explicit", "implicit"].includes(kindOf(method))) return [[{}]];
+  // The defects span at least ⌊q/2⌋ dimensions, and each takes a pole from R.
+  const spans = between(Math.floor(q / 2), Math.min(q, s + 1 - wish.order, s - 1));
+  return [[...spans.map((span) => ({ span })), {}]];
+}
+
+function bounds(
+  F: Circuit,
+  { base, explicit }: Tableau<Wire>,
+  wish: Wish,
+  part: "b" | "bHat",
+): Constraint[] {
+  const { maxEntry = wish.linear ? LINEAR_MAX_ENTRY : DEFAULT_MAX_ENTRY, nodeRange } = wish;
+  const blocks = explicit ? [base, explicit] : [base];
+  const within = (x: Wire[], [low, high]: readonly number[]): Wire[] =>
+    x.flatMap((y) => [F.sub(y, F.from(asWritten(low))), F.sub(F.from(asWritten(high)), y)]);
+  const entries = blocks.flatMap((x) => (part === "b" ? [...x.A.flat(), ...x.b] : x.bHat!));
+  const limit = nonNegative(
+    `entries of at most ${maxEntry}`,
+    within(entries, [-maxEntry, maxEntry]),
+  );
+  if (part === "bHat") return limit;
+  const isOurs = !wish.family && wish.objective !== "ssp" && isLowerTriangular(F, base.A);
+  const diagonal = isOurs ? base.A.map((row, i) => row[i]).filter((x) => !isFixed(x)) : [];
+  return [
+    ...limit,
+    ...(nodeRange
+      ? nonNegative(
+          `nodes in [${nodeRange.join(", ")}]`,
+          within(
+            blocks.flatMap((x) => x.c),
+            nodeRange,
+          ),
+        )
+      : []),
+    ...nonNegative(
+      "a positive diagonal",
+      diagonal.map((x) => F.sub(x, F.from(asWritten(LEAST_DIAGONAL)))),
+    ),
+  ];
+}
+
+function objectiveOf(
+  F: Circuit,
+  tableau: Tableau<Wire>,
+  trees: TreeWeights<Wire>,
+  wish: Wish,
+  { polynomial }: Variant,
+): Pick<Problem, "objective" | "figure" | "constraints"> {
+  const { objective, order } = wish;
+  const errors = (): Wire => squaredNorm(F, trees.errorCoefficients(order + 1, "b"));
+  if (objective === "error") {
+    const floor = negligibleError(order) ** 2;
+    const figure = (value: number): number => Math.sqrt(Math.max(0, Math.exp(2 * value) - floor));
+    return { objective: logarithm(F, errors(), 1 / 2, floor), figure, constraints: [] };
+  }
+  if (typeof objective === "function") {
+    const figure = (value: number): number => USER_UNIT * Math.sinh(value);
+    return { objective: userObjective(F, tableau, objective), figure, constraints: [] };
+  }
+  const block = tableau.explicit ?? tableau.base;
+  const series = seriesOfR(F, block, order);
+  if (polynomial) {
+    // Many tableaux have this R. Small entries keep the stages' own amplification low.
+    const gap = (x: Exact, k: number): Wire =>
+      k > order ? F.sub(F.div(series(k), F.from(x)), F.one) : F.zero;
+    const size = squaredNorm(F, [...block.A.flat(), ...block.b]);
+    const total = F.add(size, F.mul(F.from(rational(100)), errors()));
+    return {
+      objective: F.mul(F.from(rational(1, 20)), logarithm(F, total, 1)),
+      figure: () => polynomial.interval,
+      constraints: labelled("the optimal stability polynomial", polynomial.coefficients.map(gap)),
+    };
+  }
+  const axis = axisOf(wish);
+  return {
+    objective: logarithm(F, F.unknown(RADIUS), -1),
+    figure: (value) => Math.exp(-value),
+    constraints: axis
+      ? intervalConstraints(F, range(block.b.length + 1).map(series), order, axis)
+      : sspConstraints(F, block),
+  };
+}
+
+/** Without repeats, and without those that hold for every member of the family. */
+function distinct(constraints: Constraint[]): Constraint[] {
+  const seen = new Set<string>();
+  const kept = constraints.filter(({ value, isInequality }) => {
+    if (isFixed(value)) return isInequality ? value.constant.sign() < 0 : !value.constant.isZero();
+    const key = `${isInequality ? value.terms[0][1].sign() : 0} ${directionOf(value)}`;
+    return !seen.has(key) && seen.add(key);
+  });
+  return kept.toSorted((x, y) => +!!x.isInequality - +!!y.isInequality);
+}
+
+export function formulate(wish: Wish, family: Family, variant: Variant): Problem {
+  const { order, stability, historyAngle, historyDegree = order } = wish;
+  const hasRadius = wish.objective === "ssp" || (axisOf(wish) && !variant.polynomial);
+  const F = new Circuit([...family.unknowns, ...(hasRadius ? [RADIUS] : [])]);
+  const tableau = mapTableau(family.method, F.from);
+  const { base } = tableau;
+  const trees = new TreeWeights(F, tableau, wish);
+  const { constraints: own, ...objective } = objectiveOf(F, tableau, trees, wish, variant);
+  const basic = [
+    ...trees.conditions(order, "b"),
+    ...stageConditions(F, tableau, wish, variant.span),
+    ...(wish.stifflyAccurate ? stiffAccuracyResiduals(F, base) : []),
+    ...(stability ? stabilityConstraints(F, family.method.base, base, order, stability) : []),
+    ...bounds(F, tableau, wish, "b"),
+    ...own,
+  ];
+  const all = [
+    ...basic,
+    ...family.requirements.map((x) => ({
+      ...x,
+      label: `the requirement ${x.label}`,
+      value: F.from(x.value),
+    })),
+    ...(wish.embedded
+      ? [
+          ...embeddedConstraints(F, family.method, tableau, trees, wish),
+          ...bounds(F, tableau, wish, "bHat"),
+        ]
+      : []),
+    ...(historyAngle
+      ? historyConstraints(F, base, stageDefects(F, base, historyDegree), historyAngle)
+      : []),
+  ];
+  return {
+    wish,
+    family,
+    variant,
+    circuit: F,
+    tableau,
+    ...objective,
+    constraints: distinct(all),
+    basic: distinct(basic),
+  };
+}
+
+export function optimizerOf(
+  { circuit, objective }: Problem,
+  constraints: readonly Constraint[],
+): Optimizer {
+  const values = (isInequality: boolean): Wire[] =>
+    constraints.filter((x) => !!x.isInequality === isInequality).map(({ value }) => value);
+  return new Optimizer({
+    circuit,
+    objective,
+    equations: values(false),
+    inequalities: values(true),
+  });
+}

@@ -1,0 +1,144 @@
+// The order conditions and the error coefficients, by the recursion over rooted trees.
+import type { Field } from "../../algebra/matrices/field.js";
+import { apply, type Matrix, range, type Vector } from "../../algebra/matrices/matrix.js";
+import { factorial } from "../../algebra/rationals/integer.js";
+import { rational } from "../../algebra/rationals/rational.js";
+import {
+  between,
+  labelled,
+  type Residual,
+  stageDefect,
+  stageOrderResiduals,
+  weakStageOrderResiduals,
+} from "../../analysis/conditions/equations.js";
+import type { Tableau, WeightedBlock } from "../../tableau/method.js";
+import { childrenOf, exactDensity, type Tree, treesOfOrder } from "../../tableau/trees.js";
+import type { Wish } from "./wish.js";
+
+export type Weights = "b" | "bHat";
+
+export class TreeWeights<T> {
+  private readonly stages = new Map<Tree, Vector<T>>();
+
+  constructor(
+    private readonly F: Field<T>,
+    private readonly tableau: Tableau<T>,
+    private readonly wish: Wish,
+  ) {}
+
+  /** On linear problems the trees without forks remain. */
+  trees(order: number): readonly Tree[] {
+    if (!this.wish.linear)
+      return treesOfOrder(this.tableau.explicit ? "additive" : "autonomous", order);
+    // The linear trees start with those of g, and end with the one of L alone.
+    return [treesOfOrder("linear", order).at(-1)!];
+  }
+
+  /** Φ(tree) − 1/γ(tree) */
+  residual(tree: Tree, weights: Weights): T {
+    const { F } = this;
+    const weight = F.dot(this.blockOf(tree)[weights]!, this.stageWeights(tree));
+    return F.sub(weight, F.from(rational(1, exactDensity(tree))));
+  }
+
+  /** τ = (Φ − 1/γ)/σ for the trees of one order. */
+  errorCoefficients(order: number, weights: Weights): T[] {
+    return this.trees(order).map((tree) =>
+      this.F.div(this.residual(tree, weights), this.F.from(rational(tree.symmetry))),
+    );
+  }
+
+  /** γ Φ − 1 up to an order, for the trees whose conditions the stage orders do not imply. */
+  conditions(order: number, weights: Weights): Residual<T>[] {
+    const { F } = this;
+    const name = weights === "b" ? "order" : "embedded order";
+    if (this.wish.linear)
+      return labelled(`the conditions of linear ${name} ${order}`, this.linear(order, weights));
+    return between(1, order).flatMap((k) => {
+      const trees = this.trees(k).filter((tree) => !this.isImplied(tree, weights));
+      const scaled = (tree: Tree): T =>
+        F.mul(F.from(rational(exactDensity(tree))), this.residual(tree, weights));
+      return labelled(`the conditions of ${name} ${k}`, trees.map(scaled));
+    });
+  }
+
+  /**
+   * b·A^k 1 = 1/(k+1)! for k < p, with (A − a_11)…(A − a_kk) in place of A^k. That gives the same
+   * solutions, and equations that are far better conditioned.
+   */
+  private linear(order: number, weights: Weights): T[] {
+    const { F, tableau } = this;
+    const { A } = tableau.base;
+    let stages = A.map(() => F.one);
+    let targets = between(1, order).map((k) => F.from(rational(1, factorial(k))));
+    return range(order).map((k) => {
+      const gap = F.sub(F.dot(tableau.base[weights]!, stages), targets[0]);
+      const shift = A[k]?.[k] ?? F.zero;
+      stages = apply(F, A, stages).map((x, i) => F.sub(x, F.mul(shift, stages[i])));
+      targets = targets.slice(1).map((x, j) => F.sub(x, F.mul(shift, targets[j])));
+      return F.mul(F.from(rational(factorial(k + 1))), gap);
+    });
+  }
+
+  private blockOf({ part }: Tree): WeightedBlock<T> {
+    return part === "E" ? this.tableau.explicit! : this.tableau.base;
+  }
+
+  /** The matrix on the edge from a vertex to one of its children. */
+  private edge(child: Tree): Matrix<T> {
+    return this.blockOf(child).A;
+  }
+
+  private stageWeights(tree: Tree): Vector<T> {
+    const { F, stages } = this;
+    if (!stages.has(tree)) {
+      const factors = childrenOf(tree).map((x) => apply(F, this.edge(x), this.stageWeights(x)));
+      const product = (i: number): T => factors.reduce((y, x) => F.mul(y, x[i]), F.one);
+      stages.set(tree, range(this.tableau.base.b.length).map(product));
+    }
+    return stages.get(tree)!;
+  }
+
+  /**
+   * With stage order q, a branch of 2 to q vertices may be replaced by as many leaves. With weak
+   * stage order q, so may the fan of leaves at the top of a stem.
+   */
+  private isImplied(tree: Tree, weights: Weights): boolean {
+    const { stageOrder, weakStageOrder } = this.wish;
+    if (this.tableau.explicit) return false;
+    const hasSmallBranch = (root: Tree): boolean =>
+      childrenOf(root).some((x) => x.order > 1 && (x.order <= stageOrder || hasSmallBranch(x)));
+    const endsInFan = ({ trunk, branch }: Tree): boolean =>
+      trunk?.order === 1 &&
+      branch!.order > 1 &&
+      ((branch!.order <= weakStageOrder && branch!.branch!.order === 1) || endsInFan(branch!));
+    return hasSmallBranch(tree) || (weights === "b" && endsInFan(tree));
+  }
+}
+
+/**
+ * The conditions of the stage order and the weak stage order. The latter depend on each other at
+ * every solution. With a `span` d, they are replaced by independent ones that are sufficient: the
+ * defects lie in the invariant subspace of a triangular A that belongs to its first d diagonal entries
+ * (Biswas, Ketcheson, Seibold and Shirokoff, Design of DIRK schemes with high weak stage order).
+ */
+export function stageConditions<T>(
+  F: Field<T>,
+  { base }: Tableau<T>,
+  { stageOrder, weakStageOrder: q }: Wish,
+  span?: number,
+): Residual<T>[] {
+  const first = stageOrder + 1;
+  const outside = (k: number): T[] =>
+    range(span!)
+      .reduce(
+        (x, j) => apply(F, base.A, x).map((y, i) => F.sub(y, F.mul(base.A[j][j], x[i]))),
+        stageDefect(F, base, k),
+      )
+      .slice(span);
+  return [
+    ...stageOrderResiduals(F, base, stageOrder),
+    ...weakStageOrderResiduals(F, base, q, { first, count: span }),
+    ...(span ? labelled(`weak stage order ${q}`, between(first, q).flatMap(outside)) : []),
+  ];
+}
