@@ -24,6 +24,9 @@ import { stiffAccuracy } from "./stability/stiff-accuracy.js";
 import { principalErrorNorm } from "./order/error-norms.js";
 import { type InterpolantOrders, interpolantOrders } from "./adaptive/interpolant-order.js";
 import { type PairQuality, pairQuality } from "./adaptive/pair-quality.js";
+import { entryNotes } from "./near-miss/notes.js";
+import type { NearMiss } from "./near-miss/search.js";
+import type { VerdictKey } from "./near-miss/verdicts.js";
 import { type Structural, structuralProperties } from "./structural.js";
 import {
   cuspWarnings,
@@ -105,6 +108,8 @@ export interface Analysis extends Accuracy, Structural {
   history: HistoryAnalysis | null;
   /** Whether a warning names an entry whose change would raise an order. */
   mistyped: boolean;
+  /** The better verdicts that a small tolerance gives. All other fields are for the entries as typed. */
+  nearMiss: NearMiss<VerdictKey> | null;
   warnings: string[];
 }
 
@@ -134,7 +139,7 @@ export function analyze(given: Method, options: AnalyzeOptions = {}): Analysis {
   const summed = onRowSums(baseOf(method));
   const baseTest = summed === method ? zeroTest : new ZeroTest(summed);
   const w = maclaurinCheck(zeroTest);
-  const { orders, simplifying, isConsistent, typos } = ordersOf(zeroTest, baseTest, w);
+  const { orders, simplifying, isConsistent } = ordersOf(zeroTest, baseTest, w);
   const { order, linearOrder: linear, stiffOrder } = orders;
   const { maxK = reach(linear) + 1, terms = Math.max(6, reach(linear) + 2) } = options;
 
@@ -146,6 +151,9 @@ export function analyze(given: Method, options: AnalyzeOptions = {}): Analysis {
   const quality = orders.embeddedOrder && pairQuality(method, orders.embeddedOrder, reach(order));
   const interpolant = method.base.dense && interpolantOrders(method);
   const further = structuralProperties(method);
+  const { imex, structure } = further.fields;
+  const results = { orders, stability, stiffAccuracy: accuracy, structure, interpolant };
+  const { typo, nearMiss, ...noted } = entryNotes(method, { ...results, pair: imex?.findings });
   const findings: (Accuracy | undefined)[] = [
     ...[orders, simplifying, stability, interpolant ?? {}].flatMap(Object.values),
     ...[accuracy, ssp, pair.B2, pair.C12, pair.stifflyAccurate],
@@ -175,6 +183,7 @@ export function analyze(given: Method, options: AnalyzeOptions = {}): Analysis {
   return {
     method,
     kind: kindOf(method),
+    nearMiss: nearMiss ?? null,
     ...weakest(findings.filter((x) => x !== undefined)),
     ...(findings.some((x) => x && "undecided" in x && x.undecided) && { exact: false }),
     order: reach(order),
@@ -189,6 +198,7 @@ export function analyze(given: Method, options: AnalyzeOptions = {}): Analysis {
     lStable: stability.lStable.holds,
     stifflyAccurate: accuracy.holds,
     ...further.fields,
+    imex: imex && { ...imex, wrongEntries: typo?.wrongEntries ?? [] },
     stabilityFunction: stabilityFunction(method),
     get W() {
       return (W ??= errorTerms(method, (k, l) => w(k, l).holds, reach(stiffOrder), {
@@ -196,7 +206,7 @@ export function analyze(given: Method, options: AnalyzeOptions = {}): Analysis {
         terms,
       }));
     },
-    orders,
+    orders: noted.orders,
     principalErrorNorm: principalErrorNorm(method, order),
     pairQuality: quality,
     interpolant,
@@ -218,12 +228,13 @@ export function analyze(given: Method, options: AnalyzeOptions = {}): Analysis {
       ));
     },
     history,
-    mistyped: typos.length > 0 || !!further.fields.imex?.wrongEntries.length,
+    mistyped: typo !== undefined,
     warnings: [
-      ...entryWarnings(zeroTest, orders, typos),
+      ...entryWarnings(zeroTest, orders, noted.warnings),
       ...further.warnings,
       ...undecided,
-      ...cuspWarnings(leadingError),
+      // A small miss of an order condition puts roots of its own beside z = 0.
+      ...(typo || nearMiss ? [] : cuspWarnings(leadingError)),
       ...singularWarning(baseTest, stability),
       ...(history?.warnings ?? []),
     ],

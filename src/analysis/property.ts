@@ -31,6 +31,8 @@ export interface Failure {
   formula: string;
   expected: Exact;
   residual: Exact;
+  /** For a condition w(k,ℓ) = 0, its classical order k + ℓ. */
+  order?: number;
   /** For a small residual: its size, and the tolerance that would accept it. */
   nearMiss?: string;
 }
@@ -59,7 +61,7 @@ export interface Property extends Accuracy {
 
 /** A tested condition. Few are ever shown, so the description is made on demand. */
 export interface Check extends Verdict {
-  describe(): { formula: string; expected?: Exact };
+  describe(): { formula: string; expected?: Exact; order?: number };
 }
 
 export const check = (verdict: Verdict, describe: Check["describe"]): Check => ({
@@ -135,8 +137,8 @@ export function reaches(finding: OrderFinding, order: number): Property {
 }
 
 function failureOf({ describe, residual }: Check): Failure {
-  const { formula, expected = ZERO } = describe();
-  return { formula, expected, residual };
+  const { formula, expected = ZERO, order } = describe();
+  return { formula, expected, residual, ...(order !== undefined && { order }) };
 }
 
 interface Search {

@@ -1,11 +1,11 @@
 // What `analyze` reports beyond the paper: IMEX pairs, structure and waves. All of it is quick.
-import { baseOf, partOf, type RungeKuttaMethod } from "../tableau/method.js";
+import { partOf, type RungeKuttaMethod } from "../tableau/method.js";
 import { rowSumWarnings } from "../tableau/row-sums.js";
 import { type ImexOrders, imexOrders } from "./imex/coupled-order.js";
-import { wrongEntries, type WrongEntry, wrongEntryWarning } from "./imex/wrong-entry.js";
 import { type WaveOrders, wavesOf } from "./linear-behaviour/waves.js";
 import type { Accuracy } from "./property.js";
 import { plainBase, type Structure, structureOf } from "./structure/structure.js";
+import type { WrongEntry } from "./typos/typo.js";
 import { namedOrder, undecidedWarnings } from "./warnings.js";
 
 export interface Structural {
@@ -19,26 +19,16 @@ export interface Structural {
   waves: WaveOrders;
 }
 
-function pairOf(method: RungeKuttaMethod): { imex: Structural["imex"]; warnings: string[] } {
-  if (!method.explicit) return { imex: null, warnings: [] };
-  const orders = imexOrders(method);
-  const entries = wrongEntries(baseOf(method), orders);
-  const sums = rowSumWarnings(partOf(method, "explicit")).map((x) => `in the explicit part, ${x}`);
-  return {
-    imex: { ...orders, wrongEntries: entries },
-    warnings: [...sums, ...wrongEntryWarning(entries, orders)],
-  };
-}
-
 export function structuralProperties(method: RungeKuttaMethod): {
-  fields: Structural;
+  fields: Omit<Structural, "imex"> & { imex: ImexOrders | null };
   findings: Accuracy[];
   warnings: string[];
 } {
   const structure = structureOf(method);
   const { algebraicallyStable, symplectic, symmetric } = structure;
   const waves = wavesOf(plainBase(method), structure);
-  const { imex, warnings } = pairOf(method);
+  const imex = method.explicit ? imexOrders(method) : null;
+  const sums = imex ? rowSumWarnings(partOf(method, "explicit")) : [];
   const doubts = undecidedWarnings({
     ...namedOrder("coupled order", imex?.findings.order),
     "algebraic stability": algebraicallyStable,
@@ -57,6 +47,6 @@ export function structuralProperties(method: RungeKuttaMethod): {
     findings: [structure, waves, imex?.findings ?? {}].flatMap((x) =>
       Object.values<Accuracy>(x as Record<string, Accuracy>),
     ),
-    warnings: [...warnings, ...doubts],
+    warnings: [...sums.map((text) => `in the explicit part, ${text}`), ...doubts],
   };
 }

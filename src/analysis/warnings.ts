@@ -3,7 +3,7 @@ import { baseOf } from "../tableau/method.js";
 import type { ZeroTest } from "../tableau/rounding/zero-test.js";
 import { rowSumWarnings } from "../tableau/row-sums.js";
 import type { LeadingError } from "./error/leading-error.js";
-import { toleranceDoubt } from "./order/near-miss.js";
+import { toleranceDoubt } from "./order/doubts.js";
 import { orderNames, type Orders } from "./order/orders.js";
 import { type OrderFinding, reach, type Undecided, undecidedText } from "./property.js";
 import { singularPoint } from "./stability/poles.js";
@@ -63,17 +63,13 @@ export const cuspWarnings = ({ k, negativeRoots = [], undecided }: LeadingError)
         `W_${k} has a root at z = ${short(value)}: near that hλ the error has a cusp, and observed orders mislead`,
     );
 
-/** On the entries: those of the reader, row sums, typos, and misses that a tolerance would accept. */
-export function entryWarnings({ method }: ZeroTest, orders: Orders, typos: string[]): string[] {
-  const misses = Object.values(orders).flatMap(({ failure }: OrderFinding) =>
-    failure?.nearMiss ? `${failure.formula} = ${failure.expected} ${failure.nearMiss}` : [],
-  );
+/** On the entries: those of the reader, row sums, and the `notes` on a typo or a near miss. */
+export function entryWarnings({ method }: ZeroTest, orders: Orders, notes: string[]): string[] {
   const highest = Math.max(reach(orders.order), reach(orders.linearOrder));
   const doubt = toleranceDoubt(baseOf(method), highest);
   return [
     ...new Set([...method.warnings, ...rowSumWarnings(method)]),
-    ...typos,
-    ...misses.slice(0, 1),
+    ...notes,
     ...(doubt ? [`${doubt}, and so may the other orders`] : []),
   ];
 }

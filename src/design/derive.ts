@@ -3,7 +3,7 @@ import { type Exact, isConstant } from "../algebra/exact.js";
 import { parameter } from "../algebra/formulas/formula.js";
 import { range } from "../algebra/matrices/matrix.js";
 import { exponentialTest } from "../analysis/order/linear-order.js";
-import { baseDefect, orderDoubt } from "../analysis/order/near-miss.js";
+import { orderDoubt } from "../analysis/order/doubts.js";
 import { InputError, MathError } from "../errors.js";
 import { limits } from "../limits.js";
 import { oneLine } from "../tableau/build.js";
@@ -12,6 +12,7 @@ import { type Method, parametersOf } from "../tableau/method.js";
 import { singularities } from "../tableau/parameters.js";
 import { undecidedText } from "../tableau/rounding/verdict.js";
 import { brief } from "../tableau/row-sums.js";
+import { baseDefect } from "./base-defect.js";
 import { type DeriveOptions, momentCount, readRequest, type Request } from "./request.js";
 import { withCompanion } from "../tableau/rounding/companion-decimals.js";
 import { solveRequest } from "./solve.js";
@@ -118,7 +119,7 @@ function generalSolution(
  */
 export function deriveCompanion(method: Method, options: DeriveOptions = {}): DerivedMethod {
   const request = readRequest(method, options);
-  const { base, baseOrder, order, constantError, stifflyAccurate } = request;
+  const { base, baseOrder, baseFinding, order, constantError, stifflyAccurate } = request;
   const { unknowns, dimension, directions, isForgiven, isUnbounded } = solveRequest(
     request,
     options,
@@ -139,7 +140,8 @@ export function deriveCompanion(method: Method, options: DeriveOptions = {}): De
     throw new MathError(`the solution fails its verification: w[${k},${l}] = ${brief(value)}`);
   }
   const { method: result, warnings, ...orders } = withEmbeddedAndDense(main, order, options);
-  const defect = order === baseOrder ? baseDefect(base, order + 1) : undefined;
+  const defect =
+    order === baseOrder && baseFinding.failure ? baseDefect(base, baseFinding) : undefined;
   return {
     ...result,
     name: oneLine(options.name?.toString()) || `GARK ${base.name}`,
@@ -147,8 +149,8 @@ export function deriveCompanion(method: Method, options: DeriveOptions = {}): De
     citation: oneLine(options.citation?.toString()),
     parameters: parametersOf(result),
     warnings: [
-      defect?.isNear && `the order stops at ${order}: ${defect.text}`,
-      orderDoubt(base, order),
+      defect?.cause && `the order stops at ${order}: ${defect.text}`,
+      orderDoubt(base, order, baseFinding),
       isUnbounded &&
         `under these requirements W_${order + 1} grows without bound with the stiffness`,
       ...warnings,

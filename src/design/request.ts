@@ -1,6 +1,7 @@
 // What the user asks of a companion, with the defaults filled in.
 import type { Exact } from "../algebra/exact.js";
-import { exponentialOrder } from "../analysis/order/linear-order.js";
+import { exponentialFinding } from "../analysis/order/linear-order.js";
+import { type OrderFinding, reach } from "../analysis/property.js";
 import { checkWhole, InputError } from "../errors.js";
 import { openEvaluator } from "../expression/evaluate.js";
 import { limits } from "../limits.js";
@@ -41,6 +42,8 @@ export interface Request {
   base: Method;
   /** The highest order that the base allows. */
   baseOrder: number;
+  /** The same, with the condition that ends it. */
+  baseFinding: OrderFinding;
   order: number;
   nodes: Exact[];
   constantError: boolean;
@@ -65,7 +68,8 @@ export function readRequest(method: Method, options: DeriveOptions): Request {
       `${require.length} requirements are past the limit of ${limits.requirements}`,
     );
   }
-  const baseOrder = exponentialOrder(new ZeroTest(base));
+  const baseFinding = exponentialFinding(new ZeroTest(base));
+  const baseOrder = reach(baseFinding);
   const evaluator = openEvaluator(base.constants, entriesOf(base));
   // An order that the base lacks is refused with that cause, and not for its number of nodes.
   const reachable = Math.min(options.order ?? baseOrder, baseOrder + 1);
@@ -82,6 +86,7 @@ export function readRequest(method: Method, options: DeriveOptions): Request {
   return {
     base,
     baseOrder,
+    baseFinding,
     order: options.order ?? Math.min(baseOrder, allowed),
     nodes,
     constantError,

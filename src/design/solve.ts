@@ -3,11 +3,11 @@ import type { AffineSpace } from "../algebra/matrices/elimination.js";
 import { type Exact } from "../algebra/exact.js";
 import { ZERO } from "../algebra/rationals/rational.js";
 import { stabilityFunction } from "../analysis/error/error-functions.js";
-import { baseDefect } from "../analysis/order/near-miss.js";
 import { MathError } from "../errors.js";
 import { ZeroTest } from "../tableau/rounding/zero-test.js";
 import type { Method } from "../tableau/method.js";
 import { brief } from "../tableau/row-sums.js";
+import { baseDefect } from "./base-defect.js";
 import { allowances } from "./constraints/allowances.js";
 import {
   forgive,
@@ -21,15 +21,18 @@ import { momentCount, type Request } from "./request.js";
 import { baseDigits } from "../tableau/rounding/companion-decimals.js";
 
 function checkBase(
-  { base, baseOrder, order, stifflyAccurate }: Request,
+  { base, baseOrder, baseFinding, order, stifflyAccurate }: Request,
   allowsZero: boolean,
 ): void {
   if (order > baseOrder || (baseOrder === 0 && !allowsZero)) {
-    const { text, isUndecided } = baseDefect(base, baseOrder + 1);
-    if (isUndecided) {
+    const { text, cause } = baseDefect(base, baseFinding);
+    if (cause === "digits") {
       throw new MathError(
         `the digits of ${base.name} do not show that it allows order ${Math.max(order, 1)}: ${text}. Give more digits, or vouch for the order with --tolerance.`,
       );
+    }
+    if (cause === "near miss") {
+      throw new MathError(`as typed, ${base.name} just misses order ${baseOrder + 1}: ${text}`);
     }
     const remedy =
       baseOrder > 0 ? `Ask for order ${baseOrder}, or take another base.` : "Check the weights b.";

@@ -56,20 +56,24 @@ const powersFor = (method: Method, order: number): number[] => {
 const weightSize = (zeroTest: ZeroTest): number =>
   Math.max(1, ...zeroTest.balls.base.dense!.flat().map(({ value }) => Math.abs(value)));
 
-/** Σ b_i(θ) Φ_i(t) = θ^|t|/γ(t), for each tree t. */
-function byTrees(zeroTest: ZeroTest): OrderFinding {
+/** The coefficient of θ^j in Σ b_i(θ) Φ_i(t) − θ^|t|/γ(t). */
+export function interpolantResiduals<T>(
+  F: Field<T>,
+  tableau: Tableau<T>,
+): (tree: Tree, j: number) => T {
+  const residuals = byPower(F, tableau, (part) => treeResiduals(F, part));
+  return (tree, j) =>
+    F.add(residuals(j)(tree), F.from(j === tree.order ? ZERO : rational(1, exactDensity(tree))));
+}
+
+/** The order on y′ = f(y) at every θ. `zeroTest` is that of the base alone. */
+export function interpolantFinding(zeroTest: ZeroTest<RungeKuttaMethod>): OrderFinding {
   const unit = weightSize(zeroTest);
-  const test = zeroTest.tester(
-    (F, tableau) => {
-      const residuals = byPower(F, tableau, (part) => treeResiduals(F, part));
-      return (tree: Tree, j: number) =>
-        F.add(
-          residuals(j)(tree),
-          F.from(j === tree.order ? ZERO : rational(1, exactDensity(tree))),
-        );
-    },
-    ({ density, order }) => ({ unit, target: 1 / density, order }),
-  );
+  const test = zeroTest.tester(interpolantResiduals, ({ density, order }) => ({
+    unit,
+    target: 1 / density,
+    order,
+  }));
   return highestOrder({ last: limits.treeOrder }, function* (order) {
     for (const tree of treesOfOrder("autonomous", order)) {
       for (const j of powersFor(zeroTest.method, order)) {
@@ -115,7 +119,7 @@ export function interpolantStiffFinding(zeroTest: ZeroTest): OrderFinding {
     for (const l of range(method.base.b.length + 2)) {
       for (const j of powersFor(method, k)) {
         const verdict = l < (method.companion ? 2 : 1) ? test(k, l, j) : settled(k, test(k, l, j));
-        yield check(verdict, () => ({ formula: `w_${j}(${k},${l})` }));
+        yield check(verdict, () => ({ formula: `w_${j}(${k},${l})`, order: k + l }));
       }
     }
   });
@@ -132,7 +136,7 @@ export function interpolantOrders(method: RungeKuttaMethod): InterpolantOrders {
     () => ({ unit }),
   );
   return {
-    order: byTrees(zeroTest),
+    order: interpolantFinding(zeroTest),
     stiffOrder: interpolantStiffFinding(method.companion?.dense ? new ZeroTest(method) : zeroTest),
     continuous: allHold(method.base.b.map((_, i) => ends(i))),
   };

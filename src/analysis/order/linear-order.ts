@@ -96,7 +96,7 @@ export function maclaurinTest(zeroTest: ZeroTest): (k: number, l: number) => Ver
   const size = seriesSize(zeroTest);
   const test = companionTester(zeroTest, maclaurinResiduals, (k, l) => ({
     unit: factorialOf(k),
-    target: l === 0 ? 1 : undefined,
+    target: l === 0 ? 1 : factorialOf(k) * size(k + l),
     size: factorialOf(k) * size(k + l),
     // A companion misses by much or not at all; a plain method by its error constants.
     order: zeroTest.method.companion ? k : k + l,
@@ -134,7 +134,7 @@ function exponentialCheck(zeroTest: ZeroTest): (k: number) => Check {
 
 export function maclaurinCheck(zeroTest: ZeroTest): (k: number, l: number) => Check {
   const test = maclaurinTest(zeroTest);
-  return (k, l) => check(test(k, l), () => ({ formula: `w(${k},${l})` }));
+  return (k, l) => check(test(k, l), () => ({ formula: `w(${k},${l})`, order: k + l }));
 }
 
 /** The largest p with R(z) = e^z + O(z^(p+1)): the highest order that a companion can have. */

@@ -3,8 +3,6 @@ import type { RungeKuttaMethod } from "../../tableau/method.js";
 import type { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { linearFinding, maclaurinCheck, stiffFinding } from "./linear-order.js";
 import { lower, type OrderFinding } from "../property.js";
-import { diagnose } from "../typos/diagnosis.js";
-import { noteNearMiss } from "./near-miss.js";
 import { type Simplifying, simplifyingAssumptions } from "./simplifying-assumptions.js";
 import { autonomousOrder, forcedOrder, nonlinearOrder } from "./tree-order.js";
 import { weakStageOrder } from "./weak-stage-order.js";
@@ -41,38 +39,22 @@ export function ordersOf(
   zeroTest: ZeroTest<RungeKuttaMethod>,
   baseTest: ZeroTest<RungeKuttaMethod>,
   w = maclaurinCheck(zeroTest),
-): { orders: Orders; simplifying: Simplifying; isConsistent: boolean; typos: string[] } {
+): { orders: Orders; simplifying: Simplifying; isConsistent: boolean } {
   const { base, companion } = zeroTest.method;
   const isConsistent = baseTest.method.base.c === base.c;
   const named = (x: OrderFinding): OrderFinding => (isConsistent ? x : spelledOut(x));
   const { B, C, D } = simplifyingAssumptions(baseTest);
-  const found = {
-    order: nonlinearOrder(baseTest, { B, C, D }),
-    embeddedOrder: base.bHat && autonomousOrder(baseTest, "bHat"),
-    stiffOrder: stiffFinding(zeroTest, w),
-  };
-  // A tolerance would hide a typo, so none is advised where one entry explains the miss.
-  const typos = diagnose(zeroTest.method, found);
-  const noted: typeof noteNearMiss = (...args) =>
-    typos.length > 0 ? args[2] : noteNearMiss(...args);
-  const byTrees = (name: string, weights: "b" | "bHat", finding: OrderFinding): OrderFinding =>
-    noted(baseTest, name, named(finding), (x, first) => autonomousOrder(x, weights, first));
-
-  const order = byTrees("order", "b", found.order);
-  const linear = noted(zeroTest, "linear order", linearFinding(zeroTest), linearFinding);
+  const order = named(nonlinearOrder(baseTest, { B, C, D }));
+  const linear = linearFinding(zeroTest);
   const orders: Orders = {
     order,
-    ...(found.embeddedOrder && {
-      embeddedOrder: byTrees("embedded order", "bHat", found.embeddedOrder),
-    }),
+    ...(base.bHat && { embeddedOrder: named(autonomousOrder(baseTest, "bHat")) }),
     linearOrder: linear,
-    stiffOrder: companion
-      ? noted(zeroTest, "stiff order", found.stiffOrder, (x) => stiffFinding(x))
-      : found.stiffOrder,
+    stiffOrder: stiffFinding(zeroTest, w),
     // With c = A e, each coloured tree of a plain method has the weight of a plain tree.
     forcedOrder: !companion && isConsistent ? order : forcedOrder(zeroTest, order, linear),
     stageOrder: named(lower(C, B)),
     weakStageOrder: named(weakStageOrder(baseTest)),
   };
-  return { orders, simplifying: { B: named(B), C: named(C), D: named(D) }, isConsistent, typos };
+  return { orders, simplifying: { B: named(B), C: named(C), D: named(D) }, isConsistent };
 }

@@ -1,8 +1,8 @@
-// The single entries whose change would raise an order. Derivatives narrow the search, and each
-// entry that is left is then changed exactly and the order found again.
+// The slips whose repair would raise an order. Derivatives narrow the search, and each slip that is
+// left is then repaired exactly and the order found again.
 import type { Exact } from "../../algebra/exact.js";
-import { exactField, type Field } from "../../algebra/matrices/field.js";
 import { balls } from "../../algebra/matrices/ball.js";
+import { exactField, type Field } from "../../algebra/matrices/field.js";
 import { ONE } from "../../algebra/rationals/rational.js";
 import {
   entryAt,
@@ -13,27 +13,29 @@ import {
   type Tableau,
   withEntry,
 } from "../../tableau/method.js";
-import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { gradient, input, traced } from "../../tableau/rounding/sensitivity.js";
+import { ZeroTest } from "../../tableau/rounding/zero-test.js";
+import { isSmallMiss } from "../near-miss/search.js";
 import { type OrderFinding, reach } from "../property.js";
-import { summed } from "./row-sums.js";
+import { moved, placesOf, type Slip } from "./slips.js";
 
 /** An order, and the residuals that define it. */
 export interface OrderResiduals {
-  find(zeroTest: ZeroTest<RungeKuttaMethod>): OrderFinding;
+  find(method: RungeKuttaMethod): OrderFinding;
   /** Those of one order. */
   residuals<T>(F: Field<T>, tableau: Tableau<T>): (order: number) => T[];
   first: number;
-  places: Place[];
+  /** Whether something besides the order points to this change of a slip's entries. */
+  isBorneOut?(slip: Slip, change: number, radius: number): boolean;
 }
 
 export interface Suspect {
-  place: Place;
-  value: Exact;
-  /** How far the rounding of the other entries may have moved the value. */
+  slip: Slip;
+  mended: RungeKuttaMethod;
+  /** How far the rounding of the other entries may have moved the new values. */
   radius: number;
-  /** The order with that value. */
-  after: OrderFinding;
+  /** The order of the mended method. */
+  after: number;
 }
 
 /** Exact trials in one search. */
@@ -42,29 +44,35 @@ const MOST_TRIALS = 300;
 /** The slack of the first-order filters, in units of the bound on rounding. */
 const ROOM = 200;
 
-/** The method with one entry changed. The nodes of a changed A follow it, unless they are kept. */
-export function mended(
+/** A typo that spares this order is left to the row sums. */
+const HIGHEST_SUSPECTED = 5;
+
+/** The method with a slip's entries moved by `change`, which is uncertain by `radius`. */
+export function mend(
   method: RungeKuttaMethod,
-  place: Place,
-  value: Exact,
+  slip: Slip,
+  change: Exact,
   radius: number,
-  keepsNodes = false,
 ): RungeKuttaMethod {
-  const written = withEntry(method.written ?? mapTableau(method, () => EXACTLY), place, { radius });
-  const result = { ...withEntry(method, place, value), written };
-  return place.block === "base" && place.part === "A" && !keepsNodes ? summed(result) : result;
+  const written = placesOf(slip).reduce(
+    (result, place) => withEntry(result, place, { radius }),
+    method.written ?? mapTableau(method, () => EXACTLY),
+  );
+  return { ...moved(exactField, method, slip, change), written };
 }
 
 /**
- * The entries that give the highest order above `before`. Where the miss `isSmall` one more order
- * counts; otherwise it takes two, since one entry can always be made to meet one condition.
+ * Gives, among some slips, those whose repair raises the order most. One number can always be made
+ * to meet one condition, so a repair must gain two orders. One is enough where the miss is small,
+ * or three different residuals vanish together, or `isBorneOut` says so.
  */
-export function suspects(
+export function suspectSearch(
   method: RungeKuttaMethod,
   conditions: OrderResiduals,
-  before: number,
-  isSmall: boolean,
-): Suspect[] {
+  finding: OrderFinding,
+): (slips: Slip[]) => Suspect[] {
+  const before = reach(finding);
+  if (!finding.failure || before > HIGHEST_SUSPECTED) return () => [];
   const upTo = <T>(F: Field<T>, tableau: Tableau<T>): T[] => {
     const of = conditions.residuals(F, tableau);
     const all: T[] = [];
@@ -77,46 +85,53 @@ export function suspects(
   const rows = upTo(traced, inputs).map((result, index) => {
     const slopes = gradient(result);
     const bound = [...slopes].reduce((sum, [x, slope]) => sum + Math.abs(slope) * x.radius, 0);
-    const slope = (place: Place): number => slopes.get(entryAt(inputs, place)) ?? 0;
+    const at = (place?: Place): number => (place && slopes.get(entryAt(inputs, place))) ?? 0;
+    const slope = ({ places, opposite }: Slip): number =>
+      places.reduce((sum, place) => sum + at(place), -at(opposite));
     return { index, miss: exactly[index].toNumber(), bound, slope };
   });
   const clarity = ({ miss, bound }: (typeof rows)[number]): number =>
     Math.abs(miss) / (bound + 1e-300);
   const worst = rows.reduce((x, y) => (clarity(y) > clarity(x) ? y : x));
+  const failing = rows.filter((row) => clarity(row) > ROOM);
+  const sizes = new Set(failing.map(({ miss }) => Math.abs(miss).toPrecision(4)));
+  const isTelling = isSmallMiss(finding) || sizes.size >= 3;
 
-  const candidates = conditions.places.flatMap((place) => {
-    const slope = worst.slope(place);
+  const candidate = (slip: Slip): { slip: Slip; radius: number; gain: number } | undefined => {
+    const slope = worst.slope(slip);
     const [change, radius] = [-worst.miss / slope, worst.bound / Math.abs(slope)];
-    if (!(Math.abs(slope) > 1e-12) || !Number.isFinite(change)) return [];
+    if (!(Math.abs(slope) > 1e-12) || !Number.isFinite(change)) return undefined;
     const mends = rows.every((row) => {
-      const own = row.slope(place);
+      const own = row.slope(slip);
       const room = ROOM * (row.bound + Math.abs(own) * radius) + 1e-9 * Math.abs(change);
       return Math.abs(row.miss + own * change) <= room + 1e-6 * Math.abs(row.miss);
     });
-    if (!mends || isSmall) return mends ? { place, radius } : [];
-    const entry = entryAt(rough, place);
-    const trial = withEntry(rough, place, {
-      value: entry.value + change,
-      radius: radius + 1e-12 * Math.abs(change),
-    });
-    const next = conditions.residuals(balls, trial)(before + 2);
-    return next.every((x) => Math.abs(x.value) <= ROOM * x.radius + 1e-9) ? { place, radius } : [];
-  });
+    if (!mends) return undefined;
+    if (isTelling || conditions.isBorneOut?.(slip, change, radius))
+      return { slip, radius, gain: 1 };
+    const shift = { value: change, radius: radius + 1e-12 * Math.abs(change) };
+    const next = conditions.residuals(balls, moved(balls, rough, slip, shift))(before + 2);
+    const mayGainTwo = next.every((x) => Math.abs(x.value) <= ROOM * x.radius + 1e-9);
+    return mayGainTwo ? { slip, radius, gain: 2 } : undefined;
+  };
 
-  const found = candidates.slice(0, MOST_TRIALS).flatMap(({ place, radius }) => {
-    // The first conditions to fail are linear in the entry.
-    const entry = entryAt(method, place);
-    const miss = exactly[worst.index];
-    const slope = upTo(exactField, withEntry(method, place, entry.add(ONE)))[worst.index].sub(miss);
-    if (slope.isZero()) return [];
-    const value = entry.sub(miss.div(slope));
-    return {
-      place,
-      value,
-      radius,
-      after: conditions.find(new ZeroTest(mended(method, place, value, radius))),
-    };
-  });
-  const best = Math.max(before + (isSmall ? 1 : 2), ...found.map(({ after }) => reach(after)));
-  return found.filter(({ after }) => reach(after) === best);
+  return (slips) => {
+    const candidates = slips.flatMap((slip) => candidate(slip) ?? []).slice(0, MOST_TRIALS);
+    const found = candidates.flatMap(({ slip, radius, gain }) => {
+      // The first conditions to fail are linear in the change.
+      const miss = exactly[worst.index];
+      const slope = upTo(exactField, moved(exactField, method, slip, ONE))[worst.index].sub(miss);
+      if (slope.isZero()) return [];
+      const mended = mend(method, slip, miss.div(slope).neg(), radius);
+      const after = reach(conditions.find(mended));
+      return after >= before + gain ? { slip, mended, radius, after } : [];
+    });
+    return highest(found, ({ after }) => after);
+  };
+}
+
+/** Those with the highest score. */
+export function highest<T>(list: T[], score: (item: T) => number): T[] {
+  const scores = list.map(score);
+  return list.filter((_, i) => scores[i] === Math.max(...scores));
 }

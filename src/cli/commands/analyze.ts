@@ -101,7 +101,7 @@ async function run(argument: string, options: Options): Promise<void> {
       }),
     latex: () =>
       (boundary === undefined ? "" : toLatex(method, page)) +
-      analysisLatex(analysis, { ...page, more }),
+      analysisLatex(analysis, { ...page, more, sections: options.section && sectionsOf(options) }),
     text: (width) =>
       (boundary === undefined ? "" : `${toText(method, { title: false, width })}\n`) +
       analysisText(analysis, sectionsOf(options), {

@@ -22,7 +22,12 @@ export function adaptiveRows(
   }
   if (interpolant) {
     const { order, stiffOrder } = interpolant;
-    found.push(["Interpolant", line`order ${orderOf(order)}, stiff order ${orderOf(stiffOrder)}`]);
+    // An interpolant of order 0 is wrong, so the row says why.
+    const reason = order.order === 0 && order.failure ? line`: ${say.failure(order.failure)}` : [];
+    found.push([
+      "Interpolant",
+      line`order ${orderOf(order)}, stiff order ${orderOf(stiffOrder)}${reason}`,
+    ]);
   }
   return found;
 }

@@ -1,5 +1,6 @@
 // What the analysis comes to, and what to do next.
 import type { Analysis } from "../../analysis/analyze.js";
+import { toleranceText } from "../../analysis/near-miss/search.js";
 import { reach } from "../../analysis/property.js";
 import { shellLine } from "../shell.js";
 import { type Block, line } from "./document.js";
@@ -7,14 +8,18 @@ import { orderOf } from "./phrases.js";
 
 /** `source` has the words that name the method on a command line. Without it, no command is shown. */
 export function conclusion(analysis: Analysis, source?: readonly string[]): Block[] {
-  const { orders, method, aStable, lStable, imex, mistyped } = analysis;
+  const { orders, method, aStable, lStable, imex, mistyped, nearMiss } = analysis;
   const { linearOrder, stiffOrder } = orders;
   const order = imex?.findings.order ?? (method.companion ? linearOrder : orders.order);
   const stability = lStable ? ", L-stable" : aStable ? ", A-stable" : "";
   const where = method.companion ? " on $y′ = Ly + g(t)$" : "";
-  const result = line`Result: order ${orderOf(order)}${where}, stiff order ${orderOf(stiffOrder)}${stability}.`;
+  const result = line`Result${nearMiss ? " as typed" : ""}: order ${orderOf(order)}${where}, stiff order ${orderOf(stiffOrder)}${stability}.`;
   const next = (text: string): Block[] => [{ paragraph: line`${result} ${text}` }];
   if (mistyped) return next("An entry looks mistyped; see the warning.");
+  if (nearMiss) {
+    const flag = { plain: `--tolerance ${toleranceText(nearMiss)}` };
+    return [{ paragraph: line`${result} It is a near miss; add ${flag} for the better verdicts.` }];
+  }
   if (order.undecided || stiffOrder.undecided)
     return next("These digits leave an order undecided.");
   if (reach(linearOrder) === 0) return next("The method does not converge.");

@@ -6,7 +6,7 @@ import { widthOf } from "../../formats/write/latex/measure.js";
 import { type PageOptions, roomOf } from "../../formats/write/latex/page.js";
 import { conclusion } from "./conclusion.js";
 import { escapeLatex } from "../../formats/write/latex/math.js";
-import { detailNames } from "./details.js";
+import { type Detail, detailNames } from "./details.js";
 import { type Block, type Line, type Piece, type Section, signedTerms } from "./document.js";
 import { layOut } from "./layout.js";
 
@@ -124,15 +124,17 @@ const sectionLatex = ({ title, blocks }: Section, room: number): string =>
   );
 
 export interface AnalysisLatexOptions extends PageOptions {
+  /** The sections that follow the summary. By default, all. */
+  sections?: readonly Detail[];
   /** @internal */
   more?: readonly Section[];
 }
 
-/** Every section of an analysis, for the body of a document that loads amsmath. */
+/** An analysis, for the body of a document that loads amsmath. */
 export function analysisLatex(analysis: Analysis, options: AnalysisLatexOptions = {}): string {
   const room = roomOf(options);
-  const [first, ...rest] = layOut(analysis, detailNames);
-  first.blocks.unshift(...conclusion(analysis));
+  const [first, ...rest] = layOut(analysis, options.sections ?? detailNames);
+  first.blocks.splice(analysis.nearMiss ? 1 : 0, 0, ...conclusion(analysis));
   for (const plain of analysis.warnings) first.blocks.push({ paragraph: ["Warning: ", { plain }] });
   const body = [first, ...rest, ...(options.more ?? [])]
     .map((x) => sectionLatex(x, room))

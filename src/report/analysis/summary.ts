@@ -10,6 +10,7 @@ import { LARGEST_MODULUS } from "../../analysis/stability/intervals.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { baseOf, kindNames } from "../../tableau/method.js";
 import { singularities } from "../../tableau/parameters.js";
+import { nearMissBlocks } from "./near-miss.js";
 import { type Block, joined, type Line, line, type Row, rows, type Section } from "./document.js";
 import { dependence, mark, names, number, type Phrases, verdict } from "./phrases.js";
 
@@ -74,7 +75,7 @@ function baseRows(analysis: Analysis, say: Phrases): Block {
 }
 
 /** The rows on the supremum and the roots of the leading error function. */
-export function leadingRows({ leadingError, aStable }: Analysis): Row[] {
+export function leadingRows({ leadingError, aStable, nearMiss }: Analysis): Row[] {
   const { k, suprema, negativeRoots, dependsOn } = leadingError;
   const [size, star] = [`Supremum of $|W_${k}|$`, mark(leadingError)];
   if (!suprema || !negativeRoots) return [[size, dependence(dependsOn)]];
@@ -82,7 +83,7 @@ export function leadingRows({ leadingError, aStable }: Analysis): Row[] {
   const roots = negativeRoots.map(
     ({ value, stable }) => line`${number(value)}${star} (${stable ? "a cusp" : "unstable there"})`,
   );
-  return [
+  const found: Row[] = [
     [
       size,
       aStable
@@ -91,6 +92,8 @@ export function leadingRows({ leadingError, aStable }: Analysis): Row[] {
     ],
     [`Negative roots of $W_${k}$`, roots.length > 0 ? joined(roots) : [`none${star}`]],
   ];
+  // A near miss of an order condition puts roots beside z = 0, and they are no cusps.
+  return nearMiss ? found.slice(0, 1) : found;
 }
 
 export function certificateLine(certificate: Certificate, { kind }: Analysis): Line {
@@ -108,7 +111,7 @@ export function certificateLine(certificate: Certificate, { kind }: Analysis): L
   return line`does not apply: $W̃_${order + 1}$ is unbounded`;
 }
 
-function footnotes({ exact, residual, method, stability }: Analysis): Block[] {
+function footnotes({ exact, residual, method, stability, nearMiss }: Analysis): Block[] {
   const room = method.tolerance === undefined ? "the rounding of the entries" : "the tolerance";
   const isLonger = [stability.realInterval, stability.imaginaryInterval].some(
     (x) => x && x.value > 0 && !x.exact,
@@ -119,7 +122,9 @@ function footnotes({ exact, residual, method, stability }: Analysis): Block[] {
   const accuracy =
     residual > 0
       ? line`* Within ${room}. The largest residual counted as zero is ${number(residual, 2)}.${excess}`
-      : line`Every ${exact ? "" : "decided "}verdict is exact.`;
+      : nearMiss
+        ? line`These verdicts take the entries exactly as typed.`
+        : line`Every ${exact ? "" : "decided "}verdict is exact.`;
   const poles = singularities(method).map((equation): Line => {
     const [left, right] = equation.split(" = ");
     return line`${{ expression: left }} = ${{ expression: right }}`;
@@ -136,6 +141,7 @@ export function summary(analysis: Analysis, say: Phrases): Section {
   return {
     title: line`${{ plain: method.name }}: ${method.explicit ? "IMEX pair; its implicit part is " : ""}${kindNames[kind]}, ${counted(method.base.b.length, "stage")}${nodes ?? ""}`,
     blocks: [
+      ...nearMissBlocks(analysis),
       ...(method.explicit ? [rows(...pairRows(analysis, say))] : []),
       orderRows(analysis, say),
       baseRows(analysis, say),

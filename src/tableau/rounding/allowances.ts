@@ -23,19 +23,20 @@ const isInteger = (x: Expression): x is Expression & { kind: "number" } =>
 /** Fractions with more digits than this in all may be approximations. */
 const SHORT_FRACTION = 12;
 
+const decimalOf = (mantissa: bigint, places: number, value: number): Literal => ({
+  digits: mantissa === 0n ? 0 : `${mantissa}`.length,
+  places,
+  value,
+  isDecimal: true,
+  terminates: mantissa % 3125n === 0n && mantissa % 10n !== 0n,
+});
+
 function literalOf(expression: Expression): Literal | undefined {
   if (expression.kind === "number") {
     // 1e-20 names a power of ten; only a decimal point marks digits that may be rounded.
     if (!expression.text.includes(".")) return undefined;
     const { mantissa, exponent } = splitDecimal(expression.text);
-    const value = Number(expression.text);
-    return {
-      digits: mantissa === 0n ? 0 : `${mantissa}`.length,
-      places: -exponent,
-      value,
-      isDecimal: true,
-      terminates: mantissa % 3125n === 0n && mantissa % 10n !== 0n,
-    };
+    return decimalOf(mantissa, -exponent, Number(expression.text));
   }
   if (expression.kind !== "binary" || expression.operator !== "/") return undefined;
   const { left, right } = expression;
@@ -43,10 +44,15 @@ function literalOf(expression: Expression): Literal | undefined {
   if (!isInteger(top) || !isInteger(right)) return undefined;
   const digits = top.text.length + right.text.length;
   if (digits <= SHORT_FRACTION || /^0+$/.test(right.text)) return undefined;
+  const value = new Rational(BigInt(top.text), BigInt(right.text)).toNumber();
+  const signed = top === left ? value : -value;
+  // Programs store a rounded decimal as 3212788860/10000000000. 1/10000000000 is a power of ten.
+  if (/^10+$/.test(right.text) && top.text.length > 2) {
+    return decimalOf(BigInt(top.text), right.text.length - 1, signed);
+  }
   // A convergent p/q of a continued fraction is within 1/q² of its number.
   const size = Math.log10(Number(right.text.slice(0, 15))) + Math.max(0, right.text.length - 15);
-  const value = new Rational(BigInt(top.text), BigInt(right.text)).toNumber();
-  return { digits, places: 2 * size, value: top === left ? value : -value, isDecimal: false };
+  return { digits, places: 2 * size, value: signed, isDecimal: false };
 }
 
 /** The rounding of each entry, judged against the other entries of its tableau. */

@@ -204,12 +204,3 @@ export function withTolerance<M extends Method>(method: M, tolerance: number | u
   }
   return { ...method, tolerance };
 }
-
-/** For a residual that is small but counts as a failure: by how much, and what would accept it. */
-export function nearMiss(residual: Exact, target: number): string | undefined {
-  if (!isConstant(residual)) return undefined;
-  const size = Math.abs(residual.toNumber());
-  if (size === 0 || size > 1e-5 * Math.abs(target)) return undefined;
-  const accepting = `1e${Math.ceil(Math.log10(3 * size))}`;
-  return `misses by ${size.toExponential(2)}, more than the digits explain; --tolerance ${accepting} would accept it`;
-}

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { analyze } from "../../../src/analysis/analyze.js";
 import { structuralProperties } from "../../../src/analysis/structural.js";
 import { treesOfOrder } from "../../../src/tableau/trees.js";
 import { createMethod, exact, imexOrders, loadMethod, toDecimal } from "../../../src/index.js";
@@ -50,9 +51,7 @@ test("two good parts that do not fit name the coupling condition", () => {
 test("the wrong entry is named with its value", () => {
   const { explicit } = arrays.bpr353;
   const A = explicit.A.with(4, ["1/4", 0, "3/5"]);
-  const { warnings } = structuralProperties(
-    createMethod({ ...arrays.bpr353, explicit: { ...explicit, A } }),
-  );
+  const { warnings } = analyze(createMethod({ ...arrays.bpr353, explicit: { ...explicit, A } }));
   expect(warnings).toEqual([
     "explicit A[5,3] = 3/5 looks mistyped: with 3/4 the coupled order would be 3, not 1",
   ]);
@@ -74,7 +73,7 @@ test("in a rounded pair of order 4, a change to any entry is traced to that entr
     const [list, at] = part === "A" ? [source[block].A[row], column] : [source[block].b, row];
     const right = exact(list[at]);
     list[at] = toDecimal(right.add(exact("0.003")), 16);
-    const found = structuralProperties(buildMethod(source)).fields.imex.wrongEntries;
+    const found = analyze(buildMethod(source)).imex.wrongEntries;
     expect(found).toMatchObject([{ entry, order: 4 }]);
     expect(found[0].value.toNumber()).toBeCloseTo(right.toNumber(), 12);
   }

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { exact } from "../../../src/expression/evaluate.js";
 import { buildMethod } from "../../../src/tableau/build.js";
-import { ZeroTest, nearMiss } from "../../../src/tableau/rounding/zero-test.js";
+import { ZeroTest } from "../../../src/tableau/rounding/zero-test.js";
 import type { TableauSource } from "../../../src/tableau/source.js";
 
 const withWeights = (b: string[], rest: Partial<TableauSource> = {}) =>
@@ -36,6 +36,10 @@ describe("the radius of an entry", () => {
     [
       ["0.0017578125", "0.333333333333333333333333333333"],
       [0, 1e-30],
+    ],
+    [
+      ["3212788860/10000000000", "-105858296/1000000000", "1/10000000000000"],
+      [1e-10, 1e-9, 1e-26],
     ],
     [["0.33333333333333331"], [7.4e-17]],
     [
@@ -106,9 +110,4 @@ it("lets no allowance hide a residual near the size of its target, or a formula"
   const holds = (residual: string, target: number) =>
     zeroTest.decide(exact(residual), () => 0, { target }).holds;
   expect([holds("1e-4", 1), holds("1e-4", 1e-3), holds("a/10^9", 1)]).toEqual([true, false, false]);
-});
-
-it("names the tolerance that would accept a near miss", () => {
-  expect(nearMiss(exact("2e-10"), 1)).toMatch(/misses by 2.00e-10.*--tolerance 1e-9/);
-  expect(nearMiss(exact("1/100"), 1)).toBeUndefined();
 });

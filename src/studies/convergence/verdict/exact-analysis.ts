@@ -154,7 +154,7 @@ function stiffDoubtOf(method: RungeKuttaMethod, order: number): Undecided | unde
 export function exactAnalysis(method: RungeKuttaMethod, order?: number): ExactAnalysis {
   const result = analysisOf(method, order);
   if (result.fault) {
-    const [suspect] = diagnose(method);
+    const suspect = diagnose(method)?.text;
     return suspect ? { ...result, fault: `${result.fault}. ${suspect}` } : result;
   }
   return {

@@ -56,5 +56,5 @@ export function suspectIn(method: RungeKuttaMethod, order: number): string | und
   const base = baseOf(method);
   if (order > HIGHEST || order >= base.base.b.length) return undefined;
   const plain = { ...base, base: { ...base.base, bHat: undefined } };
-  return diagnose(plain)[0] ?? swapIn(plain);
+  return diagnose(plain)?.text ?? swapIn(plain);
 }

@@ -1,0 +1,57 @@
+// Tells a typo from a near miss. A typo is one slip that stands out from the rest of the table.
+import type { Exact } from "../../algebra/exact.js";
+import { range } from "../../algebra/matrices/matrix.js";
+import { Rational } from "../../algebra/rationals/rational.js";
+import { entriesOf, entryAt, mapTableau, type RungeKuttaMethod } from "../../tableau/method.js";
+import { diagnose, type KnownOrders } from "../typos/diagnosis.js";
+import type { Typo } from "../typos/typo.js";
+import { type Finding, findNearMiss, type NearMiss, type Verdicts } from "./search.js";
+
+/** A wider tolerance is not offered beside a typo, since it would hide a fault that does harm. */
+const HARMLESS = 1e-7;
+
+/** A typo is at least this many times the tolerance that the mended method still needs. */
+const CONTRAST = 100;
+
+/** How far rounding may leave this number from its right value, by the digits that it has. */
+function roundingOf(x: Exact): number {
+  if (!(x instanceof Rational)) return 0;
+  const places = range(41).find((k) => 10n ** BigInt(k) % x.denominator === 0n);
+  // A convergent p/q is within 1/q². The last of many digits is often off by one or two.
+  if (places === undefined) return Number(x.denominator) ** -2;
+  return (places < 6 ? 0.999 : 3) * 10 ** -places;
+}
+
+/** The largest change that a repair makes, and the entry as written. Nodes count last. */
+function largestChange(
+  method: RungeKuttaMethod,
+  repair: RungeKuttaMethod,
+): { written: Exact; size: number } {
+  const changes = entriesOf(
+    mapTableau(repair, (value, place) => {
+      const written = entryAt(method, place);
+      return { written, size: Math.abs(value.sub(written).toNumber()), isNode: place.part === "c" };
+    }),
+  );
+  const others = changes.filter(({ size, isNode }) => size > 0 && !isNode);
+  return (others.length > 0 ? others : changes).reduce((x, y) => (y.size > x.size ? y : x));
+}
+
+/** The near miss among some verdicts, and the typo. `known` has those that were found already. */
+export function review<Key extends string>(
+  method: RungeKuttaMethod,
+  verdictsOf: (method: RungeKuttaMethod) => Verdicts<Key>,
+  known: KnownOrders & Partial<Record<Key, Finding>> = {},
+): { typo?: Typo; nearMiss?: NearMiss<Key> } {
+  const [nearMiss, typo] = [findNearMiss(method, verdictsOf, known), diagnose(method, known)];
+  if (!nearMiss || !typo) return { typo, nearMiss };
+  const changes = typo.repairs.map((repair) => largestChange(method, repair));
+  const largest = changes[0].size;
+  if (largest > CONTRAST * nearMiss.tolerance) return { typo };
+  // An entry that is its right value cut short is no typo.
+  const isCutShort = changes.some(({ written, size }) => size < roundingOf(written));
+  const isAlike = (): boolean =>
+    largest < CONTRAST * (findNearMiss(typo.repairs[0], verdictsOf)?.tolerance ?? 0);
+  if (isCutShort || isAlike()) return { nearMiss };
+  return nearMiss.tolerance <= HARMLESS ? { typo, nearMiss } : { typo };
+}
