@@ -8,6 +8,7 @@ const entries = readdirSync(folder)
   .map((file) => {
     const { implicit, ...entry } = JSON.parse(readFileSync(new URL(file, folder), "utf8"));
     entry.base ??= implicit;
+    if (entry.rosenbrock?.gamma) entry.rosenbrock.gamma = [entry.rosenbrock.gamma].flat();
     return [file.slice(0, -5), entry.aliases ?? [], JSON.stringify(entry)];
   });
 

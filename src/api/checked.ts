@@ -74,6 +74,7 @@ export const orderStarPlot: typeof all.orderStarPlot = checked("orderStarPlot", 
 export const plotCsv: typeof all.plotCsv = checked("plotCsv", all.plotCsv);
 export const protheroRobinson: typeof all.protheroRobinson = checked("protheroRobinson", all.protheroRobinson);
 export const reduce: typeof all.reduce = checked("reduce", all.reduce);
+export const rosenbrockForm: typeof all.rosenbrockForm = checked("rosenbrockForm", all.rosenbrockForm);
 export const runExperiments: typeof all.runExperiments = checked("runExperiments", all.runExperiments);
 export const shuOsherForm: typeof all.shuOsherForm = checked("shuOsherForm", all.shuOsherForm);
 export const stageForcing: typeof all.stageForcing = checked("stageForcing", all.stageForcing);

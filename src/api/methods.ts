@@ -14,6 +14,15 @@ export {
   type Kind,
   type Method,
   type MethodClass,
+  type RosenbrockMethod,
+  type RungeKuttaMethod,
   type Tableau,
 } from "../tableau/method.js";
 export { substitute } from "../tableau/parameters.js";
+export type {
+  OriginalForm,
+  RosenbrockArrays,
+  TransformedForm,
+} from "../tableau/rosenbrock/arrays.js";
+export { rosenbrockForm, type RosenbrockFormName } from "../analysis/rosenbrock/convert.js";
+export type { RosenbrockMethodArrays } from "../interop/create.js";

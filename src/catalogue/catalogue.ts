@@ -111,9 +111,25 @@ export function withCatalogueName<T extends Method>(method: T): T {
 }
 
 function storedEntry([id, aliases, json]: (typeof entries)[number]): CatalogueEntry {
-  const { name, citation, properties, base, companion, explicit, tags = [] } = JSON.parse(json);
+  const {
+    name,
+    citation,
+    properties,
+    base,
+    companion,
+    explicit,
+    rosenbrock,
+    tags = [],
+  } = JSON.parse(json);
   const { kind, order, aStable, lStable, exact } = properties;
-  const stated = { kind, stages: base.b.length, order, aStable, lStable, exact };
+  const stated = {
+    kind,
+    stages: (base?.b ?? rosenbrock.b ?? rosenbrock.m).length,
+    order,
+    aStable,
+    lStable,
+    exact,
+  };
   const parts = { companion: Boolean(companion), imex: Boolean(explicit) };
   return { id, name, aliases, citation, ...stated, ...parts, tags };
 }

@@ -3,6 +3,7 @@ import { at, InputError } from "../errors.js";
 import { limits } from "../limits.js";
 import { buildMethod } from "../tableau/build.js";
 import { type Method, type Place, placeName } from "../tableau/method.js";
+import type { RosenbrockArrays, rosenbrockArrays } from "../tableau/rosenbrock/arrays.js";
 import type { BlockSource } from "../tableau/source.js";
 import { type Entry, listOf, readForeign } from "./read.js";
 
@@ -29,6 +30,11 @@ export interface MethodArrays extends BlockArrays {
   tolerance?: number;
 }
 
+/** A Rosenbrock method: alpha, Gamma and b, or gamma, a, C and m, and their embedded weights. */
+export interface RosenbrockMethodArrays extends Omit<MethodArrays, keyof BlockArrays | "explicit"> {
+  rosenbrock: { [Part in keyof typeof rosenbrockArrays]?: Entries | Entry };
+}
+
 function items(value: unknown, name: string): unknown[] {
   const list = listOf(value);
   if (!list) throw new InputError(`${name} must be an array or a matrix`);
@@ -46,8 +52,14 @@ function vectorItems(value: unknown, name: string): unknown[] {
   return rows.every((row) => row?.length === 1) ? rows.flat() : list;
 }
 
+const isRosenbrock = (arrays: object): arrays is RosenbrockMethodArrays =>
+  "rosenbrock" in arrays && Boolean(arrays.rosenbrock);
+
+const padded = (rows: string[][], width = rows.length): string[][] =>
+  rows.map((row) => [...row, ...new Array(Math.max(0, width - row.length)).fill("0")]);
+
 /** A method from arrays. Exact entries stay as they are; decimals are judged by their digits. */
-export function createMethod(arrays: MethodArrays): Method {
+export function createMethod(arrays: MethodArrays | RosenbrockMethodArrays): Method {
   if (typeof arrays !== "object" || arrays === null) {
     throw new InputError("expected an object with the arrays A and b");
   }
@@ -60,33 +72,47 @@ export function createMethod(arrays: MethodArrays): Method {
     given.set(name, read);
     return name;
   };
+  const nameOf = (block: Place["block"], part: Place["part"]): string =>
+    placeName({ block, part, row: 0 }).replace("[1]", "");
+  const vector = (block: Place["block"], part: Place["part"], value: unknown): string[] =>
+    vectorItems(value, nameOf(block, part)).map((x, row) => entry(x, { block, part, row }));
+  const matrix = (block: Place["block"], part: Place["part"], value: unknown): string[][] =>
+    items(value, nameOf(block, part)).map((entries, row) =>
+      items(entries, `row ${row + 1} of ${nameOf(block, part)}`).map((x, column) =>
+        entry(x, { block, part, row, column }),
+      ),
+    );
   const blockOf = (block: Place["block"], source: BlockArrays): BlockSource => {
-    const nameOf = (part: Place["part"]): string =>
-      placeName({ block, part, row: 0 }).replace("[1]", "");
-    const vector = (part: "b" | "c" | "bHat"): string[] =>
-      vectorItems(source[part], nameOf(part)).map((x, row) => entry(x, { block, part, row }));
-    const matrix = (part: "A" | "dense"): string[][] =>
-      items(source[part], nameOf(part)).map((entries, row) =>
-        items(entries, `row ${row + 1} of ${nameOf(part)}`).map((x, column) =>
-          entry(x, { block, part, row, column }),
-        ),
-      );
-    const [A, b] = [matrix("A"), vector("b")];
-    const width = block === "companion" ? b.length : A.length;
+    const [A, b] = [matrix(block, "A", source.A), vector(block, "b", source.b)];
     return {
-      A: A.map((row) => [...row, ...new Array(Math.max(0, width - row.length)).fill("0")]),
+      A: padded(A, block === "companion" ? b.length : A.length),
       b,
-      ...((source.c || block === "companion") && { c: vector("c") }),
-      ...(source.bHat && { bHat: vector("bHat") }),
-      ...(source.dense && { dense: matrix("dense") }),
+      ...((source.c || block === "companion") && { c: vector(block, "c", source.c) }),
+      ...(source.bHat && { bHat: vector(block, "bHat", source.bHat) }),
+      ...(source.dense && { dense: matrix(block, "dense", source.dense) }),
     };
   };
-  const { name, companion, explicit, parameters, tolerance } = arrays;
+  const rosenbrockOf = (x: RosenbrockMethodArrays["rosenbrock"]): RosenbrockArrays<string> => {
+    const list = (part: keyof typeof x, value: unknown = x[part]): string[] =>
+      vector("rosenbrock", part, value);
+    const square = (part: keyof typeof x): string[][] =>
+      padded(matrix("rosenbrock", part, x[part]));
+    const embedded = (part: keyof typeof x): object => (x[part] ? { [part]: list(part) } : {});
+    if (!x.m)
+      return { alpha: square("alpha"), Gamma: square("Gamma"), b: list("b"), ...embedded("bHat") };
+    const gamma = list("gamma", listOf(x.gamma) ?? [x.gamma]);
+    return { gamma, a: square("a"), C: square("C"), m: list("m"), ...embedded("mHat") };
+  };
+  const { name, companion, parameters, tolerance } = arrays;
+  const own = isRosenbrock(arrays)
+    ? { rosenbrock: rosenbrockOf(arrays.rosenbrock) }
+    : {
+        base: blockOf("base", arrays),
+        explicit: arrays.explicit && blockOf("explicit", arrays.explicit),
+      };
   const source = {
-    ...{ name, parameters, tolerance },
-    base: blockOf("base", arrays),
+    ...{ name, parameters, tolerance, ...own },
     companion: companion && (blockOf("companion", companion) as Required<BlockSource>),
-    explicit: explicit && blockOf("explicit", explicit),
   };
   return buildMethod(source, given);
 }

@@ -1,10 +1,8 @@
 // Other packages' numbers do not say that they are rounded, so a converted method has to.
+import { classicalOrders } from "../analysis/order/classical-orders.js";
 import { linearFinding, stiffFinding } from "../analysis/order/linear-order.js";
-import { simplifyingAssumptions } from "../analysis/order/simplifying-assumptions.js";
-import { autonomousOrder, nonlinearOrder } from "../analysis/order/tree-order.js";
 import { needsRounding } from "../analysis/structure/derived-method.js";
-import { plainBase } from "../analysis/structure/structure.js";
-import { checkRungeKutta, entriesOf, type Method, partOf } from "../tableau/method.js";
+import { baseOf, entriesOf, type Method, partOf } from "../tableau/method.js";
 import { ZeroTest } from "../tableau/rounding/zero-test.js";
 
 /** Covers the conditions that are not measured here, such as those of an interpolant. */
@@ -13,15 +11,10 @@ const MARGIN = 10;
 /** A tolerance under which the entries, taken as exact, keep their orders. None if they need none. */
 export function toleranceOf(method: Method): number | undefined {
   if (method.tolerance !== undefined || !needsRounding(method)) return method.tolerance;
-  checkRungeKutta(method, "conversion");
-  const parts = [plainBase(method), ...(method.explicit ? [partOf(method, "explicit")] : [])];
   const findings = [
     ...[linearFinding, stiffFinding].map((find) => find(new ZeroTest(method))),
-    ...parts.flatMap((part) => {
-      const zeroTest = new ZeroTest(part);
-      const embedded = part.base.bHat ? [autonomousOrder(zeroTest, "bHat")] : [];
-      return [nonlinearOrder(zeroTest, simplifyingAssumptions(zeroTest)), ...embedded];
-    }),
+    ...classicalOrders(baseOf(method)),
+    ...(method.explicit ? classicalOrders(partOf(method, "explicit")) : []),
   ];
   const largest = Math.max(...findings.map(({ residual }) => residual));
   return largest > 0 ? Math.min(0.01, Number((MARGIN * largest).toPrecision(1))) : undefined;

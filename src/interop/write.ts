@@ -9,6 +9,7 @@ import { Rational } from "../algebra/rationals/rational.js";
 import { attempt, InputError, MathError, quote } from "../errors.js";
 import { type Expression, parseExpression } from "../expression/parse.js";
 import type { Method } from "../tableau/method.js";
+import type { rosenbrockArrays } from "../tableau/rosenbrock/arrays.js";
 import { toExact } from "./read.js";
 import { hasRoundedDecimals, toleranceOf } from "./rounded.js";
 
@@ -19,6 +20,8 @@ export type Converted<Result, T> = Result extends Method
   ? ConvertedBlock<T> & {
       companion?: ConvertedBlock<T>;
       explicit?: ConvertedBlock<T>;
+      /** With these arrays, A, b and c are only the linear part. */
+      rosenbrock?: Partial<Record<keyof typeof rosenbrockArrays, T>>;
       tolerance?: number;
     }
   : Result extends Scalar | readonly unknown[]
@@ -61,11 +64,12 @@ function converted(
   if (entries) return convert(entries);
   if (Array.isArray(value)) return value.map((x) => converted(x, convert, withTolerance));
   if (typeof value !== "object" || value === null) return value;
-  const { base, companion, explicit } = value as Method;
+  const { base, companion, explicit, rosenbrock } = value as Method;
   const tolerance = base?.A && withTolerance ? toleranceOf(value as Method) : undefined;
   const members = base?.A
     ? {
         ...base,
+        ...(rosenbrock && { rosenbrock }),
         ...(companion && { companion }),
         ...(explicit && { explicit }),
         ...(tolerance !== undefined && { tolerance }),

@@ -18,25 +18,37 @@ import {
   type Written,
 } from "./method.js";
 import { RoundingModel } from "./rounding/allowances.js";
+import { mainAndEmbedded } from "./rosenbrock/arrays.js";
+import { withLinearPart } from "./rosenbrock/method.js";
 import { rowSumWarnings } from "./row-sums.js";
 import { checkExplicit, checkShape } from "./shape.js";
-import type { TableauSource } from "./source.js";
+import type { MethodSource } from "./source.js";
 
 /** Evaluates a tableau's text exactly. Errors name the entry. The text may use the `given` names. */
 export function buildMethod(
-  source: TableauSource,
+  source: MethodSource,
   given: ReadonlyMap<string, Exact> = new Map(),
 ): Method {
   checkShape(source);
   return metered(() => evaluateSource(source, given));
 }
 
-function evaluateSource(source: TableauSource, given: ReadonlyMap<string, Exact>): Method {
-  const texts: Tableau<string> = {
-    base: { ...source.base, c: source.base.c ?? [] },
-    companion: source.companion,
-    explicit: source.explicit && { ...source.explicit, c: source.explicit.c ?? [] },
+/** The arrays that a source lists. Nodes, and the base of a Rosenbrock method, may be left empty. */
+function textsOf(source: MethodSource): Tableau<string> {
+  const { companion } = source;
+  if ("rosenbrock" in source) {
+    return { base: { A: [], b: [], c: [] }, companion, rosenbrock: source.rosenbrock };
+  }
+  const { base, explicit } = source;
+  return {
+    base: { ...base, c: base.c ?? [] },
+    companion,
+    explicit: explicit && { ...explicit, c: explicit.c ?? [] },
   };
+}
+
+function evaluateSource(source: MethodSource, given: ReadonlyMap<string, Exact>): Method {
+  const texts = textsOf(source);
   const trees = mapTableau(texts, (text, place) =>
     at(placeName(place), () => parseExpression(text)),
   );
@@ -91,6 +103,7 @@ function evaluateSource(source: TableauSource, given: ReadonlyMap<string, Exact>
     base: modelsOf(trees.base),
     companion: modelsOf(trees.companion, []),
     explicit: trees.explicit && modelsOf(trees.explicit),
+    rosenbrock: trees.rosenbrock && { main: modelOf(...mainAndEmbedded(trees.rosenbrock)) },
   };
   const asListed = mapTableau(trees, (tree, { block, part }): Written => {
     const model = models[block]![part === "dense" ? "dense" : "main"]!;
@@ -98,16 +111,11 @@ function evaluateSource(source: TableauSource, given: ReadonlyMap<string, Exact>
     return { text: expressionText(tree), radius: model.radius(tree, sizeOf) };
   });
 
-  const base = withNodes(values.base, asListed.base);
-  const explicit = values.explicit && withNodes(values.explicit, asListed.explicit!);
-  const tableau = { ...values, base: base.values, ...(explicit && { explicit: explicit.values }) };
-  const written = {
-    ...asListed,
-    base: base.written,
-    ...(explicit && { explicit: explicit.written }),
-  };
-  if (explicit) checkExplicit(explicit.values);
-  const kept = definitions.filter(({ tree }) => models.base!.main.keepsText(tree));
+  const complete = values.rosenbrock ? withLinearPart : withAllNodes;
+  const { values: tableau, written } = complete(values, asListed);
+  const kept = definitions.filter(({ tree }) =>
+    (models.rosenbrock ?? models.base)!.main.keepsText(tree),
+  );
   const method: Method = {
     name: oneLine(source.name) || "unnamed",
     baseName: oneLine(source.baseName),
@@ -125,6 +133,19 @@ function evaluateSource(source: TableauSource, given: ReadonlyMap<string, Exact>
   };
   const judged = withTolerance(method, source.tolerance);
   return { ...judged, warnings: [...method.warnings, ...rowSumWarnings(judged)] };
+}
+
+function withAllNodes(
+  values: Tableau,
+  written: Tableau<Written>,
+): { values: Tableau; written: Tableau<Written> } {
+  const base = withNodes(values.base, written.base);
+  const explicit = values.explicit && withNodes(values.explicit, written.explicit!);
+  if (explicit) checkExplicit(explicit.values);
+  return {
+    values: { ...values, base: base.values, ...(explicit && { explicit: explicit.values }) },
+    written: { ...written, base: base.written, ...(explicit && { explicit: explicit.written }) },
+  };
 }
 
 /** The block with the row sums for nodes that were not listed. */

@@ -101,9 +101,11 @@ export function checkRungeKutta(
   );
 }
 
-/** The block that treats g. A plain Runge-Kutta method is its own companion. */
-export const companionOf = <T>(tableau: Tableau<T>): WeightedBlock<T> =>
-  tableau.companion ?? tableau.base;
+/** The block that treats g by its values. A plain Runge-Kutta method is its own companion. */
+export function companionOf<T>({ base, companion, rosenbrock }: Tableau<T>): WeightedBlock<T> {
+  if (companion || !rosenbrock) return companion ?? base;
+  throw new InputError("this needs a companion: a plain Rosenbrock method takes both g and g′");
+}
 
 /** The method without its companion. It keeps its class. */
 export function baseOf(method: RungeKuttaMethod): RungeKuttaMethod;
@@ -159,7 +161,7 @@ export function partOf(method: Method, part: "implicit" | "explicit"): RungeKutt
   };
 }
 
-export type Kind = "explicit" | "sdirk" | "esdirk" | "dirk" | "implicit";
+export type Kind = "explicit" | "sdirk" | "esdirk" | "dirk" | "implicit" | "rosenbrock";
 
 export const kindNames: Record<Kind, string> = {
   explicit: "explicit",
@@ -167,10 +169,12 @@ export const kindNames: Record<Kind, string> = {
   esdirk: "ESDIRK",
   dirk: "DIRK",
   implicit: "fully implicit",
+  rosenbrock: "Rosenbrock",
 };
 
-/** The structure of A. */
-export function kindOf({ base: { A } }: Tableau): Kind {
+/** The structure of A, for a Runge-Kutta method. */
+export function kindOf({ base: { A }, rosenbrock }: Tableau): Kind {
+  if (rosenbrock) return "rosenbrock";
   if (!isLowerTriangular(exactField, A)) return "implicit";
   const diagonal = A.map((row, i) => row[i]);
   if (diagonal.every((entry) => entry.isZero())) return "explicit";

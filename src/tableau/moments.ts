@@ -1,9 +1,17 @@
 // The moments of a tableau: all that the order conditions see of its forcing coefficients.
 import { exactField, type Field } from "../algebra/matrices/field.js";
 import { factorial } from "../algebra/rationals/integer.js";
-import { apply, entryPowers, iterates, range, type Vector } from "../algebra/matrices/matrix.js";
+import {
+  apply,
+  entryPowers,
+  iterates,
+  type Matrix,
+  range,
+  type Vector,
+} from "../algebra/matrices/matrix.js";
 import { rational } from "../algebra/rationals/rational.js";
-import { companionOf, type Tableau } from "./method.js";
+import type { Tableau } from "./method.js";
+import { stageTimes } from "./rosenbrock/forms.js";
 
 /** What the stages and the step make of g = t^k. */
 export interface Moments<T> {
@@ -11,10 +19,29 @@ export interface Moments<T> {
   step(k: number): T;
 }
 
+/** How a method takes g: the stages get A times some samples of g, and the step b times them. */
+export interface Forcing<T> {
+  A: Matrix<T>;
+  b: Vector<T>;
+  /** The samples of g = t^k. For a companion they are c2^k. */
+  powers(k: number): Vector<T>;
+}
+
+/** Stage i of a plain Rosenbrock method samples g(α_i) + γ_i g′(0), where α_i + γ_i = c_i. */
+export function forcingOf<T>(F: Field<T>, tableau: Tableau<T>): Forcing<T> {
+  const { A, b, c } = tableau.companion ?? tableau.base;
+  if (tableau.companion || !tableau.rosenbrock) return { A, b, powers: entryPowers(F, c) };
+  const powers = entryPowers(F, stageTimes(F, tableau.rosenbrock));
+  return { A, b, powers: (k) => (k === 1 ? c : powers(k)) };
+}
+
+/** The times in a step at which g is evaluated, in units of h. */
+export const forcingNodes = ({ base, companion, rosenbrock }: Tableau): Vector =>
+  companion?.c ?? (rosenbrock ? stageTimes(exactField, rosenbrock) : base.c);
+
 /** A12 c2^k and b2·c2^k */
 export function ownMoments<T>(F: Field<T>, tableau: Tableau<T>): Moments<T> {
-  const { A, b, c } = companionOf(tableau);
-  const powers = entryPowers(F, c);
+  const { A, b, powers } = forcingOf(F, tableau);
   return { stages: (k) => apply(F, A, powers(k)), step: (k) => F.dot(b, powers(k)) };
 }
 

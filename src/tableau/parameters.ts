@@ -19,6 +19,7 @@ import {
   placeName,
   type Tableau,
 } from "./method.js";
+import { checkEntries } from "./rosenbrock/checks.js";
 
 /** The method with values, or other formulas, in place of some of its free parameters. */
 export function substitute(method: Method, values: Readonly<Record<string, Value>>): Method {
@@ -38,6 +39,7 @@ export function substitute(method: Method, values: Readonly<Record<string, Value
   const tableau = mapTableau(method, (x, place) =>
     at(placeName(place), () => substituteIn(x, known)),
   );
+  if (tableau.rosenbrock) checkEntries(tableau.rosenbrock);
   const constants = Object.entries(method.constants).map(([name, x]) => [
     name,
     at(`let ${name}`, () => substituteIn(x, known)),

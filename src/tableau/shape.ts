@@ -2,9 +2,15 @@
 import { InputError } from "../errors.js";
 import { limits } from "../limits.js";
 import { type Block, placeName } from "./method.js";
-import type { BlockSource, TableauSource } from "./source.js";
+import { type RosenbrockArrays, rosenbrockArrays } from "./rosenbrock/arrays.js";
+import type { BlockSource, MethodSource, TableauSource } from "./source.js";
 
-function expect(what: string, list: unknown[] | undefined, length: number, why: string): void {
+function expect(
+  what: string,
+  list: ArrayLike<unknown> | undefined,
+  length: number,
+  why: string,
+): void {
   if (!list || list.length === length) return;
   throw new InputError(
     `${what} has ${list.length} ${list.length === 1 ? "entry" : "entries"}, but ${why}`,
@@ -28,12 +34,16 @@ function checkSquare(prefix: string, block: BlockSource, stages: number, why: st
   checkDense(`${prefix}dense`, block.dense, stages, why);
 }
 
-export function checkShape({ base, companion, explicit }: TableauSource): void {
-  const stages = base.A.length;
-  if (stages === 0) throw new InputError("A has no rows");
+/** The number of stages, and the words that say where it comes from. */
+function stagesIn(name: string, { length: stages }: readonly unknown[]): [number, string] {
+  if (stages === 0) throw new InputError(`${name} has no rows`);
   if (stages > limits.stages)
     throw new InputError(`${stages} stages are past the limit of ${limits.stages}`);
-  const square = `A has ${stages} ${stages === 1 ? "row" : "rows"}`;
+  return [stages, `${name} has ${stages} ${stages === 1 ? "row" : "rows"}`];
+}
+
+function checkRungeKuttaShape({ base, explicit }: TableauSource): [number, string] {
+  const [stages, square] = stagesIn("A", base.A);
   checkSquare("", base, stages, square);
   if (explicit) {
     if (explicit.A.length !== stages) {
@@ -43,6 +53,29 @@ export function checkShape({ base, companion, explicit }: TableauSource): void {
     }
     checkSquare("the explicit ", explicit, stages, square);
   }
+  return [stages, square];
+}
+
+function checkRosenbrockShape(arrays: RosenbrockArrays<string>): [number, string] {
+  const [stages, why] =
+    "alpha" in arrays ? stagesIn("alpha", arrays.alpha) : stagesIn("a", arrays.a);
+  for (const [part, array] of Object.entries(arrays) as [
+    keyof typeof rosenbrockArrays,
+    string[]?,
+  ][]) {
+    if (!array || (part === "gamma" && array.length === 1)) continue;
+    if (rosenbrockArrays[part] === "vector") expect(part, array, stages, why);
+    else if (array.length === stages) {
+      array.forEach((row, i) => expect(`row ${i + 1} of ${part}`, row, stages, why));
+    } else throw new InputError(`${stagesIn(part, array)[1]}, but ${why}`);
+  }
+  return [stages, why];
+}
+
+export function checkShape(source: MethodSource): void {
+  const [stages, square] =
+    "rosenbrock" in source ? checkRosenbrockShape(source.rosenbrock) : checkRungeKuttaShape(source);
+  const { companion } = source;
   if (!companion) return;
   const nodes = companion.c.length;
   if (nodes === 0) throw new InputError("the companion has no nodes c2");

@@ -1,3 +1,5 @@
+import type { RosenbrockArrays } from "./rosenbrock/arrays.js";
+
 /** One block of coefficients, each an expression as text. */
 export interface BlockSource {
   /** Full rows: omitted zeros are filled in. */
@@ -28,3 +30,10 @@ export interface TableauSource {
   /** What the reader had to assume or leave out. */
   warnings?: string[];
 }
+
+/** A Rosenbrock method as text. Its base follows from these arrays, whose rows are full. */
+export interface RosenbrockSource extends Omit<TableauSource, "base" | "explicit"> {
+  rosenbrock: RosenbrockArrays<string>;
+}
+
+export type MethodSource = TableauSource | RosenbrockSource;

@@ -14,6 +14,7 @@ import { ONE, rational, ZERO } from "../../algebra/rationals/rational.js";
 import { checkWhole } from "../../errors.js";
 import { limits } from "../../limits.js";
 import { type Block, companionOf, type Tableau } from "../../tableau/method.js";
+import { forcingOf } from "../../tableau/moments.js";
 import { determinantOf } from "../../tableau/determinant.js";
 
 export { determinantOf };
@@ -98,7 +99,7 @@ export const weightFunctions = (tableau: Tableau): RationalFunction[] =>
 export function errorNumerators(tableau: Tableau): (k: number) => Polynomial {
   const { q, v } = resolventOf(tableau.base);
   const u = weightNumerators(tableau);
-  const powers = entryPowers(F, companionOf(tableau).c);
+  const { powers } = forcingOf(F, tableau);
   const moments: Exact[][] = [];
   const moment = (k: number): Exact[] => (moments[k] ??= apply(F, u, powers(k)));
   return (k) => {

@@ -2,17 +2,12 @@
 import { drazinInverse } from "../../algebra/matrices/elimination.js";
 import type { Exact } from "../../algebra/exact.js";
 import { exactField, type Field } from "../../algebra/matrices/field.js";
-import {
-  apply,
-  entryPowers,
-  iterates,
-  transpose,
-  type Vector,
-} from "../../algebra/matrices/matrix.js";
+import { apply, iterates, transpose, type Vector } from "../../algebra/matrices/matrix.js";
 import { ONE, rational, ZERO } from "../../algebra/rationals/rational.js";
 import { checkWhole } from "../../errors.js";
 import { limits } from "../../limits.js";
-import { companionOf, type Tableau } from "../../tableau/method.js";
+import type { Tableau } from "../../tableau/method.js";
+import { forcingOf } from "../../tableau/moments.js";
 import { weightRows } from "../../tableau/determinant.js";
 import { errorFunction } from "./error-functions.js";
 
@@ -22,9 +17,8 @@ export function maclaurinResiduals<T>(
   tableau: Tableau<T>,
 ): (k: number, l: number) => T {
   const { A, b } = tableau.base;
-  const companion = companionOf(tableau);
+  const { powers, ...companion } = forcingOf(F, tableau);
   const rows = weightRows(F, tableau.base);
-  const powers = entryPowers(F, companion.c);
   const ones = b.map(() => F.one);
   const [stages, defects]: Vector<T>[][] = [[], []];
   const stage = (k: number): Vector<T> => (stages[k] ??= apply(F, companion.A, powers(k)));
@@ -60,8 +54,7 @@ export function laurentFormula(tableau: Tableau): ((k: number, l: number) => Exa
   const { A, b } = tableau.base;
   const rows = iterates(F, transpose(drazinInverse(A)), b);
   if (!apply(F, transpose(A), rows(1)).every((entry, i) => entry.equals(b[i]))) return undefined;
-  const companion = companionOf(tableau);
-  const powers = entryPowers(F, companion.c);
+  const { powers, ...companion } = forcingOf(F, tableau);
   // The coefficient of z^−ℓ in u(z)·c2^k: (b2ᵀ − bᵀΩ A12) c2^k, and then −bᵀΩ^(ℓ+1) A12 c2^k.
   const moment = (k: number, l: number): Exact => {
     if (l < 0) return ZERO;

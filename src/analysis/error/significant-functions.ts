@@ -5,6 +5,7 @@ import { apply, entryPowers, transpose, type Vector } from "../../algebra/matric
 import { factorial } from "../../algebra/rationals/integer.js";
 import { rational, ZERO } from "../../algebra/rationals/rational.js";
 import { companionOf, kindOf } from "../../tableau/method.js";
+import { forcingOf } from "../../tableau/moments.js";
 import type { ZeroTest, Verdict } from "../../tableau/rounding/zero-test.js";
 import {
   type Forms,
@@ -34,15 +35,14 @@ const stabilityForm: Forms =
 
 /** u_j = b2_j + z bᵀ(I − zA)⁻¹ A12 e_j */
 const weightForms: Forms = (F, tableau) => {
-  const { A, b } = companionOf(tableau);
+  const { A, b } = forcingOf(F, tableau);
   const columns = transpose(A);
   return (j) => ({ alpha: [b[j]], beta: [undefined, columns[j]] });
 };
 
 /** W_0 = 1 + z u·1 − R, and W_k = 1 + z u·c2^k − k u·c2^(k−1). */
 const errorForms: Forms = (F, tableau) => {
-  const { A, b, c } = companionOf(tableau);
-  const powers = entryPowers(F, c);
+  const { A, b, powers } = forcingOf(F, tableau);
   return (k) => {
     const lower = k > 0 ? times(F, powers(k - 1), F.from(rational(-k))) : undefined;
     const first = lower ? apply(F, A, lower) : A.map(() => F.from(rational(-1)));

@@ -2,10 +2,11 @@
 import { type Ball, balls } from "../../algebra/matrices/ball.js";
 import { type Field } from "../../algebra/matrices/field.js";
 import { factorial } from "../../algebra/rationals/integer.js";
-import { apply, entryPowers, iterates, range, transpose } from "../../algebra/matrices/matrix.js";
+import { apply, iterates, range, transpose } from "../../algebra/matrices/matrix.js";
 import { fromDouble, rational } from "../../algebra/rationals/rational.js";
 import type { ZeroTest, Residuals, Scale, Verdict } from "../../tableau/rounding/zero-test.js";
-import { companionOf, type Tableau } from "../../tableau/method.js";
+import type { Tableau } from "../../tableau/method.js";
+import { forcingOf } from "../../tableau/moments.js";
 import {
   afterA,
   type Check,
@@ -59,9 +60,9 @@ function companionTester(
 
 /** b2·c2^(ℓ−1) − 1/ℓ for k = 0, and bᵀA^(k−1) A12 c2^(ℓ−1) − (ℓ−1)!/(k+ℓ)! for k > 0. */
 function forcingResiduals<T>(F: Field<T>, tableau: Tableau<T>): (k: number, l: number) => T {
-  const { A, b, c } = companionOf(tableau);
+  const { A, b, powers } = forcingOf(F, tableau);
   const rows = iterates(F, transpose(tableau.base.A), tableau.base.b);
-  const [columns, powers] = [transpose(A), entryPowers(F, c)];
+  const columns = transpose(A);
   const weights = [b];
   return (k, l) => {
     weights[k] ??= apply(F, columns, rows(k - 1));
@@ -147,9 +148,12 @@ export function exponentialFinding(zeroTest: ZeroTest): OrderFinding {
 export function linearFinding(zeroTest: ZeroTest): OrderFinding {
   const [exponential, forcing] = [exponentialCheck(zeroTest), forcingTest(zeroTest)];
   const { A12, b2, c2 } = symbolsOf(zeroTest.method);
+  // A plain Rosenbrock method samples t^k at α e, except that g′ adds Γ e for k = 1.
+  const hasDerivative = zeroTest.method.rosenbrock && !zeroTest.method.companion;
+  const samples = (k: number): string => raised(hasDerivative && k > 1 ? "(α e)" : c2, k);
   return boundedOrder(zeroTest, 1, function* (p) {
     for (const k of range(p)) {
-      const nodes = raised(c2, p - k - 1);
+      const nodes = samples(p - k - 1);
       yield check(forcing(k, p - k), () => ({
         formula: k === 0 ? `${b2}·${nodes}` : `b·${afterA(k - 1, `${A12} ${nodes}`)}`,
         expected: rational(factorial(p - k - 1), factorial(p)),

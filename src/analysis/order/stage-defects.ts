@@ -1,8 +1,8 @@
 // Every w(k,ℓ) past the first is bᵀA^j times one vector, the stage defect of order k. For large j
 // its terms are too small for the digits to resolve, but it vanishes if that vector does.
-import { apply, entryPowers, range, type Vector } from "../../algebra/matrices/matrix.js";
+import { apply, range, type Vector } from "../../algebra/matrices/matrix.js";
 import { rational } from "../../algebra/rationals/rational.js";
-import { ownMoments } from "../../tableau/moments.js";
+import { forcingOf, ownMoments } from "../../tableau/moments.js";
 import type { ZeroTest, Scale, Verdict } from "../../tableau/rounding/zero-test.js";
 
 /** A rule on [0, 1] that first fails on t^(k−1) misses it by about 4^(1−k). */
@@ -26,7 +26,7 @@ export function byStageDefect(zeroTest: ZeroTest): (k: number, verdict: Verdict)
   const test = zeroTest.tester(
     (F, tableau) => {
       const { A, c } = tableau.base;
-      const [{ stages }, powers] = [ownMoments(F, tableau), entryPowers(F, c)];
+      const [{ stages }, powers] = [ownMoments(F, tableau), forcingOf(F, tableau).powers];
       const defect = (k: number): Vector<typeof F.one> => {
         const [left, right, factor] = isPair
           ? [stages(k), apply(F, A, k > 0 ? stages(k - 1) : c.map(() => F.one)), rational(k || 1)]

@@ -33,7 +33,7 @@ export function needsRounding(method: Method): boolean {
 }
 
 /** A decimal whose last place covers the radius and its own rounding, so that it reads back so. */
-function asDecimal(x: Exact, radius: number): { value: Exact; written: Written } {
+export function asDecimal(x: Exact, radius: number): { value: Exact; written: Written } {
   const places = Math.max(3, Math.floor(1e-9 - Math.log10(2 * radius)));
   const scaled = roundedQuotient(x.mul(rational(10n ** BigInt(places))).scaled(32), 1n << 32n);
   const digits = `${abs(scaled)}`.padStart(places + 1, "0");

@@ -1,7 +1,7 @@
 import { metered } from "../../algebra/work.js";
 import { attempt, InputError } from "../../errors.js";
 import { limits } from "../../limits.js";
-import type { TableauSource } from "../../tableau/source.js";
+import type { MethodSource } from "../../tableau/source.js";
 import { readLayouts } from "./layouts/index.js";
 import { readCode } from "./code/index.js";
 import { cleanText, decodeText, lineAt } from "./decode.js";
@@ -37,7 +37,7 @@ function checkLines(text: string): string {
 }
 
 /** Each reader passes on a text that lacks its marks. A tableau in a comment yields to code. */
-function readWritten(text: string): TableauSource | undefined {
+function readWritten(text: string): MethodSource | undefined {
   const language = detectLanguage(text);
   const comments = commentsOf(text, language.dialect === "fortran");
   const isInComment = (mark: RegExp): boolean => mark.test(comments) && !/^\s*%/m.test(text);

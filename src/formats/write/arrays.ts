@@ -1,42 +1,9 @@
-// Coefficients as named arrays in titled groups: what every layout and language is written from.
-import type { Matrix } from "../../algebra/matrices/matrix.js";
+// The arrays of each class of method, in groups.
 import type { Tableau, WeightedBlock } from "../../tableau/method.js";
+import type { Group, NamedArray } from "./group.js";
+import { rosenbrockGroup } from "./rosenbrock.js";
 
-export interface NamedArray<T = string> {
-  /** In text and in code. */
-  name: string;
-  meaning: string;
-  /** In LaTeX, without the indices. */
-  symbol: string;
-  /** A vector is one row. */
-  rows: Matrix<T>;
-  /** The names of the sizes: two for a matrix, one for a vector. */
-  shape: readonly string[];
-  /** Whether its zeros may go unlisted, as the other arrays of its group give the size. */
-  isSparse?: boolean;
-}
-
-export interface Group<T = string> {
-  title: string;
-  /** What defines the symbols, in text and as pieces of LaTeX. */
-  formula?: { text: string; latex: string[] };
-  /** All of one width. */
-  arrays: NamedArray<T>[];
-  /** Whether the arrays are c, A and weights, which can be drawn as Butcher does. */
-  isButcher?: boolean;
-  /** The digits that its values deserve, where they come from rounded ones. */
-  digits?: number;
-}
-
-export const isMatrix = ({ shape }: NamedArray<unknown>): boolean => shape.length === 2;
-
-export const mapGroup = <T, U>(group: Group<T>, change: (entry: T) => U): Group<U> => ({
-  ...group,
-  arrays: group.arrays.map((array) => ({
-    ...array,
-    rows: array.rows.map((row) => row.map((entry) => change(entry))),
-  })),
-});
+export * from "./group.js";
 
 interface Role {
   title: string;
@@ -88,14 +55,14 @@ function blockGroups<T>(block: WeightedBlock<T>, role: Role): Group<T>[] {
 }
 
 /** The base and the companion come first. The explicit part and the interpolants follow. */
-export function groupsOf<T>({ base, companion, explicit }: Tableau<T>): Group<T>[] {
+export function groupsOf<T>({ base, companion, explicit, rosenbrock }: Tableau<T>): Group<T>[] {
   const [title, whose] = explicit
     ? ["Implicit part", " of the implicit part"]
     : companion
       ? ["Base method", " of the base"]
       : ["Coefficients", ""];
   const roles: [WeightedBlock<T> | undefined, Role][] = [
-    [base, { title, whose, suffix: "", mark: "" }],
+    [rosenbrock ? undefined : base, { title, whose, suffix: "", mark: "" }],
     [
       companion,
       { title: "Companion", whose: " of the companion", suffix: "2", mark: "^{\\{2\\}}" },
@@ -106,6 +73,7 @@ export function groupsOf<T>({ base, companion, explicit }: Tableau<T>): Group<T>
     ],
   ];
   const all = roles.flatMap(([block, role]) => (block ? [blockGroups(block, role)] : []));
+  if (rosenbrock) all.unshift([rosenbrockGroup(rosenbrock)]);
   return [...all.map(([first]) => first), ...all.flatMap((groups) => groups.slice(1))];
 }
 

@@ -2,8 +2,14 @@
 import type { Exact } from "../../algebra/exact.js";
 import { shuOsherForm } from "../../analysis/forms/shu-osher.js";
 import { williamsonForm } from "../../analysis/forms/williamson.js";
+import {
+  rosenbrockForm,
+  type RosenbrockFormName,
+  rosenbrockForms,
+} from "../../analysis/rosenbrock/convert.js";
 import { InputError, quote } from "../../errors.js";
 import {
+  checkArguments,
   checkRungeKutta,
   type Method,
   parametersOf,
@@ -84,9 +90,9 @@ function shuOsher(base: Method): Form {
 
 const forms = { williamson, "shu-osher": shuOsher };
 
-export type FormName = keyof typeof forms;
+export type FormName = keyof typeof forms | RosenbrockFormName;
 
-export const formNames = Object.keys(forms) as readonly FormName[];
+export const formNames = [...Object.keys(forms), ...rosenbrockForms] as readonly FormName[];
 
 /** The method with only A, b and c, which are all that these forms hold. */
 function bareBase(method: Method): Method {
@@ -113,7 +119,7 @@ export function exportForm(
   format: ExportFormat,
   options: ExportOptions = {},
 ): string {
-  checkRungeKutta(method, "a Shu-Osher or Williamson form", options);
+  checkArguments(method, options);
   checkDigits(options.digits);
   if (!formNames.includes(form)) {
     throw new InputError(`unknown form ${quote(`${form}`)}; there are ${formNames.join(", ")}`);
@@ -121,6 +127,10 @@ export function exportForm(
   if (!exportFormats.includes(format)) {
     throw new InputError(`the ${form} form can be written as ${exportFormats.join(", ")}`);
   }
+  if (form === "original" || form === "transformed") {
+    return exportMethod(rosenbrockForm(method, form), format, options);
+  }
+  checkRungeKutta(method, `the ${form} form`);
   const base = bareBase(method);
   const { group, step, remarks, json } = forms[form](base);
   const { bHat, dense } = method.base;

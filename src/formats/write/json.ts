@@ -1,8 +1,13 @@
 import type { Exact } from "../../algebra/exact.js";
-import type { Matrix } from "../../algebra/matrices/matrix.js";
+import type {
+  OriginalForm,
+  RosenbrockArrays,
+  TransformedForm,
+} from "../../tableau/rosenbrock/arrays.js";
+import type { Matrix, Vector } from "../../algebra/matrices/matrix.js";
 import { parseExpression } from "../../expression/parse.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
-import { entriesOf, type Method, type WeightedBlock } from "../../tableau/method.js";
+import { byClass, entriesOf, type Method, type WeightedBlock } from "../../tableau/method.js";
 import { RoundingModel } from "../../tableau/rounding/allowances.js";
 import { type HistoryCorrection, requestedCorrection } from "../../analysis/history/correction.js";
 import type { Group } from "./arrays.js";
@@ -24,6 +29,10 @@ export interface MethodJson {
   base: WeightedBlock<string>;
   implicit?: WeightedBlock<string>;
   explicit?: WeightedBlock<string>;
+  /** With this, `base` is the linear part, and is not listed or written. */
+  rosenbrock?:
+    | OriginalForm<string>
+    | (Omit<TransformedForm<string>, "gamma"> & { gamma: string | Vector<string> });
   companion?: WeightedBlock<string>;
   /** G, where it was asked for; null where the companion has none. */
   stageForcing?: Matrix<string> | null;
@@ -53,6 +62,9 @@ function looksRounded(texts: string[]): boolean {
     return new RoundingModel([tree], []).keepsText(tree);
   });
 }
+
+const withOneGamma = (x: RosenbrockArrays<string>): MethodJson["rosenbrock"] =>
+  "gamma" in x && x.gamma.length === 1 ? { ...x, gamma: x.gamma[0] } : x;
 
 /** The method as plain data, which reads back to the same numbers. */
 export function methodJson(method: Method, options: SheetOptions = {}): MethodJson {
@@ -88,7 +100,11 @@ export function methodJson(method: Method, options: SheetOptions = {}): MethodJs
     ...(free.length > 0 && { parameters: free }),
     ...(tolerance !== undefined && { tolerance }),
     ...(Object.keys(definitions).length > 0 && { let: definitions }),
-    ...(explicit ? { implicit: base, explicit } : { base }),
+    ...byClass<object>(method, {
+      "runge-kutta": () => ({ base }),
+      imex: () => ({ implicit: base, explicit }),
+      rosenbrock: () => ({ rosenbrock: withOneGamma(texts.rosenbrock!) }),
+    }),
     ...(companion && { companion }),
     ...(hasForcing && { stageForcing: G }),
     ...(history && { history }),

@@ -74,7 +74,8 @@ export function sheetOf(method: Method, options: SheetOptions): Sheet {
     ...(texts ? groupsOf(texts) : []),
     ...further.map((x) => groupTexts(x, printer, digits)),
   ];
-  return { main: texts, groups, definitions: printer.definitions, remarks: notes };
+  const main = method.rosenbrock ? undefined : texts;
+  return { main, groups, definitions: printer.definitions, remarks: notes };
 }
 
 /** The note under the paper's layout, which has no place for a label. */

@@ -40,3 +40,9 @@ export const embeddedArrays = <T>(x: RosenbrockArrays<T>): RosenbrockArrays<T> =
   "alpha" in x
     ? { alpha: x.alpha, Gamma: x.Gamma, b: x.bHat! }
     : { gamma: x.gamma, a: x.a, C: x.C, m: x.mHat! };
+
+/** The entries that advance the solution, and the embedded weights. */
+export const mainAndEmbedded = <T>(x: RosenbrockArrays<T>): [T[], Vector<T>] =>
+  "alpha" in x
+    ? [[...x.alpha.flat(), ...x.Gamma.flat(), ...x.b], x.bHat ?? []]
+    : [[...x.gamma, ...x.a.flat(), ...x.C.flat(), ...x.m], x.mHat ?? []];

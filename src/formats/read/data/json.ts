@@ -1,16 +1,17 @@
 import { at, attempt, InputError, quote } from "../../../errors.js";
-import { limits } from "../../../limits.js";
-import type { BlockSource, TableauSource } from "../../../tableau/source.js";
+import type { BlockSource, MethodSource, TableauSource } from "../../../tableau/source.js";
 import { detectLanguage } from "../code/syntax/dialect.js";
 import { Formula } from "../formula.js";
 import { sumsToZero } from "../roles/parts/error-weights.js";
+import { entry, matrix, object, part, required, vector } from "./fields.js";
+import { rosenbrockArraysIn } from "./rosenbrock.js";
 import { inferred, numericKeys, type JsonObject, type OtherKey } from "./other-keys.js";
 import { parseJson, type Json } from "./json-syntax.js";
 import { fromShuOsher, fromWilliamson } from "../low-storage.js";
-import { checkStages, squareMatrix } from "../shape.js";
+import { squareMatrix } from "../shape.js";
 
 /** A source, with the order that the `derivation` of its companion states. */
-export type FileSource = TableauSource & { statedOrder?: number };
+export type FileSource = MethodSource & { statedOrder?: number };
 
 const PARTS = ["A", "b", "c", "bHat", "dense"];
 const BLOCKS = ["base", "implicit", "explicit", "companion", "williamson", "shuOsher"];
@@ -33,6 +34,7 @@ export function readJson(text: string): FileSource | undefined {
 export function readObject(root: JsonObject, text: string): FileSource {
   checkFormat(root.get("format"));
   const described = description(root);
+  if (part(root, "rosenbrock")) return rosenbrockObject(root, described, text);
   const isOurs = `${root.get("format")}`.startsWith("gark-");
   const isBare = !BLOCKS.some((key) => root.get(key) instanceof Map);
   const blocks = [root, ...BLOCKS.slice(0, 4).flatMap((key) => part(root, key) ?? [])];
@@ -70,9 +72,32 @@ export function readObject(root: JsonObject, text: string): FileSource {
     if (!strict.value)
       throw new InputError((isForeign && (found.refusal ?? found.value?.doubt)) || strict.refusal);
   }
+  return withLeftOut({ ...strict.value, ...(companion && statedOrder(root)) }, others);
+}
+
+function statedOrder(root: JsonObject): { statedOrder?: number } {
   const order = Number(part(root, "derivation")?.get("order") ?? NaN);
-  const isStated = companion && Number.isInteger(order) && order >= 0;
-  return withLeftOut({ ...strict.value, ...(isStated && { statedOrder: order }) }, others);
+  return Number.isInteger(order) && order >= 0 ? { statedOrder: order } : {};
+}
+
+function rosenbrockObject(
+  root: JsonObject,
+  described: Omit<TableauSource, "base">,
+  text: string,
+): FileSource {
+  const rival = ["A", ...BLOCKS].find((key) => key !== "companion" && root.has(key));
+  if (rival) throw new InputError(`give "rosenbrock" or "${rival}", not both`);
+  const block = part(root, "rosenbrock")!;
+  const [rosenbrock, companion] = [rosenbrockArraysIn(block), companionIn(root)];
+  const others = [root, block]
+    .flatMap((each) => numericKeys(each, text, false))
+    .filter(({ key }) => !(block.has(key) && key in rosenbrock));
+  const source = {
+    ...described,
+    rosenbrock,
+    ...(companion && { companion, ...statedOrder(root) }),
+  };
+  return withLeftOut(source, others);
 }
 
 const isList = (value: Json | undefined): boolean =>
@@ -94,14 +119,17 @@ function documented(root: JsonObject, described: Omit<TableauSource, "base">): T
   const source: TableauSource = { ...described, ...baseOf(root, described) };
   const explicit = part(root, "explicit");
   if (explicit) source.explicit = squareBlock(explicit, "explicit ");
+  const companion = companionIn(root);
+  return companion ? { ...source, companion } : source;
+}
+
+function companionIn(root: JsonObject): TableauSource["companion"] {
   const companion = object(root, "companion");
-  if (companion) {
-    const list = (key: string): string[] =>
-      vector(required(companion, key, "companion "), `companion ${key}`);
-    const A = matrix(companion, "A", "companion ");
-    source.companion = { A, b: list("b"), ...furtherParts(companion, "companion "), c: list("c") };
-  }
-  return source;
+  if (!companion) return undefined;
+  const list = (key: string): string[] =>
+    vector(required(companion, key, "companion "), `companion ${key}`);
+  const A = matrix(companion, "A", "companion ");
+  return { A, b: list("b"), ...furtherParts(companion, "companion "), c: list("c") };
 }
 
 /** A Butcher tableau wins over a low-storage form beside it. */
@@ -187,47 +215,4 @@ function description(root: JsonObject): Omit<TableauSource, "base"> {
     }
   }
   return result;
-}
-
-function object(parent: JsonObject, key: string): JsonObject | undefined {
-  const value = parent.get(key) ?? undefined;
-  if (value === undefined || value instanceof Map) return value;
-  throw new InputError(`"${key}" must be an object`);
-}
-
-/** "explicit": true is a remark, not a part. */
-function part(parent: JsonObject, key: string): JsonObject | undefined {
-  const value = parent.get(key);
-  return value instanceof Map ? value : undefined;
-}
-
-function required(parent: JsonObject, key: string, block = ""): Json {
-  const value = parent.get(key) ?? null;
-  if (value !== null) return value;
-  const similar = [...parent.keys()].find(
-    (k) => k !== key && k.toUpperCase() === key.toUpperCase(),
-  );
-  const hint = similar ? ` (it has "${similar}", and letter case matters)` : "";
-  throw new InputError(`the ${block || "JSON "}object has no "${key}"${hint}`);
-}
-
-function matrix(parent: JsonObject, key: string, block = "", extraRows = 0): string[][] {
-  const rows = required(parent, key, block);
-  if (!Array.isArray(rows)) throw new InputError(`${block}${key} must be a list of rows`);
-  checkStages(rows.length - extraRows);
-  return rows.map((row, i) => vector(row, `row ${i + 1} of ${block}${key}`));
-}
-
-function vector(value: Json, place: string): string[] {
-  if (!Array.isArray(value)) throw new InputError(`${place} must be a list`);
-  if (value.length > limits.stages) {
-    throw new InputError(`${place} has more entries than the limit of ${limits.stages} stages`);
-  }
-  return value.map((item, j) => entry(item, `entry ${j + 1} of ${place}`));
-}
-
-function entry(value: Json, place: string): string {
-  if (typeof value === "string") return value.replace(/^\s*([-\u2212]?\d+),(?=\d+\s*$)/, "$1.");
-  const found = Array.isArray(value) ? "a list" : value instanceof Map ? "an object" : value;
-  throw new InputError(`${place} is ${found}, not a number or a formula`);
 }

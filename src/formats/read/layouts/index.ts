@@ -1,4 +1,4 @@
-import type { TableauSource } from "../../../tableau/source.js";
+import type { MethodSource } from "../../../tableau/source.js";
 import { latexToPlain } from "../tables/latex-math.js";
 import { TABLE, takeLatexEntries } from "./latex.js";
 import { assemble } from "./parts.js";
@@ -16,8 +16,8 @@ const isPredictor = (array: string): boolean => /^predictor_|P$/.test(array);
  */
 export function readLayouts(
   text: string,
-  readRest: (text: string) => TableauSource | undefined,
-): TableauSource | undefined {
+  readRest: (text: string) => MethodSource | undefined,
+): MethodSource | undefined {
   const isLatex = /\\begin\{(?:array|align)/.test(text);
   if (!isLatex && !/j\]\s|Explicit part:/.test(text)) return readRest(text);
   const { entries, rest } = (isLatex ? takeLatexEntries : takeTextEntries)(text);

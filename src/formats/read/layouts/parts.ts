@@ -1,6 +1,11 @@
 // Coefficients that carry their own names and indices, gathered into the blocks of a tableau.
 import { InputError } from "../../../errors.js";
-import type { BlockSource, TableauSource } from "../../../tableau/source.js";
+import type {
+  BlockSource,
+  MethodSource,
+  RosenbrockSource,
+  TableauSource,
+} from "../../../tableau/source.js";
 import { readDefinitions, toSource } from "../draft.js";
 import { readCells } from "../tables/grid.js";
 import { fromShuOsher, fromWilliamson } from "../low-storage.js";
@@ -73,18 +78,45 @@ function formOf(entries: Entry[], scope: Partial<TableauSource>): TableauSource 
   return alpha && beta ? fromShuOsher({ alpha, beta }, scope) : undefined;
 }
 
+/** LaTeX has one letter for the matrix Gamma and for its diagonal gamma, and one for A and a. */
+function rosenbrockOf(entries: Entry[]): RosenbrockSource | undefined {
+  const has = (name: string): boolean => entries.some(({ array }) => array === name);
+  const vector = (name: string): string[] | undefined => arrayOf(entries, name)?.[0];
+  if (!["m", "Gamma", "gamma"].some(has)) return undefined;
+  const isOriginal = !has("m") && !has("C");
+  const required = (name: string): string[] => {
+    if (has(name)) return vector(name)!;
+    throw new InputError(`found part of a Rosenbrock method, but no ${name}`);
+  };
+  const weights = required(isOriginal ? "b" : "m");
+  const square = (...names: string[]): string[][] =>
+    arrayOf(entries, names.find(has) ?? names[0], [weights.length, weights.length])!;
+  const companion = blockOf(entries, "2", weights.length) as TableauSource["companion"];
+  if (isOriginal) {
+    const [alpha, Gamma] = [square("alpha"), square("Gamma", "gamma")];
+    return { rosenbrock: { alpha, Gamma, b: weights, bHat: vector("bHat") }, companion };
+  }
+  const diagonal = required("gamma");
+  const gamma = new Set(diagonal).size === 1 ? [diagonal[0]] : diagonal;
+  const [a, C] = [square("a", "A"), square("C")];
+  return { rosenbrock: { gamma, a, C, m: weights, mHat: vector("mHat") }, companion };
+}
+
 /** The tableau of these entries. Where they hold no base, `readBase` finds it in the other text. */
 export function assemble(
   given: Entry[],
   prose: string,
-  readBase: () => TableauSource | undefined,
-): TableauSource {
+  readBase: () => MethodSource | undefined,
+): MethodSource {
   const { entries, let: constants, parameters = [] } = resolved(given, prose);
+  const rosenbrock = rosenbrockOf(entries);
+  if (rosenbrock) return { ...rosenbrock, let: constants, parameters };
   const base = blockOf(entries, "");
-  const source: TableauSource | undefined = base
+  const source: MethodSource | undefined = base
     ? { base }
     : (formOf(entries, { let: constants, parameters }) ?? readBase());
-  if (!source) throw new InputError("found parts of a tableau, but no base method");
+  if (!source || "rosenbrock" in source)
+    throw new InputError("found parts of a tableau, but no base method");
   for (const [key, suffix] of Object.entries(BLOCKS) as [keyof typeof BLOCKS, string][]) {
     const block = key === "base" ? undefined : blockOf(entries, suffix, source.base.b.length);
     if (block && source[key])

@@ -1,17 +1,12 @@
 import { imexOrders } from "../../../analysis/imex/coupled-order.js";
 import { weakest } from "../../../analysis/property.js";
+import { classicalOrders } from "../../../analysis/order/classical-orders.js";
 import { linearOrder, stiffOrder } from "../../../analysis/order/linear-order.js";
-import { simplifyingAssumptions } from "../../../analysis/order/simplifying-assumptions.js";
-import { autonomousOrder, nonlinearOrder } from "../../../analysis/order/tree-order.js";
 import { ZeroTest } from "../../../tableau/rounding/zero-test.js";
-import {
-  baseOf,
-  checkRungeKutta,
-  type Method,
-  type RungeKuttaMethod,
-} from "../../../tableau/method.js";
+import { baseOf, byClass, type Method } from "../../../tableau/method.js";
 import { commentText } from "../comment.js";
 import { precisionWarning } from "../entries/decimals.js";
+import { rosenbrockStep } from "../rosenbrock.js";
 import type { SheetOptions } from "../sheet.js";
 
 export { precisionWarning };
@@ -42,16 +37,14 @@ function wrapped(text: string): string[] {
   );
 }
 
-function orderLines(method: RungeKuttaMethod): string[] {
+function orderLines(method: Method): string[] {
   const zeroTest = new ZeroTest(method);
   const [linear, stiff] = [linearOrder(zeroTest), stiffOrder(zeroTest)];
-  const baseTest = new ZeroTest(baseOf(method));
-  const simplifying = simplifyingAssumptions(baseTest);
-  const findings = [nonlinearOrder(baseTest, simplifying)];
-  if (method.base.bHat) findings.push(autonomousOrder(baseTest, "bHat"));
+  const findings = classicalOrders(baseOf(method));
   const [order, embedded] = findings.map((x) => `${x.order}${x.atLeast ? " or more" : ""}`);
+  const hat = method.rosenbrock && "m" in method.rosenbrock ? "mHat" : "bHat";
   const forced = `Order ${linear} on y' = L y + g(t), with stiff order ${stiff}.`;
-  const general = `${order} on y' = f(y)${embedded ? `, and order ${embedded} with bHat` : ""}.`;
+  const general = `${order} on y' = f(y)${embedded ? `, and order ${embedded} with ${hat}` : ""}.`;
   const lines = method.companion
     ? [forced, `The base alone has order ${general}`]
     : [`Order ${general}`, forced];
@@ -84,17 +77,17 @@ function pairLines(method: Method): string[] {
  * looks for the name of an encoding in the first two.
  */
 export function headerLines(method: Method, accuracy: string, options: SheetOptions): string[] {
-  checkRungeKutta(method, "code");
   const { digits, notes = [], instead } = options;
-  const { name, baseName, citation, base, companion, explicit } = method;
+  const { name, baseName, citation, base, companion, explicit, rosenbrock } = method;
   const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? "" : "s"}`;
   const stages = count(base.b.length, "stage");
+  const family = rosenbrock ? "Rosenbrock" : "Runge-Kutta";
   const warning = precisionWarning(method, digits);
   const described = { Method: name, Base: companion && baseName, Source: citation };
   return [
     companion
-      ? `A GARK method: a Runge-Kutta base of ${stages}, and a companion of ${count(companion.c.length, "node")}.`
-      : `${explicit ? "An IMEX pair" : "A Runge-Kutta method"} of ${stages}.`,
+      ? `A GARK method: a ${family} base of ${stages}, and a companion of ${count(companion.c.length, "node")}.`
+      : `${explicit ? "An IMEX pair" : `A ${family} method`} of ${stages}.`,
     "",
     ...Object.entries(described).flatMap(([label, text]) =>
       text ? wrapped(`${label}: ${commentText(text)}`) : [],
@@ -102,8 +95,11 @@ export function headerLines(method: Method, accuracy: string, options: SheetOpti
     ...(explicit ? pairLines(method) : []),
     ...orderLines(explicit ? { ...method, explicit: undefined } : method),
     "",
-    ...(companion ? GARK_STEP : explicit || instead ? [] : RUNGE_KUTTA_STEP),
-    ...(explicit ? IMEX_STEP : []),
+    ...byClass(method, {
+      "runge-kutta": () => (companion ? GARK_STEP : instead ? [] : RUNGE_KUTTA_STEP),
+      imex: () => [...(companion ? GARK_STEP : []), ...IMEX_STEP],
+      rosenbrock: (x) => rosenbrockStep(x.rosenbrock, companion !== undefined),
+    }),
     ...notes.flatMap((note) => (note.startsWith(" ") ? [note] : wrapped(commentText(note)))),
     "",
     accuracy,

@@ -5,6 +5,7 @@ import { Rational } from "../../../algebra/rationals/rational.js";
 import type { Method } from "../../../tableau/method.js";
 import { type Group, groupsOf, isMatrix, mapGroup, type NamedArray } from "../arrays.js";
 import { decimalFormula, decimalText, doubleText, supportedDigits } from "../entries/decimals.js";
+import { rowSumGroup } from "../rosenbrock.js";
 import { furtherGroups, type SheetOptions } from "../sheet.js";
 import { formulaCode } from "./formula.js";
 import { headerLines } from "./header.js";
@@ -24,7 +25,8 @@ const FIRST = ["A", "b", "bHat", "c", "A12", "b2", "c2"];
 export function partsOf(groups: readonly Group[]): { parts: Part[]; sizes: Map<string, number> } {
   const rank = ({ name }: NamedArray): number =>
     FIRST.includes(name) ? FIRST.indexOf(name) : FIRST.length;
-  const arrays = groups.flatMap((group) => group.arrays).sort((x, y) => rank(x) - rank(y));
+  const arrays = groups.flatMap((group) => group.arrays);
+  if (!groups[0].keepsOrder) arrays.sort((x, y) => rank(x) - rank(y));
   const sizes = new Map<string, number>();
   const parts = arrays.map((array) => {
     const counts = [array.rows.length, array.rows[0].length].slice(-array.shape.length);
@@ -84,7 +86,10 @@ export function contentsOf(
 ): { further: Group<Exact>[]; described: SheetOptions } {
   const { stageForcing = true } = options;
   const { further, notes } = furtherGroups(method, { ...options, stageForcing });
-  return { further, described: { ...options, notes } };
+  const sums = method.rosenbrock
+    ? [{ ...rowSumGroup(method.rosenbrock), digits: supportedDigits(method) }]
+    : [];
+  return { further: [...sums, ...further], described: { ...options, notes } };
 }
 
 export const arrayNames = (groups: readonly Group<unknown>[]): string[] =>
@@ -94,7 +99,10 @@ export function listingOf(method: Method, options: SheetOptions, syntax: Syntax)
   const { digits, instead } = options;
   const { further, described } = contentsOf(method, options);
   const groups = instead ? further : [...groupsOf(method), ...further];
-  const names = identifiersOf(method.parameters, instead ? arrayNames(further) : []);
+  const names = identifiersOf(
+    method.parameters,
+    instead || method.rosenbrock ? arrayNames(groups) : [],
+  );
   const isRounded = supportedDigits(method) !== undefined;
   const quotient = digits === undefined && !isRounded ? syntax.quotient : undefined;
   const literal = (x: Exact): string =>

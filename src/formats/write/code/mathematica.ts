@@ -61,7 +61,7 @@ export function toMathematica(method: Method, options: SheetOptions = {}): strin
   // An underscore would make a pattern.
   const names = identifiersOf(
     [...method.parameters, ...definitions.map(([name]) => name)],
-    instead ? arrayNames(further) : [],
+    instead || method.rosenbrock ? arrayNames(groups) : [],
   );
   for (const [name, identifier] of names) names.set(name, identifier.replaceAll("_", ""));
   const values: Record<string, Exact> = Object.create(null);
@@ -113,7 +113,8 @@ export function toMathematica(method: Method, options: SheetOptions = {}): strin
     "",
     ...assignments,
     ...parts.flatMap((part) => {
-      const name = part.name.replaceAll("_", "");
+      // Gamma and C are protected symbols of the language.
+      const name = part.name.replaceAll("_", "").replace(/^(?:Gamma|C)$/, "ros$&");
       return [`(* ${name}: ${part.meaning} *)`, ...nestedList(`${name} = `, part, "{}", ";")];
     }),
   ]);
