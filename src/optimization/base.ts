@@ -13,7 +13,6 @@ import { parametersOfFunction } from "../analysis/stability/stability.js";
 import { attempt, InputError, MathError } from "../errors.js";
 import { limits } from "../limits.js";
 import {
-  baseOf,
   type Block,
   checkRungeKutta,
   entriesOf,
@@ -119,14 +118,10 @@ function checkFamily(base: Method): void {
   }
 }
 
-/** The method with simple fractions for the parameters of its base. */
-export function chooseBase(
-  method: Method,
-  random: () => number,
-): { method: Method; choice?: BaseChoice } {
-  const family = baseOf(method);
+/** Simple fractions for the parameters of a base, if it has any. */
+export function chooseBase(family: Method, random: () => number): BaseChoice | undefined {
   const names = family.parameters;
-  if (names.length === 0) return { method };
+  if (names.length === 0) return undefined;
   checkFamily(family);
   const order = orderOf(family);
   const entries = mapTableau(family, (entry) => compile(entry, names));
@@ -150,8 +145,8 @@ export function chooseBase(
   for (const { x } of candidates) {
     const values = Object.fromEntries(names.map((name, i) => [name, x[i]]));
     // A rounded point may be a pole.
-    const member = attempt(() => substitute(method, values)).value;
-    if (member) return { method: member, choice: { values, ...figuresOf(baseOf(member)) } };
+    const member = attempt(() => substitute(family, values)).value;
+    if (member) return { values, ...figuresOf(member) };
   }
   throw new MathError(`the search found no values for ${names.join(", ")}; give them yourself`);
 }

@@ -3,7 +3,8 @@ import { stiffOrder } from "../analysis/order/linear-order.js";
 import { checkWhole, InputError } from "../errors.js";
 import { limits } from "../limits.js";
 import { ZeroTest, withTolerance } from "../tableau/rounding/zero-test.js";
-import { checkArguments, type Method } from "../tableau/method.js";
+import { withNamedValues } from "../design/named-values.js";
+import { baseOf, checkArguments, type Method } from "../tableau/method.js";
 import { deriveCompanion } from "../design/derive.js";
 import type { Nodes } from "../design/nodes.js";
 import { type DeriveOptions, readRequest, type Request } from "../design/request.js";
@@ -97,26 +98,13 @@ function isFamily(method: Method, options: OptimizeOptions): boolean {
   return true;
 }
 
-/** The nodes and the requirements may name a parameter of the base, which is now a constant. */
-function withNamedValues(
-  method: Method,
-  { nodes, require }: OptimizeOptions,
-  choice?: BaseChoice,
-): Method {
-  const words = `${[nodes, require]}`.split(/[^\p{L}\d_]+/u);
-  const named = Object.entries(choice?.values ?? {}).filter(([name]) => words.includes(name));
-  return { ...method, constants: { ...method.constants, ...Object.fromEntries(named) } };
-}
-
 export function readTask(source: Method, options: OptimizeOptions): Task {
   checkArguments(source, options);
   checkOptions(options);
   const isGiven = isFamily(source, options);
-  const { method: member, choice: baseChoice } = chooseBase(
-    withTolerance(source, options.tolerance),
-    seededRandom(options.seed ?? 1),
-  );
-  const method = withNamedValues(member, options, baseChoice);
+  const family = withTolerance(source, options.tolerance);
+  const baseChoice = chooseBase(baseOf(family), seededRandom(options.seed ?? 1));
+  const method = withNamedValues(family, Object.entries(baseChoice?.values ?? {}), options);
   const given = isGiven ? method : undefined;
   const start = source.companion && source.parameters.length === 0 ? method : undefined;
   const fixedNodes = given ? given.companion!.c : options.nodes;

@@ -1,7 +1,7 @@
 // The shell command that gives what the page shows.
 import { shellWord } from "../report/shell.js";
 import type { Writing } from "./protocol.js";
-import { type Design, PASTED, requirementsOf } from "./state.js";
+import { assignmentsOf, type Design, PASTED, requirementsOf } from "./state.js";
 
 export const PASTED_FILE = `${PASTED}.txt`;
 
@@ -16,6 +16,7 @@ export function commandFor(design: Design, { format, digits, stageForcing }: Wri
     "gark derive",
     // The catalogue ignores punctuation, which could pass for a flag or a file here.
     design.pasted ? PASTED_FILE : shellWord(design.base.replace(/[^\p{L}\d-]|^[^\p{L}\d]+/gu, "")),
+    ...assignmentsOf(design).flatMap((text) => flag("--set", text)),
     ...flag("--nodes", design.nodes.replace(/,\s+/g, ",")),
     ...flag("--order", design.order),
     ...flag("--constant-error", design.constantError),

@@ -84,7 +84,7 @@ export interface Search {
 
 export type SearchPart =
   | { kind: "progress"; share: number }
-  | { kind: "found"; fields: Partial<Design>; table: string[][]; notes: string[] };
+  | { kind: "found"; fields?: Partial<Design>; table: string[][]; notes: string[] };
 
 interface Pair {
   design: Design;
@@ -115,7 +115,10 @@ export interface Writing {
 
 export interface Tasks {
   design: { request: Pair & Pick<View, "numbers">; part: DesignPart };
-  convergence: { request: Pair & Look & ProblemChoice & Pick<View, "study">; part: PlotPart };
+  convergence: {
+    request: Pair & Look & ProblemChoice & Pick<View, "study" | "steps">;
+    part: PlotPart;
+  };
   picture: { request: Pair & Look & Pick<View, "picture">; part: PlotPart };
   export: {
     request: { design: Design } & Writing;
@@ -137,7 +140,7 @@ export interface Send<Name extends TaskName> {
 export interface Failure {
   message: string;
   /** The input that caused it. */
-  field?: Field | "digits" | "lambda" | "ownProblem";
+  field?: Field | "digits" | "lambda" | "steps" | "ownProblem";
 }
 
 export interface Job<Name extends TaskName = TaskName> {

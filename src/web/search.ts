@@ -1,6 +1,7 @@
 // The search in the catalogue.
-import type { CatalogueEntry } from "../catalogue/catalogue.js";
+import { type CatalogueEntry, listMethods, loadMethod } from "../catalogue/catalogue.js";
 import { kindNames } from "../tableau/method.js";
+import { BLANK_DESIGN, type Design } from "./state.js";
 
 export function summary({
   kind,
@@ -10,10 +11,12 @@ export function summary({
   lStable,
   exact,
   imex,
+  companion,
 }: CatalogueEntry): string {
   const stability = lStable ? ["L-stable"] : aStable ? ["A-stable"] : [];
   const size = `${stages} stage${stages === 1 ? "" : "s"}`;
   return [
+    ...(companion ? ["with its companion"] : []),
     ...(imex ? ["IMEX pair"] : []),
     kindNames[kind],
     size,
@@ -35,6 +38,17 @@ const namesOf = ({ id, name, aliases }: CatalogueEntry): string[] =>
 
 export const isNamed = (entry: CatalogueEntry, name: string): boolean =>
   namesOf(entry).includes(plain(name));
+
+/** The choice of an entry. A GARK method is the default companion of its base on its own nodes. */
+export function fieldsOf({ id, companion }: CatalogueEntry): Partial<Design> {
+  if (!companion) return { base: id };
+  const method = loadMethod(id);
+  const base = listMethods().find((entry) => isNamed(entry, method.baseName!))?.id ?? id;
+  const { c, bHat, dense } = method.companion!;
+  const own = loadMethod(base).base;
+  const added = { embedded: !!bHat && !own.bHat, dense: !!dense && !own.dense };
+  return { ...BLANK_DESIGN, base, nodes: c.join(", "), ...added };
+}
 
 function hasWord(entry: CatalogueEntry, word: string): boolean {
   if (/^order\d+$/.test(word)) return word === `order${entry.order}`;

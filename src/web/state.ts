@@ -6,6 +6,8 @@ export const BLANK_DESIGN = {
   base: "",
   pasted: false,
   tableau: "",
+  /** Values for free parameters, as in "a = 1/4, b = 2". */
+  set: "",
   /** While this is empty, the nodes follow the base and the conditions. */
   nodes: "",
   order: "",
@@ -13,6 +15,8 @@ export const BLANK_DESIGN = {
   stifflyAccurate: false,
   /** One equation on each line. */
   require: "",
+  /** The equations by which a search chose one companion on these nodes. */
+  member: "",
   family: false,
   /** Derive embedded weights where the base has none. */
   embedded: false,
@@ -69,7 +73,7 @@ const SAMPLE_PROBLEM = `{
 }`;
 
 /** The text fields of the view, with their defaults. */
-export const TEXTS = { lambda: "", ownProblem: SAMPLE_PROBLEM };
+export const TEXTS = { lambda: "", steps: "", ownProblem: SAMPLE_PROBLEM };
 
 export type View = typeof TEXTS & {
   -readonly [Key in keyof typeof CHOICES]: (typeof CHOICES)[Key][number];
@@ -83,13 +87,18 @@ export const DEFAULT_VIEW = {
 export const hasLambda = ({ problem }: View): boolean =>
   problem === "auto" || problem.endsWith("prothero-robinson");
 
-export const mayBeNonlinear = ({ problem }: View): boolean =>
-  /^(?:reaction-diffusion|burgers|semilinear|own)/.test(problem);
+const LINEAR = ["auto", "prothero-robinson", "advection", "heat-sink", "rod", "plate", "stokes"];
+
+export const mayBeNonlinear = ({ problem }: View): boolean => !LINEAR.includes(problem);
+
+export const hasFixedSteps = ({ study }: Pick<View, "study">): boolean =>
+  study === "steps" || study === "work";
 
 /** The view without the fields that are not in use. */
 export const relevant = (view: View): View => ({
   ...view,
   ...(!hasLambda(view) && { lambda: TEXTS.lambda }),
+  ...(!hasFixedSteps(view) && { steps: TEXTS.steps }),
   ...(!mayBeNonlinear(view) && { nonlinear: DEFAULT_VIEW.nonlinear }),
   ...(view.problem !== "own" && { ownProblem: TEXTS.ownProblem }),
 });
@@ -102,17 +111,38 @@ export interface State {
 
 export const designOf = (fields: Partial<Design>): Design => ({ ...BLANK_DESIGN, ...fields });
 
-export const requirementsOf = ({ require }: Design): string[] =>
-  require
+/** Fields that leave A12 and b2 as they are. */
+const ADDITIONS = ["name", "embedded", "dense"];
+
+/** The design after an edit. What belonged to the old base or to a search's result is dropped. */
+export function edited(design: Design, fields: Partial<Design>): Design {
+  const changed = (Object.keys(fields) as Field[]).filter((key) => fields[key] !== design[key]);
+  return {
+    ...design,
+    ...(changed.some((key) => key === "base" || key === "pasted") && { set: "" }),
+    ...(changed.some((key) => !ADDITIONS.includes(key)) && { member: "" }),
+    ...fields,
+  };
+}
+
+export const linesOf = (text: string): string[] =>
+  text
     .split("\n")
     .map((line) => line.trim())
     .filter(Boolean);
+
+export const requirementsOf = ({ require, member }: Design): string[] =>
+  [require, member].flatMap(linesOf);
+
+/** A value may hold a comma itself, as root(x^2-2, 1) does. */
+export const assignmentsOf = ({ set }: Design): string[] =>
+  linesOf(set.replace(/[,;\s]+(?=[\p{L}_][\p{L}\d_]*\s*=|$)/gu, "\n"));
 
 export const sourceField = ({ pasted }: Design): Field => (pasted ? "tableau" : "base");
 
 /** Whether two designs have the same base, which is then shown once. */
 export const sharesBase = (a: Design, b: Design): boolean =>
-  (["pasted", sourceField(a), "tolerance"] as const).every((field) => a[field] === b[field]);
+  (["pasted", sourceField(a), "set", "tolerance"] as const).every((field) => a[field] === b[field]);
 
 /** The stem of the file that stands for a pasted tableau, and so its name if it gives none. */
 export const PASTED = "pasted";

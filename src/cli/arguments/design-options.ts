@@ -1,37 +1,17 @@
 import type { Command } from "commander";
 import type { DeriveOptions } from "../../design/request.js";
-import { at } from "../../errors.js";
-import { openEvaluator, readValue } from "../../expression/evaluate.js";
-import { checkParameter } from "../../tableau/build.js";
-import { entriesOf, type Method } from "../../tableau/method.js";
+import { withNamedValues } from "../../design/named-values.js";
+import type { Method } from "../../tableau/method.js";
 import { assignments, readMethod, withValues } from "./method.js";
 import { repeatable, wholeNumber } from "./options.js";
 
 /** The METHOD argument. A --set name that the nodes or requirements use becomes a named constant. */
 export async function readForDesign(
   argument: string,
-  { nodes, require = [], set = [], tolerance }: DeriveOptions & { set?: string[] },
+  { nodes, require, set = [], tolerance }: DeriveOptions & { set?: string[] },
 ): Promise<Method> {
   const given = await readMethod(argument, { tolerance });
-  const words = [nodes, ...require].join(" ").split(/[^\p{L}\d_]+/u);
-  const values = assignments(set);
-  const isUsed = (name: string): boolean =>
-    words.includes(name) && !Object.hasOwn(given.constants, name);
-  const method = withValues(
-    given,
-    values.filter(([name]) => given.parameters.includes(name) || !isUsed(name)),
-  );
-  const evaluator = openEvaluator(method.constants, entriesOf(method));
-  const named = values
-    .filter(([name]) => isUsed(name))
-    .map(([name, text]) =>
-      at(`--set: ${name}`, () => {
-        const value = readValue(text, evaluator);
-        [name, ...value.parameters].forEach(checkParameter);
-        return [name, value];
-      }),
-    );
-  return { ...method, constants: { ...method.constants, ...Object.fromEntries(named) } };
+  return withNamedValues(given, assignments(set), { nodes, require }, withValues);
 }
 
 /** The flags that `derive` and `optimize` share. */

@@ -20,10 +20,13 @@ export function button(label: string, action: () => void): HTMLButtonElement {
   return Object.assign(element("button", { type: "button" }, label), { onclick: action });
 }
 
-/** The library's messages are written to follow "error:". */
+/** The library's messages are written to follow "error:", and name flags where the page has fields. */
 export function sentence(message: string): string {
   const short = message.length > 700 ? `${message.slice(0, 700)}…` : message;
   return short
+    .replace(/--set\b/g, "the field “Values”")
+    .replace(/--tolerance\b(?= \d)/g, "the tolerance")
+    .replace(/--tolerance\b/g, "the field “Tolerance”")
     .replace(/^[a-z](?=[a-z]*[ :])/, (first) => first.toUpperCase())
     .replace(/[^.?…]$/, "$&.");
 }

@@ -2,7 +2,7 @@
 import { decodeState, encodeState, LONGEST_ADDRESS } from "../address.js";
 import { EXAMPLES } from "../examples.js";
 import { History } from "../history.js";
-import { DEFAULT_VIEW, type State } from "../state.js";
+import { DEFAULT_VIEW, edited, type State } from "../state.js";
 import { copy, element, find, toast } from "./dom.js";
 import { type Edits, Form } from "./controls/form.js";
 import { NumberLine } from "./controls/number-line.js";
@@ -15,12 +15,12 @@ let addressTimer: ReturnType<typeof setTimeout>;
 const steps = new History(decodeState(location.hash).state);
 
 const edit: Edits = {
-  design: (fields, typed) => update({ design: { ...state.design, ...fields } }, typed),
+  design: (fields, typed) => update({ design: edited(state.design, fields) }, typed),
   view: (choices, typed) => update({ view: { ...state.view, ...choices } }, typed),
 };
 const form = new Form(edit);
 const line = new NumberLine((nodes, drag) => {
-  const next = { ...state, design: { ...state.design, nodes } };
+  const next = { ...state, design: edited(state.design, { nodes }) };
   // However slow, one drag is one step.
   steps.record(next, drag === undefined ? undefined : `drag ${drag}`, Infinity);
   goTo(next, true);

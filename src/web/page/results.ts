@@ -89,6 +89,7 @@ export class Results implements Listener<"design"> {
         design,
         pin,
         study: view.study,
+        steps: relevant(view).steps,
         ...this.problem(),
         ...look(this.convergence),
       })),

@@ -1,12 +1,20 @@
 // From the text of the form to a method, with each refusal traced to its field.
 import { findMethod, withCatalogueName } from "../../catalogue/catalogue.js";
 import { deriveCompanion, type DerivedMethod } from "../../design/derive.js";
+import { withNamedValues } from "../../design/named-values.js";
 import { type DeriveOptions, readRequest, type Request } from "../../design/request.js";
 import { attempt, InputError, quote } from "../../errors.js";
 import { parseMethod } from "../../formats/parse-method.js";
 import { withTolerance } from "../../tableau/rounding/zero-test.js";
 import type { Method } from "../../tableau/method.js";
-import { type Design, type Field, PASTED, requirementsOf, sourceField } from "../state.js";
+import {
+  assignmentsOf,
+  type Design,
+  type Field,
+  PASTED,
+  requirementsOf,
+  sourceField,
+} from "../state.js";
 import { inField, numberIn } from "./failure.js";
 import { remembered } from "./memory.js";
 
@@ -18,14 +26,24 @@ const readSource = remembered((pasted: boolean, text: string, tolerance?: number
   return withTolerance(method, tolerance);
 });
 
-/** The method as it was chosen or pasted. */
+function valuesOf(design: Design): [string, string][] {
+  return assignmentsOf(design).map((text) => {
+    const [, name, value] = /^([^=]+?)\s*=(.*)$/.exec(text) ?? [];
+    if (!name) throw new InputError(`write NAME = VALUE, not ${quote(text)}`);
+    return [name, value];
+  });
+}
+
+/** The method as it was chosen or pasted, with the values of its parameters. */
 export function sourceOf(design: Design): Method {
   const tolerance = inField("tolerance", () => numberIn(design.tolerance));
   const read = (given?: number): Method =>
     readSource(design.pasted, design.pasted ? design.tableau : design.base, given);
   const blame = ({ message }: Error): Field =>
     attempt(read).refusal === message ? sourceField(design) : "tolerance";
-  return inField(blame, () => read(tolerance));
+  const method = inField(blame, () => read(tolerance));
+  const wishes = { nodes: design.nodes, require: requirementsOf(design) };
+  return inField("set", () => withNamedValues(method, valuesOf(design), wishes));
 }
 
 export const optionsOf = (design: Design): DeriveOptions => ({
@@ -58,7 +76,7 @@ function traced<T>(design: Design, action: (base: Method, options: DeriveOptions
   const options = optionsOf(design);
   const blame = ({ message }: Error): Field =>
     WISHES.find((wish) => {
-      if (!design[wish]) return false;
+      if (!design[wish] && !(wish === "require" && design.member)) return false;
       delete options[wish];
       return attempt(() => action(base, options)).refusal !== message;
     }) ?? sourceField(design);

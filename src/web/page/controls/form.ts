@@ -5,7 +5,9 @@ import {
   BLANK_DESIGN,
   DEFAULT_VIEW,
   type Design,
+  hasFixedSteps,
   hasLambda,
+  linesOf,
   mayBeNonlinear,
   type State,
   type View,
@@ -24,7 +26,7 @@ const controls = (): HTMLInputElement[] => [
 ];
 
 /** Shows an error beside a field, or clears it. */
-export function setError(field: NonNullable<Failure["field"]>, message?: string): void {
+export function setError(field: NonNullable<Failure["field"]> | "files", message?: string): void {
   find(`#${field}-error`).textContent = message ? sentence(message) : "";
   find(`#${field}-error`).classList.remove("outdated");
   find(`#${field}`).ariaInvalid = message ? "true" : null;
@@ -37,7 +39,8 @@ export class Form {
   private faulty?: Failure["field"];
 
   constructor(edit: Edits) {
-    this.picker = new Picker((base) => edit.design({ base }));
+    this.picker = new Picker(edit.design);
+    find("#member button").onclick = () => edit.design({ member: "" });
     find("#design").onsubmit = (event) => event.preventDefault();
     for (const control of controls()) {
       control.oninput = () => {
@@ -76,6 +79,10 @@ export class Form {
     find<HTMLSelectElement>("#sets").value =
       ["", ...nodeSets].find((name) => name === design.nodes.trim()) ?? "listed";
     find("#lambda-field").hidden = !hasLambda(view);
+    find("#steps-field").hidden = !hasFixedSteps(view);
+    find("#member").hidden = !design.member;
+    find("#member p").textContent =
+      `The search chose a companion on these nodes by fixing ${linesOf(design.member).length} of its entries. Any other change of the design frees them.`;
     find("#scheme-field").hidden = !mayBeNonlinear(view);
     find("#topic").hidden = view.topic === "none";
     find("#own").hidden = view.problem !== "own";

@@ -1,6 +1,7 @@
 // The catalogue as a combobox. Typing searches; only a choice changes the design.
 import { type CatalogueEntry, listMethods } from "../../../catalogue/catalogue.js";
-import { isNamed, search, summary } from "../../search.js";
+import type { Design } from "../../state.js";
+import { fieldsOf, isNamed, search, summary } from "../../search.js";
 import { element, find } from "../dom.js";
 
 export class Picker {
@@ -11,7 +12,7 @@ export class Picker {
   private active = 0;
   private chosen = "";
 
-  constructor(private readonly choose: (id: string) => void) {
+  constructor(private readonly choose: (fields: Partial<Design>) => void) {
     const { input, list } = this;
     input.oninput = () => this.open(input.value);
     input.onfocus = () => input.select();
@@ -29,8 +30,10 @@ export class Picker {
   }
 
   private open(query: string): void {
+    // GARK methods are listed after the bases, and only for a query.
     const bases = this.entries.filter(({ companion }) => !companion);
-    this.matches = search(bases, query);
+    const derived = query ? this.entries.filter(({ companion }) => companion) : [];
+    this.matches = search([...bases, ...derived], query);
     const options = this.matches.map((entry, i) => {
       const about = element("small", {}, summary(entry));
       const option = element("li", { role: "option", id: `match-${i}` }, entry.name, " ", about);
@@ -66,8 +69,8 @@ export class Picker {
     this.list.children[this.active].scrollIntoView({ block: "nearest" });
   }
 
-  private take({ id }: CatalogueEntry): void {
-    this.choose(id);
+  private take(entry: CatalogueEntry): void {
+    this.choose(fieldsOf(entry));
     this.close();
   }
 

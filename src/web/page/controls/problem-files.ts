@@ -20,6 +20,7 @@ export class ProblemFiles {
       await this.add([...input.files!]);
       input.value = "";
     };
+    find("#ownProblem").addEventListener("input", () => setError("files"));
     area.ondragover = (event) => event.preventDefault();
     area.ondrop = (event) => {
       if (!event.dataTransfer?.files.length) return;
@@ -29,6 +30,7 @@ export class ProblemFiles {
   }
 
   private async add(files: File[]): Promise<void> {
+    setError("files");
     const main = files.find(({ name }) => /\.json$/i.test(name)) ?? files.find((x) => !isArray(x));
     const others = files.filter((file) => file !== main);
     this.attached = [
@@ -40,11 +42,11 @@ export class ProblemFiles {
     if (!main) return this.changed();
     if (main.size > limits.fileSize) {
       const cause = `is past the page's limit of ${limits.fileSize} bytes`;
-      return setError("ownProblem", `${main.name} ${cause}; keep large arrays in .mtx files`);
+      return setError("files", `${main.name} ${cause}; keep large arrays in .mtx files`);
     }
     const bytes = new Uint8Array(await main.arrayBuffer());
     const { value: text, refusal } = attempt(() => decodeText(bytes));
-    if (refusal) setError("ownProblem", `${main.name}: ${refusal}`);
+    if (refusal) setError("files", `${main.name}: ${refusal}`);
     else this.changed(text);
   }
 }

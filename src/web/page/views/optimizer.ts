@@ -1,7 +1,7 @@
 // The optimiser's card. What it finds becomes the design, and Undo takes that back.
 import { type Listener, laneFor } from "../../lane.js";
 import type { Failure, Search, SearchPart } from "../../protocol.js";
-import type { Design } from "../../state.js";
+import { type Design, edited } from "../../state.js";
 import { element, find, sentence } from "../dom.js";
 import { grid } from "./tables.js";
 
@@ -66,12 +66,12 @@ export class OptimizerView implements Listener<"optimize"> {
 
   part(part: SearchPart): void {
     if (part.kind === "progress") return void (this.bar.value = part.share);
-    this.design = { ...this.design!, ...part.fields };
-    this.edit(part.fields);
-    const notes = [
-      ...part.notes,
-      "The design now has these nodes; Undo restores the earlier ones.",
-    ];
+    const notes = [...part.notes];
+    if (part.fields) {
+      this.design = edited(this.design!, part.fields);
+      this.edit(part.fields);
+      notes.push("The design now has these nodes; Undo restores the earlier ones.");
+    }
     this.found.replaceChildren(
       grid(part.table.map((row) => row.map((text) => [text]))),
       element("p", { class: "hint" }, notes.join(" ")),

@@ -32,8 +32,16 @@ const baseColumn = remembered((source: Design) =>
 
 const pinColumn = remembered((pin: Design) => columnOf(analyze(pinnedFor(pin), BRIEFLY), "pinned"));
 
-const columnOfBase = ({ base, pasted, tableau, tolerance }: Design): Column =>
-  baseColumn({ ...BLANK_DESIGN, base, pasted, tableau, tolerance });
+/** The nodes and the requirements count only where they may name a value. */
+const columnOfBase = ({ base, pasted, tableau, tolerance, set, nodes, require }: Design): Column =>
+  baseColumn({
+    ...BLANK_DESIGN,
+    base,
+    pasted,
+    tableau,
+    tolerance,
+    ...(set && { set, nodes, require }),
+  });
 
 type Request = Tasks["design"]["request"];
 

@@ -1,13 +1,12 @@
 // The optimiser, and the design that gives its result.
 import { attempt, at, InputError } from "../../../errors.js";
-import { toJson } from "../../../formats/write/json.js";
-import type { Design as Candidate } from "../../../optimization/goal.js";
 import { type Optimization, optimize } from "../../../optimization/optimize.js";
 import type { Region } from "../../../optimization/region.js";
-import { numberText, withSubscripts } from "../../../report/plots/text.js";
+import { comparisonNotes, comparisonTable } from "../../../report/optimization.js";
+import { withSubscripts } from "../../../report/plots/text.js";
 import { baseOf, companionOf, type Method } from "../../../tableau/method.js";
 import type { Send, Tasks } from "../../protocol.js";
-import { type Design, requirementsOf } from "../../state.js";
+import { assignmentsOf, type Design } from "../../state.js";
 import { numberIn } from "../failure.js";
 import { companionFor, optionsOf, requestOf, sourceOf } from "../resolve.js";
 
@@ -21,19 +20,20 @@ function namedEntries(method: Method): { name: string; value: Method["base"]["b"
 }
 
 /**
- * The nodes, and the base if its parameters were searched too. Where the result is not the default
- * member of its family, a requirement fixes each entry in turn that still differs.
+ * The nodes, and the values of the base's parameters. Where the result is not the default
+ * member of its family, an equation fixes each entry in turn that still differs.
  */
-function fieldsFor(design: Design, { method, order }: Optimization): Partial<Design> {
-  const isNewBase = baseOf(sourceOf(design)).parameters.length > 0;
-  const fields: Partial<Design> = {
-    nodes: method.companion!.c.join(", "),
-    family: false,
-    ...(isNewBase && { pasted: true, tableau: toJson(baseOf(method)) }),
-  };
-  if (requestOf({ ...design, ...fields }).order !== order) fields.order = `${order}`;
+function fieldsFor(design: Design, { method, baseChoice }: Optimization): Partial<Design> {
+  const values = Object.entries(baseChoice?.values ?? {}).map(([name, x]) => `${name} = ${x}`);
+  const nodes = method.companion.c.join(", ");
+  // A value for a symbol in the old nodes has nothing left to name.
+  const { parameters } = sourceOf({ ...design, set: "" });
+  const isNeeded = (name: string): boolean =>
+    parameters.includes(name) || design.require.includes(name);
+  const kept = assignmentsOf(design).filter((text) => isNeeded(text.split("=")[0].trim()));
+  const fields = { nodes, family: false, set: [...kept, ...values].join(", "), member: "" };
   const wanted = namedEntries(method);
-  const equations = requirementsOf(design);
+  const equations: string[] = [];
   for (let last = -1; ;) {
     const { value: derived, refusal } = attempt(() => companionFor({ ...design, ...fields }));
     if (!derived) {
@@ -48,35 +48,8 @@ function fieldsFor(design: Design, { method, order }: Optimization): Partial<Des
     });
     if (last < 0) return fields;
     equations.push(`${wanted[last].name} = ${wanted[last].value}`);
-    fields.require = equations.join("\n");
+    fields.member = equations.join("\n");
   }
-}
-
-const HEADINGS = ["Nodes", "Error constant", "New g a step", "Largest entry", "Cusp at z"];
-
-const row = (label: string, candidate: Candidate): string[] => [
-  label + (candidate.violations.length > 0 ? ` (${candidate.violations.join(", ")})` : ""),
-  candidate.errorConstant < Infinity ? numberText(candidate.errorConstant) : "unbounded",
-  `${candidate.evaluations}`,
-  numberText(candidate.largestCoefficient, 3),
-  candidate.cusps.map((z) => numberText(z)).join(", ") || "none",
-];
-
-const REGIONS: Record<Region, string> = {
-  "left-half-plane": "the left half-plane",
-  "negative-axis": "the stable part of the negative axis",
-  "stability-region": "the stability region",
-};
-
-function notesOn({ best, order, region, lowerBound }: Optimization): string[] {
-  const isAtBound = best.errorConstant <= lowerBound * (1 + 1e-6);
-  const bound = `No companion of order ${order} goes below ${numberText(lowerBound)}.`;
-  return [
-    withSubscripts(
-      `The error constant is the supremum of |W_${order + 1}|/${order + 1}! over ${REGIONS[region]}.`,
-    ),
-    ...(lowerBound > 0 ? [bound + (isAtBound ? " This one reaches it." : "")] : []),
-  ];
 }
 
 export async function optimizeTask(
@@ -85,9 +58,11 @@ export async function optimizeTask(
 ): Promise<void> {
   // Nodes with symbols in them are kept, and the symbols are searched.
   const isPartial = requestOf(design).nodes.some(({ parameters }) => parameters.length > 0);
+  const current = attempt(() => companionFor({ ...design, family: false })).value;
+  const start = current?.parameters.length === 0 ? current : baseOf(sourceOf(design));
   let shown = 0;
   const options = {
-    ...optionsOf(design),
+    ...optionsOf({ ...design, member: "" }),
     nodes: isPartial ? design.nodes : undefined,
     region: (search.region || undefined) as Region | undefined,
     count: at("number of nodes", () => numberIn(search.count)),
@@ -99,11 +74,14 @@ export async function optimizeTask(
       if (share >= shown + 0.01) send.now({ kind: "progress", share: (shown = share) });
     },
   };
-  const result = optimize(baseOf(sourceOf(design)), options);
+  const result = optimize(start, options);
   await send({
     kind: "found",
-    fields: fieldsFor(design, result),
-    table: [HEADINGS, row("Found", result.best), ...result.usual.map((x) => row(x.label, x))],
-    notes: notesOn(result),
+    fields: result.keptStart ? undefined : fieldsFor(design, result),
+    table: comparisonTable(result),
+    notes: [
+      ...comparisonNotes(result),
+      ...result.method.warnings.map((text) => `Warning: ${text}.`),
+    ].map(withSubscripts),
   });
 }

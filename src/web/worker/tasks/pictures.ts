@@ -14,7 +14,8 @@ import type { Derived, PlotPart, Send, Tasks } from "../../protocol.js";
 function member(method: DerivedMethod): Method {
   const { freeSymbols } = method.derivation;
   const open = method.parameters.filter((name) => !freeSymbols.includes(name));
-  if (open.length > 0) throw new InputError(`a plot needs numbers: give ${listed(open)} a value`);
+  if (open.length > 0)
+    throw new InputError(`a plot needs numbers: give ${listed(open)} a value under “Values”`);
   if (freeSymbols.length === 0) return method;
   const zeros = Object.fromEntries(freeSymbols.map((name) => [name, "0"]));
   return { ...substitute(method, zeros), name: `${method.name}, t = 0` };

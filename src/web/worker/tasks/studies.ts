@@ -11,11 +11,13 @@ import {
 } from "../../../studies/adaptive/setting.js";
 import { stepSizes } from "../../../studies/adaptive/step-sizes.js";
 import { workPrecision } from "../../../studies/adaptive/work-precision.js";
+import { checkSteps } from "../../../studies/convergence/step-counts.js";
 import { defaultProblem, type Progress, validate } from "../../../studies/convergence/study.js";
 import { largestStableStep } from "../../../studies/linear-stability/stable-step.js";
 import type { Method } from "../../../tableau/method.js";
 import type { Derived, Send, Tasks } from "../../protocol.js";
-import { type Design, sharesBase } from "../../state.js";
+import { type Design, hasFixedSteps, sharesBase } from "../../state.js";
+import { inField, numberIn } from "../failure.js";
 import { memory } from "../memory.js";
 import { problemFor } from "../problem.js";
 import { drawn, methodsOf } from "./pictures.js";
@@ -33,6 +35,13 @@ function reporter(send: Send<"convergence">): (progress: Progress) => void {
 /** A study outlasts a change of the theme, the width or the other design. */
 const recall = memory<unknown>();
 
+function stepsIn(text: string): number[] | undefined {
+  const steps = text.split(/[,;\s]+/).flatMap((count) => numberIn(count) ?? []);
+  if (steps.length === 0) return undefined;
+  checkSteps(steps);
+  return steps;
+}
+
 /** The largest stable step on the user's L, where there is one. */
 function stepLimit(method: Method, problem: Problem | ProblemFamily): SetSection | undefined {
   if (typeof problem === "function") return undefined;
@@ -41,31 +50,43 @@ function stepLimit(method: Method, problem: Problem | ProblemFamily): SetSection
 }
 
 export async function convergenceTask(
-  { design, pin, theme, width, study: kind, ...choice }: Tasks["convergence"]["request"],
+  {
+    design,
+    pin,
+    theme,
+    width,
+    study: kind,
+    steps: typed,
+    ...choice
+  }: Tasks["convergence"]["request"],
   send: Send<"convergence">,
   derived: Derived,
 ): Promise<void> {
   const { own, pinned, notes } = methodsOf(derived);
-  const isFixed = kind === "steps" || kind === "work";
+  const isFixed = hasFixedSteps({ study: kind });
+  const steps = inField("steps", () => stepsIn(typed));
   const usual = (isFixed ? defaultProblem : defaultAdaptiveProblem)(own);
   const problem = await problemFor(choice, usual);
   const nonlinear = choice.nonlinear === "auto" ? undefined : choice.nonlinear;
-  const options: AdaptiveStudyOptions = { problem, nonlinear, onProgress: reporter(send) };
+  const options = { problem, nonlinear, steps, onProgress: reporter(send) };
 
   /** The study of the design, with the pinned design's runs after its own. */
-  function both<Key extends string, Study extends Record<Key, unknown[]>>(
+  function both<Key extends string, Study extends Record<Key, unknown[]> & { warnings?: string[] }>(
     key: Key,
     run: (method: Method, options: AdaptiveStudyOptions & { order?: number }) => Study,
   ): Study {
     const of = (source: Design, method: Method): Study =>
-      recall([isFixed || kind, source, choice, usual], () =>
+      // The runs carry the name, which tells a pinned design from the same one unpinned.
+      recall([isFixed || kind, source, method.name, choice, steps, usual], () =>
         run(method, { ...options, order: source.order.trim() ? Number(source.order) : undefined }),
       ) as Study;
     const study = of(design, own);
-    const other = attempt(() => pin && pinned && of(pin, pinned)[key].toReversed());
-    if (other.refusal) notes.push(`The pinned design is left out: ${other.refusal}.`);
-    const further = other.value?.slice(0, sharesBase(design, pin!) ? 1 : 2) ?? [];
-    return { ...study, [key]: [...study[key], ...further] };
+    const { value: other, refusal } = attempt(() => pin && pinned && of(pin, pinned));
+    if (refusal) notes.push(`The pinned design is left out: ${refusal}.`);
+    if (!other) return study;
+    const further = other[key].toReversed().slice(0, sharesBase(design, pin!) ? 1 : 2);
+    const warnings = [...new Set([...(study.warnings ?? []), ...(other.warnings ?? [])])];
+    return { ...study, warnings, [key]: [...study[key], ...further] };
   }
 
   const look = { theme, width };
