@@ -24,7 +24,7 @@ import type { Studies } from "./studies.js";
 import { tableauContent } from "./tableau.js";
 
 /** What has been computed for a report. */
-export interface Subject extends Studies {
+export interface Subject extends Partial<Studies> {
   /** Of the base, and then of the GARK method if there is one. */
   analyses: Analysis[];
   /** The companion, if the report derived it. */
@@ -37,8 +37,17 @@ export interface Subject extends Studies {
 async function figure(make: () => plots.Plot): Promise<Content> {
   const { value: plot, refusal } = attempt(make);
   if (!plot) return note(`A plot is left out: ${refusal}`);
-  const svg = new Html(await plots.renderSvg(plot));
-  return markup`<figure><div class="plot">${svg}</div><figcaption><b>${plot.title}.</b> ${plot.caption}</figcaption></figure>\n`;
+  const svg = markup`<div class="plot">${new Html(await plots.renderSvg(plot))}</div>`;
+  return markup`<figure>${await stacked(plot)}${svg}<figcaption><b>${plot.title}.</b> ${plot.caption}</figcaption></figure>\n`;
+}
+
+/** For a narrow screen: the panels, and the entries of the legend, one below the other. */
+async function stacked(plot: plots.Plot): Promise<Content> {
+  if (plot.spec.columns !== 2) return undefined;
+  const spec = JSON.parse(JSON.stringify(plot.spec, (key, x) => (key === "columns" ? 1 : x)));
+  // A clipping path in a hidden picture clips nothing, so the two must share no names.
+  const svg = (await plots.renderSvg({ ...plot, spec })).replace(/(id="|url\(#)clip-/g, "$1stacked-");
+  return markup`<div class="plot stacked">${new Html(svg)}</div>`;
 }
 
 async function convergenceContent(study: Validation): Promise<Content> {
@@ -49,8 +58,8 @@ async function convergenceContent(study: Validation): Promise<Content> {
   ];
 }
 
-async function adaptiveContent({ value, refusal }: Subject["adaptive"]): Promise<Content> {
-  if (!value) return refusal && note(`There is no run with adaptive steps: ${refusal}`);
+async function adaptiveContent({ value, refusal }: Studies["adaptive"]): Promise<Content> {
+  if (!value) return note(`There is no run with adaptive steps: ${refusal}`);
   return [
     await figure(() => plots.workPrecisionPlot(value[0])),
     await figure(() => plots.stepSizePlot(value[1])),
@@ -82,19 +91,21 @@ export async function chaptersOf(subject: Subject): Promise<Chapter[]> {
     const sections = topicSections(name, analyses.at(-1)!, TABLE_LINE);
     return sections.map((section) => sectionContent(section, sections.length > 1));
   };
+  const needsValues =
+    drawn.length < methods.length &&
+    paragraph(
+      `Curves of ${method.name} need values for ${method.parameters.join(", ")}. `,
+      markup`Give them with <code>--set ${method.parameters[0]}=VALUE</code>.`,
+    );
   return [
     chapter(
       "convergence",
       "Convergence",
-      drawn.length < methods.length &&
-        paragraph(
-          `Curves of ${method.name} need values for ${method.parameters.join(", ")}. `,
-          markup`Give them with <code>--set ${method.parameters[0]}=VALUE</code>.`,
-        ),
+      needsValues,
       study && (await convergenceContent(study)),
       await ifDrawn(plots.stiffnessPlot),
     ),
-    chapter("adaptive", "Adaptive steps", await adaptiveContent(adaptive)),
+    chapter("adaptive", "Adaptive steps", needsValues, adaptive && (await adaptiveContent(adaptive))),
     chapter("properties", "Properties", propertiesContent(analyses)),
     chapter(
       "tableau",

@@ -31,7 +31,7 @@ export async function writePage(given: Method, options: ReportOptions): Promise<
   // With free nodes, the base can still be drawn.
   const drawn = methods.filter(({ parameters }) => parameters.length === 0);
   const studies =
-    drawn.length > 0 ? studiesOf(analyses[drawn.length - 1], options) : { adaptive: {} };
+    drawn.length > 0 ? studiesOf(analyses[drawn.length - 1], options) : {};
   const subject: Subject = { analyses, derived, drawn, ...studies, command: options.command };
   const chapters = await chaptersOf(subject);
 
@@ -39,7 +39,7 @@ export async function writePage(given: Method, options: ReportOptions): Promise<
   const body = [
     markup`<header><h1>${method.name}</h1>`,
     leadContent(analyses),
-    findingsContent(analyses, subject.study, subject.adaptive.value?.[0]),
+    findingsContent(analyses, subject.study, subject.adaptive?.value?.[0]),
     warnings.size > 0 &&
       markup`<ul class="warnings">${[...warnings].map((text) => markup`<li>${text}</li>`)}</ul>`,
     [...citations].map((citation) => note(citation)),

@@ -8,7 +8,7 @@ import { largestStableStep, type StableStep } from "../../studies/linear-stabili
 import type { ReportOptions } from "./options.js";
 
 export interface Studies {
-  study?: Validation;
+  study: Validation;
   /** The adaptive runs, or why there are none. */
   adaptive: { value?: [WorkPrecision, StepSizes]; refusal?: string };
   /** On the problem that the user gave. */
