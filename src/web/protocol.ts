@@ -1,17 +1,18 @@
 // What passes between the page and its workers. A task answers a request in parts, the quick ones first.
 import type { DerivedMethod } from "../design/derive.js";
 import type { AdapterFormat, ExportFormat } from "../formats/write/index.js";
+import type { PropertyColumn, PropertyTables } from "../report/topics/side-by-side.js";
 import type { TopicName } from "../report/topics/topics.js";
-import type { Formula, Run, SetSection } from "../report/topics/typeset.js";
+import type { Span, Run, SetSection } from "../report/topics/typeset.js";
 import type { LineNode } from "./snap.js";
 import type { Design, Field, View } from "./state.js";
 import type { Packed } from "./worker/packing.js";
 
-export type { Formula as Piece, Run as Line };
+export type { Span as Piece, Run as Line };
 
 /** The base or the companion: c, the rows of A, and then the weights. */
 export interface BlockView {
-  rows: Formula[][];
+  rows: Span[][];
   /** The names of c, A and each row of weights. */
   labels: string[];
   /** Of each column, in digits. */
@@ -31,18 +32,13 @@ export interface Claim {
   line: Run;
 }
 
-/** A warning that the nodes cost order, and the changes to the design that mend it. */
-export interface Shortage {
+/** A warning, such as that the nodes cost order, and the changes to the design that mend it. */
+export interface Advice {
   text: string;
   remedies: { label: string; fields: Partial<Design> }[];
 }
 
-/** A column of the comparison, by the headings of its rows. */
-export interface Column {
-  name: string;
-  role: "base" | "companion" | "pinned";
-  cells: Record<string, Run>;
-}
+export type Column = PropertyColumn & { role: "base" | "companion" | "pinned" };
 
 /** The methods that the design task has derived. The other tasks derive none. */
 export interface Derived {
@@ -53,12 +49,12 @@ export interface Derived {
 
 export type DesignPart =
   | { kind: "nodes"; nodes: LineNode[]; stages: number[]; order: number }
-  | { kind: "shortage"; shortage?: Shortage }
+  | { kind: "shortage" | "nearMiss"; advice?: Advice }
   | { kind: "tableau"; tableau: TableauView; claims: Claim[] }
   | { kind: "derived"; derived: Packed<Derived> }
   | { kind: "checks" | "analysis"; claims: Claim[] }
   | { kind: "pin"; tableau?: TableauView; error?: string }
-  | { kind: "comparison"; columns: Column[] };
+  | ({ kind: "comparison" } & PropertyTables<Column>);
 
 export type PlotPart =
   | { kind: "progress"; text: string }

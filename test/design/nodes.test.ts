@@ -17,7 +17,7 @@ async function shown(fields) {
     if (part.kind === "derived") throw new Error("enough");
     parts[part.kind] = part;
   }).catch(() => undefined);
-  return { title: parts.tableau?.tableau.origin, shortage: parts.shortage.shortage };
+  return { title: parts.tableau?.tableau.origin, shortage: parts.shortage.advice };
 }
 
 test.each([

@@ -15,6 +15,7 @@ const view = fc
       Object.entries(CHOICES).map(([key, all]) => [key, fc.constantFrom(...all)]),
     ),
     lambda: text,
+    steps: text,
     ownProblem: text,
   })
   .map(relevant);

@@ -18,7 +18,12 @@ async function page(fields) {
   await designTask({ design, numbers: "exact" }, async (part) => void (parts[part.kind] = part));
   const claims = [...parts.tableau.claims, ...parts.checks.claims, ...parts.analysis.claims];
   const said = claims.map(({ outcome, line }) => `${outcome} ${textOf(line)}`);
-  return { said, columns: parts.comparison.columns, method: companionFor(design) };
+  return {
+    said,
+    columns: parts.comparison.tables[0].columns,
+    nearMiss: parts.nearMiss.advice,
+    method: companionFor(design),
+  };
 }
 
 test.each([
@@ -36,9 +41,9 @@ test("the theorem is claimed for linear problems only, and its constant is not r
   expect(said).toContain("holds Order 1 on every dissipative linear problem, however stiff.");
   const methods = [{ ...method, companion: undefined }, method];
   columns.forEach(({ cells }, i) => {
-    const shown = parseFloat(textOf(cells["Error bound at any stiffness, over a time T"]));
+    const shown = parseFloat(textOf(cells["Global error theorem"]).split("=")[1]);
     const excess = shown - analyze(methods[i]).certificate.constant;
-    expect(excess >= 0 && excess < 1e-3).toBe(true);
+    expect(excess >= 0 && excess < 1e-5).toBe(true);
   });
 });
 
@@ -68,6 +73,23 @@ test.each([
 ])("the warning %j is shown once", async (words, tableau) => {
   const { said } = await page(pasted(tableau));
   expect(said.filter((text) => text.includes(words))).toEqual([expect.stringMatching(/^warning/)]);
+});
+
+test("a near miss is told, with the tolerance that mends it", async () => {
+  const g = "1-sqrt(2)/2";
+  const tableau = pasted({
+    A: [
+      [g, 0],
+      ["408/577", g],
+    ],
+    b: ["408/577", g],
+  });
+  let nearMiss;
+  const send = async ({ kind, advice }) => void (kind === "nearMiss" && (nearMiss = advice));
+  await expect(designTask({ design: designOf(tableau) }, send)).rejects.toThrow("just misses");
+  expect(nearMiss.text).toMatch(/^Near miss.*order 2/);
+  const mended = await page({ ...tableau, ...nearMiss.remedies[0].fields });
+  expect([mended.nearMiss, mended.method.derivation.order]).toEqual([undefined, 2]);
 });
 
 test("warnings that are left out are counted", () => {

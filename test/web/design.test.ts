@@ -9,6 +9,8 @@ import { failureOf } from "../../src/web/worker/failure.js";
 import { companionFor } from "../../src/web/worker/resolve.js";
 import { LONGEST_TABLEAU, tableauView } from "../../src/web/worker/typeset.js";
 
+const textOf = (run) => run.map((part) => part.text ?? part).join("");
+
 /** The last part of each kind, and the failure if there is one. */
 async function run(design, pin?) {
   const parts = {};
@@ -58,20 +60,22 @@ test("a refused design still has its nodes and its pinned rival", async () => {
 });
 
 test("the comparison has the paper's orders and the root of its cusp", async () => {
-  const { columns } = (await run({ base: "sdirk3" }, { base: "rk4" })).comparison;
+  const [{ columns }, alone] = (await run({ base: "sdirk3" }, { base: "rk4" })).comparison.tables;
+  expect(alone.columns.map(({ name }) => name)).toEqual(["SDIRK3", "RK4"]);
   expect(columns.map(({ cells }) => cells["Stiff order"][0])).toEqual(["1", "3", "4", "1"]);
-  expect(columns[1].cells["Negative roots of W"]).toEqual(["−0.7637"]);
+  expect(textOf(columns[1].cells["Negative roots of $W_k$"])).toMatch(/^−0.7637.* \(a cusp\)$/);
 });
 
 test("what holds within rounding, or for some parameters, is not shown as proved", async () => {
   const rounded = await run({ base: "dirk3-wso3" });
   expect(rounded.tableau.claims[0].outcome).toBe("rounded");
-  expect(rounded.comparison.columns[1].cells["Stiff order"][0]).toMatch(/^3 \(within rounding/);
+  expect(rounded.comparison.tables[0].columns[1].cells["Stiff order"]).toEqual(["3*"]);
+  expect(textOf(rounded.comparison.notes.at(-1))).toMatch(/\* Within the rounding/);
   const theta = await run({
     pasted: true,
     tableau: '{"parameters": ["t"], "A": [["t"]], "b": [1]}',
   });
-  expect(theta.comparison.columns[1].cells["A-stable"]).toEqual(["depends on t"]);
+  expect(textOf(theta.comparison.tables[1].columns[0].cells["A-stable"])).toBe("depends on t");
 });
 
 test.each([{ base: "radau-iia9" }, { base: "dormand-prince5", nodes: "p, q, r, s, t, u" }])(

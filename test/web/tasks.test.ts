@@ -24,11 +24,28 @@ const searched = (design, more = {}) =>
 const studied = (design, pin?, view = {}) =>
   answer(
     convergenceTask,
-    { ...DEFAULT_VIEW, design, pin, theme: "light", width: 600, files: [], steps: "10, 20", ...view },
+    {
+      ...DEFAULT_VIEW,
+      design,
+      pin,
+      theme: "light",
+      width: 600,
+      files: [],
+      steps: "10, 20",
+      ...view,
+    },
     { own: companionFor(design), pinned: pin && pinnedFor(pin) },
   );
 
-const namesIn = ({ csv }) => [...new Set(csv.trim().split("\n").slice(1).map((row) => row.split(",")[0]))];
+const namesIn = ({ csv }) => [
+  ...new Set(
+    csv
+      .trim()
+      .split("\n")
+      .slice(1)
+      .map((row) => row.split(",")[0]),
+  ),
+];
 
 test("only the pinned design is called pinned, after a pin, a swap and an unpin", async () => {
   const [a, b] = [{}, { constantError: true }].map((x) => designOf({ base: "sdirk3", ...x }));

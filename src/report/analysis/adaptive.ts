@@ -1,36 +1,7 @@
-// The rows and the section on embedded weights and interpolants.
+// The section on embedded weights and interpolants.
 import type { Analysis } from "../../analysis/analyze.js";
-import { joined, type Line, line, type Row, rows, type Section } from "./document.js";
-import { number, orderOf, type Phrases, verdict } from "./phrases.js";
-
-/** One row for the embedded method, and one for the interpolant. */
-export function adaptiveRows(
-  { pairQuality, interpolant, embeddedOrder }: Analysis,
-  say: Phrases,
-): Row[] {
-  const found: Row[] = [];
-  if (pairQuality) {
-    const { stiffOrder, atInfinity, ratios } = pairQuality;
-    const shown = (["B", "C", "E"] as const).map((name) =>
-      ratios ? line`$${name}^(${embeddedOrder! + 2})$ = ${number(ratios[name], 3)}` : [],
-    );
-    const norms = ratios ? line`; ${joined(shown)}` : [];
-    found.push([
-      "Embedded method",
-      line`stiff order ${orderOf(stiffOrder)}; ${say.limit(atInfinity)}${norms}`,
-    ]);
-  }
-  if (interpolant) {
-    const { order, stiffOrder } = interpolant;
-    // An interpolant of order 0 is wrong, so the row says why.
-    const reason = order.order === 0 && order.failure ? line`: ${say.failure(order.failure)}` : [];
-    found.push([
-      "Interpolant",
-      line`order ${orderOf(order)}, stiff order ${orderOf(stiffOrder)}${reason}`,
-    ]);
-  }
-  return found;
-}
+import { type Line, line, rows, type Section } from "./document.js";
+import { number, type Phrases, verdict } from "./phrases.js";
 
 export function adaptive(
   { pairQuality, interpolant, orders, method }: Analysis,

@@ -5,10 +5,11 @@ import { fails, raised } from "../../analysis/property.js";
 import { boundaryConditions } from "../../design/boundary-conditions.js";
 import { companionOf } from "../../tableau/method.js";
 import { furtherSections } from "../properties/sections.js";
+import { leadingErrorProperties, propertyRows } from "../properties/table.js";
+import { certificateLine } from "../properties/values.js";
 import { adaptive } from "./adaptive.js";
 import { type Block, joined, type Line, line, type Row, rows, type Section } from "./document.js";
 import { mark, number, type Phrases, verdict } from "./phrases.js";
-import { certificateLine, leadingRows } from "./summary.js";
 
 type Part = (analysis: Analysis, say: Phrases) => Section;
 
@@ -110,7 +111,7 @@ const certificate: Part = (analysis, say) => {
         [`$W_k ≡ 0$ for $k ≤ ${order}$`, met("vanishing")],
         [`$W̃_${order + 1}$ bounded for Re $z ≤ 0$`, met("bounded")],
         suprema && ["Its suprema $ℓ_i$", joined(suprema.map((x) => number(x)))],
-        ["Global error theorem", certificateLine(analysis.certificate, analysis)],
+        ["Global error theorem", certificateLine(analysis)],
         holds === true && [
           "Bound",
           line`$‖e_n‖ ≤ C (t_f - t_0) h^${order}$ max $‖y^(${order + 1})‖$ over $T$`,
@@ -134,7 +135,9 @@ const leading: Part = (analysis, say) => {
   const label = `$W_${k}(z)$${mark(analysis.leadingError)}`;
   return {
     title: ["Leading error"],
-    blocks: [rows([label, say.function(f)], ...leadingRows(analysis))],
+    blocks: [
+      rows([label, say.function(f)], ...propertyRows(leadingErrorProperties, analysis, say)),
+    ],
   };
 };
 

@@ -1,10 +1,10 @@
 import type { Analysis } from "../../analysis/analyze.js";
 import { InputError, quote } from "../../errors.js";
 import { type Detail, detailNames, details } from "./details.js";
-import { line, type Section } from "./document.js";
+import type { Section } from "./document.js";
 import { historySection } from "./history.js";
 import { Phrases } from "./phrases.js";
-import { summary } from "./summary.js";
+import { definitionLines, summary } from "./summary.js";
 
 export function checkSections(chosen: readonly Detail[]): void {
   const unknown = chosen.find((name) => !detailNames.includes(name));
@@ -21,9 +21,6 @@ export function layOut(analysis: Analysis, chosen: readonly Detail[], digits?: n
   const parts = detailNames.filter((name) => chosen.includes(name)).map((name) => details[name]);
   const sections = [summary, ...parts].map((part) => part(analysis, say));
   if (analysis.history) sections.push(historySection(analysis.history, say));
-  for (const [name, text] of Object.entries(say.printer.definitions)) {
-    const paragraph = line`Here ${{ expression: name }} = ${{ expression: text }}.`;
-    sections[0].blocks.push({ paragraph });
-  }
+  sections[0].blocks.push(...definitionLines(say).map((paragraph) => ({ paragraph })));
   return sections;
 }

@@ -13,13 +13,13 @@ import { orderStarPlot } from "../plots/methods/order-star.js";
 import { withSubscripts } from "../plots/text.js";
 import { stableStepSection } from "../properties/stable-step.js";
 import { shellLine } from "../shell.js";
+import { propertyColumn, sideBySide } from "../topics/side-by-side.js";
 import { type TopicName, topicSections } from "../topics/topics.js";
 import { typesetSection } from "../topics/typeset.js";
 import { errorFunctionsContent, stabilityContent } from "./functions.js";
-import { type Content, Html, markup, note, paragraph } from "./markup.js";
+import { type Content, Html, markup, math, note, paragraph, table } from "./markup.js";
 import type { ReportOptions } from "./options.js";
-import { certificateContent, propertiesContent } from "./properties.js";
-import { type Chapter, chapter, sectionContent, TABLE_LINE } from "./sections.js";
+import { type Chapter, chapter, runContent, sectionContent, TABLE_LINE } from "./sections.js";
 import type { Studies } from "./studies.js";
 import { tableauContent } from "./tableau.js";
 
@@ -46,7 +46,10 @@ async function stacked(plot: plots.Plot): Promise<Content> {
   if (plot.spec.columns !== 2) return undefined;
   const spec = JSON.parse(JSON.stringify(plot.spec, (key, x) => (key === "columns" ? 1 : x)));
   // A clipping path in a hidden picture clips nothing, so the two must share no names.
-  const svg = (await plots.renderSvg({ ...plot, spec })).replace(/(id="|url\(#)clip-/g, "$1stacked-");
+  const svg = (await plots.renderSvg({ ...plot, spec })).replace(
+    /(id="|url\(#)clip-/g,
+    "$1stacked-",
+  );
   return markup`<div class="plot stacked">${new Html(svg)}</div>`;
 }
 
@@ -65,6 +68,28 @@ async function adaptiveContent({ value, refusal }: Studies["adaptive"]): Promise
     await figure(() => plots.stepSizePlot(value[1])),
   ];
 }
+
+export function propertiesContent(analyses: Analysis[]): Content {
+  const { tables, notes } = sideBySide(analyses.map(propertyColumn));
+  return [
+    tables.map(({ title, columns, rows }) =>
+      table(
+        [title, ...columns.map(({ name }) => name)],
+        rows.map((row) => row.map(runContent)),
+      ),
+    ),
+    notes.map((run) => note(runContent(run))),
+  ];
+}
+
+const theorem = (): Content =>
+  paragraph(
+    "Where its three hypotheses hold, the theorem of Roberts and Sandu bounds the global error for every ",
+    math("L"),
+    " with ",
+    math("\\operatorname{Re}\\langle y, Ly \\rangle \\le 0"),
+    ", however stiff. Where one fails, that alone does not show a loss of order.",
+  );
 
 function reproduction(method: Method, command: ReportOptions["command"]): Content {
   const address = `data:application/json,${encodeURIComponent(toJson(method))}`;
@@ -105,7 +130,12 @@ export async function chaptersOf(subject: Subject): Promise<Chapter[]> {
       study && (await convergenceContent(study)),
       await ifDrawn(plots.stiffnessPlot),
     ),
-    chapter("adaptive", "Adaptive steps", needsValues, adaptive && (await adaptiveContent(adaptive))),
+    chapter(
+      "adaptive",
+      "Adaptive steps",
+      needsValues,
+      adaptive && (await adaptiveContent(adaptive)),
+    ),
     chapter("properties", "Properties", propertiesContent(analyses)),
     chapter(
       "tableau",
@@ -117,7 +147,7 @@ export async function chaptersOf(subject: Subject): Promise<Chapter[]> {
         ),
       tableauContent(method),
     ),
-    chapter("certificate", "Certificate", together(certificateContent(analyses))),
+    chapter("certificate", "Certificate", together(theorem(), topic("certificate"))),
     chapter(
       "error-functions",
       "Error functions",

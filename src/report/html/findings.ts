@@ -6,20 +6,23 @@ import type { Validation } from "../../studies/convergence/study.js";
 import { doubtOf } from "../../tableau/rounding/verdict.js";
 import { numberText } from "../plots/text.js";
 import { convergenceLines, workLines } from "../topics/studies.js";
-import { listed, orderWords } from "../topics/verdicts.js";
+import { doubtText, listed, nearMissRuns, orderText } from "../topics/verdicts.js";
 import { type Content, markup, math } from "./markup.js";
-import { accuracyText } from "./properties.js";
+import { runContent } from "./sections.js";
+
+export const nearMissContent = (analysis: Analysis): Content =>
+  nearMissRuns(analysis).map((run) => markup`<p class="warnings">${runContent(run)}</p>`);
 
 export function leadContent(analyses: Analysis[]): Content {
   const [base, own] = analyses;
   const orders = ({ orders }: Analysis): string =>
-    `classical order ${orderWords(orders.linearOrder)[0]} and stiff order ${orderWords(orders.stiffOrder)[0]}`;
+    `classical order ${orderText(orders.linearOrder)} and stiff order ${orderText(orders.stiffOrder)}`;
   const { parameters } = analyses.at(-1)!.method;
   const stated = analyses.flatMap(({ orders }) => [orders.linearOrder, orders.stiffOrder]);
   return markup`<p class="lead">${[
     ["On ", math("y' = Ly + g(t)"), `, ${base.method.name} has ${orders(base)}`],
     own && `. With this companion it has ${orders(own)}`,
-    accuracyText({ ...weakest(stated), ...doubtOf(stated) }),
+    doubtText({ ...weakest(stated), ...doubtOf(stated) }),
     parameters.length > 0 ? `, for general values of ${listed(parameters)}.` : ".",
   ]}</p>`;
 }
@@ -41,14 +44,14 @@ function guarantee({ method, certificate, kind }: Analysis): Content {
   const { holds, order, undecided, dependsOn } = certificate;
   const question = `Whether the global error theorem applies to ${method.name}`;
   if (holds === null) return `${question} depends on ${listed(dependsOn)}.`;
-  if (undecided) return [`${question} is open`, accuracyText(certificate), "."];
+  if (undecided) return [`${question} is open`, doubtText(certificate), "."];
   if (!holds) {
     const what = kind === "explicit" ? "an explicit base" : method.name;
     return `The global error theorem, which covers any stiffness, does not apply to ${what}.`;
   }
   return [
     `${method.name} has order ${order} on every dissipative linear problem, however stiff`,
-    accuracyText(certificate),
+    doubtText(certificate),
     ".",
   ];
 }
@@ -56,12 +59,10 @@ function guarantee({ method, certificate, kind }: Analysis): Content {
 function pair({ imex }: Analysis): Content {
   if (!imex) return undefined;
   const { order, implicitOrder, explicitOrder } = imex.findings;
-  const [coupled, implicit, explicit] = [order, implicitOrder, explicitOrder].map(
-    (finding) => orderWords(finding)[0],
-  );
+  const [coupled, implicit, explicit] = [order, implicitOrder, explicitOrder].map(orderText);
   return [
     `The coupled order is ${coupled}`,
-    accuracyText(order),
+    doubtText(order),
     `. Alone, the implicit part has order ${implicit}, and the explicit part ${explicit}.`,
   ];
 }
@@ -70,7 +71,7 @@ function stability({ method, stability: { aStable, lStable, realInterval } }: An
   const state = (name: string, property: Property): Content => {
     if (property.holds === null) return `${name} depending on ${listed(property.dependsOn)}`;
     const answer = property.undecided ? "possibly " : property.holds ? "" : "not ";
-    return [answer + name, accuracyText(property)];
+    return [answer + name, doubtText(property)];
   };
   const isBounded = realInterval && !aStable.holds && Number.isFinite(realInterval.value);
   return [
@@ -79,7 +80,7 @@ function stability({ method, stability: { aStable, lStable, realInterval } }: An
     aStable.holds === true && !lStable.holds && [", and ", state("L-stable", lStable)],
     isBounded && [
       `. It is stable on the negative axis up to ${numberText(realInterval.value)}`,
-      accuracyText(realInterval),
+      doubtText(realInterval),
     ],
     ". A companion does not change the stability.",
   ];

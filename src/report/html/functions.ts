@@ -7,17 +7,8 @@ import { type Printer, printerOf } from "../../formats/write/entries/printer.js"
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import type { Method } from "../../tableau/method.js";
 import { functionsOf } from "../plots/methods/functions.js";
-import {
-  type Content,
-  display,
-  figureText,
-  LINE,
-  markup,
-  math,
-  note,
-  paragraph,
-} from "./markup.js";
-import { accuracyText, boundText } from "./properties.js";
+import { type Content, display, LINE, markup, math, note, paragraph } from "./markup.js";
+import { doubtText } from "../topics/verdicts.js";
 import { definitionsOf } from "./tableau.js";
 import { latexWidth } from "../topics/width.js";
 
@@ -58,23 +49,6 @@ function equation(
   ];
 }
 
-function leadingText({ leadingError }: Analysis): Content {
-  const { k, suprema, negativeRoots = [], dependsOn } = leadingError;
-  if (!suprema)
-    return paragraph(
-      "The size and the roots of ",
-      math(`W_{${k}}`),
-      ` depend on ${dependsOn.join(", ")}.`,
-    );
-  const size = (x: number): string => (x === Infinity ? "unbounded" : `at most ${boundText(x)}`);
-  const roots = negativeRoots.map(({ value }) => figureText(value));
-  return paragraph(
-    math(`|W_{${k}}|`),
-    ` is ${size(suprema.negativeAxis)} on the negative axis, and ${size(suprema.leftHalfPlane)} on the left half-plane. `,
-    roots.length === 0 ? "It has no negative root." : `It vanishes at ${roots.join(", ")}.`,
-  );
-}
-
 function functionsOfMethod(analysis: Analysis, lastK: number): Content {
   const { method, orders, leadingError } = analysis;
   const { k } = leadingError;
@@ -99,7 +73,7 @@ function functionsOfMethod(analysis: Analysis, lastK: number): Content {
   return [
     markup`<h3>${method.name}</h3>`,
     paragraph(
-      k > 0 && [math(`${vanishing} \\equiv 0`), accuracyText(orders.stiffOrder), ". "],
+      k > 0 && [math(`${vanishing} \\equiv 0`), doubtText(orders.stiffOrder), ". "],
       leadingError.undecided
         ? "The local error starts no earlier than "
         : "The local error starts with ",
@@ -108,7 +82,6 @@ function functionsOfMethod(analysis: Analysis, lastK: number): Content {
     ),
     equations,
     definitionsOf(printer.definitions),
-    !leadingError.undecided && leadingText(analysis),
   ];
 }
 

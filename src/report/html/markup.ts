@@ -1,7 +1,7 @@
 // HTML in which text cannot turn into markup: whatever is not already Html is escaped.
 import katex from "katex";
 import { expressionLatex } from "../../formats/write/latex/math.js";
-import { escapeMarkup, numberText } from "../plots/text.js";
+import { escapeMarkup } from "../plots/text.js";
 import { latexWidth } from "../topics/width.js";
 
 export class Html {
@@ -43,11 +43,6 @@ export function expression(text: string): { content: Html; width: number } {
   const width = latex === undefined ? Infinity : latexWidth(latex);
   if (width > LINE - 12) return { content: markup`<code>${text}</code>`, width: Infinity };
   return { content: math(`\\displaystyle ${latex}`), width };
-}
-
-/** A number in running text. */
-export function figureText(x: number, digits = 4): string {
-  return Number.isFinite(x) ? numberText(x, digits) : "∞";
 }
 
 /** A table whose first column names its rows. */

@@ -5,7 +5,7 @@ import { attempt } from "../../errors.js";
 import { baseOf, type Method } from "../../tableau/method.js";
 import { withSubscripts } from "../plots/text.js";
 import { chaptersOf, type Subject } from "./chapters.js";
-import { findingsContent, leadContent } from "./findings.js";
+import { findingsContent, leadContent, nearMissContent } from "./findings.js";
 import { katexStyle } from "./katex.generated.js";
 import { Html, markup, note } from "./markup.js";
 import type { ReportOptions } from "./options.js";
@@ -30,14 +30,14 @@ export async function writePage(given: Method, options: ReportOptions): Promise<
 
   // With free nodes, the base can still be drawn.
   const drawn = methods.filter(({ parameters }) => parameters.length === 0);
-  const studies =
-    drawn.length > 0 ? studiesOf(analyses[drawn.length - 1], options) : {};
+  const studies = drawn.length > 0 ? studiesOf(analyses[drawn.length - 1], options) : {};
   const subject: Subject = { analyses, derived, drawn, ...studies, command: options.command };
   const chapters = await chaptersOf(subject);
 
   const citations = new Set([given.citation, method.citation].filter(Boolean));
   const body = [
     markup`<header><h1>${method.name}</h1>`,
+    nearMissContent(analyses[0]),
     leadContent(analyses),
     findingsContent(analyses, subject.study, subject.adaptive?.value?.[0]),
     warnings.size > 0 &&

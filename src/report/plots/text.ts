@@ -29,9 +29,9 @@ export function numberText(x: number, digits = 4): string {
   return `${factor.replace("-", "−")}10${superscript(power)}`;
 }
 
-/** The next number of four digits upwards, so that a bound stays one. */
-export function roundedUp(x: number): number {
-  const unit = 10 ** (Math.floor(Math.log10(x)) - 3);
+/** The next number of so many digits upwards, so that a bound stays one. */
+export function roundedUp(x: number, digits = 4): number {
+  const unit = 10 ** (Math.floor(Math.log10(x)) - digits + 1);
   return unit > 0 && unit < Infinity ? Math.ceil(x / unit - 1e-9) * unit : x;
 }
 

@@ -1,11 +1,11 @@
 // What the report and the workbench tell of a method beyond its tableau, topic by topic.
 import type { Analysis } from "../../analysis/analyze.js";
 import { details } from "../analysis/details.js";
-import { line, rows, type Section } from "../analysis/document.js";
+import { rows, type Section } from "../analysis/document.js";
 import { Phrases } from "../analysis/phrases.js";
-import { summary } from "../analysis/summary.js";
+import { definitionLines, summary } from "../analysis/summary.js";
 import { furtherSections } from "../properties/sections.js";
-import { pairRows } from "../properties/summary-rows.js";
+import { pairProperties, propertyRows } from "../properties/table.js";
 import {
   adaptiveSections,
   explicitPartBlocks,
@@ -25,12 +25,16 @@ const ofMethod =
 const imexPair: Part = (analysis, say) => {
   if (!analysis.method.explicit) return [];
   const blocks = explicitPartBlocks(analysis.method, say);
-  return { title: ["The IMEX pair"], blocks: [rows(...pairRows(analysis, say)), ...blocks] };
+  return {
+    title: ["The IMEX pair"],
+    blocks: [rows(...propertyRows(pairProperties, analysis, say)), ...blocks],
+  };
 };
 
 const topics = {
   summary: [summary],
   errors: [details.conditions, details.functions, details.certificate],
+  certificate: [details.certificate],
   adaptive: [ofMethod(adaptiveSections)],
   forcing: [ofMethod(forcingSection)],
   nonlinear: [imexPair, ofMethod(predictorSection)],
@@ -49,9 +53,7 @@ export function topicSections(name: TopicName, analysis: Analysis, room: number)
   const parts = (topics[name] as Part[]).flatMap((part) => part(analysis, say));
   const sections = parts.map((section) => typesetSection(section, room));
   if (name === "trees") sections.push(...treeSections(analysis, say, room));
-  const notes = Object.entries(say.printer.definitions).map(
-    ([symbol, text]) => line`Here ${{ expression: symbol }} = ${{ expression: text }}.`,
-  );
+  const notes = definitionLines(say);
   if (name !== "summary" && /\*[":;,]/.test(JSON.stringify(parts)))
     notes.push(["* Within the rounding of the entries."]);
   const blocks = notes.map((paragraph) => ({ paragraph }));

@@ -21,7 +21,7 @@ export interface Drawing {
 }
 
 /** A formula for KaTeX, or without `tex` a number or an expression as it is. `title` is shown on hovering. */
-export interface Formula {
+export interface Span {
   text: string;
   tex?: string;
   title?: string;
@@ -29,7 +29,7 @@ export interface Formula {
   drawing?: Drawing;
 }
 
-export type Run = (Formula | string)[];
+export type Run = (Span | string)[];
 
 export type SetBlock =
   | { kind: "paragraph"; run: Run }
@@ -50,10 +50,10 @@ const [LONGEST_SET, LONGEST_SHOWN] = [600, 2000];
 /** The room between two columns, in digits. */
 const GUTTER = 2.5;
 
-const tex = (source: string): Formula => ({ text: source, tex: source });
+const tex = (source: string): Span => ({ text: source, tex: source });
 
 /** A formula that cannot break within `room` digits stays plain text, which can. */
-function expression(text: string, room: number): Formula {
+function expression(text: string, room: number): Span {
   if (/^-?[\d.]+$/.test(text)) return { text: text.replace("-", "−") };
   if (text.length > LONGEST_SET)
     return { text: text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text };

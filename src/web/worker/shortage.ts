@@ -3,7 +3,7 @@ import { isConstant } from "../../algebra/exact.js";
 import { nodeSetOf } from "../../design/nodes.js";
 import { momentCount, type Request } from "../../design/request.js";
 import { limits } from "../../limits.js";
-import type { Shortage } from "../protocol.js";
+import type { Advice } from "../protocol.js";
 import { type LineNode, vacancy } from "../snap.js";
 import type { Design } from "../state.js";
 
@@ -26,7 +26,7 @@ export function shortageOf(
   { base, baseOrder, order, nodes, constantError }: Request,
   shown: readonly LineNode[],
   reached?: number,
-): Shortage | undefined {
+): Advice | undefined {
   const aim = design.order.trim() ? order : baseOrder;
   const needed = momentCount({ order: aim, constantError });
   if (aim > baseOrder || nodes.length >= needed || needed > limits.nodes) return undefined;

@@ -17,9 +17,9 @@ import type { BlockView, Line, Piece, TableauView } from "../protocol.js";
 import type { View } from "../state.js";
 
 /** In characters of an expression: for one formula, and for all in a tableau. */
-export const LONGEST_FORMULA = 240;
+const LONGEST_FORMULA = 240;
 export const LONGEST_TABLEAU = 3000;
-export const SHORT_DIGITS = 6;
+const SHORT_DIGITS = 6;
 
 export const cut = (text: string, most: number): string =>
   text.length > most ? `${text.slice(0, most - 1)}…` : text;
@@ -39,14 +39,8 @@ export const formula = (text: string): Piece =>
     ? plain(text)
     : { text, tex: `\\displaystyle ${expressionLatex(text)}`, title: text };
 
-/** A short expression after a left side such as "W_4 =". */
-export const equation = (left: string, text: string): Piece => ({
-  ...tex(`\\displaystyle ${left} ${expressionLatex(text)}`),
-  title: text,
-});
-
 /** The names that a printer has used, a line each. */
-export function definitionLines({ definitions }: Printer): Line[] {
+function definitionLines({ definitions }: Printer): Line[] {
   const entries = Object.entries(definitions);
   const lines = entries
     .slice(0, 8)

@@ -2,33 +2,58 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { analyze } from "../../../src/analysis/analyze.js";
 import { loadMethod } from "../../../src/catalogue/catalogue.js";
 import { deriveCompanion } from "../../../src/design/derive.js";
 import { parseMethod } from "../../../src/formats/parse-method.js";
 import { toJson } from "../../../src/formats/write/json.js";
+import { propertiesContent } from "../../../src/report/html/chapters.js";
+import {
+  findingsContent,
+  leadContent,
+  nearMissContent,
+} from "../../../src/report/html/findings.js";
+import { sectionContent } from "../../../src/report/html/sections.js";
+import { topicSections } from "../../../src/report/topics/topics.js";
+import { studiesOf } from "../../../src/report/html/studies.js";
 import { htmlReport } from "../../../src/report/html/index.js";
 import { markup } from "../../../src/report/html/markup.js";
 import { shellLine } from "../../../src/report/shell.js";
 import { tableauContent } from "../../../src/report/html/tableau.js";
-import { entriesOf } from "../../../src/tableau/method.js";
+import { baseOf, entriesOf } from "../../../src/tableau/method.js";
 import { gark, scratch } from "../../cli/run.js";
 
 /** On a problem with one unknown, so that the adaptive runs are quick. */
 const report = (method, options?) =>
   htmlReport(method, { problem: "prothero-robinson", ...options });
 
+let usual;
+const sdirk3 = () => (usual ??= report(loadMethod("sdirk3")));
+
+/** The parts of a page that need no runs and no plots. */
+function verdictsOn(method) {
+  const analyses = [baseOf(method), method].map((each) => analyze(each, { maxK: 0, terms: 1 }));
+  const certificate = topicSections("certificate", analyses[1], 100).map((x) => sectionContent(x));
+  const parts = [nearMissContent(analyses[0]), leadContent(analyses), findingsContent(analyses)];
+  return markup`${[parts, propertiesContent(analyses), certificate]}`.source;
+}
+
+const derived = (method) => verdictsOn(deriveCompanion(method));
+
+const textOf = (page) => page.replace(/<[^>]*>/g, "");
+
 const figures = (page) => page.match(/<figure>/g).length;
 
 describe("the report", () => {
   it("compares a base with its default companion, and needs no other file", async () => {
-    const page = await report(loadMethod("sdirk3"));
+    const page = await sdirk3();
     expect(page).toContain("<h1>SDIGARK3a</h1>");
     expect(page).toContain("SDIRK3 has classical order 3 and stiff order 1");
     expect(page).toContain("With this companion it has classical order 3 and stiff order 3");
     expect(page.replaceAll(" ", "")).toContain("\\frac{11\\sqrt{3}+18}{36}");
-    expect(page).toContain("It applies to SDIGARK3a");
-    expect(page).toContain("t_0 - 2h");
-    expect(page).toContain("It vanishes at −0.7637");
+    expect(page).toContain("SDIGARK3a has order 3 on every dissipative linear problem");
+    expect(textOf(page)).toMatch(/from 2 steps before/);
+    expect(textOf(page)).toMatch(/−0.7637\d* \(a cusp\)/);
     expect(page).not.toContain("within rounding");
     expect(figures(page)).toBe(10);
     expect(page).not.toMatch(/<script|(?:src|href)="(?!data:|#)|url\((?!data:|#)/);
@@ -40,8 +65,14 @@ describe("the report", () => {
     );
   });
 
+  it("has each plot of two panels also stacked, for a narrow screen", async () => {
+    const widths = [...(await sdirk3()).matchAll(/stacked"><svg[^>]* width="(\d+)"/g)];
+    expect(widths.length).toBeGreaterThan(2);
+    for (const [, width] of widths) expect(Number(width)).toBeLessThan(400);
+  });
+
   it("leads with the findings, links its contents, and folds long tables", async () => {
-    const page = await report(loadMethod("dormand-prince5"));
+    const page = await sdirk3();
     const opening = page.slice(page.indexOf("<main>"), page.indexOf("<figure>"));
     expect(opening).toMatch(/the error at \d+ steps is .* alone and .* with the companion/);
     expect(opening).not.toContain("<table");
@@ -53,11 +84,24 @@ describe("the report", () => {
     expect(shown("gark4")).not.toContain("<details>");
   });
 
-  it("labels rounded verdicts, and keeps the digits", async () => {
-    const page = await report(loadMethod("dirk3-wso3"));
+  it("labels rounded verdicts, and keeps the digits", () => {
+    const page = derived(loadMethod("dirk3-wso3"));
     expect(page).toContain("within rounding, residual");
-    expect(page).toContain("0.59761291500");
-    expect(page).not.toContain("decided in exact arithmetic");
+    expect(page).toContain("* Within the rounding of the entries");
+    expect(page).not.toContain("verdict is exact");
+    expect(markup`${tableauContent(loadMethod("dirk3-wso3"))}`.source).toContain("0.59761291500");
+  });
+
+  it("tells of a near miss first", () => {
+    const g = "1-sqrt(2)/2";
+    const tableau = {
+      A: [
+        [g, 0],
+        ["408/577", g],
+      ],
+      b: ["408/577", g],
+    };
+    expect(textOf(verdictsOn(parseMethod(JSON.stringify(tableau))))).toMatch(/^Near miss.*order 2/);
   });
 
   it("says where it rounds entries that are too long to print", () => {
@@ -67,17 +111,15 @@ describe("the report", () => {
     expect(shown("gauss6")).not.toContain("rounded");
   });
 
-  it("gives no certificate to an explicit method, and counts a repeated node once", async () => {
-    const page = await report(loadMethod("gark4"));
-    expect(page).toContain("It does not apply to GARK4");
+  it("gives no certificate to an explicit method, and counts a repeated node once", () => {
+    const page = verdictsOn(loadMethod("gark4"));
+    expect(page).toContain("does not apply to an explicit base");
     expect(page).toMatch(/Nodes for .*?<\/th><td>3<\/td><td>5<\/td>/);
   });
 
-  it("writes no 1h, and no root as Infinity", async () => {
-    const page = await report(deriveCompanion(loadMethod("sdirk2")));
-    expect(page).toContain("t_0 - h");
+  it("writes no root as Infinity", async () => {
     const tiny = await report(parseMethod('{"A":[[0,0],["1e-200",0]],"b":[0,1]}'));
-    expect(tiny).toContain("beyond −10³⁰⁸");
+    expect(tiny).toContain("too large to show");
     expect(tiny).not.toMatch(/>[^<]*(?:Infinity|undefined)/);
   });
 
@@ -88,6 +130,12 @@ describe("the report", () => {
     expect(figures(page)).toBe(10);
   });
 
+  it("says under each heading why a base with a parameter has no runs", async () => {
+    const page = await report(parseMethod('{"parameters": ["t"], "A": [["t"]], "b": [1]}'));
+    expect(page).toMatch(/Adaptive steps<\/h2>\s*<p>Curves of .* need values for t/);
+    expect(page).not.toMatch(/<\/h2>\s*<\/section>/);
+  });
+
   it("reports on a tableau that is not even consistent", async () => {
     const page = await report(parseMethod('{"A":[["1"]],"b":["1/2"]}'));
     expect(page).toContain("classical order 0");
@@ -95,22 +143,23 @@ describe("the report", () => {
     expect(page).not.toMatch(/>[^<]*\b(?:NaN|undefined)\b/);
   });
 
-  it("shows an undecided verdict as such, and not as a no", async () => {
-    const page = await report(parseMethod(toJson(loadMethod("hairer-wanner4"), { digits: 3 })));
+  it("shows an undecided verdict as such, and not as a no", () => {
+    const page = derived(parseMethod(toJson(loadMethod("hairer-wanner4"), { digits: 3 })));
     const cell = (label) => new RegExp(`>${label}</th><td>(.*?)</td>`).exec(page)[1];
     expect(cell("A-stable")).toMatch(/^undecided by these digits/);
     expect(page.includes("is not A-stable")).toBe(false);
   });
 
-  it("gives an IMEX pair's orders, and runs a nonlinear problem by the chosen scheme", async () => {
+  it("gives an IMEX pair's orders, and runs a nonlinear problem by the chosen scheme", () => {
+    const analysis = analyze(deriveCompanion(loadMethod("ars443")));
     const options = { problem: "semilinear-prothero-robinson", steps: [10, 20, 40] };
-    const findings = async (nonlinear) =>
-      /<dl class="findings">[^]*?<\/dl>/.exec(
-        await report(loadMethod("ars443"), { ...options, nonlinear }),
-      )[0];
-    const explicit = await findings("explicit");
+    const findings = (nonlinear) => {
+      const { study } = studiesOf(analysis, { ...options, nonlinear });
+      return markup`${findingsContent([analysis], study)}`.source;
+    };
+    const explicit = findings("explicit");
     expect(explicit).toContain("The coupled order is 3");
-    expect(await findings("implicit")).not.toBe(explicit);
+    expect(findings("implicit")).not.toBe(explicit);
   });
 
   it("keeps users' text as text", async () => {
@@ -135,7 +184,7 @@ describe("the report", () => {
     };
     const page = write([
       "report",
-      "sdigark2",
+      "backward-euler",
       "--lambda",
       "-50",
       "--steps",

@@ -1,5 +1,5 @@
 // Shows the parts of the design task as they come.
-import type { DesignPart, Failure, Shortage } from "../../protocol.js";
+import type { Advice, DesignPart, Failure } from "../../protocol.js";
 import type { Design } from "../../state.js";
 import { button, element, find, patch, sentence, setCurrent } from "../dom.js";
 import { TableauPanel } from "./tableau.js";
@@ -7,6 +7,7 @@ import { claimItems, comparison, heading } from "./tables.js";
 
 const RESULTS = [
   "#title",
+  "#nearMiss",
   "#shortage",
   "#entries",
   "#claims",
@@ -44,14 +45,15 @@ export class DesignView {
         document.title = `${part.tableau.name} · GARK workbench`;
         return;
       case "shortage":
-        return this.showShortage(part.shortage);
+      case "nearMiss":
+        return this.showAdvice(`#${part.kind}`, part.advice);
       case "pin":
         return this.showPin(part);
       case "checks":
       case "analysis":
         return fill(`#${part.kind}`, claimItems(part.claims));
       case "comparison":
-        return fill("#comparison .result", [comparison(part.columns)]);
+        return fill("#comparison .result", comparison(part));
     }
   }
 
@@ -59,17 +61,17 @@ export class DesignView {
     const dimmed = find("#entries table") ? " Dimmed results belong to an earlier design." : "";
     find("#companion .message").textContent =
       (field ? "No companion for this input: see the marked field." : sentence(message)) + dimmed;
-    if (find("#shortage").dataset.current === "false") this.showShortage();
+    if (find("#shortage").dataset.current === "false") this.showAdvice("#shortage");
   }
 
-  private showShortage(shortage?: Shortage): void {
-    const remedies = shortage?.remedies.map(({ label, fields }) =>
+  private showAdvice(selector: string, advice?: Advice): void {
+    const remedies = advice?.remedies.map(({ label, fields }) =>
       button(label, () => this.edit(fields)),
     );
-    find("#shortage").replaceChildren(
-      ...(shortage ? [element("p", {}, shortage.text), ...remedies!] : []),
+    find(selector).replaceChildren(
+      ...(advice ? [element("p", {}, sentence(advice.text)), ...remedies!] : []),
     );
-    setCurrent(find("#shortage"), true);
+    setCurrent(find(selector), true);
   }
 
   private showPin({ tableau, error }: DesignPart & { kind: "pin" }): void {

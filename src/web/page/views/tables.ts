@@ -1,4 +1,5 @@
 // The verdicts, the sections of an analysis, and the comparison.
+import type { PropertyTables } from "../../../report/topics/side-by-side.js";
 import type { SetBlock, SetSection } from "../../../report/topics/typeset.js";
 import type { Claim, Column, Line, TableauView } from "../../protocol.js";
 import { element } from "../dom.js";
@@ -13,19 +14,31 @@ export const heading = ({ name, origin }: TableauView): (Node | string)[] => [
 export const claimItems = (claims: Claim[]): HTMLElement[] =>
   claims.map((claim) => element("li", { class: claim.outcome }, ...line(claim.line)));
 
-export function comparison(columns: Column[]): HTMLElement {
-  const heads = columns.map(({ name, role }) => element("th", { scope: "col", class: role }, name));
-  const rows = Object.keys(columns[0].cells).map((label) =>
-    element(
-      "tr",
+export function comparison({ tables, notes }: PropertyTables<Column>): HTMLElement[] {
+  const most = Math.max(...tables.map(({ columns }) => columns.length));
+  const shown = tables.map(({ title, columns, rows }) => {
+    const heads = columns.map(({ name, role }) =>
+      element("th", { scope: "col", class: role }, name),
+    );
+    const body = rows.map(([label, ...cells]) =>
+      element(
+        "tr",
+        {},
+        element("th", { scope: "row" }, ...line(label)),
+        ...cells.map((cell) => element("td", {}, ...line(cell))),
+      ),
+    );
+    const table = element(
+      "table",
       {},
-      element("th", { scope: "row" }, label),
-      ...columns.map(({ cells }) => element("td", {}, ...line(cells[label]))),
-    ),
-  );
-  const table = element("table", {}, element("tr", {}, element("td"), ...heads), ...rows);
-  table.style.setProperty("--columns", `${columns.length}`);
-  return table;
+      element("tr", {}, element("th", {}, title), ...heads),
+      ...body,
+    );
+    table.style.setProperty("--columns", `${columns.length}`);
+    table.style.setProperty("--share", `${most / columns.length}fr`);
+    return table;
+  });
+  return [...shown, ...notes.map((note) => element("p", { class: "hint" }, ...line(note)))];
 }
 
 /** A table with a row of headings, and a heading at the start of each row. */

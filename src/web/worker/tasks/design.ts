@@ -1,13 +1,16 @@
 // The exact results, in the order of their cost.
 import { isConstant } from "../../../algebra/exact.js";
-import { analyze } from "../../../analysis/analyze.js";
+import { type Analysis, analyze } from "../../../analysis/analyze.js";
+import { toleranceText } from "../../../analysis/near-miss/search.js";
 import { stiffOrder } from "../../../analysis/order/linear-order.js";
 import { nodeSetOf, splitList } from "../../../design/nodes.js";
 import { attempt } from "../../../errors.js";
 import { roomLines } from "../../../report/derivation/findings.js";
+import { propertyColumn, sideBySide } from "../../../report/topics/side-by-side.js";
+import { nearMissRuns } from "../../../report/topics/verdicts.js";
 import { baseOf } from "../../../tableau/method.js";
 import { ZeroTest } from "../../../tableau/rounding/zero-test.js";
-import type { Column, Send, Tasks } from "../../protocol.js";
+import type { Advice, Column, Send, Tasks } from "../../protocol.js";
 import { BLANK_DESIGN, type Design, sharesBase } from "../../state.js";
 import {
   certificateClaim,
@@ -16,7 +19,6 @@ import {
   remark,
   warningClaims,
 } from "../claims.js";
-import { columnOf } from "../comparison.js";
 import { remembered } from "../memory.js";
 import { pack } from "../packing.js";
 import { companionFor, pinnedFor, requestOf, sourceOf } from "../resolve.js";
@@ -26,15 +28,39 @@ import { tableauView } from "../typeset.js";
 /** The page shows no series. */
 const BRIEFLY = { maxK: 0, terms: 1 };
 
-const baseColumn = remembered((source: Design) =>
-  columnOf(analyze(baseOf(sourceOf(source)), BRIEFLY), "base"),
-);
+const columnOf = (analysis: Analysis, role: Column["role"]): Column => ({
+  ...propertyColumn(analysis),
+  role,
+});
+
+function nearMissOf(analysis: Analysis): Advice | undefined {
+  if (!analysis.nearMiss) return undefined;
+  const tolerance = toleranceText(analysis.nearMiss);
+  const parts = nearMissRuns(analysis).flat();
+  return {
+    text: parts.map((part) => (typeof part === "string" ? part : part.text)).join(""),
+    remedies: [{ label: `Use the tolerance ${tolerance}`, fields: { tolerance } }],
+  };
+}
+
+const baseResults = remembered((source: Design) => {
+  const analysis = analyze(baseOf(sourceOf(source)), BRIEFLY);
+  return { column: columnOf(analysis, "base"), nearMiss: nearMissOf(analysis) };
+});
 
 const pinColumn = remembered((pin: Design) => columnOf(analyze(pinnedFor(pin), BRIEFLY), "pinned"));
 
 /** The nodes and the requirements count only where they may name a value. */
-const columnOfBase = ({ base, pasted, tableau, tolerance, set, nodes, require }: Design): Column =>
-  baseColumn({
+const ofBase = ({
+  base,
+  pasted,
+  tableau,
+  tolerance,
+  set,
+  nodes,
+  require,
+}: Design): ReturnType<typeof baseResults> =>
+  baseResults({
     ...BLANK_DESIGN,
     base,
     pasted,
@@ -66,7 +92,7 @@ async function sendTableau({ design, numbers }: Request, send: Send<"design">): 
   try {
     method = companionFor(design);
   } catch (error) {
-    await send({ kind: "shortage", shortage: shortageOf(design, request, nodes) });
+    await send({ kind: "shortage", advice: shortageOf(design, request, nodes) });
     throw error;
   }
   const reached = order < baseOrder ? Math.max(order, stiffOrder(new ZeroTest(method))) : order;
@@ -80,7 +106,7 @@ async function sendTableau({ design, numbers }: Request, send: Send<"design">): 
     ...warningClaims(warningsOf(design)),
   ];
   const tableau = tableauView(method, numbers, reached);
-  await send({ kind: "shortage", shortage });
+  await send({ kind: "shortage", advice: shortage });
   await send({ kind: "tableau", tableau, claims });
 }
 
@@ -90,9 +116,12 @@ async function sendPin({ pin, numbers }: Request, send: Send<"design">): Promise
 }
 
 export async function designTask(request: Request, send: Send<"design">): Promise<void> {
-  // The pinned design is shown even where the other one is refused.
-  await sendTableau(request, send).finally(() => sendPin(request, send));
   const { design, pin } = request;
+  // The pinned design, and a near miss, are shown even where there is no companion.
+  await sendTableau(request, send).finally(async () => {
+    await sendPin(request, send);
+    await send({ kind: "nearMiss", advice: attempt(() => ofBase(design)).value?.nearMiss });
+  });
   const method = companionFor(design);
   const { value: pinned, refusal: pinRefusal } = attempt(() => pin && pinnedFor(pin));
   await send({ kind: "derived", derived: pack({ own: method, pinned, pinRefusal }) });
@@ -109,10 +138,10 @@ export async function designTask(request: Request, send: Send<"design">): Promis
     kind: "analysis",
     claims: [certificateClaim(analysis.certificate), ...further],
   });
-  const columns = [columnOfBase(design), columnOf(analysis, "companion")];
+  const columns = [ofBase(design).column, columnOf(analysis, "companion")];
   if (pin && pinned) {
     columns.push(pinColumn(pin));
-    if (!sharesBase(design, pin)) columns.push(columnOfBase(pin));
+    if (!sharesBase(design, pin)) columns.push(ofBase(pin).column);
   }
-  await send({ kind: "comparison", columns });
+  await send({ kind: "comparison", ...sideBySide(columns) });
 }
