@@ -10,6 +10,9 @@ const MEANINGS = {
   floor: "at the floor of rounding or of the reference",
 };
 
+const HISTORY_ADVICE =
+  "A companion does not correct a stiff f. The history correction does: add --history.";
+
 export const count = (n: number, noun: string): string =>
   `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : "s"}`;
 
@@ -94,5 +97,6 @@ export function validationText(study: Validation, method = ["METHOD"]): string {
     ...runs.map(({ method, explanation }) => `${method}: ${explanation}.`),
     `Verdict: ${verdict}`,
     ...(own.needsCompanion ? [`${cure}: ${shellLine(["gark", "derive", ...method])}`] : []),
+    ...(own.needsHistory ? [HISTORY_ADVICE] : []),
   ].join("\n");
 }

@@ -1,8 +1,9 @@
 // Names the entry of an IMEX pair whose change would restore a higher coupled order.
 import type { Exact } from "../../algebra/exact.js";
-import { balls } from "../../algebra/matrices/ball.js";
+import { type Ball, balls } from "../../algebra/matrices/ball.js";
+import { range } from "../../algebra/matrices/matrix.js";
 import { ZERO } from "../../algebra/rationals/rational.js";
-import { entryAt, type Place, placeName, type RungeKuttaMethod } from "../../tableau/method.js";
+import { type Block, entryAt, type Place, placeName, type RungeKuttaMethod } from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { brief } from "../../tableau/row-sums.js";
 import { treeResiduals } from "../../tableau/runge-kutta/conditions.js";
@@ -10,35 +11,50 @@ import { treesOfOrder } from "../../tableau/trees.js";
 import type { Weights } from "../conditions/tree-test.js";
 import { hasEmbeddedPair, pairFindings } from "../imex/coupled-order.js";
 import { type OrderFinding, reach } from "../property.js";
-import { balancedSlips, singleSlips, type Slip } from "./slips.js";
-import { highest, type OrderResiduals, type Suspect, suspectSearch } from "./suspects.js";
+import { balancedSlips, moved, placesOf, singleSlips, type Slip } from "./slips.js";
+import { agree, highest, type OrderResiduals, type Suspect, suspectSearch } from "./suspects.js";
 import { isSwap, type Typo, type WrongEntry } from "./typo.js";
 
 /** A wrong entry shows in the conditions up to this order. Order 6 has 916 of them. */
 const HIGHEST_COUPLED = 5;
 
-/** Whether a change makes its row sum to its node, or to the other part's where all others do. */
-function nodeTest(pair: RungeKuttaMethod): NonNullable<OrderResiduals["isBorneOut"]> {
+/** The entries with which one is often equal: the diagonal, or a weight in b and in the last rows. */
+function twinsOf({ block, part, row, column = row }: Place, last: number): Place[] {
+  if (part === "b" || (part === "A" && row === last && column < last)) {
+    return (["base", "explicit"] as const).flatMap((each): Place[] => [
+      { block: each, part: "b", row: column },
+      { block: each, part: "A", row: last, column },
+    ]);
+  }
+  if (part !== "A" || row !== column) return [];
+  return range(last + 1).map((i) => ({ block, part, row: i, column: i }));
+}
+
+/**
+ * Whether a change restores a pattern: its row sums to its node, or to the other part's where all
+ * other rows do, or each changed entry equals a twin.
+ */
+function patternTest(pair: RungeKuttaMethod): NonNullable<OrderResiduals["isBorneOut"]> {
   const rough = new ZeroTest(pair).balls;
-  const [implicit, explicit] = [rough.base, rough.explicit!].map(({ A, c }) => ({
-    sums: A.map((entries) => entries.reduce(balls.add)),
-    c,
-  }));
-  return ({ places: [{ block, part, row }], opposite }, value, radius) => {
-    if (part !== "A" || opposite) return false;
-    const [own, other] = block === "base" ? [implicit, explicit] : [explicit, implicit];
-    const after = own.sums.with(row, balls.add(own.sums[row], { value, radius }));
-    const agree = (nodes: typeof own.c, i: number): boolean => {
-      const gap = balls.sub(after[i], nodes[i]);
-      return Math.abs(gap.value) <= 1e-11 + 100 * gap.radius;
-    };
-    return agree(own.c, row) || after.every((_, i) => agree(other.sums, i));
+  const sumsOf = (block?: Block<Ball>): Ball[] => block!.A.map((row) => row.reduce(balls.add));
+  return (slip, value, radius) => {
+    const after = moved(balls, rough, slip, { value, radius });
+    const isTwin = (place: Place): boolean =>
+      twinsOf(place, pair.base.b.length - 1)
+        .map((twin) => entryAt(rough, twin))
+        .some((twin) => twin.value !== 0 && agree(twin, entryAt(after, place)));
+    if (placesOf(slip).every(isTwin)) return true;
+    const [{ block, part, row }] = slip.places;
+    if (part !== "A" || slip.opposite) return false;
+    const [own, other] = block === "base" ? [after.base, after.explicit] : [after.explicit, after.base];
+    const [sums, others] = [sumsOf(own), sumsOf(other)];
+    return agree(sums[row], own!.c[row]) || sums.every((sum, i) => agree(sum, others[i]));
   };
 }
 
 function bestRepairs(pair: RungeKuttaMethod, weights: Weights, finding: OrderFinding): Suspect[] {
   if (reach(finding) >= HIGHEST_COUPLED) return [];
-  const isBorneOut = nodeTest(pair);
+  const isBorneOut = patternTest(pair);
   const conditions: OrderResiduals = {
     first: 1,
     find: (method) => pairFindings(method, weights).order,

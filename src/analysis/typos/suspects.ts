@@ -1,7 +1,7 @@
 // The slips whose repair would raise an order. Derivatives narrow the search, and each slip that is
 // left is then repaired exactly and the order found again.
 import type { Exact } from "../../algebra/exact.js";
-import { balls } from "../../algebra/matrices/ball.js";
+import { type Ball, balls } from "../../algebra/matrices/ball.js";
 import { exactField, type Field } from "../../algebra/matrices/field.js";
 import { ONE } from "../../algebra/rationals/rational.js";
 import {
@@ -47,6 +47,10 @@ const ROOM = 200;
 /** A typo that spares this order is left to the row sums. */
 const HIGHEST_SUSPECTED = 5;
 
+/** Whether two doubles may stand for one number. An exact trial follows. */
+export const agree = (x: Ball, y: Ball): boolean =>
+  Math.abs(x.value - y.value) <= 1e-11 + 100 * (x.radius + y.radius);
+
 /** The method with a slip's entries moved by `change`, which is uncertain by `radius`. */
 export function mend(
   method: RungeKuttaMethod,
@@ -64,7 +68,7 @@ export function mend(
 /**
  * Gives, among some slips, those whose repair raises the order most. One number can always be made
  * to meet one condition, so a repair must gain two orders. One is enough where the miss is small,
- * or three different residuals vanish together, or `isBorneOut` says so.
+ * three different residuals vanish together, the repair is a swap, or `isBorneOut` says so.
  */
 export function suspectSearch(
   method: RungeKuttaMethod,
@@ -107,9 +111,11 @@ export function suspectSearch(
       return Math.abs(row.miss + own * change) <= room + 1e-6 * Math.abs(row.miss);
     });
     if (!mends) return undefined;
-    if (isTelling || conditions.isBorneOut?.(slip, change, radius))
-      return { slip, radius, gain: 1 };
     const shift = { value: change, radius: radius + 1e-12 * Math.abs(change) };
+    const first = balls.add(entryAt(rough, slip.places[0]), shift);
+    const isSwap = slip.opposite && agree(first, entryAt(rough, slip.opposite));
+    if (isTelling || isSwap || conditions.isBorneOut?.(slip, change, radius))
+      return { slip, radius, gain: 1 };
     const next = conditions.residuals(balls, moved(balls, rough, slip, shift))(before + 2);
     const mayGainTwo = next.every((x) => Math.abs(x.value) <= ROOM * x.radius + 1e-9);
     return mayGainTwo ? { slip, radius, gain: 2 } : undefined;

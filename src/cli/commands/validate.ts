@@ -61,7 +61,7 @@ export function define(command: Command): void {
     )
     .option(
       "--order <p>",
-      "the order that a companion was derived for (default: what its nodes and base allow)",
+      "the order that the method is meant to have (default: what its entries give, or a companion's nodes and base allow)",
       wholeNumber,
     )
     .addOption(nonlinearOption())

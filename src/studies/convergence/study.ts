@@ -1,4 +1,4 @@
-import { checkWhole, InputError } from "../../errors.js";
+import { checkWhole } from "../../errors.js";
 import { remarksOn } from "../../integration/diagnostics/remarks.js";
 import { setupOf } from "../../integration/march.js";
 import { checkCallback } from "../../integration/options.js";
@@ -35,7 +35,7 @@ export interface ValidateOptions {
   steps?: readonly number[];
   /** How f is treated. The base of a GARK method has f in its stages, or is an IMEX pair. */
   nonlinear?: Treatment;
-  /** The order that a companion was derived for, if that is below what its nodes and base allow. */
+  /** The order that the method is meant to have. A companion may have less than its nodes allow. */
   order?: number;
   /** Called after each step of each run. */
   onProgress?: (progress: Progress) => void;
@@ -71,7 +71,7 @@ function errorsAndOrders(points: Pick<Point, "steps" | "error">[]): Pick<Run, "e
 function toRun(runs: StudyRuns, own: Candidate, all: Candidate[]): Run {
   const { integrator, samples } = own.errors;
   const points = runs.points(own.errors);
-  const { finding, explanation, observedOrder, needsCompanion } = assess(runs, own, all);
+  const { finding, explanation, observedOrder, needsCompanion, needsHistory } = assess(runs, own, all);
   const kinds = Object.keys(runs.finest.problem.kinds ?? {}).map((kind) => [
     kind,
     errorsAndOrders(points.map(({ steps, byKind }) => ({ steps, error: byKind?.[kind] ?? NaN }))),
@@ -95,6 +95,7 @@ function toRun(runs: StudyRuns, own: Candidate, all: Candidate[]): Run {
     finding,
     explanation,
     ...(needsCompanion && { needsCompanion }),
+    ...(needsHistory && { needsHistory }),
   };
 }
 
@@ -118,17 +119,14 @@ function runUntilDecided(runs: StudyRuns, all: Candidate[]): void {
 export function validate(method: Method, options: ValidateOptions = {}): Validation {
   checkRungeKutta(method, "a convergence study", options);
   checkCallback("onProgress", options.onProgress);
-  if (options.order !== undefined) {
-    checkWhole("the order", options.order, 1, limits.seriesTerms);
-    if (!method.companion) throw new InputError("only the order of a companion can be stated");
-  }
+  if (options.order !== undefined) checkWhole("the order", options.order, 1, limits.seriesTerms);
   const given = options.problem ?? defaultProblem(method);
   const problem = typeof given === "string" ? builtInProblem(given) : given;
   const runs = new StudyRuns(problem, options.onProgress);
   const first = runs.problemAt(options.steps ? checkSteps(options.steps)[0] : SAMPLE_STEPS).problem;
   const steps = options.steps ? checkSteps(options.steps, first) : firstSteps(first);
   const contenders = contendersOf(method, options.nonlinear);
-  const all = contenders.map((each) => candidateOf(each, first, options.order));
+  const all = contenders.map((each) => candidateOf(each, first, each.method === method ? options.order : undefined));
   runs.methods.push(...all.map(({ errors }) => errors));
   runs.run(steps);
   if (!options.steps) runUntilDecided(runs, all);

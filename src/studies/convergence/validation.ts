@@ -28,6 +28,8 @@ export interface Run {
   explanation: string;
   /** Set where the default companion of the base would cure the finding. */
   needsCompanion?: true;
+  /** Set where the order is lost in f, which no companion cures and the history correction may. */
+  needsHistory?: true;
 }
 
 /** A convergence study, as plain data. */

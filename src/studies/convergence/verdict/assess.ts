@@ -1,4 +1,6 @@
 // The verdict on one method: its exact analysis, then its slopes, then the comparison with its base.
+import { toleranceText } from "../../../analysis/near-miss/search.js";
+import { gainName, gainsOf } from "../../../analysis/near-miss/verdicts.js";
 import { interpolatedOn, withMomentCompanion } from "../../../integration/core/forcing/moments.js";
 import { undecidedText } from "../../../tableau/rounding/verdict.js";
 import type { NumericMethod } from "../../../tableau/numeric.js";
@@ -17,13 +19,24 @@ export interface Candidate extends Expectation {
   errors: MethodErrors;
 }
 
-function deficiency(fault: string, { order }: Candidate, points: Point[]): Assessment {
+/** The finding where the entries decide it, whatever the slopes are. */
+function byEntries(own: Candidate, points: Point[]): Assessment | undefined {
+  const { fault, typo, nearMiss, order } = own;
   const tail = intervalsOf(points).slice(-2);
+  if (nearMiss) {
+    const gains = gainsOf(nearMiss).map(([key, value]) => gainName(key, value));
+    const explanation =
+      `a near miss: with --tolerance ${toleranceText(nearMiss)} it has ${gains.join(" and ")}, ` +
+      "which the entries as typed just miss; give that flag to test it";
+    return { finding: "undecided-order", explanation };
+  }
+  if (!fault && !typo) return undefined;
   const converges = tail.length > 0 && tail.at(-1)!.slope > Math.min(order, 2) - SLACK;
-  const contrast = converges
-    ? `. The slope of ${slopesText(tail)} does not clear it, since such a tableau can still converge`
-    : "";
-  return { finding: "deficient-tableau", explanation: fault + contrast };
+  const contrast =
+    converges &&
+    `The slope of ${slopesText(tail)} does not clear it, since such a tableau can still converge`;
+  const explanation = [fault, typo, contrast].filter(Boolean).join(". ");
+  return { finding: fault ? "deficient-tableau" : "suspect-entry", explanation };
 }
 
 /** The default companion of a method's order, on its nodes. */
@@ -66,7 +79,8 @@ function wrongExactSolution(runs: StudyRuns, last: Point): Assessment | undefine
 export function assess(runs: StudyRuns, own: Candidate, all: Candidate[]): Assessment {
   const evidence = evidenceOf(runs, own, all);
   const { points, order } = evidence;
-  if (own.fault) return deficiency(own.fault, own, points);
+  const settled = byEntries(own, points);
+  if (settled) return settled;
 
   let result = assessSlopes(evidence);
   if (verdictOf(result.finding) === "inconclusive") {
@@ -87,6 +101,11 @@ export function assess(runs: StudyRuns, own: Candidate, all: Candidate[]): Asses
   if (points.at(-1)!.stiffness === Infinity) {
     result = withSingularMass(result, evidence, own.damps());
   }
+  const isReduced = result.finding === "order-reduction" || result.finding === "as-promised";
+  if (isReduced && own.scheme.traits.fInStages && order > 1) {
+    // A companion corrects g alone, and the predictor and corrector need an f that is not stiff.
+    result.needsHistory = !result.needsCompanion || stiffness >= 1;
+  }
   if (own.undecided && verdictOf(result.finding) === "passed") {
     const tail = intervalsOf(points).slice(-2);
     const explanation =
@@ -100,13 +119,10 @@ export function assess(runs: StudyRuns, own: Candidate, all: Candidate[]): Asses
       `W_0 … W_${order} vanish is ${undecidedText(own.stiffDoubt)}`;
     return { finding: "undecided-order", explanation, observedOrder: result.observedOrder };
   }
-  if (own.suspect && verdictOf(result.finding) === "passed") {
-    const explanation = `order ${order} is reached, but ${own.suspect}`;
-    return { ...result, finding: "suspect-entry", explanation };
-  }
   if (order < own.linearOrder) {
     result.explanation += `; its order is ${own.linearOrder} only without f`;
   }
+  if (own.remark) result.explanation += `; ${own.remark}`;
   if (own === all[0]) return result;
 
   if (own.linearOrder < own.baseOrder) {

@@ -1,5 +1,8 @@
 // What the tableau itself says: the order that a study should see, or why no slope can pass it.
 import { range } from "../../../algebra/matrices/matrix.js";
+import { review } from "../../../analysis/near-miss/review.js";
+import { type NearMiss, type Verdicts } from "../../../analysis/near-miss/search.js";
+import { type VerdictKey, verdictsOf } from "../../../analysis/near-miss/verdicts.js";
 import {
   exponentialOrder,
   linearOrder,
@@ -8,22 +11,18 @@ import {
 } from "../../../analysis/order/linear-order.js";
 import { quadratureOrder } from "../../../analysis/order/simplifying-assumptions.js";
 import { reach } from "../../../analysis/property.js";
-import { diagnose } from "../../../analysis/typos/diagnosis.js";
 import { strayRows } from "../../../analysis/typos/row-sums.js";
 import type { DerivedMethod } from "../../../design/derive.js";
 import { toNumeric } from "../../../integration/to-numeric.js";
 import {
   baseOf,
+  embeddedOf,
   partOf,
   type RungeKuttaMethod,
-  type RungeKuttaTableau,
-  type Tableau,
-  type WeightedBlock,
 } from "../../../tableau/method.js";
 import { ZeroTest } from "../../../tableau/rounding/zero-test.js";
 import { fails, type Undecided } from "../../../tableau/rounding/verdict.js";
 import { brief } from "../../../tableau/row-sums.js";
-import { suspectIn } from "./suspects.js";
 
 export interface ExactAnalysis {
   /** The order that the method is held to on y′ = Ly + g(t). */
@@ -34,8 +33,10 @@ export interface ExactAnalysis {
   undecided?: Undecided;
   /** What is wrong with the entries. */
   fault?: string;
-  /** A typo or a swap that would explain a low order of the base. */
-  suspect?: string;
+  /** An entry, or two, whose change would raise an order. */
+  typo?: string;
+  /** Set where a small tolerance gives higher orders to expect. */
+  nearMiss?: NearMiss<VerdictKey>;
   /** Set where the digits do not decide whether W_0 … W_order vanish. */
   stiffDoubt?: Undecided;
 }
@@ -63,18 +64,6 @@ function firstNonzeroW(method: RungeKuttaMethod, order: number): number | undefi
   const test = maclaurinTest(new ZeroTest(method));
   const powers = range(method.base.b.length + 2);
   return range(order + 1).find((k) => powers.some((l) => fails(test(k, l))));
-}
-
-/** The method with its embedded weights in place of b and b2. */
-function embeddedPair(method: RungeKuttaMethod): RungeKuttaMethod | undefined {
-  if (!method.base.bHat || !method.companion?.bHat) return undefined;
-  const block = <T>({ A, bHat, c }: WeightedBlock<T>): WeightedBlock<T> => ({ A, b: bHat!, c });
-  const both = <T>(x: Tableau<T>): RungeKuttaTableau<T> => ({
-    base: block(x.base),
-    companion: block(x.companion!),
-    explicit: undefined,
-  });
-  return { ...method, ...both(method), written: method.written && both(method.written) };
 }
 
 function isOwnCompanion({ base, companion }: RungeKuttaMethod): boolean {
@@ -113,7 +102,7 @@ function ofCompanion(method: RungeKuttaMethod, given?: number): ExactAnalysis {
     return { ...result, fault };
   }
   if (baseOrder === 0 && !zeroTest.undecided) return { ...result, fault: NO_ORDER };
-  const embedded = embeddedPair(method);
+  const embedded = method.base.bHat && method.companion!.bHat && embeddedOf(method);
   const embeddedOrder = embedded ? Math.min(intended, exponentialOrder(new ZeroTest(embedded))) : 0;
   const j = embedded && firstNonzeroW(embedded, embeddedOrder);
   if (j === undefined) return result;
@@ -150,16 +139,19 @@ function stiffDoubtOf(method: RungeKuttaMethod, order: number): Undecided | unde
     : undefined;
 }
 
+/** The verdicts that set the order to expect. */
+function ordersOf(
+  method: RungeKuttaMethod,
+): Verdicts<"imexOrder" | "order" | "linearOrder" | "stiffOrder"> {
+  const { imexOrder, order, linearOrder, stiffOrder } = verdictsOf(method);
+  return { imexOrder, order, linearOrder, stiffOrder };
+}
+
 /** `order` is the order that a companion was derived for, where the user states it. */
 export function exactAnalysis(method: RungeKuttaMethod, order?: number): ExactAnalysis {
   const result = analysisOf(method, order);
-  if (result.fault) {
-    const suspect = diagnose(method)?.text;
-    return suspect ? { ...result, fault: `${result.fault}. ${suspect}` } : result;
-  }
-  return {
-    ...result,
-    suspect: suspectIn(method, result.baseOrder),
-    stiffDoubt: stiffDoubtOf(method, result.order),
-  };
+  const { typo, nearMiss } = review(method, ordersOf);
+  if (typo) return { ...result, typo: typo.text };
+  if (nearMiss) return { ...result, nearMiss };
+  return result.fault ? result : { ...result, stiffDoubt: stiffDoubtOf(method, result.order) };
 }

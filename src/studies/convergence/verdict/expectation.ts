@@ -19,6 +19,8 @@ export interface Expectation extends ExactAnalysis {
   scheme: Scheme;
   /** The order without f, which may be higher than `order`. */
   linearOrder: number;
+  /** For an IMEX pair, what its coupled order lacks beside the order of a part. */
+  remark?: string;
   /** Whether the order holds at any stiffness. */
   keepsOrder: boolean;
   /** Whether |R(∞)| < 1. */
@@ -43,6 +45,21 @@ function orderByTrees(method: RungeKuttaMethod, scheme: Scheme): OrderFinding {
   );
 }
 
+/** A slip that no search can name still leaves the other part of a pair at its order. */
+function betterPart(pair: RungeKuttaMethod): string | undefined {
+  const { order, implicitOrder, explicitOrder } = imexOrders(pair);
+  const [part, best] = implicitOrder > explicitOrder ? ["implicit", implicitOrder] : ["explicit", explicitOrder];
+  if (best === order) return undefined;
+  return `the pair has order ${order}, though its ${part} part has ${best}; if ${best} is meant, check the entries`;
+}
+
+/** A method without a companion fails if its entries do not give the stated order. */
+function heldTo(stated = 0, method: RungeKuttaMethod, found: Expectation): Expectation {
+  if (method.companion || stated <= found.order || found.fault || found.undecided) return found;
+  const fault = `its entries give order ${found.order} on this problem, not ${stated}; gark analyze shows the condition that fails`;
+  return { ...found, fault };
+}
+
 export function expectationOf(
   method: RungeKuttaMethod,
   scheme: Scheme,
@@ -58,11 +75,13 @@ export function expectationOf(
     damps: () => stiffDamping(numeric) < 0.999,
   };
   // The predictor and corrector take f as more forcing, so the linear theory holds for them.
-  if (!scheme.traits.fInStages || analysis.fault) return linear;
+  if (!scheme.traits.fInStages || analysis.fault) return heldTo(stated, method, linear);
   const trees = orderByTrees(method, scheme);
   const order = Math.min(analysis.order, reach(trees));
   const undecided = order < analysis.order ? trees.undecided : analysis.undecided;
   const fault =
     order < 1 && !undecided ? "the weights of f do not sum to 1; check its entries" : undefined;
-  return { ...linear, order: Math.max(1, order), undecided, fault, keepsOrder: false };
+  const remark = scheme.traits.additive ? betterPart(method) : undefined;
+  const own = { order: Math.max(1, order), undecided, fault, remark, keepsOrder: false };
+  return heldTo(stated, method, { ...linear, ...own });
 }

@@ -81,6 +81,17 @@ export function orderReduction(intervals: Interval[], evidence: Evidence): Asses
   };
 }
 
+/** The control's slope, where it has the order on stiff steps on which the method falls short. */
+export function betterControl(tail: Interval[], evidence: Evidence): number | undefined {
+  const { order, keepsOrder, control } = evidence;
+  const low = tail.findLast(({ slope }) => slope < order - SLACK);
+  if (keepsOrder || !low || !isStiff(low.coarse, evidence) || tail.some((x) => x.crossing)) return;
+  const points = control();
+  const [coarse, fine] = [low.coarse, low.fine].map((x) => points.find((y) => y.steps === x.steps)!);
+  const own = slope(coarse, fine);
+  return !coarse.mark && !fine.mark && own > order - SLACK ? own : undefined;
+}
+
 /** The term that costs order can vanish at tf by chance, as where y = sin 2πt. Earlier times show it. */
 export function hiddenReduction(tail: Interval[], evidence: Evidence): Assessment | undefined {
   const { order, keepsOrder, deviation } = evidence;

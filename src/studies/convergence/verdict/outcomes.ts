@@ -8,6 +8,7 @@ const verdicts = {
   "order-reduction": "failed",
   unstable: "failed",
   "deficient-tableau": "failed",
+  "suspect-entry": "failed",
   "worse-than-base": "failed",
   "rounding-floor": "inconclusive",
   "pre-asymptotic": "inconclusive",
@@ -15,7 +16,6 @@ const verdicts = {
   "wrong-exact-solution": "inconclusive",
   "too-few-steps": "inconclusive",
   "undecided-order": "inconclusive",
-  "suspect-entry": "inconclusive",
 } as const satisfies Record<string, Verdict>;
 
 /** What a study shows of one method. docs/reference/validation.md defines each. */
@@ -32,4 +32,6 @@ export interface Assessment {
   firm?: boolean;
   /** Whether a companion with the base's order would cure it. */
   needsCompanion?: boolean;
+  /** Whether the lost order lies in f, where only the history correction reaches. */
+  needsHistory?: boolean;
 }

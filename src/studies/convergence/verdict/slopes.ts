@@ -11,7 +11,7 @@ import {
   SPACING,
   stepRange,
 } from "./evidence.js";
-import { hiddenReduction, isStiff, orderReduction } from "./order-reduction.js";
+import { betterControl, hiddenReduction, isStiff, orderReduction } from "./order-reduction.js";
 import type { Assessment } from "./outcomes.js";
 
 /** A slope this far above the order is the decay of a transient, not an order. */
@@ -149,6 +149,13 @@ function fromSlopes(evidence: Evidence): Assessment {
   if (last.mark === "floor") {
     const explanation = `${seen}, and the errors reach the floor set by ${floorCause(last)} before it settles`;
     return { finding: "rounding-floor", explanation, observedOrder };
+  }
+  const better = betterControl(tail, evidence);
+  if (better !== undefined) {
+    const explanation =
+      `${seen}, where ${order} is expected and a companion has ${better.toFixed(2)}; this suggests ` +
+      "order reduction, which a wider range of step counts would confirm";
+    return { finding: "pre-asymptotic", explanation, observedOrder };
   }
   // A cusp is one change of sign. More of them point to a kink.
   const hasOneCusp = intervals.slice(-4).filter(({ crossing }) => crossing).length === 1;
