@@ -13,13 +13,24 @@ const HARMLESS = 1e-7;
 /** A typo is at least this many times the tolerance that the mended method still needs. */
 const CONTRAST = 100;
 
+/** The places of a number that is a decimal, however it was written. */
+const placesOf = (x: Exact): number | undefined =>
+  x instanceof Rational ? range(41).find((k) => 10n ** BigInt(k) % x.denominator === 0n) : undefined;
+
 /** How far rounding may leave this number from its right value, by the digits that it has. */
 function roundingOf(x: Exact): number {
-  if (!(x instanceof Rational)) return 0;
-  const places = range(41).find((k) => 10n ** BigInt(k) % x.denominator === 0n);
-  // A convergent p/q is within 1/q². The last of many digits is often off by one or two.
-  if (places === undefined) return Number(x.denominator) ** -2;
-  return (places < 6 ? 0.999 : 3) * 10 ** -places;
+  const places = placesOf(x);
+  // A convergent p/q is within 1/q².
+  if (places === undefined) return x instanceof Rational ? Number(x.denominator) ** -2 : 0;
+  // Nobody rounds to 0 or 0.25, and the last of many digits is often off by one or two.
+  return places < 3 ? 0 : (places < 6 ? 0.999 : 3) * 10 ** -places;
+}
+
+/** What the rounding of a row adds up to, in a table of decimals with six places or more. */
+function noiseOf(method: RungeKuttaMethod): number {
+  const places = entriesOf(method).flatMap((x) => placesOf(x) ?? []);
+  const long = places.filter((k) => k >= 6).sort((k, l) => k - l);
+  return long.length < 3 ? 0 : 10 ** (1 - long[long.length >> 1]);
 }
 
 /** The largest change that a repair makes, and the entry as written. Nodes count last. */
@@ -52,6 +63,6 @@ export function review<Key extends string>(
   const isCutShort = changes.some(({ written, size }) => size < roundingOf(written));
   const isAlike = (): boolean =>
     largest < CONTRAST * (findNearMiss(typo.repairs[0], verdictsOf)?.tolerance ?? 0);
-  if (isCutShort || isAlike()) return { nearMiss };
+  if (isCutShort || largest < noiseOf(method) || isAlike()) return { nearMiss };
   return nearMiss.tolerance <= HARMLESS ? { typo, nearMiss } : { typo };
 }
