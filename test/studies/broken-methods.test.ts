@@ -42,7 +42,11 @@ test.each([
   ["ark324l2sa", "a weight", ({ implicit: { b } }) => (b[1] += "+1/1000")],
   ["ars443", "a swap", ({ explicit: { A } }) => ([A[3][0], A[3][2]] = [A[3][2], A[3][0]])],
   ["imex-ssp222", "a diagonal entry", ({ implicit: { A } }) => (A[1][1] += "+1/10")],
-  ["ark2", "a shared weight", ({ implicit: { b } }) => ([b[1], b[2]] = [`${b[1]}+1/9`, `${b[2]}-1/9`])],
+  [
+    "ark2",
+    "a shared weight",
+    ({ implicit: { b } }) => ([b[1], b[2]] = [`${b[1]}+1/9`, `${b[2]}-1/9`]),
+  ],
 ])("%s with %s wrong fails, though no nodes are listed", (name, _, change) => {
   expect(validate(changed(name, change), mild).verdict).toBe("failed");
 });
@@ -64,7 +68,9 @@ test("a near miss neither fails nor passes at a low order", () => {
 
 test("low slopes beside a companion's full ones are not said to rule out order reduction", () => {
   const { runs } = validate(companion("ark436l2sa-esdirk"), { steps: [40, 80] });
-  expect(runs[0].explanation).toMatch(/3\.60 .* a companion has 4\.92; this suggests order reduction/);
+  expect(runs[0].explanation).toMatch(
+    /3\.60 .* a companion has 4\.92; this suggests order reduction/,
+  );
 });
 
 test("order reduction by a stiff f points to the history correction, and that by g does not", () => {

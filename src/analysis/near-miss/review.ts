@@ -15,7 +15,9 @@ const CONTRAST = 100;
 
 /** The places of a number that is a decimal, however it was written. */
 const placesOf = (x: Exact): number | undefined =>
-  x instanceof Rational ? range(41).find((k) => 10n ** BigInt(k) % x.denominator === 0n) : undefined;
+  x instanceof Rational
+    ? range(41).find((k) => 10n ** BigInt(k) % x.denominator === 0n)
+    : undefined;
 
 /** How far rounding may leave this number from its right value, by the digits that it has. */
 function roundingOf(x: Exact): number {

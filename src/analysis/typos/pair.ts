@@ -3,7 +3,13 @@ import type { Exact } from "../../algebra/exact.js";
 import { type Ball, balls } from "../../algebra/matrices/ball.js";
 import { range } from "../../algebra/matrices/matrix.js";
 import { ZERO } from "../../algebra/rationals/rational.js";
-import { type Block, entryAt, type Place, placeName, type RungeKuttaMethod } from "../../tableau/method.js";
+import {
+  type Block,
+  entryAt,
+  type Place,
+  placeName,
+  type RungeKuttaMethod,
+} from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { brief } from "../../tableau/row-sums.js";
 import { treeResiduals } from "../../tableau/runge-kutta/conditions.js";
@@ -46,7 +52,8 @@ function patternTest(pair: RungeKuttaMethod): NonNullable<OrderResiduals["isBorn
     if (placesOf(slip).every(isTwin)) return true;
     const [{ block, part, row }] = slip.places;
     if (part !== "A" || slip.opposite) return false;
-    const [own, other] = block === "base" ? [after.base, after.explicit] : [after.explicit, after.base];
+    const [own, other] =
+      block === "base" ? [after.base, after.explicit] : [after.explicit, after.base];
     const [sums, others] = [sumsOf(own), sumsOf(other)];
     return agree(sums[row], own!.c[row]) || sums.every((sum, i) => agree(sum, others[i]));
   };

@@ -71,7 +71,11 @@ function errorsAndOrders(points: Pick<Point, "steps" | "error">[]): Pick<Run, "e
 function toRun(runs: StudyRuns, own: Candidate, all: Candidate[]): Run {
   const { integrator, samples } = own.errors;
   const points = runs.points(own.errors);
-  const { finding, explanation, observedOrder, needsCompanion, needsHistory } = assess(runs, own, all);
+  const { finding, explanation, observedOrder, needsCompanion, needsHistory } = assess(
+    runs,
+    own,
+    all,
+  );
   const kinds = Object.keys(runs.finest.problem.kinds ?? {}).map((kind) => [
     kind,
     errorsAndOrders(points.map(({ steps, byKind }) => ({ steps, error: byKind?.[kind] ?? NaN }))),
@@ -126,7 +130,9 @@ export function validate(method: Method, options: ValidateOptions = {}): Validat
   const first = runs.problemAt(options.steps ? checkSteps(options.steps)[0] : SAMPLE_STEPS).problem;
   const steps = options.steps ? checkSteps(options.steps, first) : firstSteps(first);
   const contenders = contendersOf(method, options.nonlinear);
-  const all = contenders.map((each) => candidateOf(each, first, each.method === method ? options.order : undefined));
+  const all = contenders.map((each) =>
+    candidateOf(each, first, each.method === method ? options.order : undefined),
+  );
   runs.methods.push(...all.map(({ errors }) => errors));
   runs.run(steps);
   if (!options.steps) runUntilDecided(runs, all);

@@ -14,12 +14,7 @@ import { reach } from "../../../analysis/property.js";
 import { strayRows } from "../../../analysis/typos/row-sums.js";
 import type { DerivedMethod } from "../../../design/derive.js";
 import { toNumeric } from "../../../integration/to-numeric.js";
-import {
-  baseOf,
-  embeddedOf,
-  partOf,
-  type RungeKuttaMethod,
-} from "../../../tableau/method.js";
+import { baseOf, embeddedOf, partOf, type RungeKuttaMethod } from "../../../tableau/method.js";
 import { ZeroTest } from "../../../tableau/rounding/zero-test.js";
 import { fails, type Undecided } from "../../../tableau/rounding/verdict.js";
 import { brief } from "../../../tableau/row-sums.js";

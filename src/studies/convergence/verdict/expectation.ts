@@ -48,7 +48,8 @@ function orderByTrees(method: RungeKuttaMethod, scheme: Scheme): OrderFinding {
 /** A slip that no search can name still leaves the other part of a pair at its order. */
 function betterPart(pair: RungeKuttaMethod): string | undefined {
   const { order, implicitOrder, explicitOrder } = imexOrders(pair);
-  const [part, best] = implicitOrder > explicitOrder ? ["implicit", implicitOrder] : ["explicit", explicitOrder];
+  const [part, best] =
+    implicitOrder > explicitOrder ? ["implicit", implicitOrder] : ["explicit", explicitOrder];
   if (best === order) return undefined;
   return `the pair has order ${order}, though its ${part} part has ${best}; if ${best} is meant, check the entries`;
 }

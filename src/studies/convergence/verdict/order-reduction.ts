@@ -87,7 +87,9 @@ export function betterControl(tail: Interval[], evidence: Evidence): number | un
   const low = tail.findLast(({ slope }) => slope < order - SLACK);
   if (keepsOrder || !low || !isStiff(low.coarse, evidence) || tail.some((x) => x.crossing)) return;
   const points = control();
-  const [coarse, fine] = [low.coarse, low.fine].map((x) => points.find((y) => y.steps === x.steps)!);
+  const [coarse, fine] = [low.coarse, low.fine].map((x) =>
+    points.find((y) => y.steps === x.steps)!,
+  );
   const own = slope(coarse, fine);
   return !coarse.mark && !fine.mark && own > order - SLACK ? own : undefined;
 }
