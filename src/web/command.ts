@@ -11,7 +11,10 @@ function flag(name: string, value: string | boolean): string[] {
   return text ? [`${name}${text.startsWith("-") ? "=" : " "}${shellWord(text)}`] : [];
 }
 
-export function commandFor(design: Design, { format, digits, stageForcing }: Writing): string {
+export function commandFor(
+  design: Design,
+  { format, digits, stageForcing, history }: Writing,
+): string {
   const derive = [
     "gark derive",
     // The catalogue ignores punctuation, which could pass for a flag or a file here.
@@ -29,7 +32,7 @@ export function commandFor(design: Design, { format, digits, stageForcing }: Wri
     ...flag("--name", design.name),
   ];
   // In these formats `gark derive` would add its findings to the tableau.
-  if (!digits.trim() && !["text", "json", "latex"].includes(format)) {
+  if (!digits.trim() && !history && !["text", "json", "latex"].includes(format)) {
     return [...derive, ...flag("--format", format)].join(" ");
   }
   const write = [
@@ -37,6 +40,7 @@ export function commandFor(design: Design, { format, digits, stageForcing }: Wri
     ...flag("--format", format),
     ...flag("--digits", digits),
     ...flag("--stage-forcing", stageForcing ?? false),
+    ...flag("--history", history === "auto" || (history ?? false)),
   ];
   return `${derive.join(" ")} --format json | ${write.join(" ")}`;
 }

@@ -53,6 +53,11 @@ export class Lane<Name extends TaskName> {
     this.forget();
   }
 
+  /** Asks the task to end early, with the best that it has. */
+  interrupt(): void {
+    this.worker?.postMessage("interrupt");
+  }
+
   private open(): Worker {
     if (this.worker) return this.worker;
     const worker = (this.worker = this.spawn());

@@ -68,18 +68,11 @@ export type PlotPart =
       section?: SetSection;
     };
 
-/** The text of the optimiser's fields. */
-export interface Search {
-  region: string;
-  count: string;
-  evaluations: string;
-  maxCoefficient: string;
-  inside: boolean;
-  noCusp: boolean;
-}
+/** The text of the fields of a search, by the names of its options. A box that is ticked has "1". */
+export type Search = Partial<Record<string, string>>;
 
 export type SearchPart =
-  | { kind: "progress"; share: number }
+  | { kind: "progress"; share: number; text?: string }
   | { kind: "found"; fields?: Partial<Design>; table: string[][]; notes: string[] };
 
 interface Pair {
@@ -107,6 +100,7 @@ export interface Writing {
   format: ExportFormat | AdapterFormat;
   digits: string;
   stageForcing?: true;
+  history?: View["history"];
 }
 
 export interface Tasks {
@@ -116,12 +110,14 @@ export interface Tasks {
     part: PlotPart;
   };
   picture: { request: Pair & Look & Pick<View, "picture">; part: PlotPart };
+  history: { request: { design: Design } & Look & Pick<View, "history">; part: PlotPart };
   export: {
     request: { design: Design } & Writing;
     part: { name: string; text: string; warning?: string; notes: string[] };
   };
   details: { request: { design: Design; topic: TopicName; width: number }; part: SetSection[] };
   optimize: { request: { design: Design; search: Search }; part: SearchPart };
+  base: Tasks["optimize"];
 }
 
 export type TaskName = keyof Tasks;
@@ -131,6 +127,8 @@ export interface Send<Name extends TaskName> {
   (part: Tasks[Name]["part"]): Promise<void>;
   /** Sends a part from within a computation that cannot pause. */
   now(part: Tasks[Name]["part"]): void;
+  /** Aborted when the user asks for the best result so far. */
+  interruption?: AbortSignal;
 }
 
 export interface Failure {

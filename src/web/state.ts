@@ -52,6 +52,7 @@ export const CHOICES = {
   ],
   study: ["steps", "work", "tolerances", "step-sizes"],
   nonlinear: ["auto", "explicit", "implicit"],
+  history: ["none", "auto", "2", "3", "4", "5", "6", "7", "8"],
   picture: [
     "error-functions",
     "stiffness",
@@ -93,6 +94,12 @@ export const mayBeNonlinear = ({ problem }: View): boolean => !LINEAR.includes(p
 
 export const hasFixedSteps = ({ study }: Pick<View, "study">): boolean =>
   study === "steps" || study === "work";
+
+/** The library's option: a degree, or `true` for the highest that is stable enough. */
+export const historyOf = ({
+  history,
+}: Partial<Pick<View, "history">>): true | number | undefined =>
+  history === "auto" ? true : Number(history) || undefined;
 
 /** The view without the fields that are not in use. */
 export const relevant = (view: View): View => ({

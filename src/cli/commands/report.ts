@@ -4,6 +4,7 @@ import { htmlReport } from "../../report/html/index.js";
 import { shellLine } from "../../report/shell.js";
 import { type MethodFlags, readMethod } from "../arguments/method.js";
 import { addSharedOptions, wholeNumber } from "../arguments/options.js";
+import { historyOption } from "../arguments/history.js";
 import { emit } from "../output.js";
 import {
   addProblemOptions,
@@ -16,6 +17,7 @@ import { progress } from "../progress.js";
 
 interface Flags extends ProblemFlags, MethodFlags {
   steps?: number[];
+  history?: true | number;
   nonlinear?: "explicit" | "implicit";
 }
 
@@ -29,11 +31,12 @@ async function run(argument: string, flags: Flags): Promise<void> {
   // Without a choice, each study takes its own usual problem.
   const isChosen = [flags.problem, flags.lambda, flags.unknowns].some((x) => x !== undefined);
   const problem = isChosen ? await readProblem(method, flags) : undefined;
-  const { steps, nonlinear } = flags;
+  const { steps, nonlinear, history } = flags;
   const page = await htmlReport(method, {
     problem,
     steps,
     nonlinear,
+    history,
     command,
     onProgress: ({ method, done, total }) => progress(method, Math.min(0.99, done / total)),
   });
@@ -47,7 +50,8 @@ export function define(command: Command): void {
         "A base is compared with its default companion.",
     )
     .option("--steps <list>", "the step counts of the convergence study", listOf(wholeNumber))
-    .addOption(nonlinearOption());
+    .addOption(nonlinearOption())
+    .addOption(historyOption());
   addSharedOptions(command, {
     method: true,
     examples: [

@@ -112,10 +112,11 @@ export async function chaptersOf(subject: Subject): Promise<Chapter[]> {
   const method = methods.at(-1)!;
   const ifDrawn = (make: (methods: Method[]) => plots.Plot): Promise<Content> | false =>
     drawn.length > 0 && figure(() => make(drawn));
-  const topic = (name: TopicName): Content => {
-    const sections = topicSections(name, analyses.at(-1)!, TABLE_LINE);
+  const topic = (name: TopicName, analysis = analyses.at(-1)!): Content => {
+    const sections = topicSections(name, analysis, TABLE_LINE);
     return sections.map((section) => sectionContent(section, sections.length > 1));
   };
+  const [{ history }] = analyses;
   const needsValues =
     drawn.length < methods.length &&
     paragraph(
@@ -161,6 +162,16 @@ export async function chaptersOf(subject: Subject): Promise<Chapter[]> {
       together(stabilityContent(analyses[0]), await ifDrawn(plots.stabilityPlot)),
       stableStep && sectionContent(typesetSection(stableStepSection(stableStep), TABLE_LINE)),
     ),
+    ...(history
+      ? [
+          chapter(
+            "history",
+            "History correction",
+            topic("history", analyses[0]),
+            await ifDrawn(([base]) => plots.stabilityPlot(base, { history: history.degree })),
+          ),
+        ]
+      : []),
     chapter("weights", "Further weights", topic("adaptive")),
     ...(method.companion ? [chapter("forcing", "Inside another solver", topic("forcing"))] : []),
     chapter(

@@ -86,6 +86,12 @@ function stability({ method, stability: { aStable, lStable, realInterval } }: An
   ];
 }
 
+function correction({ history }: Analysis): Content {
+  if (!history) return undefined;
+  const { degree, angle, reason } = history;
+  return `Degree ${degree}${angle === null ? "" : `, with a stability angle of ${angle}°`}. ${reason}`;
+}
+
 export function findingsContent(
   analyses: Analysis[],
   study?: Validation,
@@ -104,6 +110,7 @@ export function findingsContent(
     ["nonlinear", "IMEX pair", pair(analyses[0])],
     ["certificate", "Guarantee", guarantee(analyses.at(-1)!)],
     ["stability", "Stability", stability(analyses[0])],
+    ["history", "History correction", correction(analyses[0])],
   ];
   const shown = items.map(
     ([id, label, text]) => text && markup`<dt><a href="#${id}">${label}</a></dt><dd>${text}</dd>\n`,

@@ -20,7 +20,9 @@ export async function writePage(given: Method, options: ReportOptions): Promise<
   const method = derived ?? given;
   const base = given.companion ? baseOf(given) : given;
   const methods = method.companion ? [base, method] : [base];
-  const analyses = methods.map((each) => analyze(each, { maxK: 0, terms: 1 }));
+  const analyses = methods.map((each) =>
+    analyze(each, { maxK: 0, terms: 1, history: each === base && options.history }),
+  );
   const warnings = new Set(
     analyses.flatMap(({ method, warnings }) =>
       warnings.map((text) => `${method.name}: ${withSubscripts(text)}`),

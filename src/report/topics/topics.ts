@@ -2,6 +2,7 @@
 import type { Analysis } from "../../analysis/analyze.js";
 import { details } from "../analysis/details.js";
 import { rows, type Section } from "../analysis/document.js";
+import { historySection } from "../analysis/history.js";
 import { Phrases } from "../analysis/phrases.js";
 import { definitionLines, summary } from "../analysis/summary.js";
 import { furtherSections } from "../properties/sections.js";
@@ -35,6 +36,7 @@ const topics = {
   summary: [summary],
   errors: [details.conditions, details.functions, details.certificate],
   certificate: [details.certificate],
+  history: [({ history }, say) => (history ? historySection(history, say) : [])],
   adaptive: [ofMethod(adaptiveSections)],
   forcing: [ofMethod(forcingSection)],
   nonlinear: [imexPair, ofMethod(predictorSection)],

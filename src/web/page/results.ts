@@ -17,8 +17,8 @@ import { afterPaint, find } from "./dom.js";
 import { DesignView } from "./views/design.js";
 import { DetailsView } from "./views/details.js";
 import { ExportView } from "./views/export.js";
-import { OptimizerView } from "./views/optimizer.js";
 import { PlotView } from "./views/plot.js";
+import { SearchView } from "./views/search.js";
 
 /** A task that works on the methods that the design task has derived. */
 interface Follower {
@@ -51,7 +51,7 @@ export class Results implements Listener<"design"> {
   private readonly view: DesignView;
   private readonly convergence: PlotView;
   private readonly exports: ExportView;
-  private readonly optimizer: OptimizerView;
+  private readonly searches: SearchView[];
   private readonly files: ProblemFiles;
   /** The methods of the current state, once they are there. */
   private derived?: Job["derived"];
@@ -69,17 +69,21 @@ export class Results implements Listener<"design"> {
   ) {
     const changed = (): void => this.showStatus();
     const picture = new PlotView(find("#picture"), changed);
+    const history = new PlotView(find("#history"), changed);
     const details = new DetailsView(changed);
     this.view = new DesignView(edit.design);
     this.convergence = new PlotView(find("#convergence"), changed);
     this.exports = new ExportView(() => this.refresh(), changed);
-    this.optimizer = new OptimizerView(edit.design, changed);
+    this.searches = [
+      new SearchView("optimize", find("#optimizer"), edit.design, changed),
+      new SearchView("base", find("#designer"), edit.design, changed),
+    ];
     this.files = new ProblemFiles((ownProblem) => edit.view(ownProblem ? { ownProblem } : {}));
     let resizeTimer: ReturnType<typeof setTimeout>;
     new ResizeObserver(() => {
       clearTimeout(resizeTimer);
       resizeTimer = setTimeout(() => {
-        const moved = [picture, this.convergence, details].map((view) => view.measure());
+        const moved = [picture, this.convergence, history, details].map((view) => view.measure());
         if (moved.includes(true)) this.refresh();
       }, 150);
     }).observe(find("#plots"));
@@ -99,16 +103,20 @@ export class Results implements Listener<"design"> {
         picture: view.picture,
         ...look(picture),
       })),
+      follower("history", history, ({ design, view }) =>
+        view.history === "none" ? undefined : { design, history: view.history, ...look(history) },
+      ),
       follower("details", details, ({ design, view: { topic } }) =>
         topic === "none" ? undefined : { design, topic, width: details.width },
       ),
-      follower("export", this.exports, ({ design }) => this.exports.request(design)),
+      follower("export", this.exports, (state) => this.exports.request(state)),
     ];
     find("#status button").onclick = () =>
       this.isCancelled ? this.show(this.state) : this.cancel();
     addEventListener("keydown", ({ key, defaultPrevented }) => {
       if (key !== "Escape" || defaultPrevented) return;
-      if (this.optimizer.lane.busy) this.optimizer.cancel();
+      const search = this.searches.find(({ lane }) => lane.busy);
+      if (search) search.cancel();
       else if (this.lanes.some(({ busy }) => busy)) this.cancel();
     });
   }
@@ -120,13 +128,13 @@ export class Results implements Listener<"design"> {
     [this.state, this.isCancelled, this.stopped] = [state, false, []];
     this.lane.ask(request);
     if (isNew) this.view.outdate(pinChanged);
-    this.optimizer.show(design);
+    for (const search of this.searches) search.show(design);
     this.refresh();
   }
 
   /** Brings the plots and the export up to date, also after a change of the theme. */
   refresh(): void {
-    this.exports.showCommand(this.state.design);
+    this.exports.show(this.state);
     for (const each of this.followers)
       each.update(this.state, this.stopped.includes(each) ? undefined : this.derived);
     this.showStatus();
@@ -197,7 +205,7 @@ export class Results implements Listener<"design"> {
     const { progress } = this.convergence;
     const detail = this.followers[0].lane.busy && progress ? `: ${progress}` : "…";
     const work = this.lane.busy ? (this.derived ? "Checking…" : "Deriving…") : `Computing${detail}`;
-    find("main").ariaBusy = String(isBusy || this.optimizer.lane.busy);
+    find("main").ariaBusy = String(isBusy || this.searches.some(({ lane }) => lane.busy));
     find("#status").hidden = !isBusy && !this.isCancelled;
     find("#status span").textContent = this.isCancelled
       ? "Cancelled. Dimmed results are out of date."

@@ -21,9 +21,12 @@ export function failureOf(error: unknown): Failure {
   return { message: `this is a fault in the workbench itself: ${error}` };
 }
 
-export function numberIn(text: string): number | undefined {
+export function numberIn(text = ""): number | undefined {
   if (text.trim() === "") return undefined;
   const value = Number(text.replaceAll("−", "-"));
   if (Number.isFinite(value)) return value;
   throw new InputError(`${quote(text)} is not a number`);
 }
+
+export const numbersIn = (text = ""): number[] =>
+  text.split(/[,;\s]+/).flatMap((word) => numberIn(word) ?? []);

@@ -14,6 +14,8 @@ const loaders: { [Name in TaskName]: () => Promise<Task<Name>> } = {
   design: async () => (await import("./tasks/design.js")).designTask,
   convergence: async () => (await import("./tasks/studies.js")).convergenceTask,
   picture: async () => (await import("./tasks/pictures.js")).pictureTask,
+  history: async () => (await import("./tasks/history.js")).historyTask,
+  base: async () => (await import("./tasks/base.js")).baseTask,
   export: async () => (await import("./tasks/export.js")).exportTask,
   details: async () => (await import("./tasks/details.js")).detailsTask,
   optimize: async () => (await import("./tasks/optimize.js")).optimizeTask,
@@ -23,6 +25,7 @@ const loading = loaders[self.name as TaskName]() as Promise<Task<TaskName>>;
 const reply = (message: Reply): void => postMessage(message);
 const channel = new MessageChannel();
 let latest = 0;
+let interrupter = new AbortController();
 let queue = Promise.resolve();
 
 /** Lets waiting requests in, without the delay of a timer. */
@@ -44,14 +47,19 @@ async function run({ id, request, derived }: Job): Promise<void> {
       await breathe();
       if (id !== latest) throw new Error("a newer request has come");
     };
-    await task(request, Object.assign(send, { now }), (derived && unpack(derived))!);
+    await task(
+      request,
+      Object.assign(send, { now, interruption: interrupter.signal }),
+      (derived && unpack(derived))!,
+    );
     reply({ id, type: "ended" });
   } catch (error) {
     reply({ id, type: "ended", failure: failureOf(error) });
   }
 }
 
-addEventListener("message", ({ data: job }: MessageEvent<Job>) => {
-  latest = job.id;
+addEventListener("message", ({ data: job }: MessageEvent<Job | "interrupt">) => {
+  if (job === "interrupt") return interrupter.abort();
+  [latest, interrupter] = [job.id, new AbortController()];
   queue = queue.then(() => run(job));
 });

@@ -84,6 +84,7 @@ export class Form {
     find("#member p").textContent =
       `The search chose a companion on these nodes by fixing ${linesOf(design.member).length} of its entries. Any other change of the design frees them.`;
     find("#scheme-field").hidden = !mayBeNonlinear(view);
+    find("#correction").hidden = view.history === "none";
     find("#topic").hidden = view.topic === "none";
     find("#own").hidden = view.problem !== "own";
     find("#catalogue").hidden = design.pasted;

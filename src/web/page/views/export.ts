@@ -2,7 +2,7 @@ import type { AdapterFormat, ExportFormat } from "../../../formats/write/index.j
 import { commandFor } from "../../command.js";
 import type { Listener } from "../../lane.js";
 import type { Failure, Tasks, Writing } from "../../protocol.js";
-import { type Design, PASTED } from "../../state.js";
+import { PASTED, type State, type View } from "../../state.js";
 import { copy, download, element, find, sentence, setCurrent } from "../dom.js";
 import { setError } from "../controls/form.js";
 
@@ -42,6 +42,8 @@ export class ExportView implements Listener<"export"> {
   private readonly format = find<HTMLSelectElement>("#format");
   private readonly digits = find<HTMLInputElement>("#digits");
   private readonly forcing = find<HTMLInputElement>("#forcing");
+  private readonly corrected = find<HTMLInputElement>("#corrected");
+  private history: View["history"] = "none";
   private readonly message = find("#export .message");
   private file?: File;
 
@@ -50,7 +52,11 @@ export class ExportView implements Listener<"export"> {
     private readonly changed: () => void,
   ) {
     this.format.append(group("Coefficients", FORMATS), group("For a solver", ADAPTERS));
-    this.format.oninput = this.digits.oninput = this.forcing.oninput = edited;
+    this.format.oninput =
+      this.digits.oninput =
+      this.forcing.oninput =
+      this.corrected.oninput =
+        edited;
     const chosen = (): string[] => ({ ...FORMATS, ...ADAPTERS })[this.writing().format];
     find("#copy").onclick = () => copy(this.file!.text, chosen()[0]);
     find("#download").onclick = () => {
@@ -66,14 +72,21 @@ export class ExportView implements Listener<"export"> {
     const canChoose = ["latex", "text", "json"].includes(format);
     find("#forcing-field").hidden = !canChoose;
     const digits = this.digits.hidden ? "" : this.digits.value;
-    return { format, digits, ...(canChoose && this.forcing.checked && { stageForcing: true }) };
+    find("#corrected-field").hidden = this.history === "none";
+    return {
+      format,
+      digits,
+      ...(canChoose && this.forcing.checked && { stageForcing: true }),
+      ...(this.history !== "none" && this.corrected.checked && { history: this.history }),
+    };
   }
 
-  request(design: Design): Tasks["export"]["request"] {
+  request({ design }: State): Tasks["export"]["request"] {
     return { design, ...this.writing() };
   }
 
-  showCommand(design: Design): void {
+  show({ design, view }: State): void {
+    this.history = view.history;
     const command = commandFor(design, this.writing());
     find("#command").textContent = command.slice(0, LONGEST_PREVIEW);
     find("#copy-command").onclick = () => copy(command, "Command");

@@ -7,7 +7,7 @@ import { sectionElements } from "./tables.js";
 /** The plots stack their panels below this width. A little less room only scales them down. */
 const TWO_PANELS = 560;
 
-export class PlotView implements Listener<"convergence" | "picture"> {
+export class PlotView implements Listener<"convergence" | "picture" | "history"> {
   progress = "";
   width = 0;
   private faulty?: Failure["field"];

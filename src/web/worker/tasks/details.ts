@@ -4,7 +4,7 @@ import type { Derived, Send, Tasks } from "../../protocol.js";
 import { memory } from "../memory.js";
 
 /** Pixels to a digit. */
-const DIGIT = 7.8;
+export const DIGIT = 7.8;
 
 const analyses = memory<ReturnType<typeof analyze>>();
 

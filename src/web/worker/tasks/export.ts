@@ -3,6 +3,7 @@ import { precisionWarning } from "../../../formats/write/code/header.js";
 import { checkDigits } from "../../../formats/write/entries/entries.js";
 import { exportMethod } from "../../../formats/write/index.js";
 import type { Derived, Send, Tasks } from "../../protocol.js";
+import { historyOf } from "../../state.js";
 import { inField, numberIn } from "../failure.js";
 
 export async function exportTask(
@@ -13,7 +14,7 @@ export async function exportTask(
   const { format, stageForcing } = request;
   const digits = inField("digits", () => numberIn(request.digits));
   inField("digits", () => checkDigits(digits));
-  const text = exportMethod(method, format, { digits, stageForcing });
+  const text = exportMethod(method, format, { digits, stageForcing, history: historyOf(request) });
   await send({
     name: method.name,
     text: text.endsWith("\n") ? text : `${text}\n`,

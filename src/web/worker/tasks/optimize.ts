@@ -68,8 +68,8 @@ export async function optimizeTask(
     count: at("number of nodes", () => numberIn(search.count)),
     evaluations: at("new g a step", () => numberIn(search.evaluations)),
     maxCoefficient: at("largest entry", () => numberIn(search.maxCoefficient)),
-    inside: search.inside,
-    noCusp: search.noCusp,
+    inside: !!search.inside,
+    noCusp: !!search.noCusp,
     onProgress: ({ share }: { share: number }): void => {
       if (share >= shown + 0.01) send.now({ kind: "progress", share: (shown = share) });
     },

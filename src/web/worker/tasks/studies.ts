@@ -17,7 +17,7 @@ import { largestStableStep } from "../../../studies/linear-stability/stable-step
 import type { Method } from "../../../tableau/method.js";
 import type { Derived, Send, Tasks } from "../../protocol.js";
 import { type Design, hasFixedSteps, sharesBase } from "../../state.js";
-import { inField, numberIn } from "../failure.js";
+import { inField, numbersIn } from "../failure.js";
 import { memory } from "../memory.js";
 import { problemFor } from "../problem.js";
 import { drawn, methodsOf } from "./pictures.js";
@@ -36,7 +36,7 @@ function reporter(send: Send<"convergence">): (progress: Progress) => void {
 const recall = memory<unknown>();
 
 function stepsIn(text: string): number[] | undefined {
-  const steps = text.split(/[,;\s]+/).flatMap((count) => numberIn(count) ?? []);
+  const steps = numbersIn(text);
   if (steps.length === 0) return undefined;
   checkSteps(steps);
   return steps;
