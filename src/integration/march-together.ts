@@ -35,7 +35,7 @@ export function marchTogether(
   const y0 = new Float64Array(2 * length);
   halves(y0).forEach((half) => half.set(system.y0));
   const peaks = halves(y0).map((half) => maxNorm(half));
-  const meter = workMeter(system, steppers[0]);
+  const meter = workMeter(system, steppers);
   let steps = 0;
   const y = drive(both, fixedSteps(setups[1], steppers[1], grid), y0, (_, __, result) => {
     halves(result).forEach((half, k) => (peaks[k] = Math.max(peaks[k], maxNorm(half))));

@@ -65,7 +65,7 @@ export function march(
   const setup = setupOf(method, system, options);
   const stepper = setup.scheme.start(setup);
   const control = fixedSteps(setup, stepper, grid, options.whole);
-  const work = workMeter(system, stepper);
+  const work = workMeter(system, [stepper]);
   let steps = 0;
   const y = drive(stepper, control, options.y0 ?? system.y0, (_, __, result) => {
     return options.onStep?.(++steps, result) === true;

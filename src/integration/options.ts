@@ -6,6 +6,7 @@ import type { AdaptiveOptions } from "./control/adaptive.js";
 import { evenGrid, roundingOf, type Grid } from "./core/grid.js";
 import { Tolerance } from "./core/tolerance.js";
 import type { State, Treatment } from "./solution.js";
+import { short } from "./stopped.js";
 
 /** Give `steps` for fixed steps, or a tolerance for adaptive ones. */
 export interface IntegrateOptions extends AdaptiveOptions {
@@ -59,6 +60,14 @@ export function checkOptions(options: IntegrateOptions): void {
   if (!isAdaptive(options)) return;
   if (options.steps !== undefined) throw new InputError("give steps or a tolerance, not both");
   if (!rtol && !atol) throw new InputError("rtol and atol cannot both be 0");
+}
+
+export function checkMaxStep({ maxStep }: IntegrateOptions, [t0, tf]: Problem["span"]): void {
+  if (maxStep === undefined || (tf - t0) / maxStep <= limits.steps) return;
+  throw new InputError(
+    `maxStep: steps of at most ${maxStep} would number ${short((tf - t0) / maxStep, 2)}, and the ` +
+      `limit is ${short(limits.steps)}; it must be at least ${short((tf - t0) / limits.steps)}`,
+  );
 }
 
 export function toleranceOf({ rtol, atol }: IntegrateOptions, size: number): Tolerance {

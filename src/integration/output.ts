@@ -2,11 +2,11 @@ import { InputError } from "../errors.js";
 import { limits } from "../limits.js";
 import type { System } from "../problems/system.js";
 import { roundingOf } from "./core/grid.js";
-import type { Interpolant } from "./core/scheme.js";
+import type { Interpolant, Stepper } from "./core/scheme.js";
 import type { Step } from "./core/step.js";
-import { stoppedAt } from "./diagnostics/progress.js";
 import { outputTimes, type IntegrateOptions } from "./options.js";
 import type { State } from "./solution.js";
+import { stoppedAt } from "./stopped.js";
 
 const TOO_LONG = `the trajectory would hold over ${limits.trajectoryValues} numbers`;
 
@@ -17,7 +17,8 @@ export class Output {
   /** The latest accepted state. */
   y: Float64Array;
   readonly trajectory?: State[];
-  interpolant?: Interpolant;
+  /** One for each stepper that had to give a state inside a step. */
+  readonly interpolants = new Map<Stepper, Interpolant>();
   private readonly times: number[];
   private next = 0;
 
@@ -25,7 +26,6 @@ export class Output {
   constructor(
     private readonly system: System,
     private readonly options: IntegrateOptions,
-    private readonly interpolantOf: () => Interpolant,
     steps = 0,
   ) {
     const { y0, problem } = system;
@@ -42,14 +42,15 @@ export class Output {
     return { t, y: re, ...(imaginary && { imaginary }) };
   }
 
-  record(step: Step, y: Float64Array, result: Float64Array): void {
-    const { times, trajectory, options } = this;
+  record(stepper: Stepper, step: Step, y: Float64Array, result: Float64Array): void {
+    const { times, trajectory, options, interpolants } = this;
     [this.t, this.y] = [step.end, result];
     this.steps++;
-    const inside = Math.min(step.end - roundingOf(step.t, step.end), this.system.problem.span[1]);
+    const inside = Math.min(step.end - this.slack(step.end), this.system.problem.span[1]);
     for (; times[this.next] < inside; this.next++) {
       const out = this.system.vector();
-      (this.interpolant ??= this.interpolantOf()).at(times[this.next], step, y, result, out);
+      if (!interpolants.has(stepper)) interpolants.set(stepper, stepper.interpolant());
+      interpolants.get(stepper)!.at(times[this.next], step, y, result, out);
       trajectory!.push(this.state(times[this.next], out));
     }
     this.keepUpTo(step.end, result);
@@ -59,10 +60,16 @@ export class Output {
     }
   }
 
+  /** An output time this near t is t. Far from t = 0, the next double is another time. */
+  private slack(t: number): number {
+    const [t0, tf] = this.system.problem.span;
+    return Math.min(roundingOf(t, t), 1e-13 * (tf - t0));
+  }
+
   /** Keeps the state at the end of a step, for each output time that is the same but for rounding. */
   private keepUpTo(t: number, y: Float64Array): void {
     const { times, trajectory, next } = this;
-    const last = t === this.system.problem.span[1] ? Infinity : t + roundingOf(t, t);
+    const last = t === this.system.problem.span[1] ? Infinity : t + this.slack(t);
     while (times[this.next] <= last) trajectory!.push(this.state(times[this.next++], y.slice()));
     if (this.options.trajectory && this.next === next) trajectory!.push(this.state(t, y.slice()));
   }

@@ -48,6 +48,8 @@ export interface Adaptation {
   estimate: string;
   smallestStep: number;
   largestStep: number;
+  /** What the run replaced in the method's companion: its weights, or its nodes as well. */
+  replaced?: "nodes" | "weights";
 }
 
 /** The state at tf, and what it cost. */
@@ -59,7 +61,7 @@ export interface Solution extends State {
   /** Adaptive steps that were tried and not accepted. */
   rejected: number;
   work: NonlinearWork;
-  /** Present if the problem has an f. */
+  /** Present if the problem has an f. An adaptive run gives that of its last step. */
   scheme?: SchemeName;
   adaptive?: Adaptation;
   /** Reasons to doubt the result. */

@@ -10,6 +10,9 @@ export class Stopped extends MathError {
 /** The solution overflowed, or a fixed step failed. A study records this as instability. */
 export class Overflow extends Stopped {}
 
+export const stoppedAt = (t: number, cause: string): Stopped =>
+  new Stopped(`the run stopped at t = ${Math.abs(t) < 1e3 ? short(t, 10) : t}: ${cause}`);
+
 /** A number for a message. */
 export const short = (x: number, digits = 6): string => {
   const rounded = Number(x.toPrecision(digits));

@@ -50,6 +50,43 @@ export const wave = (lambda) =>
     (t) => 5 * Math.cos(5 * t + 1),
   );
 
+const diagonal = (values) => {
+  const places = values.map((_, i) => i);
+  return { size: values.length, rows: places, columns: places, values };
+};
+
+/** M y′ = f(t, y), where M is diagonal. */
+export const withoutL = (f, y0, span, mass) => ({
+  L: diagonal(y0.map(() => 0)),
+  ...(mass && { M: diagonal(mass) }),
+  f,
+  y0,
+  span,
+});
+
+/** A pendulum with the constraint on its velocity. The fifth unknown, the tension, has index 2. */
+export const pendulum = withoutL(
+  (_, [x, y, u, v, tension]) => [u, v, -tension * x, -tension * y - 1, x * u + y * v],
+  [1, 0, 0, 0, 0],
+  [0, 3],
+  [1, 1, 1, 1, 0],
+);
+
+/** Its states at these times, from the equation for its angle. */
+export function pendulumStates(at) {
+  const angle = withoutL((_, [a, speed]) => [speed, -Math.cos(a)], [0, 0], [0, 3]);
+  return integrate(named("dop853"), angle, { rtol: 1e-12, at }).trajectory.map(({ y: [a, w] }) => {
+    const [x, y] = [Math.cos(a), Math.sin(a)];
+    return [x, y, -w * y, w * x, w * w - y];
+  });
+}
+
+export const robertson = withoutL(
+  (_, [a, b, c]) => [1e4 * b * c - 0.04 * a, 0.04 * a - 1e4 * b * c - 3e7 * b * b, 3e7 * b * b],
+  [1, 0, 0],
+  [0, 40],
+);
+
 /** The error of a state in the maximum norm. */
 export function errorOf(problem, { t, y, imaginary }) {
   const exact = problem.exact(t);

@@ -74,8 +74,8 @@ describe("step sizes", () => {
   test("end where a run would take too long", () => {
     const fast = scalar(
       -1,
-      (t) => Math.sin(1e5 * t),
-      (t) => 1e5 * Math.cos(1e5 * t),
+      (t) => Math.sin(1e4 * t),
+      (t) => 1e4 * Math.cos(1e4 * t),
     );
     const [{ steps, failure }] = stepSizes(loadMethod("heun2"), { problem: fast }).methods;
     expect([steps, failure]).toEqual([100_000, expect.stringMatching(/was ended at t =/)]);

@@ -80,7 +80,8 @@ async function solve(argument: string, flags: Flags, command: Command): Promise<
   }
   const [solution, stopped] = run(method, problem, options);
   solution.warnings.forEach(warn);
-  if (format === "csv" || format === "vtk") solution.notes.forEach(note);
+  if (format === "csv" || format === "vtk" || solution.adaptive?.replaced)
+    solution.notes.forEach(note);
   emitAs(
     { format, output },
     {

@@ -1,9 +1,7 @@
 import type { Tolerance } from "../core/tolerance.js";
 
-/** The calibrated estimates allow for a solution that travels this many times its size. */
-const FREE_OSCILLATIONS = 4;
-/** Damping is not known, so the extra steps are bounded: by 5^(1/p) times at order p. */
-const MOST_FACTOR = 5;
+import { FREE_TRAVEL, MOST_ACCUMULATION } from "./tuning.js";
+
 /** No relative tolerance is tightened below this. */
 const FINEST = 1e-13;
 
@@ -16,7 +14,11 @@ export class Accumulation {
   private distance = 0;
   private size = 0;
 
-  constructor(private readonly tolerance: Tolerance) {}
+  /** `share` is the part of the estimate that such errors take. */
+  constructor(
+    private readonly tolerance: Tolerance,
+    private readonly share = 1,
+  ) {}
 
   record(y: Float64Array, result: Float64Array): void {
     let [change, size] = [0, this.size];
@@ -28,7 +30,10 @@ export class Accumulation {
     this.distance += change;
     if ((this.size = Math.max(size, change / 2)) === 0) return;
     const { rtol, atol } = this.tolerance;
-    const most = Math.min(MOST_FACTOR, (rtol + atol / this.size) / FINEST);
-    this.factor = Math.max(1, Math.min(this.distance / this.size / FREE_OSCILLATIONS, most));
+    const most = Math.min(MOST_ACCUMULATION, (rtol + atol / this.size) / FINEST);
+    this.factor = Math.max(
+      1,
+      Math.min((this.share * this.distance) / this.size / FREE_TRAVEL, most),
+    );
   }
 }

@@ -6,15 +6,26 @@ import type { StepControl } from "../core/drive.js";
 import { roundingOf } from "../core/grid.js";
 import type { Estimator, Setup, Stepper } from "../core/scheme.js";
 import { decoupled, implicitBlocks, shiftCount } from "../core/stages/decoupled.js";
-import { closedSegment, firstAfter, StepFailure, type Segment, type Step } from "../core/step.js";
+import {
+  closedSegment,
+  firstAfter,
+  StepFailure,
+  wholeSpan,
+  type Segment,
+  type Step,
+} from "../core/step.js";
 import type { Tolerance } from "../core/tolerance.js";
+import { checkReach, collapse, shortestStep } from "../diagnostics/endings.js";
 import type { JumpWatch } from "../diagnostics/jumps.js";
-import { Progress } from "../diagnostics/progress.js";
+import type { Progress } from "../diagnostics/progress.js";
 import type { Attempt } from "../solution.js";
 import { Accumulation } from "./accumulation.js";
+import { EqualSteps } from "./equal-steps.js";
 import { firstStep } from "./first-step.js";
+import { higherIndices } from "./higher-index.js";
 import { StabilityLimit } from "./stability-limit.js";
 import { StepSize } from "./step-size.js";
+import { COST, FEWEST_STEPS, INDEX_STEP, MOST_GROWTH } from "./tuning.js";
 
 export interface AdaptiveOptions {
   firstStep?: number;
@@ -22,72 +33,74 @@ export interface AdaptiveOptions {
   onAttempt?: (attempt: Attempt) => void;
 }
 
-/** Unless the caller says otherwise there are at least this many steps, so that pulses are seen. */
-const FEWEST_STEPS = 10;
-
 /** Steps that keep the estimated error within the tolerance. */
 export class AdaptiveSteps implements StepControl {
   readonly estimator: Estimator;
-  readonly progress: Progress;
-  rejected = 0;
   private readonly tolerance: Tolerance;
   private readonly sizes: StepSize;
+  private readonly steps: EqualSteps;
   private readonly accumulation: Accumulation;
   private readonly longest: number;
-  private readonly limit: StabilityLimit;
+  private readonly stable: StabilityLimit;
+  private readonly stepLimit?: StepLimit;
   /** The matrices that a step size needs. */
   private readonly shifts: number;
-  private readonly stepLimit?: StepLimit;
-  private segment: Segment;
-  private t: number;
+  private segment!: Segment;
   private index = 0;
   /** The size that the controller last asked for, before it was fitted to the segment. */
   private wanted = 0;
-  /** `count` steps of size h lead from `origin` to the segment's end, and `taken` of them are done. */
-  private plan = { origin: 0, h: 0, count: 0, taken: 0 };
+  /** Rejections since the latest accepted step, and the cause of the last if it has one. */
   private failures = 0;
   private failure?: StepFailure;
+  /** The first of those rejections, and whether shorter steps have failed to lower its estimate. */
+  private first?: { h: number; error: number; persists?: boolean };
   private singularMass: boolean;
-  private solvesBefore = 0;
+  private before = { solves: 0, values: 0 };
+  private t: number;
 
-  /** `ends` are t0, the breakpoints and tf. Jumps that the watch finds are added to them. */
+  /**
+   * It starts where `progress` stands. `ends` are t0, the breakpoints and tf. Jumps that the watch
+   * finds are added to them.
+   */
   constructor(
     private readonly setup: Setup,
     private readonly stepper: Stepper,
+    private readonly progress: Progress,
     private readonly ends: number[],
     private readonly watch: JumpWatch | undefined,
     private readonly options: AdaptiveOptions,
   ) {
     const { operator } = stepper;
-    this.shifts = operator.pencil.capacity = shiftCount(setup.method.base, operator.complex);
-    this.tolerance = setup.tolerance!;
-    this.accumulation = new Accumulation(this.tolerance);
-    this.longest = options.maxStep ?? (ends.at(-1)! - ends[0]) / FEWEST_STEPS;
-    this.limit = new StabilityLimit(setup);
-    this.stepLimit = setup.system.problem.stepLimit?.(this.tolerance.rtol || this.tolerance.atol);
-    this.estimator = stepper.estimator(Math.min(this.longest, ends.at(-1)! - ends[0]));
-    this.progress = new Progress(setup);
+    const { system, method } = setup;
+    const tolerance = (this.tolerance = setup.tolerance!);
+    const t = (this.t = progress.t);
+    const span = ends.at(-1)! - ends[0];
+    this.shifts = operator.pencil.capacity = shiftCount(method.base, operator.complex);
+    this.longest = options.maxStep ?? span / FEWEST_STEPS;
+    this.stable = new StabilityLimit(setup);
+    this.stepLimit = system.problem.stepLimit?.(tolerance.level);
+    this.estimator = stepper.estimator(Math.min(this.longest, span));
+    this.accumulation = new Accumulation(tolerance, this.estimator.nonstiffShare);
     this.sizes = new StepSize(this.estimator.power);
-    this.singularMass = setup.system.algebraicRows().length > 0;
-    this.segment = this.segmentFrom((this.t = ends[0]));
-    const first = firstStep(setup, this.estimator, this.segment.first);
-    this.resize(options.firstStep ?? Math.max(first, 1e3 * roundingOf(this.t, this.t)));
+    this.steps = new EqualSteps(0.01 * tolerance.level);
+    this.singularMass = system.algebraicRows().length > 0;
+    const automatic = (): number =>
+      Math.max(firstStep(setup, this.estimator, this.segmentFrom(t).first), 64 * roundingOf(t, t));
+    this.restart(progress.latestStep ?? options.firstStep ?? automatic());
   }
 
   next(y: Float64Array): Step | undefined {
-    const { t, index, segment } = this;
+    const { t, index, segment, steps, progress, setup } = this;
     if (t === this.ends.at(-1)) return undefined;
-    const resolved = this.stepLimit?.(t, this.plan.h, y) ?? Infinity;
-    if (resolved < this.plan.h) this.resize(resolved);
-    const { plan } = this;
-    this.progress.checkTolerance(t, y);
-    this.progress.checkStability(t, this.limit.step);
-    const end =
-      plan.taken + 1 >= plan.count ? segment.end : plan.origin + (plan.taken + 1) * plan.h;
-    if (this.wanted < this.progress.shortest(t))
-      throw this.progress.collapse(t, y, this.wanted, this.failure);
-    this.solvesBefore = this.stepper.operator.pencil.counts.solves;
-    return { t, h: plan.h, end, index, segment };
+    const resolved = this.stepLimit?.(t, steps.h, y) ?? Infinity;
+    if (resolved < steps.h) this.resize(resolved);
+    checkReach(setup, t, y, this.stable.step);
+    if (this.wanted < shortestStep(setup, t))
+      throw collapse(setup, t, y, this.wanted, this.failure, progress.wasStiff);
+    const end = steps.endFrom(t);
+    this.before = this.counts();
+    this.relax(steps.h);
+    return { t, h: steps.h, end, index, segment };
   }
 
   accepts(step: Step, y: Float64Array, result: Float64Array): boolean {
@@ -105,13 +118,18 @@ export class AdaptiveSteps implements StepControl {
       return false;
     }
     this.options.onAttempt?.({ t: step.t, h: step.h, accepted: true });
-    if (this.plan.taken++ === 0) this.sizes.price = this.price(step.h);
+    if (this.steps.taken++ === 0) this.sizes.price = this.price(step.h);
+    this.progress.recordEstimate(this.tolerance, step, error);
     [this.t, this.failures, this.failure] = [step.end, 0, undefined];
     this.index++;
     this.accumulation.record(y, result);
-    this.limit.record(step.end, result);
+    this.stable.record(step.end, result);
     const remaining = this.segment.end - step.end;
-    const growth = this.stepper.mostGrowth?.() ?? (this.shifts > 0 ? 20 : 5);
+    const growth = (wanted: number): number =>
+      Math.min(
+        this.stepper.allowedGrowth?.(wanted) ?? wanted,
+        MOST_GROWTH[this.shifts ? "implicit" : "explicit"],
+      );
     const size = this.sizes.afterAccepted(step.h, error, remaining, growth);
     if (remaining > 0) {
       if (size !== step.h) this.resize(size);
@@ -137,19 +155,34 @@ export class AdaptiveSteps implements StepControl {
     this.reject(step, Infinity);
   }
 
-  /** The largest of the estimates, as a share of the tolerance. */
   private errorOf(step: Step, y: Float64Array, result: Float64Array): number {
     if (!Number.isFinite(maxNorm(result))) return Infinity;
     this.tolerance.weigh(y, result);
-    if (this.failures === 4) this.singularMass = this.setup.system.massIsSingular();
-    const inconsistent = this.singularMass && (step.index === 0 || this.failures >= 2);
-    return this.estimator.error(step, y, result, inconsistent);
+    if (this.failures === 0) this.first = undefined;
+    const error = this.estimator.error(step, y, result, !!this.first?.persists);
+    const first = (this.first ??= { h: step.h, error });
+    if (!this.singularMass || first.persists || step.h > first.h / 4 || error < first.error / 2)
+      return error;
+    // y misses an algebraic equation, as after a jump, and no step is short enough to hide that.
+    first.persists = true;
+    return this.estimator.error(step, y, result, true);
+  }
+
+  /** As in RADAU5, short steps control only h^(k−1) times the error of an unknown of index k. */
+  private relax(h: number): void {
+    const { tolerance, ends, progress } = this;
+    if (!this.singularMass) return;
+    tolerance.relaxation = Math.max(1, (INDEX_STEP * (ends.at(-1)! - ends[0])) / h);
+    // Newton's method has no Jacobian before its first try.
+    if (tolerance.relaxation === 1 || progress.steps + progress.rejected === 0) return;
+    tolerance.indices ??= higherIndices(this.setup.system, this.stepper.operator);
   }
 
   private reject(step: Step, error: number): void {
     const { t, h, end, segment } = step;
-    this.rejected++;
     this.failures++;
+    // To see that an M without zero rows is singular, it must be factored.
+    if (++this.progress.rejected === 4) this.singularMass = this.setup.system.massIsSingular();
     this.options.onAttempt?.({ t, h, accepted: false });
     const [from, to] = [Math.max(t, segment.first), Math.min(end, segment.last)];
     const jump = error > 2 && error < Infinity ? this.watch?.locate(from, to) : undefined;
@@ -162,9 +195,9 @@ export class AdaptiveSteps implements StepControl {
 
   private segmentFrom(start: number): Segment {
     const { ends } = this;
-    const next = ends[firstAfter(ends, start)];
+    const end = ends[firstAfter(ends, start)];
     const plain = ends.length === 2 && !this.setup.system.problem.breakpoints?.length;
-    return closedSegment(start, next, plain ? 1e-30 * (next - start) : undefined);
+    return plain ? wholeSpan(start, end) : closedSegment(start, end);
   }
 
   private restart(size: number): void {
@@ -172,15 +205,9 @@ export class AdaptiveSteps implements StepControl {
     this.resize(size);
   }
 
-  /** Divides the rest of the segment evenly, so that its last step needs no factors of its own. */
   private resize(size: number): void {
-    const { t, plan, segment } = this;
-    this.wanted = Math.min(size, this.longest, this.limit.step);
-    const remaining = segment.end - t;
-    const count = Math.max(1, Math.ceil((remaining / this.wanted) * (1 - 1e-9)));
-    const same = Math.abs(count * plan.h - remaining) <= 2 * roundingOf(t, segment.end);
-    const keeps = same && Math.abs(count * plan.h - remaining) < 1e-9 * plan.h;
-    this.plan = { origin: t, h: keeps ? plan.h : remaining / count, count, taken: 0 };
+    this.wanted = Math.min(size, this.longest, this.stable.step);
+    this.steps.divide(this.t, this.segment.end, this.wanted);
   }
 
   /** What new factors cost, in steps like the latest. Counts decide, so that runs are repeatable. */
@@ -188,9 +215,16 @@ export class AdaptiveSteps implements StepControl {
     const { operator } = this.stepper;
     const [block] = implicitBlocks(decoupled(this.setup.method.base));
     if (!block) return 0;
-    const solves = operator.pencil.counts.solves - this.solvesBefore;
-    const { entries } = operator.pencil.factor([h * block.re, h * block.im]);
-    const inSolves = 4 + (0.6 * entries) / operator.size;
-    return (this.shifts * inSolves) / Math.max(solves, 1);
+    const { solves, values } = this.counts();
+    const entries = operator.pencil.factor([h * block.re, h * block.im]).entries / operator.size;
+    const step =
+      Math.max(solves - this.before.solves, 1) +
+      (values - this.before.values) * COST.valueOfF(entries);
+    return (this.shifts * COST.factorization(entries)) / step;
+  }
+
+  private counts(): { solves: number; values: number } {
+    const { solves } = this.stepper.operator.pencil.counts;
+    return { solves, values: this.setup.system.nonlinearCounts.nonlinearEvaluations };
   }
 }

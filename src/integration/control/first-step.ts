@@ -1,6 +1,7 @@
 import { rowSums } from "../../linear/sparse.js";
 import { addScaled, maxNorm } from "../../linear/vector.js";
 import type { Estimator, Setup } from "../core/scheme.js";
+import { INDEX_STEP } from "./tuning.js";
 
 /**
  * The step at which the estimate would meet the tolerance, if y changed on the time scale |y|/|y′|,
@@ -33,5 +34,7 @@ export function firstStep(
   const time = Math.min(longest, scale / rate || longest);
   const relative = Math.min(1, rtol + atol / (scale || 1));
   const share = (relative / constant) ** (1 / power);
-  return time * Math.min(1, 0.7 * share || 1e-3);
+  const step = time * Math.min(1, 0.7 * share || 1e-3);
+  // The slopes say nothing about algebraic unknowns.
+  return system.algebraicRows().length > 0 ? Math.min(step, 4 * INDEX_STEP * longest) : step;
 }

@@ -65,7 +65,7 @@ export class FixedSteps implements StepControl {
     if (index === 0 || !grid.even) {
       const length = grid.even ? (grid.h ?? (segment.end - segment.start) / grid.steps) : end - t;
       // Sizes that differ by the rounding of the times are one size, with one factorisation.
-      const rounding = timeRounding(this.span, t, length) / (grid.even ? grid.steps : 1);
+      const rounding = timeRounding(this.span, length) / (grid.even ? grid.steps : 1);
       const h = this.sizes.find((size) => Math.abs(size - length) <= rounding) ?? length;
       this.sizes = [h, ...this.sizes.filter((size) => size !== h)].slice(0, STEP_SIZES_KEPT);
     }

@@ -1,9 +1,4 @@
-/** The share of the tolerance that the steps aim at. */
-const AIM = 0.6;
-/** A step is kept until its estimate is expected to pass this. */
-const MOST_HELD = 0.95;
-/** A longer step is not worth new factors below this ratio. */
-const LEAST_GROWTH = 1.2;
+import { AIM, LEAST_GROWTH, MOST_HELD, MOST_MARGIN, MOST_TREND } from "./tuning.js";
 
 /**
  * The PI controller of Gustafsson, and a rule for when a new size is worth its factorisations: once
@@ -23,13 +18,18 @@ export class StepSize {
   constructor(private readonly power: number) {}
 
   /** The next size after an accepted step, with this much of its segment left. */
-  afterAccepted(h: number, estimate: number, remaining: number, mostGrowth: number): number {
+  afterAccepted(
+    h: number,
+    estimate: number,
+    remaining: number,
+    allowed: (growth: number) => number,
+  ): number {
     const { power, price, previous, rejected } = this;
     const error = Math.max(estimate, 1e-30);
     const held = previous?.h === h && price > 0;
     [this.previous, this.rejected] = [{ h, error }, undefined];
     const bounded = (factor: number): number =>
-      Math.max(0.2, Math.min(factor, rejected ? 1 : mostGrowth));
+      Math.max(0.2, factor <= 1 ? factor : rejected ? 1 : allowed(factor));
     const proportional = (AIM / error) ** (1 / power);
     // Far from its aim, a PI controller closes the gap too slowly.
     const near = previous && error > 0.01 && previous.error > 0.01;
@@ -38,12 +38,12 @@ export class StepSize {
 
     this.peak = held ? Math.max(error, this.peak * 2 ** (-power / (1 + price))) : error;
     if (!held) this.lost = 0;
-    const expected = held ? error * Math.min(Math.max(1, error / previous.error), 2) : error;
-    if (expected > MOST_HELD) {
-      const factor = held ? (AIM / expected) ** (1 / power) : Math.min(pi, proportional);
-      return h * bounded(factor * this.margin);
-    }
-    const factor = bounded((AIM / this.peak) ** (1 / power) * this.margin);
+    // Gustafsson's prediction: an estimate that rose beyond what its step explains will rise again.
+    const rise = near ? (error / previous.error) * (previous.h / h) ** power : 1;
+    const trend = Math.min(Math.max(1, rise), MOST_TREND);
+    if (error * trend > MOST_HELD)
+      return h * bounded((AIM / (error * trend)) ** (1 / power) * this.margin);
+    const factor = bounded((AIM / Math.max(this.peak, error * trend)) ** (1 / power) * this.margin);
     const saved = 1 - 1 / factor;
     this.lost = factor > 1 ? this.lost + saved : 0;
     const worth = factor >= LEAST_GROWTH && Math.min(this.lost, (saved * remaining) / h) >= price;
@@ -63,6 +63,6 @@ export class StepSize {
 
   /** Costly factors are made for a shorter step, so that they last longer. */
   private get margin(): number {
-    return 1 - (0.3 * this.price) / (this.price + 4);
+    return 1 - (MOST_MARGIN * this.price) / (this.price + 4);
   }
 }

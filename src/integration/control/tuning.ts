@@ -1,2 +1,66 @@
-/** The share of its stability interval that a base may use. */
+// The tuned numbers of adaptive steps. test/external/adaptive.check.ts holds every base of the
+// catalogue to ten times the tolerance; run it and the benchmarks after a change here.
+
+// The error estimate. It is calibrated on scalar test equations.
+
+/** An estimate is scaled until the error is at most this many times as large. */
+export const MOST_EXCESS = 0.7;
+/**
+ * Beyond this |z|, a plain implicit method damps the error of each step within the next. Those
+ * errors do not add up, so they count by this weight. With 1, Radau IIA takes 1.6 times the steps.
+ */
+export const DAMPED = { from: 3, weight: 0.18 };
+/**
+ * Steps grow where an estimate passes through zero. The stiffest unknowns of a plain explicit method
+ * show that at once, so their errors count more.
+ */
+export const NEAR_INSTABILITY = { from: 0.5, weight: 2.5 };
+/** Published weights are given up if they would take this many times the steps of derived ones. */
+export const MOST_STEPS_FOR_PUBLISHED = 2.5;
+/** Nor are they preferred if they understate the error this much. */
+export const MOST_SCALE = 300;
+/** The calibration allows for a solution that travels this many times its size. */
+export const FREE_TRAVEL = 4;
+/** Beyond that the estimate is scaled up. Damping is not known, so this bounds the extra steps. */
+export const MOST_ACCUMULATION = 5;
+/**
+ * Unknowns of index 2 keep the tolerance on steps down to this share of the span. Below it their
+ * rounding errors, which grow like 1/h, would drive the step to zero.
+ */
+export const INDEX_STEP = 1e-3;
+
+// Step sizes.
+
+/** The share of the tolerance that the steps aim at: Hairer and Wanner's 0.9^k, for k = 5. */
+export const AIM = 0.6;
+/** A size is kept, with its factors, until its estimate is expected to pass this. */
+export const MOST_HELD = 0.95;
+/** The next estimate is expected to rise as the latest did, but by this factor at most. */
+export const MOST_TREND = 3;
+/** A longer step is not worth new factors below this ratio, as in RADAU5. */
+export const LEAST_GROWTH = 1.2;
+/** The costliest factors are made for a step that is shorter by this share, so that they last. */
+export const MOST_MARGIN = 0.3;
+/** The growth in one step. Each size costs an implicit base new factors, so it may jump further. */
+export const MOST_GROWTH = { explicit: 5, implicit: 20 };
+/** Rough costs in solves, where the factors have this many entries in a row. */
+export const COST = {
+  factorization: (entries: number): number => 4 + 0.6 * entries,
+  valueOfF: (entries: number): number => 10 / entries,
+};
+/** Unless the caller says otherwise there are at least this many steps, so that pulses are seen. */
+export const FEWEST_STEPS = 10;
+/** The share of its stability interval that a base may use. At the very end, errors do not decay. */
 export const STABLE_SHARE = 0.85;
+
+// Runs that go badly.
+
+/** A stiff f is worth Newton's method, or a warning, if it leaves this many steps to take. */
+export const STIFF_STEPS_LEFT = 100;
+/** With an f that is too stiff, a run that would take more steps than this is ended. */
+export const MOST_STIFF_STEPS = 1e6;
+/**
+ * A run is not judged by its pace before it has taken these steps, and these steps times unknowns,
+ * which is a few seconds. A transient may need short steps that long.
+ */
+export const PATIENCE = { steps: 2048, work: 2e6 };

@@ -1,3 +1,4 @@
+import type { Pencil } from "../../linear/pencil.js";
 import type { System } from "../../problems/system.js";
 import type { NonlinearWork } from "../solution.js";
 import type { Stepper } from "./scheme.js";
@@ -40,11 +41,13 @@ export function drive(
   return y;
 }
 
-/** Returns a function that gives the work done since this call. */
-export function workMeter(system: System, { operator }: Stepper): () => NonlinearWork {
-  const pencils = [...new Set([system.pencil, operator.pencil])];
+/** Returns a function that gives the work done since this call. `steppers` may grow. */
+export function workMeter(system: System, steppers: readonly Stepper[]): () => NonlinearWork {
+  const pencils = (): Pencil[] => [
+    ...new Set([system.pencil, ...steppers.map(({ operator }) => operator.pencil)]),
+  ];
   const total = (key: "solves" | "factorizations"): number =>
-    pencils.reduce((sum, { counts }) => sum + counts[key], 0);
+    pencils().reduce((sum, { counts }) => sum + counts[key], 0);
   const read = (): NonlinearWork => ({
     ...system.counts,
     factorizations: total("factorizations"),

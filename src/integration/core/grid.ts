@@ -17,12 +17,11 @@ export const roundingOf = (a: number, b: number): number =>
   4 * Number.EPSILON * Math.max(Math.abs(a), Math.abs(b));
 
 /**
- * How far apart two times near a step may lie and be one. Those of the whole span may have rounded
- * them, but the steps of a graded grid can be shorter than that.
+ * How far apart two times near a step of this length may lie and be one. Those of the whole span may
+ * have rounded them, but far from t = 0 or on a graded grid that is a real part of the step.
  */
-export function timeRounding(span: readonly number[], t: number, length: number): number {
-  return Math.max(roundingOf(t, t + length), Math.min(roundingOf(span[0], span[1]), 1e-6 * length));
-}
+export const timeRounding = (span: readonly number[], length: number): number =>
+  Math.min(roundingOf(span[0], span[1]), 1e-9 * length);
 
 /**
  * One grid for each piece between `ends`. An even grid shares out its steps, so that each piece has

@@ -62,8 +62,8 @@ export interface Stepper {
   attempt(step: Step, y: Float64Array, result: Float64Array): void;
   /** The latest try is kept. A step of index 0 begins a segment, and must use no past. */
   accept?(step: Step, y: Float64Array, result: Float64Array): void;
-  /** The most by which the next step may exceed the latest, if the past limits that. */
-  mostGrowth?(): number;
+  /** The factor by which the next step may exceed the latest try, if the past limits that. */
+  allowedGrowth?(wanted: number): number;
   /** For adaptive steps, of which none will exceed `longest`. */
   estimator(longest: number): Estimator;
   interpolant(): Interpolant;
@@ -75,6 +75,8 @@ export interface Estimator {
   readonly power: number;
   readonly constant: number;
   readonly description: string;
+  /** The share of the estimate that the error takes where the problem is not stiff; 1 if absent. */
+  readonly nonstiffShare?: number;
   /**
    * As a share of the setup's tolerance. With `inconsistent`, y may miss its algebraic equations,
    * and what that adds is left out, since no shorter step would reduce it.

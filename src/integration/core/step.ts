@@ -37,7 +37,7 @@ export class StepFailure extends Error {
 /** t0, the breakpoints inside the span, and tf. Times that differ by rounding are one. */
 export function segmentEnds({ span: [t0, tf], breakpoints = [] }: Problem): number[] {
   const ends = [t0];
-  const apart = (a: number, b: number): boolean => b - a > 64 * roundingOf(a, b);
+  const apart = (a: number, b: number): boolean => b - a > 16 * roundingOf(a, b);
   for (const t of Float64Array.from(breakpoints).sort()) {
     if (apart(ends.at(-1)!, t) && apart(t, tf)) ends.push(t);
   }
@@ -57,16 +57,23 @@ export function firstAfter(times: readonly number[], t: number): number {
 
 /**
  * A segment with limits at both ends. They are taken 16 units of rounding inside, since a formula
- * such as sign(3t − 1) jumps only near the double that stands for 1/3. `scale` bounds |t| below.
+ * such as sign(3t − 1) jumps only near the double that stands for 1/3.
  */
-export function closedSegment(
-  start: number,
-  end: number,
-  scale = Math.min(1, end - start),
-): Segment {
+export function closedSegment(start: number, end: number): Segment {
+  const scale = Math.min(1, end - start);
   const inset = (t: number): number => Math.min(4 * roundingOf(t, scale), (end - start) / 8);
   return { start, end, first: start + inset(start), last: end - inset(end) };
 }
+
+/** A span without breakpoints. g may switch on at t0, so it is taken at the next double. */
+export function wholeSpan(start: number, end: number): Segment {
+  const inset = (t: number): number => Number.EPSILON * (Math.abs(t) || 1e-30 * (end - start));
+  return { start, end, first: start + inset(start), last: end - inset(end) };
+}
+
+/** The time from a step's start to t. The start of an equal step is known better than it is stored. */
+export const elapsed = ({ t: start, h, index, segment }: Step, t: number): number =>
+  segment.grid?.even ? t - segment.start - index * h : t - start;
 
 /** The time at which to evaluate g for t. */
 export const within = ({ first, last, open }: Segment, t: number): number =>

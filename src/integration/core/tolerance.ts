@@ -2,6 +2,10 @@
 export class Tolerance {
   /** The unknown that decided the latest norm. */
   worst = 0;
+  /** The unknowns of index 2 or more, each with its index, once they have been sought. */
+  indices?: ReadonlyMap<number, number>;
+  /** An unknown of index k is allowed relaxation^(k−1) times the error. */
+  relaxation = 1;
   private readonly allowed: Float64Array;
 
   /** `size` counts the unknowns. A longer vector holds further parts of each, as a complex one does. */
@@ -11,6 +15,21 @@ export class Tolerance {
     readonly size: number,
   ) {
     this.allowed = new Float64Array(size);
+  }
+
+  copy(): Tolerance {
+    const { rtol, atol, size, indices, relaxation } = this;
+    return Object.assign(new Tolerance(rtol, atol, size), { indices, relaxation });
+  }
+
+  /** The relative accuracy that is asked of an unknown of size 1, roughly. */
+  get level(): number {
+    return this.rtol || this.atol;
+  }
+
+  /** The factor by which unknown i may exceed its tolerance. */
+  relaxationOf(i: number): number {
+    return this.relaxation ** ((this.indices?.get(i) ?? 1) - 1);
   }
 
   modulus(x: Float64Array, i: number): number {
@@ -25,6 +44,7 @@ export class Tolerance {
     for (let i = 0; i < allowed.length; i++) {
       allowed[i] = atol + rtol * Math.max(this.modulus(y, i), this.modulus(other, i));
     }
+    if (this.relaxation > 1) this.indices?.forEach((_, i) => (allowed[i] *= this.relaxationOf(i)));
     return this;
   }
 

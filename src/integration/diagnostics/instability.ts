@@ -13,7 +13,7 @@ import { normalized, Probe, radauIIA } from "./probe.js";
 import { derivativeOfF, stiffAdvice, stiffnessOfF, takesFExplicitly } from "./stiffness.js";
 
 /** Over the run, a disturbance must grow this much, and this many times more than in the problem. */
-const [LEAST_GROWTH, EXCESS_GROWTH] = [1.1, 2];
+const [LEAST_AMPLIFICATION, EXCESS_GROWTH] = [1.1, 2];
 /** A method that is stable for every decaying mode is probed only after this growth of y. */
 const SUSPECT_GROWTH = 10;
 /** Up to this many steps times unknowns, a probe is as long as the run from the start. */
@@ -90,7 +90,7 @@ export class InstabilityWatch {
       const excess = growth.last / reference(growth.halfway, n);
       if (!(excess ** (steps / (2 * n)) > EXCESS_GROWTH && excess > 1.2)) continue;
       const factor = (growth.last / growth.third) ** (1 / n);
-      if (factor ** steps < LEAST_GROWTH) continue;
+      if (factor ** steps < LEAST_AMPLIFICATION) continue;
       return factor < 2
         ? String(1 + Number((factor - 1).toPrecision(2))).slice(0, 8)
         : factor < Infinity

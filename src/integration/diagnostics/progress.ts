@@ -1,119 +1,119 @@
 import { limits } from "../../limits.js";
-import { maxNorm } from "../../linear/vector.js";
-import { roundingOf } from "../core/grid.js";
-import { baseTakesF, type Setup } from "../core/scheme.js";
-import type { Step, StepFailure } from "../core/step.js";
-import { short, Stopped } from "../stopped.js";
-import { stiffAdvice, stiffnessOfF, takesFExplicitly } from "./stiffness.js";
+import { difference, maxNorm } from "../../linear/vector.js";
+import type { System } from "../../problems/system.js";
+import { MOST_STIFF_STEPS, PATIENCE, STIFF_STEPS_LEFT } from "../control/tuning.js";
+import type { Setup } from "../core/scheme.js";
+import type { Step } from "../core/step.js";
+import type { Tolerance } from "../core/tolerance.js";
+import { short, stoppedAt } from "../stopped.js";
+import { limitsSteps, tooStiff } from "./stiffness.js";
 
-/** No error below this share of an unknown can be told from its rounding. */
-const FINEST = 10 * Number.EPSILON;
-/** With an f that is too stiff, a run that would take more steps than this is ended. */
-const MOST_STIFF_STEPS = 1e6;
-const EARLY_STEPS = [1, 2, 3, 4, 6, 8, 16, 32];
-
-/** Watches an adaptive run, and ends it with the time and the cause where it cannot go on. */
+/** Watches the accepted steps of an adaptive run, and ends one that would never reach tf. */
 export class Progress {
+  t: number;
   steps = 0;
+  rejected = 0;
+  latestStep?: number;
   smallestStep = Infinity;
   largestStep = 0;
-  readonly warnings: string[] = [];
-  /** States from before the first review, in which an explicit f may have been unstable. */
-  private readonly early: { t: number; h: number; y: Float64Array }[] = [];
-  /** The run is reviewed whenever its steps have doubled. */
-  private review: { steps: number; t: number; h: number; stiff: boolean };
+  /** The times at which a stiff f was found to keep the steps of an explicit scheme short. */
+  stiffAt: number[] = [];
+  private nextStiffnessTest = 1;
+  /** The pace is reviewed whenever the steps have doubled. */
+  private review: { steps: number; t: number; h: number };
+  /** The largest estimate for an unknown of higher index, and for the rounding of t, in tolerances. */
+  private relaxed = { error: 0, unknown: 0 };
+  private timing = 0;
 
-  constructor(private readonly setup: Setup) {
-    this.review = { steps: 32, t: setup.system.problem.span[0], h: 0, stiff: false };
+  constructor(private readonly system: System) {
+    this.t = system.problem.span[0];
+    this.review = { steps: 16, t: this.t, h: 0 };
   }
 
-  /** The shortest step whose nodes are still distinct times. */
-  shortest(t: number): number {
-    const [t0, tf] = this.setup.system.problem.span;
-    return 16 * roundingOf(t, 1e-25 * (tf - t0));
+  get wasStiff(): boolean {
+    return this.stiffAt.length > 0;
   }
 
-  checkTolerance(t: number, y: Float64Array): void {
-    const tolerance = this.setup.tolerance!;
-    if (tolerance.rtol >= FINEST || FINEST * tolerance.weigh(y).norm(y) <= 1) return;
-    const size = tolerance.modulus(y, tolerance.worst);
-    throw stoppedAt(
-      t,
-      `the tolerance is below the rounding of unknown ${tolerance.worst + 1}, whose size is ` +
-        `${short(size, 2)}; take an rtol of at least 1e-14`,
-    );
+  /** One finding may be chance. */
+  get isStiff(): boolean {
+    return this.stiffAt.length > 1;
   }
 
-  /** Ends a run whose longest stable step is too short ever to reach tf. */
-  checkStability(t: number, longest: number): void {
-    const needed = (this.setup.system.problem.span[1] - t) / longest;
-    if (needed <= limits.steps || baseTakesF(this.setup.scheme.traits)) return;
-    throw stoppedAt(
-      t,
-      `${this.setup.method.name} is stable on this L only for steps up to ${short(longest, 2)}, ` +
-        `and would take ${short(needed, 1)} of them; take an A-stable base`,
-    );
+  /** Takes note of an accepted estimate, which the tolerance has just measured. */
+  recordEstimate(tolerance: Tolerance, { index }: Step, error: number): void {
+    const relaxed = error * tolerance.relaxationOf(tolerance.worst);
+    // The first steps of a segment are short, and may mend a start that misses the constraints.
+    if (index > 3 && relaxed > this.relaxed.error)
+      this.relaxed = { error: relaxed, unknown: tolerance.worst };
   }
 
-  /** The ending for a step that has shrunk to nothing. */
-  collapse(t: number, y: Float64Array, h: number, failure?: StepFailure): Stopped {
-    const { system, tolerance } = this.setup;
-    const [size, worst] = [maxNorm(y, system.size), tolerance!.worst];
-    const grown = size > 1e4 * (maxNorm(system.y0) + tolerance!.atol) && size > 1e4;
-    const unknown = `unknown ${worst + 1}`;
-    let cause = `the error in ${unknown} does not fall with the step; the solution or g may be singular there, or the tolerance too near rounding`;
-    if (tolerance!.atol === 0)
-      cause = `${unknown} may be too near 0 for a relative tolerance alone; give an atol`;
-    const [t0, tf] = system.problem.span;
-    if (Math.abs(t0) > 1e3 * (tf - t0)) {
-      cause = `times near t0 are rounded by ${short(Number.EPSILON * Math.abs(t0), 1)}, which may be too coarse for the tolerance; count the time from t0`;
-    }
-    if (failure) cause = failure.message;
-    if (grown) cause = `the solution has grown to ${short(size, 2)}, and probably has no bound`;
-    const stiff = ({ t, y, h }: Progress["early"][number]): boolean =>
-      stiffnessOfF(this.setup, t, y, h) > 1;
-    if (grown && this.early.some(stiff))
-      cause = `the solution has grown to ${short(size, 2)}, probably because f is too stiff for the explicit scheme; ${stiffAdvice(this.setup)}`;
-    if (!failure && system.massIsSingular()) {
-      cause +=
-        ". M is singular, and the index may be too high for this method; try the companion of an L-stable base";
-    }
-    return stoppedAt(t, `the step shrank to ${short(h, 2)}: ${cause}`);
-  }
-
-  /** Takes note of an accepted step. */
-  record({ h, end }: Step, y: Float64Array): void {
-    const { setup, review } = this;
-    const { system, scheme, method } = setup;
+  /** Takes note of the step from y to `result`. */
+  record(setup: Setup, step: Step, y: Float64Array, result: Float64Array): void {
+    const { h, end } = step;
+    const [t0, tf] = this.system.problem.span;
+    const tolerance = setup.tolerance!;
+    [this.t, this.latestStep] = [end, h];
     this.smallestStep = Math.min(this.smallestStep, h);
     this.largestStep = Math.max(this.largestStep, h);
-    const remaining = system.problem.span[1] - end;
-    if (++this.steps >= limits.steps && remaining > 0) {
+    this.steps++;
+
+    const rounding = (Number.EPSILON * Math.abs(end)) / 2;
+    if (Math.abs(t0) > tf - t0 && rounding > tolerance.level * h) {
+      const change = tolerance.weigh(y, result).norm(difference(result, y));
+      this.timing = Math.max(this.timing, (change * rounding) / h);
+    }
+
+    const remaining = tf - end;
+    if (remaining === 0) return;
+    if (this.steps >= limits.steps)
       throw stoppedAt(end, `it has taken ${limits.steps} steps, which is the limit`);
+    if (this.steps >= this.nextStiffnessTest) {
+      this.nextStiffnessTest += Math.max(Math.min(this.steps, 8), this.steps / 8);
+      if (remaining > STIFF_STEPS_LEFT * h && limitsSteps(setup, step, y, result))
+        this.stiffAt.push(end);
     }
-    if (takesFExplicitly(scheme) && EARLY_STEPS.includes(this.steps))
-      this.early.push({ t: end, h, y: y.slice() });
-    if (this.steps < 2 * review.steps || remaining === 0) return;
-    const mean = (end - review.t) / (this.steps - review.steps);
-    const needed = this.steps + remaining / mean;
-    const steady = mean < 1.2 * review.h;
-    const limit = scheme.traits.stiffnessLimit?.(method.order);
-    // Steps swing about that limit, so their mean is compared with it.
-    const stiff = !!limit && stiffnessOfF(setup, end, y, h) * Math.min(mean / h, 8) > limit;
-    this.review = { steps: this.steps, t: end, h: mean, stiff };
+    if (this.steps === 2 * this.review.steps) this.reviewPace(setup, remaining);
+  }
+
+  warnings(setup: Setup): string[] {
+    const { relaxed, timing, stiffAt } = this;
+    const times = (error: number): string => `may be about ${short(error, 1)} times the tolerance`;
+    return [
+      this.isStiff &&
+        `from about t = ${short(stiffAt[0], 3)}, stability kept the steps short: ${tooStiff(setup)}`,
+      relaxed.error > 30 &&
+        `unknown ${relaxed.unknown + 1} has index ${setup.tolerance!.indices!.get(relaxed.unknown)}, and its ` +
+          `error ${times(relaxed.error)}; a higher stage order helps, as with radau-iia5 or --history`,
+      timing > 10 &&
+        dependsOnTime(this.system) &&
+        `times near t0 are so coarsely rounded that the error ${times(timing)}; count the time from t0`,
+    ].filter((warning) => warning !== false);
+  }
+
+  private reviewPace(setup: Setup, remaining: number): void {
+    const { t, steps, review } = this;
+    const mean = (t - review.t) / (steps - review.steps);
+    const needed = steps + remaining / mean;
+    this.review = { steps, t, h: mean };
+    // Steps that are still growing, as after a transient, say nothing about the rest.
+    if (mean > 1.2 * review.h || steps < PATIENCE.steps) return;
     const pace = `at steps of ${short(mean, 2)} it would take about ${short(needed, 1)} of them`;
-    if (stiff && review.stiff) {
-      const cause = `f is too stiff for the explicit scheme; ${stiffAdvice(setup)}`;
-      if (steady && needed > MOST_STIFF_STEPS && this.steps > 2000)
-        throw stoppedAt(end, `${pace}, because ${cause}`);
-      this.warnings[0] ??= `from about t = ${short(review.t, 3)}, stability kept the steps short: ${cause}`;
-    }
-    const patient = this.steps < 2 ** 14 || this.steps * (system.size + 30) < 2e7;
-    if (patient || !steady || needed <= limits.steps) return;
+    if (this.stiffAt.at(-2)! > review.t && needed > MOST_STIFF_STEPS)
+      throw stoppedAt(t, `${pace}, because ${tooStiff(setup)}`);
+    if (needed <= limits.steps || steps * (this.system.size + 30) < PATIENCE.work) return;
     const advice = "take a looser tolerance, or a method of higher order";
-    throw stoppedAt(end, `${pace}, and the limit is ${short(limits.steps)}: ${advice}`);
+    throw stoppedAt(t, `${pace}, and the limit is ${short(limits.steps)}: ${advice}`);
   }
 }
 
-export const stoppedAt = (t: number, cause: string): Stopped =>
-  new Stopped(`the run stopped at t = ${Math.abs(t) < 1e3 ? short(t, 10) : t}: ${cause}`);
+/** Whether g + f differs at y0 between t0 and two other times. */
+function dependsOnTime(system: System): boolean {
+  const [t0, tf] = system.problem.span;
+  const [first, ...others] = [0, 0.37, 0.81].map((share) => {
+    const [g, f] = [system.vector(), system.vector()];
+    system.force(t0 + share * (tf - t0), g);
+    if (system.problem.f) system.nonlinear(t0 + share * (tf - t0), system.y0, f);
+    return g.map((x, i) => x + f[i]);
+  });
+  return others.some((value) => maxNorm(difference(value, first)) > 0);
+}

@@ -1,9 +1,10 @@
 import { powerIteration, type Product } from "../../linear/power-iteration.js";
-import { maxNorm, scatteredVector } from "../../linear/vector.js";
+import { difference, maxNorm, scatteredVector } from "../../linear/vector.js";
 import type { System } from "../../problems/system.js";
 import type { Scheme, Setup } from "../core/scheme.js";
 import { reusableBlock } from "../core/stages/decoupled.js";
 import { Resolvent } from "../core/stages/operator.js";
+import type { Step } from "../core/step.js";
 
 const POWER_ITERATIONS = 8;
 
@@ -51,8 +52,23 @@ export function stiffnessOfF(
   return cosine > 0.99 || !(radius < Infinity) ? 0 : radius;
 }
 
-/** What to do about an f that is too stiff for the scheme. */
-export function stiffAdvice({ method }: Setup): string {
-  const implicit = reusableBlock(method.base, 1) !== undefined;
-  return `take ${implicit ? "" : "an implicit base with "}--nonlinear implicit`;
+/** Whether the stability of an explicit f, and not its accuracy, kept this step from being longer. */
+export function limitsSteps(
+  setup: Setup,
+  step: Step,
+  y: Float64Array,
+  result: Float64Array,
+): boolean {
+  const limit = setup.scheme.traits.stiffnessLimit?.(setup.method.order);
+  if (limit === undefined) return false;
+  const stiffness = stiffnessOfF(setup, step.end, result, step.h);
+  // Where f is not stiff, y itself changes at about the rate of its fastest mode.
+  return stiffness > limit && maxNorm(difference(result, y)) < 0.1 * stiffness * maxNorm(result);
 }
+
+/** What to do about an f that is too stiff for the scheme. */
+export const stiffAdvice = ({ method }: Setup): string =>
+  `take ${reusableBlock(method.base, 1) ? "" : "an implicit base with "}--nonlinear implicit`;
+
+export const tooStiff = (setup: Setup): string =>
+  `f is too stiff for the explicit scheme; ${stiffAdvice(setup)}`;

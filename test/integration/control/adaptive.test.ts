@@ -9,12 +9,15 @@ import {
   guarded,
   integrate,
   named,
+  robertson,
   scalar,
   tracked,
   wave,
+  withoutL,
 } from "../support.js";
 
 const rod = builtInProblem("rod", { unknowns: 20 });
+const kaps = withoutL((_, [u, v]) => [1e4 * v * v - 10002 * u, u - v * (1 + v)], [1, 1], [0, 5]);
 
 describe("the error stays within ten times the tolerance", () => {
   test.each([
@@ -107,6 +110,24 @@ test.each([
   const gark = tracked(named(`${name}+`), problem, { rtol: 3e-8 });
   expect(gark.worst).toBeLessThan(Math.min(1e-8, plain.worst));
   expect(gark.steps).toBeLessThan(plain.steps / factor);
+});
+
+// The counts are those of Radau in SciPy 1.17.
+test.each([
+  ["Robertson's problem", robertson, { rtol: 1e-6, atol: 1e-12 }, 102, 0.7158270687],
+  ["Kaps's problem", kaps, { rtol: 1e-9 }, 173, Math.exp(-10)],
+])("on %s, Radau IIA takes at most 1.3 times SciPy's steps", (_, problem, options, steps, y) => {
+  const run = integrate(named("radau-iia5"), problem, options);
+  expect(run.steps).toBeLessThan(1.3 * steps);
+  expect(Math.abs(run.y[0] - y)).toBeLessThan(options.rtol);
+});
+
+test("a companion whose weights are replaced is named in the solution", () => {
+  const replaced = (method) => integrate(method, wave(-1), { rtol: 1e-3 }).adaptive.replaced;
+  expect(replaced(named("sdigark3b"))).toBe("nodes");
+  expect(replaced(companion("sdirk2", { nodes: "0,1/2,1" }))).toBeUndefined();
+  const required = companion("sdirk2", { nodes: "0,1/3,2/3,1", require: ["b2[1] = 0"] });
+  expect(replaced(required)).toBe("weights");
 });
 
 test("factors are kept over many steps, and every try is reported", () => {
@@ -224,6 +245,7 @@ test.each([
   [{ rtol: 0, atol: 0 }, /both be 0/],
   [{ rtol: 1e-6, steps: 10 }, /not both/],
   [{ steps: 10, maxStep: 1 }, /belongs to adaptive steps/],
+  [{ rtol: 1e-6, maxStep: 1e-9 }, /would number 1e\+9, and the limit is 1e\+8/],
   [{ rtol: 1e-6, at: [2] }, /outside the span/],
   [{ rtol: 1e-6, nonlinear: "newton" }, /explicit/],
 ])("the options %o are refused", (options, message) => {

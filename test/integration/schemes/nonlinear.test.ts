@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { Stopped } from "../../../src/integration/stopped.js";
 import { toNumeric } from "../../../src/integration/to-numeric.js";
 import { builtInProblem } from "../../../src/problems/built-in/index.js";
-import { ending, integrate, named, orderOf, tracked } from "../support.js";
+import { ending, integrate, named, robertson, orderOf, tracked } from "../support.js";
 
 const reaction = builtInProblem("reaction-diffusion");
 const small = builtInProblem("reaction-diffusion", { unknowns: 40 });
@@ -133,17 +133,6 @@ describe("Newton's method", () => {
     expect(Math.log2(error(40) / error(80))).toBeGreaterThan(2.7);
   });
 
-  const robertson = {
-    L: { size: 3, rows: [], columns: [], values: [] },
-    f: (_, [a, b, c]) => [
-      1e4 * b * c - 0.04 * a,
-      0.04 * a - 1e4 * b * c - 3e7 * b * b,
-      3e7 * b * b,
-    ],
-    y0: [1, 0, 0],
-    span: [0, 40],
-  };
-
   test.each(["radau-iia5", "hairer-wanner4", "esdirk547l2sa2"])(
     "with %s solves Robertson's problem",
     (name) => {
@@ -222,7 +211,7 @@ describe.each(["gark-alexander3", "ark436l2sa"])("an f too stiff for %s", (name)
   const advice = /f is too stiff for the explicit scheme.*--nonlinear implicit/;
 
   test("is named where the run cannot go on, and the advice works", () => {
-    for (const options of [{ steps: 100 }, { rtol: 1e-5 }]) {
+    for (const options of [{ steps: 100 }, { rtol: 1e-5, nonlinear: "explicit" }]) {
       expect(ending(named(name), cubic(5e6), options).message).toMatch(advice);
       expect(
         integrate(named(name), cubic(5e6), { ...options, nonlinear: "implicit" }).error,
@@ -230,10 +219,19 @@ describe.each(["gark-alexander3", "ark436l2sa"])("an f too stiff for %s", (name)
     }
   });
 
+  test("is left to Newton's method where the caller chose no treatment", () => {
+    const run = tracked(named(name), cubic(5e6), { rtol: 1e-5 });
+    expect(run.worst).toBeLessThan(1e-4);
+    expect([run.scheme, run.warnings]).toEqual(["newton", []]);
+    expect(run.notes).toContainEqual(expect.stringMatching(/f proved stiff.*Newton/));
+    expect(run.steps).toBeLessThan(300);
+    expect(run.work.factorizations).toBeGreaterThanOrEqual(run.work.jacobians);
+  });
+
   test("is warned of where it can", () => {
-    expect(integrate(named(name), cubic(100), { rtol: 1e-4 }).warnings).toEqual([
-      expect.stringMatching(advice),
-    ]);
+    expect(
+      integrate(named(name), cubic(100), { rtol: 1e-4, nonlinear: "explicit" }).warnings,
+    ).toEqual([expect.stringMatching(advice)]);
     const linear = { L: [[-1]], f: (_, y) => [-500 * y[0]], y0: [1], span: [0, 0.2] };
     expect(integrate(named(name), linear, { steps: 20 }).warnings).toEqual([
       expect.stringMatching(advice),

@@ -1,4 +1,11 @@
 // Chooses and scales the error estimate, by how it does on the test equations of samples.ts.
+import {
+  MOST_EXCESS,
+  MOST_SCALE,
+  MOST_STEPS_FOR_PUBLISHED,
+  DAMPED,
+  NEAR_INSTABILITY,
+} from "../../control/tuning.js";
 import { MathError } from "../../../errors.js";
 import type { NumericMethod } from "../../../tableau/numeric.js";
 import { cachedByValue } from "../by-value.js";
@@ -8,17 +15,6 @@ import { reusableBlock } from "../stages/decoupled.js";
 import { embeddedMethods, type Embedded, type Needs } from "./embedded.js";
 import { FREQUENCIES, samplesOf, type Sample } from "./samples.js";
 
-/** An estimate is scaled until the error is at most this many times as large. */
-const MOST_EXCESS = 0.7;
-/**
- * Steps grow where an estimate passes through zero. The stiffest unknowns of a plain method show
- * that at once, where others average it out, so their errors count this many times.
- */
-const STIFFEST_WEIGHT = 2.5;
-/** Published weights are given up if they would take this many times the steps of derived ones. */
-const MOST_STEPS_FOR_PUBLISHED = 2.5;
-/** Nor are they preferred if they understate the error this much. */
-const MOST_SCALE = 300;
 /** The errors that count. */
 const [SMALLEST, LARGEST] = [1e-11, 1e-2];
 
@@ -27,6 +23,8 @@ export interface Calibrated {
   scale: number;
   /** The scaled estimate is about this times (ωh)^(order+1), where the problem is not stiff. */
   constant: number;
+  /** At this tolerance, the largest error where |z| ≤ 1, over what the scale allows for. */
+  nonstiffShare(tolerance: number): number;
 }
 
 interface Trial {
@@ -48,7 +46,9 @@ const trialOf = cachedByValue(([method, needs]: [NumericMethod, Needs]): Trial =
     const falling = errors.slice(1).every((error, r) => error < 0.6 * errors[r]);
     return falling ? 0 : 30 * Math.max(...errors);
   });
-  const stiffest = needs.polynomial ? Infinity : needs.implicit ? 1e5 : 0.5;
+  const stiff = needs.implicit ? DAMPED : NEAR_INSTABILITY;
+  const weightOf = ({ size }: Sample): number =>
+    !needs.polynomial && size > stiff.from ? stiff.weight : 1;
   const ratiosOf = (k: number): Trial["ratios"][number] =>
     samples.flatMap((row, r) =>
       row.flatMap((sample, i) => {
@@ -59,7 +59,7 @@ const trialOf = cachedByValue(([method, needs]: [NumericMethod, Needs]): Trial =
         const at = (j: number, each = row[j]): number =>
           each ? Math.min(each.local[k], each.steady[k]) / each.error : 0;
         const ratio = Math.max(at(i), Math.min(at(i - 1), at(i + 1)) || 0);
-        return { sample, ratio: r > 0 && sample.size > stiffest ? ratio / STIFFEST_WEIGHT : ratio };
+        return { sample, ratio: r > 0 ? ratio / weightOf(sample) : ratio };
       }),
     );
   return {
@@ -93,7 +93,13 @@ function assess(
   const sizes = FREQUENCIES.map((omega, r) => ({ omega, size: scale * (slow[r]?.local[k] ?? 0) }));
   const { omega, size } = sizes.find((each) => each.size < 1e-6) ?? sizes.at(-1)!;
   const cost = mean / (embedded.order + 1) + 0.05 * extras;
-  return { embedded, scale, constant: size / omega ** (embedded.order + 1), cost };
+  const nonstiffShare = (tolerance: number): number => {
+    const shares = counted
+      .filter(({ sample }) => sample.size <= 1 && scale * sample.local[k] < 10 * tolerance)
+      .map(({ ratio }) => 1 / (MOST_EXCESS * scale * ratio));
+    return Math.min(1, Math.max(0, ...shares) || 1);
+  };
+  return { embedded, scale, nonstiffShare, constant: size / omega ** (embedded.order + 1), cost };
 }
 
 /** The estimate for steps up to `longest`: the tableau's own if it serves, or the cheapest other. */

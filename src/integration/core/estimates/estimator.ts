@@ -10,6 +10,7 @@ export class EmbeddedEstimator implements Estimator {
   readonly power: number;
   readonly constant: number;
   readonly description: string;
+  readonly nonstiffShare: number;
   private readonly calibrated: Calibrated;
   private readonly differences: Differences;
 
@@ -17,9 +18,13 @@ export class EmbeddedEstimator implements Estimator {
     private readonly latest: StagedTry & { setup: Setup },
     longest: number,
   ) {
-    const { embedded, scale, constant } = (this.calibrated = calibrate(latest.setup, longest));
+    const { embedded, scale, constant, nonstiffShare } = (this.calibrated = calibrate(
+      latest.setup,
+      longest,
+    ));
     const scaled = embedded.published && scale > 1.05 ? `, times ${short(scale, 2)}` : "";
     [this.power, this.constant] = [embedded.order + 1, constant];
+    this.nonstiffShare = nonstiffShare(latest.setup.tolerance!.level);
     this.description = describeEmbedded(embedded) + scaled;
     this.differences = new Differences(latest);
   }

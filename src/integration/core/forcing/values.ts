@@ -23,7 +23,7 @@ export class ForcingValues {
     const { held, spare } = this;
     const surplus = segment === this.segment ? held.length - most : held.length;
     this.segment = segment;
-    this.tolerance = timeRounding(this.span, t, end - t);
+    this.tolerance = timeRounding(this.span, end - t);
     let kept = 0;
     held.forEach((entry, index) => {
       if (index >= surplus && entry.t >= earliest - this.tolerance) held[kept++] = entry;

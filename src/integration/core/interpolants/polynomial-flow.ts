@@ -6,7 +6,7 @@ import type { Forcing } from "../forcing/forcing.js";
 import { insideNodes, momentOrder } from "../forcing/inside-step.js";
 import { PolynomialSource } from "../forcing/polynomial.js";
 import type { Interpolant, Setup } from "../scheme.js";
-import type { Step } from "../step.js";
+import { elapsed, type Step } from "../step.js";
 import { flowOf, type Flow } from "./flow.js";
 import { SideStep } from "./side-step.js";
 
@@ -49,7 +49,7 @@ class PolynomialFlow implements Interpolant {
   at(t: number, step: Step, y: Float64Array, result: Float64Array, out: Float64Array): void {
     if (step !== this.step) this.begin(step, y, result);
     if (!this.resolved) return this.sideStep.at(t, step, y, result, out);
-    const theta = (t - step.t) / step.h;
+    const theta = elapsed(step, t) / step.h;
     this.flow.at(theta, out);
     addScaled(out, theta, this.gap);
   }

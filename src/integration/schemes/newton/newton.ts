@@ -51,6 +51,7 @@ class NewtonStepper extends StagedStepper {
   private readonly spare: Float64Array;
   private readonly mode: "adaptive" | "fixed";
   private readonly check: JacobianCheck;
+  private readonly hasAlgebraicRows: boolean;
   private step?: Step;
   /** The time of the step at whose start J was taken. */
   private takenAt = NaN;
@@ -70,6 +71,7 @@ class NewtonStepper extends StagedStepper {
     this.offsets = base.c.map(() => system.vector());
     this.earlier = tolerance ? [] : base.c.map(() => system.vector());
     [this.value, this.spare] = [system.vector(), system.vector()];
+    this.hasAlgebraicRows = system.algebraicRows().length > 0;
     this.mode = tolerance ? "adaptive" : "fixed";
     this.check = new JacobianCheck(system, this.operator);
     this.sources[1] = stageSource(form, base, (j) => this.remainders[j]);
@@ -181,35 +183,39 @@ class NewtonStepper extends StagedStepper {
   private iterate(group: Group, y: Float64Array): void {
     const { tolerance, mode } = this;
     // The errors of the iteration add up over the steps, and tight tolerances take many.
-    const level = tolerance && (tolerance.rtol || tolerance.atol);
+    const level = tolerance?.level;
     const goal = level
       ? Math.max((10 * Number.EPSILON) / level, Math.min(0.01, Math.sqrt(level)))
       : ROUNDING;
-    let [before, renewed, tried] = [NaN, false, 0];
+    // An unknown of index 2 follows the others one iteration late, so the changes fall in pairs.
+    const constrained = this.hasAlgebraicRows || !!tolerance?.indices?.size;
+    let changes: number[] = [];
+    let [renewed, tried] = [false, 0];
+    const lag = constrained ? 2 : 1;
     for (let iteration = 1; iteration <= MOST_ITERATIONS[mode]; iteration++) {
       for (const i of group.stages) this.takeRemainder(i, y);
       this.system.nonlinearCounts.iterations++;
       const change = this.solveLinear(group, y);
-      const rate = change / before;
-      before = change;
+      const rate = (change / changes[lag - 1]) ** (1 / lag);
+      changes.unshift(change);
       const stalled = rate > 0.5 && change <= (tolerance ? 0.01 : STALLED);
       const settled = change <= goal || stalled;
       if (!settled && rate > this.slowestRate) this.slowestRate = rate;
-      if (settled || (rate < 1 && (change * rate) / (1 - rate) <= goal)) {
+      if (settled || (!constrained && rate < 1 && (change * rate) / (1 - rate) <= goal)) {
         const i = this.overstatedStage(group, y);
         if (i === undefined) return;
         if (mode === "adaptive" || renewed) break;
         this.operator.update(stageTime(this.step!, this.base.c[i]), this.stageValue(i, y));
-        [before, renewed] = [NaN, true];
+        [changes, renewed] = [[], true];
         continue;
       }
 
-      if (mode === "adaptive" && iteration > 1 && !(rate < 0.9)) break;
+      if (mode === "adaptive" && iteration > lag && !(rate < 0.9)) break;
       // Coupled stages share one J. If theirs differ, only that of the stiffest converges, and slowly.
       const searching = group.stages.length > 1 && iteration > MOST_ITERATIONS.fixed / 2;
       if (mode === "adaptive" || !(rate >= (searching ? 1 : 0.3))) continue;
       this.linearizeAtIterate(group, y, rate > 1, searching ? tried++ : undefined);
-      before = NaN;
+      changes = [];
     }
     throw new StepFailure("Newton's method does not converge", "newton");
   }

@@ -70,8 +70,8 @@ class PredictorCorrector extends StagedStepper {
     [this.ownError, this.value] = [system.vector(), system.vector()];
   }
 
-  mostGrowth(): number {
-    return MOST_GROWTH;
+  allowedGrowth(wanted: number): number {
+    return Math.min(wanted, MOST_GROWTH);
   }
 
   attempt(step: Step, y: Float64Array, result: Float64Array): void {

@@ -1,0 +1,44 @@
+import { expect, test } from "vitest";
+import { integrate, named, pendulum, pendulumStates, tracked } from "../support.js";
+
+const at = [1e-7, 0.065, 0.3, 1.1, 2.345, 3];
+
+test.each([
+  ["radau-iia5", 1e-3, 30],
+  ["radau-iia5", 1e-8, 800],
+  ["gark-radau-iia5", 1e-6, 200],
+  ["kvaerno5", 1e-4, 400],
+])("%s keeps every unknown of a pendulum of index 2 near %f", (name, rtol, mostSteps) => {
+  const { trajectory, steps, warnings } = integrate(named(name), pendulum, { rtol, at });
+  pendulumStates(at).forEach((state, k) =>
+    state.forEach((x, i) => expect(Math.abs(trajectory[k].y[i] - x)).toBeLessThan(10 * rtol)),
+  );
+  expect(steps).toBeLessThan(mostSteps);
+  expect(warnings).toEqual([]);
+});
+
+// y1′ = y3 and y2′ = y1 − y2, with y1 = sin t.
+const linear = {
+  M: { size: 3, rows: [0, 1], columns: [0, 1], values: [1, 1] },
+  L: { size: 3, rows: [0, 1, 1, 2], columns: [2, 0, 1, 0], values: [1, 1, -1, 1] },
+  g: (t) => [0, 0, -Math.sin(t)],
+  exact: (t) => [Math.sin(t), (Math.sin(t) - Math.cos(t) + 3 * Math.exp(-t)) / 2, Math.cos(t)],
+  y0: [0, 1, 1],
+  span: [0, 5],
+};
+
+test.each([
+  ["kvaerno5", 1e-7],
+  ["esdirk547l2sa2", 1e-4],
+  ["hairer-wanner4", 1e-4],
+])("%s keeps the algebraic unknown within the tolerance from the first step", (name, rtol) => {
+  expect(tracked(named(name), linear, { rtol }).worst).toBeLessThan(10 * rtol);
+  const [{ y }] = integrate(named(name), linear, { rtol, at: [0.065] }).trajectory;
+  expect(Math.abs(y[2] - Math.cos(0.065))).toBeLessThan(10 * rtol);
+});
+
+test("a method that cannot hold it to the tolerance says so", () => {
+  const { warnings, steps } = integrate(named("hairer-wanner4"), linear, { rtol: 1e-6 });
+  expect(warnings).toEqual([expect.stringMatching(/unknown 3 has index 2.*times the tolerance/)]);
+  expect(steps).toBeLessThan(1e5);
+});
