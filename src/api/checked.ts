@@ -72,6 +72,7 @@ export const methodJson: typeof all.methodJson = checked("methodJson", all.metho
 export const modifiedShuOsherForm: typeof all.modifiedShuOsherForm = checked("modifiedShuOsherForm", all.modifiedShuOsherForm);
 export const orderStarPlot: typeof all.orderStarPlot = checked("orderStarPlot", all.orderStarPlot);
 export const plotCsv: typeof all.plotCsv = checked("plotCsv", all.plotCsv);
+export const plotPgfplots: typeof all.plotPgfplots = checked("plotPgfplots", all.plotPgfplots);
 export const protheroRobinson: typeof all.protheroRobinson = checked("protheroRobinson", all.protheroRobinson);
 export const reduce: typeof all.reduce = checked("reduce", all.reduce);
 export const rosenbrockForm: typeof all.rosenbrockForm = checked("rosenbrockForm", all.rosenbrockForm);

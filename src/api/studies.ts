@@ -11,6 +11,7 @@ export {
   type Validation,
 } from "../studies/convergence/study.js";
 export { type Experiment, type ExperimentOptions, runExperiments } from "../paper/experiments.js";
+export type { AdaptiveMethod } from "../studies/adaptive/setting.js";
 export { type StepSizeOptions, type StepSizes, stepSizes } from "../studies/adaptive/step-sizes.js";
 export {
   type WorkPrecision,

@@ -2,13 +2,7 @@
 import { extname } from "node:path";
 import { InputError } from "../errors.js";
 import { descriptorOf } from "../node/files.js";
-import {
-  convergencePgfplots,
-  type Plot,
-  plotCsv,
-  renderSvg,
-  type Study,
-} from "../report/plots/index.js";
+import { type Plot, plotCsv, plotPgfplots, renderSvg } from "../report/plots/index.js";
 
 const ENDINGS = { svg: ".svg", csv: ".csv", pgfplots: ".tex", json: ".json" };
 
@@ -33,9 +27,8 @@ export function checkPlotOutput(format: PlotFormat, flag: string, output = "-"):
   throw new InputError(`a plot is an SVG picture; give it a file, as in ${flag} plot.svg`);
 }
 
-/** Only a convergence plot, which comes with its study, can be written for pgfplots. */
-export async function plotText(plot: Plot, format: PlotFormat, study?: Study): Promise<string> {
-  if (format === "pgfplots") return convergencePgfplots(study!);
-  if (format === "json") return JSON.stringify(plot.spec);
+export async function plotText(plot: Plot, format: PlotFormat): Promise<string> {
+  if (format === "pgfplots") return plotPgfplots(plot);
+  if (format === "json") return JSON.stringify({ ...plot.spec, description: plot.caption });
   return format === "csv" ? plotCsv(plot) : renderSvg(plot);
 }

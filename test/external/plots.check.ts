@@ -56,6 +56,19 @@ it("compiles any name, and studies with one run, unstable runs or errors of zero
   expect(text).toContain("[a],b=c");
 });
 
+it("compiles every kind of plot", () => {
+  const kinds = /--kind <kind>[^]*?choices:([^]*?)default/
+    .exec(gark(["plot", "--help"]).stdout)[1]
+    .match(/[a-z-]+/g);
+  expect(kinds.length).toBeGreaterThanOrEqual(10);
+  const pictures = kinds.map(
+    (kind) => gark(["plot", "sdigark3a", "--kind", kind, "--format", "pgfplots"]).stdout,
+  );
+  const text = typeset(pictures);
+  for (const word of ["Tolerance", "Step size", "Imaginary axis", "exactly zero", "For each"])
+    expect(text).toContain(word);
+});
+
 it.each(listMethods().map(({ id }) => id))(
   "draws %s, true to its exact error function",
   async (id) => {

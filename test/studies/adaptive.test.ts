@@ -1,6 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { builtInProblem } from "../../src/problems/built-in/index.js";
-import { plotCsv, stepSizePlot, workPrecisionPlot } from "../../src/report/plots/index.js";
+import { deriveCompanion } from "../../src/design/derive.js";
+import { parseCurves } from "../../src/formats/problem/table/curves.js";
+import {
+  plotCsv,
+  plotPgfplots,
+  stepSizePlot,
+  workPrecisionPlot,
+} from "../../src/report/plots/index.js";
 import { stepSizes } from "../../src/studies/adaptive/step-sizes.js";
 import { workPrecision } from "../../src/studies/adaptive/work-precision.js";
 import { gark } from "../cli/run.js";
@@ -48,6 +55,50 @@ describe("work and precision", () => {
     expect(methods[1].runs[0].error / error).toBeCloseTo(1, 2);
   });
 
+  test("are measured over the whole span on request", () => {
+    const options = { tolerances: [1e-3, 1e-5] };
+    const known = workPrecision(method, {
+      ...options,
+      problem: builtInProblem("rod", { unknowns: 8 }),
+    });
+    const hidden = { ...builtInProblem("rod", { unknowns: 8 }), exact: undefined };
+    const [span, end] = [true, false].map((wholeSpan) =>
+      workPrecision(method, { ...options, problem: hidden, wholeSpan }),
+    );
+    const errors = ({ methods }) => methods[1].runs.map(({ error }) => error);
+    errors(known).forEach((error, k) => {
+      expect(errors(span)[k] / error).toBeCloseTo(1, 2);
+      expect(errors(end)[k]).toBeLessThan(error);
+    });
+    expect(workPrecisionPlot(span).caption).toMatch(/^The largest error over the whole span/);
+  });
+
+  test("are drawn against time, beside another solver's curve", () => {
+    const timed = workPrecision(method, { problem, tolerances: [1e-3], time: true });
+    const curves = parseCurves("rtol;Error;CPU time [s]\n1e-3;2,5e-4;0,5\n1e-9;;\n", "Radau");
+    expect(curves).toEqual([
+      { name: "Radau", runs: [{ tolerance: 1e-3, error: 2.5e-4, time: 0.5 }] },
+    ]);
+    const { drawing, rows } = workPrecisionPlot(timed, { curves });
+    expect(drawing.panels.map(({ x }) => x.title)).toEqual(["Tolerance", "Time in seconds"]);
+    expect(drawing.panels[1].curves[2]).toEqual([[0.5, 2.5e-4, false]]);
+    expect(rows.map(({ role, time }) => [role, time > 0])).toEqual([
+      ["base", true],
+      ["companion", true],
+      ["other", true],
+    ]);
+    expect(() => workPrecisionPlot(timed, { curves, against: ["steps"] })).toThrow(
+      /"Radau" has no steps/,
+    );
+    expect(() => workPrecisionPlot(study, { against: ["time"] })).toThrow(/has no times/);
+  });
+
+  test("come back from their own CSV as curves", () => {
+    const curves = parseCurves(plotCsv(workPrecisionPlot(study)), "file");
+    for (const panel of workPrecisionPlot(study, { curves }).drawing.panels)
+      expect(panel.curves.slice(2)).toEqual(panel.curves.slice(0, 2));
+  });
+
   test("keep the runs that work beside one that stops", () => {
     const partial = workPrecision(method, { problem: scalar(-2), tolerances: [1e-4, 1e-30] });
     expect(partial.methods[1].runs.map(({ failure }) => !failure)).toEqual([true, false]);
@@ -90,10 +141,42 @@ describe("step sizes", () => {
   });
 });
 
+describe("what adaptive steps do in place of the method", () => {
+  const derived = (options) => deriveCompanion(loadMethod("sdirk2"), { name: "M", ...options });
+  const labels = ({ drawing }) => drawing.series.map(({ label }) => label);
+  const plotsOf = (each, problem = scalar(-20)) => [
+    workPrecisionPlot(workPrecision(each, { problem, tolerances: [1e-3] })),
+    stepSizePlot(stepSizes(each, { problem, rtol: 1e-3 })),
+  ];
+
+  test.each([
+    ["nodes", { nodes: [-1, 0, 1] }],
+    ["weights", { nodes: [0, "1/3", "2/3", 1], require: ["b2[1] = 1/5"] }],
+  ])("is said in every output where they replace the %s", (part, options) => {
+    for (const plot of plotsOf(derived(options))) {
+      expect(labels(plot)).toEqual(["SDIRK2", `M [${part} replaced]`]);
+      for (const text of [plot.caption, plotCsv(plot), plotPgfplots(plot)])
+        expect(text).toContain(`Adaptive steps replaced the ${part} of M`);
+    }
+  });
+
+  test("is nothing for the default companion on nodes that span the step", () => {
+    for (const plot of plotsOf(derived({ nodes: [0, "1/2", 1] })))
+      expect([labels(plot), plot.rows[0].note]).toEqual([["SDIRK2", "M"], undefined]);
+  });
+
+  test("includes the schemes, where they differ", () => {
+    const nonlinear = builtInProblem("semilinear-prothero-robinson");
+    for (const plot of plotsOf(derived({ nodes: [0, "1/2", 1] }), nonlinear))
+      expect(labels(plot)).toEqual(["SDIRK2 [Newton]", "M [predictor-corrector]"]);
+  });
+});
+
 test("gark plot draws both, with a shared base once", () => {
   const run = (line) => gark(`plot ${line}`.split(" "));
   const table = run("sdigark3a sdigark3b --kind work-precision --tolerances 1e-3 --format csv");
   expect(table.stdout.match(/^\w+/gm)).toEqual(["method", "SDIRK3", "SDIGARK3a", "SDIGARK3b"]);
+  expect(table.stderr).toMatch(/replaced the nodes of SDIGARK3a[^]*of SDIGARK3b/);
   expect(run("sdigark2 --kind step-sizes --rtol 1e-3").stdout).toMatch(/^<svg[^]*Step size/);
   expect(run("sdigark2 --rtol 1e-3").stderr).toMatch(/--rtol belongs to --kind step-sizes/);
 });

@@ -1,15 +1,22 @@
 // The kinds of `gark plot`: the flags that are their own, and how each is drawn.
+import { parse } from "node:path";
 import { type HistoryChoice, requestedCorrection } from "../../analysis/history/correction.js";
+import { at } from "../../errors.js";
+import { textOf } from "../../formats/problem/arrays.js";
+import { parseCurves } from "../../formats/problem/table/curves.js";
+import { limits } from "../../limits.js";
+import { readBytes } from "../../node/files.js";
 import * as plots from "../../report/plots/index.js";
 import { explicitTermPlot } from "../../report/plots/methods/explicit-term.js";
 import { orderStarPlot } from "../../report/plots/methods/order-star.js";
 import { checkCount } from "../../report/plots/plot.js";
+import { effortsOf } from "../../report/plots/studies/work-precision.js";
 import { defaultAdaptiveProblem } from "../../studies/adaptive/setting.js";
 import { stepSizes } from "../../studies/adaptive/step-sizes.js";
 import { workPrecision } from "../../studies/adaptive/work-precision.js";
 import { type Progress, validate } from "../../studies/convergence/study.js";
 import { baseOf, entriesOf, type Method, type WeightedBlock } from "../../tableau/method.js";
-import { warn } from "../messages.js";
+import { note, warn } from "../messages.js";
 import { type ProblemFlags, readProblem, withProgress } from "./problem.js";
 
 export interface KindFlags extends ProblemFlags, plots.PlotOptions {
@@ -17,6 +24,9 @@ export interface KindFlags extends ProblemFlags, plots.PlotOptions {
   history?: HistoryChoice;
   steps?: number[];
   tolerances?: number[];
+  against?: plots.Effort[];
+  curve?: string[];
+  wholeSpan?: boolean;
   rtol?: number;
   atol?: number;
   fixed?: "lambda" | "z";
@@ -27,12 +37,9 @@ export interface KindFlags extends ProblemFlags, plots.PlotOptions {
   order?: number;
 }
 
-/** A convergence plot comes with its study, from which pgfplots is written. */
-type Drawn = { plot: plots.Plot; study?: plots.Study };
-
 interface Kind {
   flags: readonly (keyof KindFlags)[];
-  draw(given: Method[], flags: KindFlags): Drawn | Promise<Drawn>;
+  draw(given: Method[], flags: KindFlags): plots.Plot | Promise<plots.Plot>;
 }
 
 function isSame(x: Method, y: Method): boolean {
@@ -59,7 +66,7 @@ const ofMethods = (
   draw: (methods: Method[], flags: KindFlags) => plots.Plot,
 ): Kind => ({
   flags,
-  draw: (given, values) => ({ plot: draw(distinct(given, withBases(given)), values) }),
+  draw: (given, values) => draw(distinct(given, withBases(given)), values),
 });
 
 type Problem = Awaited<ReturnType<typeof readProblem>>;
@@ -95,8 +102,7 @@ const withFixedSteps = (draw: typeof plots.convergencePlot): Kind => ({
       const count = marks.filter((mark) => mark === "unstable").length;
       if (count > 0) warn(`${method} is unstable in ${count} of ${marks.length} runs`);
     }
-    const study = { problem: studies[0].problem, runs };
-    return { plot: draw(study, flags), study };
+    return draw({ problem: studies[0].problem, runs }, flags);
   },
 });
 
@@ -116,14 +122,34 @@ const withAdaptiveSteps = <T extends { methods: unknown[]; warnings: string[]; n
       studies.flatMap(({ methods }) => methods),
     );
     const notes = [...new Set(studies.flatMap(({ notes }) => notes))];
-    return { plot: draw({ ...studies[0], methods, notes }, flags) };
+    notes.forEach(note);
+    return draw({ ...studies[0], methods, notes }, flags);
   },
 });
+
+function readCurves(path: string): plots.Curve[] {
+  const bytes = readBytes(path, limits.fileSize);
+  return at(path, () => parseCurves(textOf(bytes), parse(path).name));
+}
+
+const byTolerance = withAdaptiveSteps(
+  ["tolerances", "against", "curve", "wholeSpan"],
+  workPrecision,
+  plots.workPrecisionPlot,
+);
 
 export const KINDS = {
   convergence: withFixedSteps(plots.convergencePlot),
   work: withFixedSteps(plots.workPlot),
-  "work-precision": withAdaptiveSteps(["tolerances"], workPrecision, plots.workPrecisionPlot),
+  "work-precision": {
+    flags: byTolerance.flags,
+    draw(given, flags) {
+      const curves = (flags.curve ?? []).flatMap(readCurves);
+      checkCount([...distinct(given, withBases(given)), ...curves]);
+      const more = { curves, time: effortsOf({ ...flags, curves }).includes("time") };
+      return byTolerance.draw(given, { ...flags, ...more });
+    },
+  } as Kind,
   "step-sizes": withAdaptiveSteps(["rtol", "atol"], stepSizes, plots.stepSizePlot),
   "error-functions": ofMethods(["k"], plots.errorFunctionPlot),
   stiffness: ofMethods(["steps", "fixed"], (methods, flags) =>
@@ -137,7 +163,7 @@ export const KINDS = {
   "order-star": ofMethods([], orderStarPlot),
   "explicit-term": {
     flags: ["hLambda", "order"],
-    draw: (given, flags) => ({ plot: explicitTermPlot(given, flags) }),
+    draw: (given, flags) => explicitTermPlot(given, flags),
   } as Kind,
   coefficients: ofMethods(["maxK", "terms"], plots.coefficientPlot),
 } satisfies Record<string, Kind>;

@@ -2,6 +2,7 @@ import { Argument, type Command, Option } from "commander";
 import { InputError } from "../../errors.js";
 import { lookOf } from "../../report/plots/plot.js";
 import { historyOption } from "../arguments/history.js";
+import { EFFORTS } from "../../report/plots/studies/work-precision.js";
 import { type MethodFlags, readMethod } from "../arguments/method.js";
 import {
   addSharedOptions,
@@ -37,11 +38,6 @@ function checkFlags(flags: Flags, format: PlotFormat): void {
     const name = flag.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`);
     throw new InputError(`--${name} belongs to --kind ${owners.join(" or ")}`);
   }
-  if (format === "pgfplots" && flags.kind !== "convergence") {
-    throw new InputError(
-      "only --kind convergence can be written for pgfplots; a table of any plot comes with --format csv",
-    );
-  }
   if (flags.kind === "stiffness" && (flags.steps?.length ?? 1) > 1) {
     throw new InputError("--kind stiffness takes one number of --steps");
   }
@@ -56,8 +52,8 @@ async function run(names: string[], flags: Flags): Promise<void> {
   for (const name of names.slice(1)) {
     methods.push(await readMethod(name, { tolerance: flags.tolerance }));
   }
-  const { plot, study } = await KINDS[flags.kind].draw(methods, flags);
-  emit(await plotText(plot, format, study), flags.output);
+  const plot = await KINDS[flags.kind].draw(methods, flags);
+  emit(await plotText(plot, format), flags.output);
 }
 
 export function define(command: Command): void {
@@ -79,6 +75,18 @@ export function define(command: Command): void {
       "--tolerances <list>",
       "work-precision: the tolerances (default: 1e-3 to 1e-9; the default problem is rod)",
       listOf(realNumber),
+    )
+    .option("--against <list>", `work-precision: the panels, from ${EFFORTS.join(", ")}`, (text) =>
+      text.trim().split(/[\s,]+/),
+    )
+    .option(
+      "--curve <file>",
+      "work-precision: add another solver's results from a CSV file; repeatable",
+      (file, files: string[] = []) => [...files, file],
+    )
+    .option(
+      "--whole-span",
+      "work-precision: measure the error over the whole span, where no solution is known",
     )
     .option("--rtol <x>", "step-sizes: the relative tolerance (default: 1e-6)", realNumber)
     .option("--atol <x>", "step-sizes: the absolute tolerance (default: --rtol)", realNumber)

@@ -45,7 +45,7 @@ async function run(argument: string, flags: Flags): Promise<void> {
     text: () => validationText(study, methodWords(argument, flags)),
     json: () => JSON.stringify(study, null, 2),
   });
-  if (plotFormat) emit(await plotText(convergencePlot(study), plotFormat, study), flags.plot);
+  if (plotFormat) emit(await plotText(convergencePlot(study), plotFormat), flags.plot);
 }
 
 export function define(command: Command): void {

@@ -3,7 +3,7 @@ import type { Cell, Plot } from "./plot.js";
 function field(cell: Cell, column: string): string {
   if (typeof cell !== "string") return cell === null ? "" : String(cell);
   // A spreadsheet would take such a name for a formula.
-  const text = column === "method" && /^\s*[=+\-@]/.test(cell) ? `'${cell}` : cell;
+  const text = ["method", "note"].includes(column) && /^\s*[=+\-@]/.test(cell) ? `'${cell}` : cell;
   return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 

@@ -1,43 +1,19 @@
 // The one Vega-Lite layout that all plots share: framed panels under a common legend.
 import { type Axis, ticksOf } from "./axes.js";
+import {
+  emptyText,
+  type Guide,
+  type Layout,
+  type Mark,
+  markedPoints,
+  type Panel,
+  piecesOf,
+  type Series,
+} from "./drawing.js";
 import type { Look, Plot } from "./plot.js";
 import { FONT, textWidth } from "./text.js";
 
 type Spec = Plot["spec"];
-
-/** A point without a value breaks its curve. A doubtful one has a hollow marker. */
-export type Point = [x: number, y: number | null, doubtful?: boolean];
-
-export interface Series {
-  label: string;
-  colour: string;
-  dashed?: boolean;
-}
-
-/** A thin reference line. */
-export interface Guide {
-  from: [number, number];
-  to: [number, number];
-  label?: string;
-  /** The side that the label is on. */
-  above?: boolean;
-}
-
-export interface Panel {
-  title?: string;
-  x: Axis;
-  y: Axis;
-  /** One curve for each series. */
-  curves: Point[][];
-  /** Mark the points, or about a dozen of them where there are many. */
-  markers?: boolean;
-  guides?: Guide[];
-  /** What to say if no curve has a point. */
-  ifEmpty?: string;
-  /** Further Vega-Lite layers on the fields x and y, drawn below and above the curves. */
-  below?: Spec[];
-  above?: Spec[];
-}
 
 const PADDING = 8;
 const GAP = 12;
@@ -46,13 +22,6 @@ const OVERHANG = 12;
 /** The room left of a panel, for its labels and its title. */
 const AXIS_ROOM = 54;
 const SHAPES = ["circle", "square", "triangle-up", "diamond", "triangle-down", "cross"];
-
-export interface Layout {
-  columns: number;
-  /** Of the inside of one panel. */
-  width: number;
-  height: number;
-}
 
 export function layoutOf(look: Look, panels: number): Layout {
   const columns = look.width < 560 ? 1 : Math.min(2, panels);
@@ -74,14 +43,14 @@ function channel(field: "x" | "y", axis: Axis, most: number): Spec {
 }
 
 /** The colour of a layer whose rows name their `series`. */
-export const BY_SERIES = { field: "series", type: "nominal" };
+const BY_SERIES = { field: "series", type: "nominal" };
 
-export function layer(mark: Spec, values: object[], encoding: Spec = {}): Spec[] {
+function layer(mark: Spec, values: object[], encoding: Spec = {}): Spec[] {
   return values.length === 0 ? [] : [{ data: { values }, mark, encoding }];
 }
 
 /** Small labels, each row with its own `text`. */
-export const labelLayer = (mark: Spec, values: object[], encoding: Spec = {}): Spec[] =>
+const labelLayer = (mark: Spec, values: object[], encoding: Spec = {}): Spec[] =>
   layer({ type: "text", fontSize: 11, ...mark }, values, { text: { field: "text" }, ...encoding });
 
 function guideLayers(look: Look, guides: Guide[]): Spec[] {
@@ -107,19 +76,16 @@ function curveLayers(look: Look, panel: Panel, series: Series[], legend: Spec | 
   const domain = series.map(({ label }) => label);
   const scaled = (range: unknown[]): Spec => ({ ...BY_SERIES, scale: { domain, range }, legend });
   const color = scaled(series.map(({ colour }) => colour));
-  const [lines, solid, hollow]: object[][] = [[], [], []];
-  const [low, high] = panel.y.domain;
-  let piece = 0;
-  panel.curves.forEach((points, i) => {
-    const stride = Math.max(1, Math.floor(points.length / 10));
-    piece++;
-    points.forEach(([x, y, doubtful], at) => {
-      if (y === null || !Number.isFinite(y) || (panel.y.type === "log" && y <= 0)) return piece++;
-      lines.push({ series: domain[i], piece, at, x, y });
-      if (at % stride > 0 || y < low || y > high) return;
-      (doubtful ? hollow : solid).push({ series: domain[i], x, y });
-    });
-  });
+  const lines = panel.curves.flatMap((points, i) =>
+    piecesOf(points, panel.y).flatMap((own, piece) =>
+      own.map(([x, y], at) => ({ series: domain[i], piece, at, x, y })),
+    ),
+  );
+  const [solid, hollow] = [false, true].map((isHollow) =>
+    panel.curves.flatMap((points, i) =>
+      markedPoints(points, panel.y, isHollow).map(([x, y]) => ({ series: domain[i], x, y })),
+    ),
+  );
   const line = { type: "line", clip: true, strokeWidth: 1.8, strokeJoin: "round" };
   const encoding = { color, detail: { field: "piece" }, order: { field: "at" } };
   if (!panel.markers) {
@@ -138,10 +104,45 @@ function curveLayers(look: Look, panel: Panel, series: Series[], legend: Spec | 
   ];
 }
 
-function emptyLayer(look: Look, { curves, ifEmpty, x, y }: Panel): Spec[] {
-  if (!ifEmpty || curves.flat().some(([, value]) => value)) return [];
-  const corner = { x: x.domain[0], y: y.domain[1], text: ifEmpty };
-  return labelLayer({ color: look.muted, align: "left", dx: 10, dy: 16 }, [corner]);
+function shadedLayers({ shaded = [] }: Panel, series: Series[]): Spec[] {
+  return shaded.flatMap((path, i) =>
+    layer(
+      { type: "line", clip: true, fill: series[i].colour, fillOpacity: 0.16, strokeWidth: 0 },
+      path.map(([x, y], at) => ({ x, y, at })),
+      { order: { field: "at" } },
+    ),
+  );
+}
+
+const MARKS: Record<Mark["shape"], Spec> = {
+  cross: { shape: "M-1,-1L1,1M-1,1L1,-1", size: 32, strokeWidth: 1.4, clip: true },
+  circle: { size: 36, clip: true },
+  triangle: { shape: "triangle-up", filled: true, size: 60, yOffset: -4 },
+};
+
+function markLayers(look: Look, panel: Panel, series: Series[]): Spec[] {
+  const { marks = [], x, y } = panel;
+  const rows = marks.map((mark) => ({ ...mark, series: series[mark.series ?? -1]?.label }));
+  const color = rows[0]?.series ? BY_SERIES : { value: look.text };
+  const empty = emptyText(panel);
+  return [
+    ...Object.entries(MARKS).flatMap(([name, style]) =>
+      layer(
+        { type: "point", opacity: 1, ...style },
+        rows.filter(({ shape }) => shape === name),
+        { color },
+      ),
+    ),
+    ...labelLayer(
+      { align: "left", dx: 7, dy: -8 },
+      rows.filter(({ text }) => text),
+      { color },
+    ),
+    ...labelLayer(
+      { color: look.muted, align: "left", dx: 10, dy: 16 },
+      empty ? [{ x: x.domain[0], y: y.domain[1], text: empty }] : [],
+    ),
+  ];
 }
 
 /** A legend in as many columns as fit. */
@@ -150,7 +151,9 @@ export function legendOf(look: Look, labels: string[]): Spec {
   const room = look.width - AXIS_ROOM - 2 * PADDING;
   const fitsOneRow = widths.reduce((a, b) => a + b) <= room;
   const columns = fitsOneRow ? labels.length : Math.max(1, Math.floor(room / Math.max(...widths)));
-  return { title: null, columns };
+  // A remark in brackets takes a second line where the label is too long for one.
+  const labelExpr = `split(replace(datum.label, " [", "\\n["), "\\n")`;
+  return { title: null, columns, ...(Math.max(...widths) > room && { labelExpr }) };
 }
 
 /** The whole specification around finished panels. */
@@ -202,8 +205,9 @@ export function figure(
   look: Look,
   series: Series[],
   panels: Panel[],
-  { columns, width, height }: Layout = layoutOf(look, panels.length),
-): Spec {
+  layout: Layout = layoutOf(look, panels.length),
+): Pick<Plot, "spec" | "drawing"> {
+  const { columns, width, height } = layout;
   const legend = {
     ...legendOf(
       look,
@@ -217,12 +221,11 @@ export function figure(
     height,
     encoding: { x: channel("x", panel.x, width / 44), y: channel("y", panel.y, height / 34) },
     layer: [
-      ...(panel.below ?? []),
+      ...shadedLayers(panel, series),
       ...guideLayers(look, panel.guides ?? []),
       ...curveLayers(look, panel, series, legend),
-      ...(panel.above ?? []),
-      ...emptyLayer(look, panel),
+      ...markLayers(look, panel, series),
     ],
   }));
-  return assemble(look, columns, views);
+  return { spec: assemble(look, columns, views), drawing: { series, panels, layout } };
 }

@@ -11,7 +11,7 @@ import { convergencePlot } from "./studies/convergence.js";
 import { plotCsv } from "./csv.js";
 import { errorFunctionPlot } from "./methods/error-function.js";
 import { heatSinkSvg, type Snapshot } from "./heat-sink.js";
-import { convergencePgfplots } from "./studies/pgfplots.js";
+import { plotPgfplots } from "./pgfplots/picture.js";
 import { renderSvg } from "./render.js";
 
 /** A finer mesh would make a larger file, and the same picture. */
@@ -39,7 +39,7 @@ export async function paperFiles(
     const plot = convergencePlot(experiment);
     files.set(`${id}.svg`, await renderSvg(plot));
     files.set(`${id}.csv`, plotCsv(plot));
-    files.set(`${id}.tex`, convergencePgfplots(experiment));
+    files.set(`${id}.tex`, plotPgfplots(plot));
     if (id === "heat-sink")
       files.set("heat-sink-temperature.svg", await heatSinkSvg(snapshots(dimension)));
   }

@@ -1,5 +1,6 @@
 import { checkWhole, InputError, quote } from "../../errors.js";
 import type { Method } from "../../tableau/method.js";
+import type { Drawing } from "./drawing.js";
 
 export type Cell = string | number | boolean | null;
 
@@ -10,6 +11,8 @@ export interface Plot {
   caption: string;
   /** A Vega-Lite 6 specification that holds all its data. */
   spec: Record<string, unknown>;
+  /** @internal What the specification shows, from which pgfplots is written. */
+  drawing?: Drawing;
   /** The numbers behind the plot. Every row has the same keys, in the same order. */
   rows: Record<string, Cell>[];
 }

@@ -3,7 +3,8 @@ import { range } from "../../algebra/matrices/matrix.js";
 import type { Inside, Window } from "../../analysis/linear-behaviour/boundary.js";
 import type { Complex } from "../../analysis/linear-behaviour/complex.js";
 import { type Axis, logSpaced } from "./axes.js";
-import { type Layout, layer, layoutOf, type Panel, type Point } from "./figure.js";
+import type { Layout, Panel, Point } from "./drawing.js";
+import { layoutOf } from "./figure.js";
 import type { Look } from "./plot.js";
 
 export function regionLayout(look: Look, panels = 1): Layout {
@@ -39,18 +40,13 @@ export function windowOf(points: readonly Complex[], { width, height }: Layout):
   return { left: (from + to) / 2 - top * aspect, right: (from + to) / 2 + top * aspect, top };
 }
 
-/** The closed curves of one series. With a `fill`, their inside is shaded. */
-export interface Region {
-  rings: Complex[][];
-  fill?: string;
-}
-
 const short = ([x, y]: Complex): [number, number] => [
   Number(x.toPrecision(5)),
   Number(y.toPrecision(5)),
 ];
 
-export function regionPanel(variable: string, window: Window, regions: Region[]): Panel {
+/** Each region is the closed curves of one series, whose inside is shaded. */
+export function regionPanel(variable: string, window: Window, regions: Complex[][][]): Panel {
   const { left, right, top } = window;
   const axis = (part: string, domain: Axis["domain"]): Axis => ({
     title: `${part} ${variable}`,
@@ -61,20 +57,12 @@ export function regionPanel(variable: string, window: Window, regions: Region[])
     x: axis("Re", [left, right]),
     y: axis("Im", [-top, top]),
     // One path visits all rings, and returns to its start after each.
-    below: regions.flatMap(({ rings, fill }) =>
-      layer(
-        { type: "line", clip: true, fill, fillOpacity: 0.16, strokeWidth: 0 },
-        (fill ? rings : [])
-          .flatMap((ring) => [...ring, rings[0][0]].map(short))
-          .map(([x, y], at) => ({ x, y, at })),
-        { order: { field: "at" } },
-      ),
-    ),
+    shaded: regions.map((rings) => rings.flatMap((ring) => [...ring, rings[0][0]].map(short))),
     guides: [
       { from: [left, 0], to: [right, 0] },
       { from: [0, -top], to: [0, top] },
     ],
-    curves: regions.map(({ rings }) =>
+    curves: regions.map((rings) =>
       rings.flatMap((ring): Point[] => [...ring.map(short), [0, null]]),
     ),
   };

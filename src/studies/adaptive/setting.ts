@@ -1,6 +1,9 @@
 // What the studies with adaptive steps share.
 import { MathError } from "../../errors.js";
 import { checkCallback, type IntegrateOptions } from "../../integration/options.js";
+import { replacedPart } from "../../integration/core/forcing/inside-step.js";
+import type { SchemeName, Solution } from "../../integration/solution.js";
+import { toNumeric } from "../../integration/to-numeric.js";
 import { builtInProblem, type ProblemName } from "../../problems/built-in/index.js";
 import type { Problem, ProblemFamily } from "../../problems/problem.js";
 import { checkRungeKutta, kindOf, type Method } from "../../tableau/method.js";
@@ -17,6 +20,58 @@ export interface AdaptiveStudyOptions extends Pick<IntegrateOptions, "nonlinear"
   problem?: Problem | ProblemFamily | ProblemName;
   /** Called after each step. `done` and `total` count runs, with the share of the present one. */
   onProgress?: (progress: Progress) => void;
+}
+
+/** A method in a study, and what its runs did that its tableau does not show. */
+export interface AdaptiveMethod {
+  method: string;
+  role: "base" | "companion";
+  /** How f was treated, if the problem has one. */
+  scheme?: SchemeName;
+  /** The part of its companion that adaptive steps replaced. */
+  replaced?: "nodes" | "weights";
+  notes?: string[];
+}
+
+export function describeRuns(
+  { method, role }: Contender,
+  problem: Problem,
+  solutions: Solution[],
+): AdaptiveMethod {
+  const [scheme, replaced] = [
+    solutions.at(-1)?.scheme,
+    problem.g && replacedPart(toNumeric(method)),
+  ];
+  const notes = [...new Set(solutions.flatMap(({ notes }) => notes))];
+  return {
+    method: method.name,
+    role,
+    ...(scheme && { scheme }),
+    ...(replaced && { replaced }),
+    notes,
+  };
+}
+
+/** Evenly spread items of a sequence whose length is not known: `most` at most, and the last. */
+export class Thinned<T> {
+  /** One item in so many is kept. */
+  stride = 1;
+  private kept: T[] = [];
+  private count = 0;
+  private last?: T;
+
+  constructor(private readonly most: number) {}
+
+  add(item: T): void {
+    this.last = item;
+    if (this.count++ % this.stride > 0 || this.kept.push(item) <= this.most) return;
+    this.kept = this.kept.filter((_, k) => k % 2 === 0);
+    this.stride *= 2;
+  }
+
+  get items(): T[] {
+    return this.kept.at(-1) === this.last ? this.kept : [...this.kept, this.last!];
+  }
 }
 
 export const defaultAdaptiveProblem = (method: Method): ProblemName =>

@@ -1,8 +1,18 @@
 // The steps that adaptive runs take.
 import { MathError } from "../../errors.js";
 import { type Attempt, integrate, type IntegrateOptions } from "../../integration/integrate.js";
+import type { Solution } from "../../integration/solution.js";
+import { Stopped } from "../../integration/stopped.js";
 import type { Method } from "../../tableau/method.js";
-import { type AdaptiveStudyOptions, checkLength, settingOf, shareOf } from "./setting.js";
+import {
+  type AdaptiveMethod,
+  type AdaptiveStudyOptions,
+  checkLength,
+  describeRuns,
+  settingOf,
+  shareOf,
+  Thinned,
+} from "./setting.js";
 
 const DEFAULT_TOLERANCE = 1e-6;
 /** Of a longer run, between half this many attempts and this many are kept. */
@@ -11,9 +21,7 @@ const MOST_KEPT = 2000;
 export interface StepSizeOptions
   extends AdaptiveStudyOptions, Pick<IntegrateOptions, "rtol" | "atol"> {}
 
-export interface StepSizeRun {
-  method: string;
-  role: "base" | "companion";
+export interface StepSizeRun extends AdaptiveMethod {
   steps: number;
   rejected: number;
   /** Every `stride`-th attempt, and the last. */
@@ -40,34 +48,40 @@ export interface StepSizes {
 export function stepSizes(method: Method, options: StepSizeOptions = {}): StepSizes {
   const { problem, contenders } = settingOf(method, options);
   const { rtol = options.atol ?? DEFAULT_TOLERANCE, atol = rtol } = options;
-  const [warnings, notes] = [new Set<string>(), new Set<string>()];
-  const methods = contenders.map(({ method, role, nonlinear }, i) => {
-    const { name } = method;
-    const run: StepSizeRun = { method: name, role, steps: 0, rejected: 0, attempts: [], stride: 1 };
-    let last: Attempt | undefined;
+  const warnings = new Set<string>();
+  const methods = contenders.map((contender, i): StepSizeRun => {
+    const { method, nonlinear } = contender;
+    const [counts, attempts] = [{ steps: 0, rejected: 0 }, new Thinned<Attempt>(MOST_KEPT)];
     const onAttempt = ({ t, h, accepted }: Attempt): void => {
-      last = { t, h, accepted };
-      if ((run.steps + run.rejected) % run.stride === 0 && run.attempts.push(last) > MOST_KEPT) {
-        run.attempts = run.attempts.filter((_, k) => k % 2 === 0);
-        run.stride *= 2;
-      }
-      run[accepted ? "steps" : "rejected"]++;
-      checkLength(run.steps, t + h);
+      attempts.add({ t, h, accepted });
+      counts[accepted ? "steps" : "rejected"]++;
+      checkLength(counts.steps, t + h);
       const done = i + shareOf(problem, t);
-      options.onProgress?.({ method: name, steps: run.steps, done, total: contenders.length });
+      options.onProgress?.({
+        method: method.name,
+        steps: counts.steps,
+        done,
+        total: contenders.length,
+      });
     };
+    let solution: Solution | undefined, failure: string | undefined;
     try {
-      const solution = integrate(method, problem, { rtol, atol, nonlinear, onAttempt });
+      solution = integrate(method, problem, { rtol, atol, nonlinear, onAttempt });
       solution.warnings.forEach((warning) => warnings.add(warning));
-      solution.notes.forEach((note) => notes.add(note));
     } catch (error) {
       if (!(error instanceof MathError)) throw error;
-      run.failure = error.message;
+      [solution, failure] = [error instanceof Stopped ? error.solution : undefined, error.message];
     }
-    if (last && run.attempts.at(-1) !== last) run.attempts.push(last);
-    return run;
+    return {
+      ...describeRuns(contender, problem, solution ? [solution] : []),
+      ...counts,
+      attempts: attempts.items,
+      stride: attempts.stride,
+      ...(failure && { failure }),
+    };
   });
   if (methods.every(({ steps }) => steps === 0)) throw new MathError(methods.at(-1)!.failure);
   const { name = "problem", span } = problem;
-  return { problem: name, span, rtol, atol, methods, warnings: [...warnings], notes: [...notes] };
+  const notes = [...new Set(methods.flatMap(({ notes }) => notes!))];
+  return { problem: name, span, rtol, atol, methods, warnings: [...warnings], notes };
 }

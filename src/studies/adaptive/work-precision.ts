@@ -7,12 +7,16 @@ import type { Method } from "../../tableau/method.js";
 import type { Contender } from "../contenders.js";
 import { MeasuredProblem } from "../convergence/runs/measured-problem.js";
 import {
+  type AdaptiveMethod,
   type AdaptiveStudyOptions,
   checkLength,
+  describeRuns,
   LONGEST_RUN,
   settingOf,
   shareOf,
+  Thinned,
 } from "./setting.js";
+import { type Errors, errorsOverSpan, flat, type Sample } from "./whole-span.js";
 
 const DEFAULT_TOLERANCES = [1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9];
 /** Of the default tolerances, a method skips the tighter ones once it has taken so many steps… */
@@ -21,10 +25,18 @@ const MOST_STEPS = 3000;
 const MOST_WORK = 1e7;
 /** The fine run that stands for an unknown solution starts from at most this many steps. */
 const MOST_REFERENCE_STEPS = 400;
+/** Over the whole span, a run is compared at up to this many steps, as far as memory allows. */
+const MOST_SAMPLES = 200;
+/** A run is timed again until it has had this many tries, or this many seconds. */
+const [TIMED_RUNS, TIMED_SECONDS] = [5, 2];
 
 export interface WorkPrecisionOptions extends AdaptiveStudyOptions {
   /** Each serves as rtol and atol. By default 1e-3 to 1e-9, as far as the cost stays moderate. */
   tolerances?: readonly number[];
+  /** Where no solution is known, measure the error over the whole span, and not at tf alone. */
+  wholeSpan?: boolean;
+  /** Time each run. */
+  time?: boolean;
 }
 
 /** One adaptive run. One that stopped has only its tolerance and `failure`. */
@@ -32,6 +44,8 @@ export interface ToleranceRun extends Partial<Pick<Solution, "steps" | "rejected
   tolerance: number;
   /** In the maximum norm. */
   error?: number;
+  /** In seconds: the least of a few runs that do nothing else. */
+  time?: number;
   failure?: string;
 }
 
@@ -39,11 +53,13 @@ export interface ToleranceRun extends Partial<Pick<Solution, "steps" | "rejected
 export interface WorkPrecision {
   problem: string;
   dimension: number;
-  /** The error is the largest over all steps where the solution is known, and else that at tf. */
+  /** The error is the largest over all steps with `wholeSpan` or a known solution, and else that at tf. */
   measured: "every step" | "final time";
+  /** Present if the steps were compared with a fine run. Of a long run, 100 to 200 are. */
+  wholeSpan?: true;
   reference: { description: string; error: number };
   /** The base, then the GARK method if there is one. */
-  methods: { method: string; role: "base" | "companion"; runs: ToleranceRun[] }[];
+  methods: (AdaptiveMethod & { runs: ToleranceRun[] })[];
   warnings: string[];
   /** What the runs did in place of the method as given. */
   notes: string[];
@@ -59,35 +75,59 @@ function checkTolerances(tolerances: readonly number[]): number[] {
   throw new InputError(`tolerances: each must lie between 0 and 1, not ${tolerances[bad]}`);
 }
 
-const flat = ({ y, imaginary }: State): Float64Array =>
-  imaginary ? Float64Array.from([...y, ...imaginary]) : y;
-
-interface Result extends ToleranceRun {
+interface Result {
+  run: ToleranceRun;
   solution?: Solution;
+  samples: Sample[];
 }
 
 function runAt(
   on: MeasuredProblem,
   { method, nonlinear }: Contender,
   tolerance: number,
+  { samples, time }: { samples: number; time?: boolean },
   show: (t: number, step: number) => void,
 ): Result {
   let error = 0;
+  const kept = new Thinned<Sample>(samples);
   const onStep = (state: State, step: number): void => {
-    show(state.t, step);
-    checkLength(step, state.t);
-    if (!on.problem.exact) return;
-    error = Math.max(error, on.distance(flat(state), on.system.exact(state.t)));
+    const { t } = state;
+    show(t, step);
+    checkLength(step, t);
+    if (on.problem.exact) error = Math.max(error, on.distance(flat(state), on.system.exact(t)));
+    if (samples > 0) kept.add({ t, y: flat(state).slice() });
   };
   try {
-    const options = { rtol: tolerance, atol: tolerance, nonlinear, onStep };
-    const solution = integrate(method, on.problem, options);
+    const options = { rtol: tolerance, atol: tolerance, nonlinear };
+    const solution = integrate(method, on.problem, { ...options, onStep });
     const { steps, rejected, work } = solution;
-    return { tolerance, error, steps, rejected, work, solution };
+    const run: ToleranceRun = { tolerance, error, steps, rejected, work };
+    if (time) run.time = leastTime(() => integrate(method, on.problem, options));
+    return { run, solution, samples: kept.items };
   } catch (failure) {
-    if (failure instanceof MathError) return { tolerance, failure: failure.message };
-    throw failure;
+    if (!(failure instanceof MathError)) throw failure;
+    return { run: { tolerance, failure: failure.message }, samples: [] };
   }
+}
+
+function leastTime(run: () => void): number {
+  const times: number[] = [];
+  for (let total = 0; times.length < TIMED_RUNS && total < TIMED_SECONDS; total += times.at(-1)!) {
+    const start = performance.now();
+    run();
+    times.push((performance.now() - start) / 1000);
+  }
+  return Number(Math.min(...times).toPrecision(3));
+}
+
+/** The errors at tf, against a fine run where no solution is known. */
+function errorsAtEnd(on: MeasuredProblem, solutions: Solution[]): Errors {
+  const steps = Math.min(MOST_REFERENCE_STEPS, Math.max(...solutions.map(({ steps }) => steps)));
+  const { y, description, error } = on.reference(solutions.map(flat), steps);
+  return {
+    errors: solutions.map((each) => on.distance(flat(each), y)),
+    reference: { description, error },
+  };
 }
 
 /** Solves a problem with adaptive steps at each tolerance. A GARK method is run beside its base. */
@@ -99,6 +139,9 @@ export function workPrecision(method: Method, options: WorkPrecisionOptions = {}
   const affordable = options.tolerances
     ? Infinity
     : Math.min(MOST_STEPS, MOST_WORK / on.system.size);
+  const wholeSpan = options.wholeSpan && !problem.exact;
+  const room = limits.trajectoryValues / (4 * total * on.system.y0.length);
+  const samples = wholeSpan ? Math.max(8, Math.min(MOST_SAMPLES, room)) : 0;
   const results = contenders.map((contender, i) => {
     const runs: Result[] = [];
     for (const tolerance of tolerances) {
@@ -113,29 +156,43 @@ export function workPrecision(method: Method, options: WorkPrecisionOptions = {}
           total,
         });
       };
-      runs.push(runAt(on, contender, tolerance, show));
+      runs.push(runAt(on, contender, tolerance, { samples, time: options.time }, show));
       if (taken >= LONGEST_RUN || (runs.length > 1 && taken > affordable)) break;
     }
     return runs;
   });
 
-  const solutions = results.flat().flatMap(({ solution }) => solution ?? []);
-  if (solutions.length === 0) throw new MathError(results.at(-1)![0].failure);
-  const steps = Math.min(MOST_REFERENCE_STEPS, Math.max(...solutions.map(({ steps }) => steps)));
-  const { y, description, error } = on.reference(solutions.map(flat), steps);
-  const measure = ({ solution, ...run }: Result): ToleranceRun =>
-    solution && !problem.exact ? { ...run, error: on.distance(flat(solution), y) } : run;
+  const finished = results.flat().filter(({ solution }) => solution);
+  if (finished.length === 0) throw new MathError(results.at(-1)![0].run.failure);
+  const tightest = Math.min(...finished.map(({ run }) => run.tolerance));
+  const { errors, reference } = wholeSpan
+    ? errorsOverSpan(
+        on,
+        finished.map(({ samples }) => samples),
+        tightest,
+        method,
+      )
+    : errorsAtEnd(
+        on,
+        finished.map(({ solution }) => solution!),
+      );
+  if (!problem.exact) finished.forEach(({ run }, k) => (run.error = errors[k]));
+  const methods = contenders.map((contender, i) => ({
+    ...describeRuns(
+      contender,
+      problem,
+      results[i].flatMap(({ solution }) => solution ?? []),
+    ),
+    runs: results[i].map(({ run }) => run),
+  }));
   return {
     problem: problem.name ?? "problem",
     dimension: on.system.size,
-    measured: problem.exact ? "every step" : "final time",
-    reference: { description, error },
-    methods: contenders.map(({ method, role }, i) => ({
-      method: method.name,
-      role,
-      runs: results[i].map(measure),
-    })),
+    measured: problem.exact || wholeSpan ? "every step" : "final time",
+    ...(wholeSpan && { wholeSpan: true }),
+    reference,
+    methods,
     warnings: [...new Set(results.flatMap((runs) => runs.at(-1)!.solution?.warnings ?? []))],
-    notes: [...new Set(solutions.flatMap(({ notes }) => notes))],
+    notes: [...new Set(methods.flatMap(({ notes }) => notes!))],
   };
 }

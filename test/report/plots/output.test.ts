@@ -75,6 +75,14 @@ describe("CSV and pgfplots", () => {
     expect(plots.convergencePgfplots(study)).toContain(`(20,${Number(errors[1].toPrecision(6))})`);
   });
 
+  it("give every plot as a tikzpicture in ASCII, with a panel for each of the SVG", () => {
+    for (const plot of everyPlot(loadMethod("sdigark2"))) {
+      const picture = plots.plotPgfplots(JSON.parse(JSON.stringify(plot))).replace(/^%.*\n/gm, "");
+      expect(picture, plot.title).not.toMatch(/NaN|Infinity|undefined|U\+|[^\n -~]/);
+      expect(picture.match(/\\nextgroupplot/g)).toHaveLength(plot.spec.concat.length);
+    }
+  });
+
   it("keep names as text", () => {
     expect(plotCsv(plots.convergencePlot(named('=A1,"x"')))).toContain(`\n"'=A1,""x""",base,`);
     expect(plots.convergencePgfplots(named("\\input{x}%"))).toContain(
@@ -114,7 +122,7 @@ describe("the commands", () => {
     ["plot rk4 -o a.png", "must end in .svg"],
     ["validate rk4 --plot a.pdf", "must end in .svg"],
     ["plot rk4 --k 2", "--k belongs to --kind error-functions"],
-    ["plot rk4 --kind stability --format pgfplots", "only --kind convergence"],
+    ["plot rk4 --kind work-precision --against speed", "expected a list from tolerance"],
   ])("refuse %s", (line, message) => {
     const { status, stdout, stderr } = gark(line.split(" "), { cwd: scratch() });
     expect({ status, stdout }).toEqual({ status: 2, stdout: "" });

@@ -4,6 +4,7 @@ import { linearOrder, maclaurinTest } from "../../../analysis/order/linear-order
 import { checkWhole } from "../../../errors.js";
 import { ZeroTest, type Verdict } from "../../../tableau/rounding/zero-test.js";
 import type { Method } from "../../../tableau/method.js";
+import type { Panel } from "../drawing.js";
 import { assemble, layoutOf, legendOf } from "../figure.js";
 import { methodsOf, lookOf, type Plot, type PlotOptions } from "../plot.js";
 import { legendNames, numberText, textWidth } from "../text.js";
@@ -122,6 +123,21 @@ export function coefficientPlot(
     ],
   }));
 
+  // A line of print holds fewer signs than a screen.
+  const printed = tables.map((table, i): Panel => ({
+    title: names[i],
+    x: { title: "ℓ", type: "linear", domain: [-0.5, ls.length - 0.5] },
+    y: { title: "k", type: "linear", domain: [-0.5, ks.length - 0.5] },
+    curves: [],
+    cells: table.map(({ k, l, kind, value }) => ({
+      x: l,
+      y: k,
+      series: kinds.indexOf(kind),
+      text: cellText(kind, value, 400 / ls.length),
+    })),
+  }));
+  const series = kinds.map((kind) => ({ label: KINDS[kind], colour: look.cells[kind] }));
+
   const residuals = tables
     .flat()
     .flatMap(({ kind, value }) => (kind === "rounded" ? [Math.abs(value!)] : []));
@@ -136,6 +152,7 @@ export function coefficientPlot(
     title: "Coefficients w(k,ℓ)",
     caption: notes.filter(Boolean).join(" "),
     spec: assemble(look, columns, panels),
+    drawing: { series, panels: printed, layout: { columns: 1, width, height: 24 * ks.length } },
     rows: tables.flatMap((table, i) =>
       table.map(({ k, l, kind, value }) => ({
         method: judges[i].method.name,

@@ -7,15 +7,8 @@ import { checkWhole } from "../../../errors.js";
 import { limits } from "../../../limits.js";
 import type { Method } from "../../../tableau/method.js";
 import { type Axis, logAxis, logSpaced, tenTo } from "../axes.js";
-import {
-  BY_SERIES,
-  figure,
-  labelLayer,
-  layer,
-  layoutOf,
-  type Panel,
-  type Point,
-} from "../figure.js";
+import type { Panel, Point } from "../drawing.js";
+import { figure, layoutOf } from "../figure.js";
 import { type Drawable, functionsOf } from "./functions.js";
 import { coloursOf, methodsOf, lookOf, type Plot, type PlotOptions } from "../plot.js";
 import { legendNames, numberText, subscript, textWidth } from "../text.js";
@@ -148,17 +141,8 @@ export function errorFunctionPlot(
   const panels = RAYS.map((ray, j): Panel => {
     const x: Axis = { title: ray.x, type: "log", domain: [0.01, tenTo(last)] };
     const roots = traces[j].flatMap(({ roots }, i) =>
-      roots.map((r) => ({ series: drawn[i].label, x: r, y: floor, text: ray.rootText(r) })),
+      roots.map((r) => ({ series: i, x: r, y: floor, text: ray.rootText(r) })),
     );
-    const color = { color: BY_SERIES };
-    const mark = {
-      type: "point",
-      shape: "triangle-up",
-      filled: true,
-      opacity: 1,
-      size: 60,
-      yOffset: -4,
-    };
     const labels = spacedLabels(roots, x, layoutOf(look, 2).width);
     return {
       title: ray.title,
@@ -168,10 +152,11 @@ export function errorFunctionPlot(
       curves: traces[j].map(({ points }, i) =>
         drawn[i].W.numerator.isZero() ? [] : points.map(([r, value]): Point => [r, value || floor]),
       ),
-      above: [
-        ...layer(mark, roots, color),
-        ...labelLayer({ align: "left", dx: 7, dy: -8 }, labels, color),
-      ],
+      marks: roots.map((root) => ({
+        ...root,
+        shape: "triangle",
+        text: labels.includes(root) ? root.text : undefined,
+      })),
     };
   });
 
@@ -191,7 +176,7 @@ export function errorFunctionPlot(
   return {
     title: "Error functions",
     caption: notes.filter(Boolean).join(" "),
-    spec: figure(look, drawn, panels),
+    ...figure(look, drawn, panels),
     rows: drawn.flatMap(({ method, k, W }, i) =>
       RAYS.flatMap(({ axis, re, im }, j) =>
         traces[j][i].points.map(([r, modulus]) => ({

@@ -41,7 +41,7 @@ export function explicitTermPlot(
     ...regionPanel(
       "hμ",
       isWide ? wide : near,
-      drawn.map(({ colour }, i) => ({ rings: i < last === isWide ? rings[i] : [], fill: colour })),
+      rings.map((own, i) => (i < last === isWide ? own : [])),
     ),
   });
   const scheme =
@@ -53,7 +53,7 @@ export function explicitTermPlot(
   return {
     title: "Stable region of an explicit term",
     caption: `On y′ = λy + μy, with λy taken by the base and μy explicitly, ${scheme} is stable in the shaded regions. For ${all} at once, ${reach}.`,
-    spec: figure(look, drawn, [panel("For each hλ", true), panel(`For ${all}`, false)], layout),
+    ...figure(look, drawn, [panel("For each hλ", true), panel(`For ${all}`, false)], layout),
     rows: drawn.flatMap(({ hLambda }, i) =>
       curveRows(rings[i], i < last ? wide : near).map((row) => ({
         method: method.name,

@@ -5,7 +5,8 @@ import type { Complex } from "../../../analysis/linear-behaviour/complex.js";
 import { orderStar } from "../../../analysis/linear-behaviour/order-star.js";
 import { hessenbergEigenvalues } from "../../../linear/eigenvalues.js";
 import type { Method } from "../../../tableau/method.js";
-import { figure, layer, type Panel } from "../figure.js";
+import type { Mark, Panel } from "../drawing.js";
+import { figure } from "../figure.js";
 import { functionsOf } from "./functions.js";
 import { coloursOf, lookOf, methodsOf, type Plot, type PlotOptions } from "../plot.js";
 import { curveRows, regionLayout, regionPanel, windowOf } from "../region.js";
@@ -50,24 +51,21 @@ export function orderStarPlot(methods: Method | readonly Method[], options?: Plo
     );
     return { method, zeros, poles, window, rings: boundaryIn(orderStar(R), window, 60_000) };
   });
-  const marks = (points: Complex[], shape: object): Plot["spec"][] =>
-    layer(
-      { type: "point", clip: true, color: look.text, opacity: 1, size: 36, ...shape },
-      points.map(([x, y]) => ({ x, y })),
-    );
-  const panels = stars.map(({ zeros, poles, window, rings }, own): Panel => {
-    const regions = colours.map((fill, i) => ({ rings: i === own ? rings : [], fill }));
-    const cross = { shape: "M-1,-1L1,1M-1,1L1,-1" };
-    return {
-      ...regionPanel("z", window, regions),
-      above: [...marks(zeros, {}), ...marks(poles, cross)],
-    };
-  });
+  const marks = (shape: Mark["shape"], points: Complex[]): Mark[] =>
+    points.map(([x, y]) => ({ shape, x, y }));
+  const panels = stars.map(({ zeros, poles, window, rings }, own): Panel => ({
+    ...regionPanel(
+      "z",
+      window,
+      stars.map((_, i) => (i === own ? rings : [])),
+    ),
+    marks: [...marks("circle", zeros), ...marks("cross", poles)],
+  }));
   return {
     title: "Order star",
     caption:
       "The shaded region has |R(z)| > |e^z|. Circles are zeros of R, and crosses are poles. Where R has order p, p + 1 shaded sectors meet at 0. An A-stable method has no shading on the imaginary axis, and no pole left of it.",
-    spec: figure(
+    ...figure(
       look,
       labels.map((label, i) => ({ label, colour: colours[i] })),
       panels,

@@ -77,18 +77,15 @@ export function stabilityPlot(
     label,
     colour: colours[i],
   }));
-  const regions = found.map(({ isInside }, i) => ({
-    rings: boundaryIn(isInside, window),
-    fill: colours[i],
-  }));
+  const regions = found.map(({ isInside }) => boundaryIn(isInside, window));
   return {
     title: "Stability region",
     caption: options?.history
       ? "A method is stable on y′ = λy where z = hλ lies in its shaded region. History q is the history correction of degree q, with equal steps."
       : "The shaded region has |R(z)| ≤ 1. Methods with the same R, as a base and its companion, share one curve.",
-    spec: figure(look, series, [regionPanel("z", window, regions)], layout),
+    ...figure(look, series, [regionPanel("z", window, regions)], layout),
     rows: found.flatMap(({ name }, i) =>
-      curveRows(regions[i].rings, window).map((row) => ({ method: name, ...row })),
+      curveRows(regions[i], window).map((row) => ({ method: name, ...row })),
     ),
   };
 }

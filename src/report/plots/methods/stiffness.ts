@@ -7,7 +7,8 @@ import { limits } from "../../../limits.js";
 import { ZeroTest } from "../../../tableau/rounding/zero-test.js";
 import { companionOf, type Method } from "../../../tableau/method.js";
 import { type Axis, logAxis, logSpaced, orderAxis, tenTo } from "../axes.js";
-import { figure, type Point } from "../figure.js";
+import type { Point } from "../drawing.js";
+import { figure } from "../figure.js";
 import { functionsOf, type MethodFunctions, STABLE } from "./functions.js";
 import { coloursOf, methodsOf, lookOf, type Plot, type PlotOptions } from "../plot.js";
 import { legendNames } from "../text.js";
@@ -125,7 +126,7 @@ export function stiffnessPlot(
   return {
     title: "Order against stiffness",
     caption: notes.filter(Boolean).join(" "),
-    spec: figure(look, series, [
+    ...figure(look, series, [
       { x, y: logAxis("Error", values("error"), 2), curves: curves("error") },
       {
         x,

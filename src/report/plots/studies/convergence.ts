@@ -1,11 +1,13 @@
 import { schemePhrase } from "../../../integration/schemes/index.js";
-import { figure, type Panel } from "../figure.js";
+import type { Panel } from "../drawing.js";
+import { figure } from "../figure.js";
+import { plotPgfplots } from "../pgfplots/picture.js";
 import { lookOf, type Plot, type PlotOptions } from "../plot.js";
+import { seriesOf } from "./legend.js";
 import {
   convergencePanels,
   errorPanel,
   runsOf,
-  seriesOf,
   type Study,
   studyRows,
   WORK_TITLES,
@@ -39,7 +41,7 @@ function studyPlot(
   return {
     title,
     caption: caption.filter(Boolean).join(" "),
-    spec: figure(look, seriesOf(look, study.runs), panels),
+    ...figure(look, seriesOf(look, study.runs), panels),
     rows: studyRows(study),
   };
 }
@@ -49,6 +51,11 @@ export function convergencePlot(study: Study, options?: PlotOptions): Plot {
   const note =
     "Each order is the slope between two neighbouring runs. Dashed lines mark exact orders, for comparison.";
   return studyPlot("Convergence", [note], study, convergencePanels(study), options);
+}
+
+/** The convergence plot for LaTeX, as `plotPgfplots` writes it. */
+export function convergencePgfplots(study: Study): string {
+  return plotPgfplots(convergencePlot(study));
 }
 
 /** The error against the evaluations of g (or f), and against linear solves (or products, if explicit). */

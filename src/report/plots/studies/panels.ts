@@ -3,9 +3,8 @@ import { InputError } from "../../../errors.js";
 import type { NonlinearWork } from "../../../integration/solution.js";
 import type { Run } from "../../../studies/convergence/validation.js";
 import { type Axis, logAxis, orderAxis } from "../axes.js";
-import type { Guide, Panel, Point, Series } from "../figure.js";
-import { checkCount, coloursOf, type Look, type Plot } from "../plot.js";
-import { legendNames } from "../text.js";
+import type { Guide, Panel, Point } from "../drawing.js";
+import { checkCount, type Plot } from "../plot.js";
 
 /** The result of `validate`, or the runs of several such results on one problem. */
 export interface Study {
@@ -17,13 +16,6 @@ export function runsOf(study: Study): readonly Run[] {
   if (Array.isArray(study?.runs) && study.runs.every((run) => run?.marks && run.work))
     return checkCount(study.runs);
   throw new InputError("expected a study, as validate gives it");
-}
-
-export function seriesOf(look: Look, runs: readonly Pick<Run, "method" | "role">[]): Series[] {
-  const isBase = checkCount(runs).map(({ role }) => role === "base");
-  const colours = coloursOf(look, isBase);
-  const labels = legendNames(runs.map(({ method }) => method));
-  return labels.map((label, i) => ({ label, colour: colours[i] }));
 }
 
 const counts = (run: Run, i: number): boolean =>
@@ -157,7 +149,7 @@ export const WORK_TITLES = {
 };
 
 type Measure = keyof typeof WORK_TITLES;
-type MaybeWork = NonlinearWork | null | undefined;
+type MaybeWork = Partial<NonlinearWork> | null | undefined;
 
 /** The two measures to draw, from the work of each method: values of f or g, and solves or products. */
 export function workMeasures(methods: MaybeWork[][]): Measure[] {
@@ -173,7 +165,7 @@ export function workMeasures(methods: MaybeWork[][]): Measure[] {
 export function workCells(work: MaybeWork, all: MaybeWork[]): Plot["rows"][number] {
   const isNonlinear = all.some((each) => each?.nonlinearEvaluations !== undefined);
   const keys = Object.keys(WORK_TITLES).slice(0, isNonlinear ? undefined : 4) as Measure[];
-  return Object.fromEntries(keys.map((key) => [key, work ? (work[key] ?? 0) : null]));
+  return Object.fromEntries(keys.map((key) => [key, work?.[key] ?? null]));
 }
 
 /** One row for each run. `order` is the slope from the row before. */

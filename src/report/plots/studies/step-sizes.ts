@@ -1,10 +1,11 @@
 import { InputError } from "../../../errors.js";
 import type { StepSizeRun, StepSizes } from "../../../studies/adaptive/step-sizes.js";
 import { logAxis } from "../axes.js";
-import { BY_SERIES, figure, layer, type Point } from "../figure.js";
+import type { Mark, Point } from "../drawing.js";
+import { figure } from "../figure.js";
 import { lookOf, type Plot, type PlotOptions } from "../plot.js";
 import { numberText } from "../text.js";
-import { seriesOf } from "./panels.js";
+import { notesOf, remarkCells, seriesOf } from "./legend.js";
 
 function summary({ method, steps, rejected, stride, failure }: StepSizeRun): string {
   const drawn = stride > 1 ? ` (one in ${stride} is drawn)` : "";
@@ -18,7 +19,7 @@ export function stepSizePlot(study: StepSizes, options?: PlotOptions): Plot {
     throw new InputError("expected a study, as stepSizes gives it");
   }
   const look = lookOf(options);
-  const { problem, span, rtol, atol, methods, notes = [] } = study;
+  const { problem, span, rtol, atol, methods } = study;
   const series = seriesOf(look, methods);
   const curves = methods.map(({ attempts }) =>
     attempts
@@ -29,30 +30,34 @@ export function stepSizePlot(study: StepSizes, options?: PlotOptions): Plot {
       ]),
   );
   const crosses = methods.flatMap(({ attempts }, i) =>
-    attempts.flatMap(({ t, h, accepted }) =>
-      accepted ? [] : { series: series[i].label, x: t, y: h },
+    attempts.flatMap(({ t, h, accepted }): Mark[] =>
+      accepted ? [] : [{ shape: "cross", series: i, x: t, y: h }],
     ),
   );
   const sizes = methods.flatMap(({ attempts }) => attempts.map(({ h }) => h));
-  const cross = { type: "point", shape: "M-1,-1L1,1M-1,1L1,-1", size: 30, strokeWidth: 1.2 };
   return {
     title: "Step sizes",
     caption: [
       `Adaptive steps on the problem ${problem}, with rtol = ${numberText(rtol)} and atol = ${numberText(atol)}.`,
       ...methods.map(summary),
-      ...notes,
+      ...notesOf(study),
       ...(crosses.length > 0 ? ["Crosses are rejected steps."] : []),
     ].join(" "),
-    spec: figure(look, series, [
+    ...figure(look, series, [
       {
         x: { title: "Time", type: "linear", domain: [span[0], span[1]] },
         y: logAxis("Step size", sizes, 1.2),
         curves,
-        above: layer({ ...cross, opacity: 1 }, crosses, { color: BY_SERIES }),
+        marks: crosses,
       },
     ]),
-    rows: methods.flatMap(({ method, role, attempts }) =>
-      attempts.map(({ t, h, accepted }) => ({ method, role, t, h, accepted })),
+    rows: methods.flatMap((each) =>
+      each.attempts.map((attempt) => ({
+        method: each.method,
+        role: each.role,
+        ...attempt,
+        ...remarkCells(each, methods),
+      })),
     ),
   };
 }
