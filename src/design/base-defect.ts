@@ -9,9 +9,12 @@ import {
   missText,
   type Verdicts,
 } from "../analysis/near-miss/search.js";
-import { exponentialFinding } from "../analysis/order/linear-order.js";
+import { exponentialFinding, exponentialResiduals } from "../analysis/order/linear-order.js";
 import { type OrderFinding, reach, undecidedText } from "../analysis/property.js";
-import { isRungeKutta, kindOf, type Method } from "../tableau/method.js";
+import { strayRows } from "../analysis/typos/row-sums.js";
+import { singleSlips } from "../analysis/typos/slips.js";
+import { type OrderResiduals, suspectSearch } from "../analysis/typos/suspects.js";
+import { isRungeKutta, type Method, type RungeKuttaMethod } from "../tableau/method.js";
 import { ZeroTest } from "../tableau/rounding/zero-test.js";
 import { brief } from "../tableau/row-sums.js";
 
@@ -25,12 +28,21 @@ const verdictsOf = (base: Method): Verdicts<"companion"> => ({
   companion: () => exponentialFinding(new ZeroTest(base)),
 });
 
-/** A large slip costs at least two orders, so the stages must leave room for them. */
-function mayBeMistyped(base: Method, finding: OrderFinding): boolean {
-  const [stages, kind] = [base.base.b.length, kindOf(base)];
-  const highest = kind === "implicit" ? 2 * stages : kind === "explicit" ? stages : stages + 1;
-  return isSmallMiss(finding) || reach(finding) < Math.max(2, highest - 1);
-}
+const exponentialConditions: OrderResiduals = {
+  first: 1,
+  find: (base) => exponentialFinding(new ZeroTest(base)),
+  residuals(F, tableau) {
+    const residual = exponentialResiduals(F, tableau);
+    return (k) => [residual(k)];
+  },
+};
+
+/** The search by trees is slow, so it waits for a sign that a slip has lowered the order of R(z). */
+const mayBeMistyped = (base: RungeKuttaMethod, finding: OrderFinding): boolean =>
+  base.parameters.length === 0 &&
+  (isSmallMiss(finding) ||
+    strayRows(base).length > 0 ||
+    suspectSearch(base, exponentialConditions, finding)(singleSlips(base, "b")).length > 0);
 
 /** `finding` is how far R(z) agrees with e^z. */
 export function baseDefect(base: Method, finding: OrderFinding): BaseDefect {
@@ -44,13 +56,11 @@ export function baseDefect(base: Method, finding: OrderFinding): BaseDefect {
   if (!failure) return { text: `no method of ${base.base.b.length} stages has order ${k}` };
   const { residual } = failure;
   const known = { companion: finding };
+  const { A, b, c } = base.base;
+  const plain = isRungeKutta(base) && { ...base, base: { A, b, c }, explicit: undefined };
   const { typo, nearMiss } =
-    isRungeKutta(base) && mayBeMistyped(base, finding)
-      ? review(
-          { ...base, base: { ...base.base, bHat: undefined, dense: undefined } },
-          verdictsOf,
-          known,
-        )
+    plain && mayBeMistyped(plain, finding)
+      ? review(plain, verdictsOf, known)
       : { typo: undefined, nearMiss: findNearMiss(base, verdictsOf, known) };
   if (nearMiss && !typo) {
     const miss = missText(

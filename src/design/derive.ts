@@ -7,8 +7,7 @@ import { orderDoubt } from "../analysis/order/doubts.js";
 import { InputError, MathError } from "../errors.js";
 import { limits } from "../limits.js";
 import { oneLine } from "../tableau/build.js";
-import { ZeroTest } from "../tableau/rounding/zero-test.js";
-import { type Method, parametersOf } from "../tableau/method.js";
+import { type Method, parametersOf, type WeightedBlock } from "../tableau/method.js";
 import { singularities } from "../tableau/parameters.js";
 import { undecidedText } from "../tableau/rounding/verdict.js";
 import { brief } from "../tableau/row-sums.js";
@@ -46,21 +45,21 @@ export interface Derivation {
 }
 
 export interface DerivedMethod extends Method {
+  readonly companion: WeightedBlock;
   readonly derivation: Derivation;
 }
 
 /** The method with these unknowns, rounded if its base is, and verified as it is returned. */
 function assemble(request: Request, unknowns: Exact[], mustRound: boolean): Verified {
-  const { base, nodes, order } = request;
+  const { base, baseTest, nodes, order } = request;
   const n = nodes.length;
   const rows = range(base.base.b.length + 1).map((i) => unknowns.slice(i * n, (i + 1) * n));
   const whole = withCompanion(base, { A: rows.slice(0, -1), b: rows.at(-1)!, c: nodes });
-  const zeroTest = new ZeroTest(base);
-  const canRound = zeroTest.isLenient && unknowns.every(isConstant);
+  const canRound = baseTest.isLenient && unknowns.every(isConstant);
   const holdsExactly = (): boolean =>
     range(order)
       .map((k) => k + 1)
-      .map(exponentialTest(zeroTest))
+      .map(exponentialTest(baseTest))
       .every(({ exact }) => exact);
   if (!canRound || (!mustRound && holdsExactly())) {
     const verification = verifyCompanion(whole, order, request);
@@ -144,6 +143,7 @@ export function deriveCompanion(method: Method, options: DeriveOptions = {}): De
     order === baseOrder && baseFinding.failure ? baseDefect(base, baseFinding) : undefined;
   return {
     ...result,
+    companion: result.companion!,
     name: oneLine(options.name?.toString()) || `GARK ${base.name}`,
     baseName: base.name,
     citation: oneLine(options.citation?.toString()),

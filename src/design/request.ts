@@ -40,6 +40,7 @@ export interface DeriveOptions {
 
 export interface Request {
   base: Method;
+  baseTest: ZeroTest;
   /** The highest order that the base allows. */
   baseOrder: number;
   /** The same, with the condition that ends it. */
@@ -68,7 +69,8 @@ export function readRequest(method: Method, options: DeriveOptions): Request {
       `${require.length} requirements are past the limit of ${limits.requirements}`,
     );
   }
-  const baseFinding = exponentialFinding(new ZeroTest(base));
+  const baseTest = new ZeroTest(base);
+  const baseFinding = exponentialFinding(baseTest);
   const baseOrder = reach(baseFinding);
   const evaluator = openEvaluator(base.constants, entriesOf(base));
   // An order that the base lacks is refused with that cause, and not for its number of nodes.
@@ -85,6 +87,7 @@ export function readRequest(method: Method, options: DeriveOptions): Request {
   const conditions = new CompanionEquations(base.base, nodes);
   return {
     base,
+    baseTest,
     baseOrder,
     baseFinding,
     order: options.order ?? Math.min(baseOrder, allowed),

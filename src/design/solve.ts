@@ -4,7 +4,6 @@ import { type Exact } from "../algebra/exact.js";
 import { ZERO } from "../algebra/rationals/rational.js";
 import { stabilityFunction } from "../analysis/error/error-functions.js";
 import { MathError } from "../errors.js";
-import { ZeroTest } from "../tableau/rounding/zero-test.js";
 import type { Method } from "../tableau/method.js";
 import { brief } from "../tableau/row-sums.js";
 import { baseDefect } from "./base-defect.js";
@@ -21,7 +20,7 @@ import { momentCount, type Request } from "./request.js";
 import { baseDigits } from "../tableau/rounding/companion-decimals.js";
 
 function checkBase(
-  { base, baseOrder, baseFinding, order, stifflyAccurate }: Request,
+  { base, baseTest, baseOrder, baseFinding, order, stifflyAccurate }: Request,
   allowsZero: boolean,
 ): void {
   if (order > baseOrder || (baseOrder === 0 && !allowsZero)) {
@@ -42,7 +41,7 @@ function checkBase(
   }
   if (!stifflyAccurate) return;
   const { A, b } = base.base;
-  const test = new ZeroTest(base).tester(
+  const test = baseTest.tester(
     (F, { base }) =>
       (j: number) =>
         F.sub(base.b[j], base.A.at(-1)![j]),
@@ -127,7 +126,7 @@ export function solveRequest(
       request.conditions.vanishing(["x", request.order + 1, l]),
     );
     const growth = project({ label: "a bounded error", equations }, space);
-    const rounding = new ZeroTest(base).isLenient ? 10 ** (2 - baseDigits(base)) : 0;
+    const rounding = request.baseTest.isLenient ? 10 ** (2 - baseDigits(base)) : 0;
     bounded =
       (rounding > 0 && restrict(space, [forgive(growth, rounding)])) || restrict(space, [growth]);
   }

@@ -1,5 +1,4 @@
 // What `gark derive` prints.
-import { stiffFinding } from "../analysis/order/linear-order.js";
 import type { DerivedMethod } from "../design/derive.js";
 import { commentText } from "../formats/write/comment.js";
 import { methodJson } from "../formats/write/json.js";
@@ -8,15 +7,9 @@ import { printerOf } from "../formats/write/entries/printer.js";
 import { alignColumns } from "../formats/write/table.js";
 import { type TextOptions, toText } from "../formats/write/text.js";
 import type { IntegrationCheck } from "../studies/precise/check.js";
-import { baseOf, type Method } from "../tableau/method.js";
-import { ZeroTest } from "../tableau/rounding/zero-test.js";
+import { baseOf } from "../tableau/method.js";
 import { findings, roomLines } from "./derivation/findings.js";
 import { forErrorTerm, leadingTerm, localErrorLatex, termText } from "./derivation/local-error.js";
-
-function stiffOrderText(method: Method): string {
-  const { order, undecided } = stiffFinding(new ZeroTest(method));
-  return `${undecided ? "at least " : ""}${order}`;
-}
 
 export function derivationText(
   method: DerivedMethod,
@@ -29,7 +22,7 @@ export function derivationText(
     ["with the companion", own.text],
     ["base alone", alone.text],
   ]);
-  const result = `Result: stiff order ${stiffOrderText(source)} with the companion, and ${stiffOrderText(baseOf(source))} without.`;
+  const result = `Result: stiff order ${own.stiffOrder} with the companion, and ${alone.stiffOrder} without.`;
   return [
     toText(method, { ...options, stageForcing: true }),
     `A companion of order ${method.derivation.order} for ${method.baseName}. Leading local error, with z for hL:`,

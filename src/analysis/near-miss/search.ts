@@ -85,7 +85,8 @@ export function findNearMiss<M extends Method, Key extends string>(
     for (const key of keys) tolerance = widened(tolerance, key) ?? tolerance;
   }
 
-  if (keys.some((key) => isBetter(under(0, key), under(tolerance, key)!))) return undefined;
+  const orders = keys.filter((key) => "order" in under(0, key)!);
+  if (orders.some((key) => isBetter(under(0, key), under(tolerance, key)!))) return undefined;
   const gains = keys.filter((key) => isBetter(under(tolerance, key), under(0, key)!));
   if (gains.length === 0) return undefined;
   const values = (at: number): NearMiss<Key>["better"] =>

@@ -13,12 +13,15 @@ import { ZeroTest, type Verdict } from "../../tableau/rounding/zero-test.js";
 import {
   allHold,
   atLeastZero,
+  decided,
   every,
   fails,
   parametersIn,
   type Property,
   PROVED,
 } from "../property.js";
+import { stabilityFunction } from "../error/error-functions.js";
+import { limitAtInfinity, parametersOfFunction } from "../stability/stability.js";
 import { reduce } from "./reduction.js";
 import { negativePart } from "./semidefinite.js";
 import { symmetry } from "./symmetry.js";
@@ -92,6 +95,13 @@ function nonlinearStability(
   return { symplectic, algebraicallyStable: { ...every([...weights, definite]), ...reason } };
 }
 
+/** Symmetric and symplectic methods have R(z) R(−z) = 1, so |R(∞)| = 1. This one is far from it. */
+function isLopsided(zeroTest: ZeroTest): boolean {
+  if (parametersOfFunction(stabilityFunction(zeroTest.method)).length > 0) return false;
+  const { value, undecided } = limitAtInfinity(zeroTest).atInfinity;
+  return !undecided && value !== null && Math.abs(value.toNumber()) < 0.9;
+}
+
 /** The base by itself: without a companion, and without the explicit part of a pair. */
 export const plainBase = (method: RungeKuttaMethod): RungeKuttaMethod =>
   method.explicit ? partOf(method, "implicit") : baseOf(method);
@@ -105,6 +115,10 @@ export function structureOf(method: Method): Structure {
     ...nonlinearStability(zeroTest, (i) => stages[i][0] + 1),
     symmetric: symmetry(zeroTest),
   };
+  for (const key of ["symplectic", "symmetric"] as const) {
+    const isOpen = found[key].holds === null || found[key].undecided;
+    if (isOpen && isLopsided(zeroTest)) found[key] = decided(false);
+  }
   // What holds of the reduced method is as exact as the reduction.
   const inherited = <P extends Property>(x: P): P =>
     x.holds && reducible.holds ? { ...x, ...every([x, reducible]) } : x;

@@ -3,7 +3,7 @@ import { type HistoryChoice, requestedCorrection } from "../../analysis/history/
 import { deriveCompanion } from "../../design/derive.js";
 import { withEmbedded } from "../../design/weights/embedded.js";
 import { withInterpolant } from "../../design/weights/interpolant.js";
-import { onePartWarnings } from "../../design/weights/complete.js";
+import { derivedWeightWarnings } from "../../design/weights/complete.js";
 import { isAdapterFormat } from "../../formats/adapters/index.js";
 import { exportForm, type FormName, formNames } from "../../formats/write/forms.js";
 import { allFormats, type ExportFormat } from "../../formats/write/index.js";
@@ -31,14 +31,15 @@ interface Flags extends MethodFlags, WritingFlags {
 
 function completed(given: Method, flags: Flags): Method {
   const { part, embedded, dense, stageForcing, format } = flags;
-  let method = part ? partOf(given, part) : given;
+  const chosen = part ? partOf(given, part) : given;
+  let method = chosen;
   // G belongs to a companion. An adapter derives its own.
   if (stageForcing && !method.companion && !isAdapterFormat(format))
     method = deriveCompanion(method);
   if (embedded) method = withEmbedded(method);
   if (dense) method = withInterpolant(method);
   method.warnings.filter((text) => !given.warnings.includes(text)).forEach(warn);
-  onePartWarnings(given, method).forEach(warn);
+  derivedWeightWarnings(chosen, method).forEach(warn);
   return method;
 }
 

@@ -1,9 +1,13 @@
 // The embedded weights and the interpolant of a derived companion, each verified from its entries.
 import { interpolantStiffFinding } from "../../analysis/adaptive/interpolant-order.js";
+import { findNearMiss, toleranceText } from "../../analysis/near-miss/search.js";
+import { gainName, gainsOf, verdictsOf } from "../../analysis/near-miss/verdicts.js";
 import { exponentialFinding } from "../../analysis/order/linear-order.js";
+import { autonomousOrder } from "../../analysis/order/tree-order.js";
+import { onRowSums } from "../../analysis/typos/row-sums.js";
 import { reach, type Undecided, undecidedText } from "../../analysis/property.js";
 import { linearPart } from "../../tableau/linear-part.js";
-import { embeddedOf, type Method } from "../../tableau/method.js";
+import { baseOf, embeddedOf, isRungeKutta, type Method } from "../../tableau/method.js";
 import { embeddedTest, ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { withEmbedded } from "./embedded.js";
 import { linearDenseOrder, withCompanionInterpolant, withInterpolant } from "./interpolant.js";
@@ -16,16 +20,40 @@ export interface Completed {
   denseOrder?: number;
 }
 
-/** Weights are derived for a base alone, so those of an IMEX pair leave its explicit part without. */
-export const onePartWarnings = (given: Method, { base, explicit }: Method): string[] =>
-  (["bHat", "dense"] as const)
-    .filter((part) => explicit && base[part] !== given.base[part])
-    .map(
-      (part) =>
-        `the derived ${part === "bHat" ? "embedded weights serve" : "interpolant serves"} the implicit part alone, not the pair`,
-    );
+/** Embedded weights are designed for y′ = Ly, and the stages may allow less on other problems. */
+function nonlinearShortfall(method: Method): string[] {
+  if (method.companion || !isRungeKutta(method)) return [];
+  const linear = reach(exponentialFinding(embeddedTest(embeddedOf(method))));
+  const { order, failure } = autonomousOrder(new ZeroTest(onRowSums(method)), "bHat");
+  if (!failure || order! >= linear) return [];
+  return [
+    `the derived embedded weights have order ${order} on y′ = f(y); their order ${linear} holds on y′ = Ly, and with a companion on y′ = Ly + g(t)`,
+  ];
+}
 
-/** Carries the base's further weights over to a companion of the given order. */
+/** What the weights that were derived for `given` do not do. They serve its base alone. */
+export function derivedWeightWarnings(given: Method, method: Method): string[] {
+  const derived = (["bHat", "dense"] as const).filter((x) => method.base[x] !== given.base[x]);
+  if (!method.explicit) return derived.includes("bHat") ? nonlinearShortfall(method) : [];
+  return derived.map(
+    (part) =>
+      `the derived ${part === "bHat" ? "embedded weights serve" : "interpolant serves"} the implicit part alone, not the pair`,
+  );
+}
+
+/** The tolerance under which the base's own embedded weights or interpolant have their orders. */
+function nearMissWarnings(base: Method): string[] {
+  if (!isRungeKutta(base)) return [];
+  const found = findNearMiss(base, (each) => {
+    const { embeddedOrder, denseOrder } = verdictsOf(each);
+    return { embeddedOrder, denseOrder };
+  });
+  if (!found) return [];
+  const gains = gainsOf(found).map(([key, value]) => gainName(key, value));
+  return [`a near miss: --tolerance ${toleranceText(found)} would give ${gains.join(" and ")}`];
+}
+
+/** Carries the base's embedded weights and interpolant over to a companion of the given order. */
 export function withEmbeddedAndDense(
   main: Method,
   order: number,
@@ -62,6 +90,11 @@ export function withEmbeddedAndDense(
       finding.undecided,
     );
   }
-  const warnings = [...method.warnings, ...found.warnings, ...onePartWarnings(main, method)];
+  // Published weights are seldom more than two orders below their base.
+  const orders = [main.base.bHat && found.embeddedOrder, main.base.dense && found.denseOrder];
+  if (orders.some((x) => x !== undefined && x < Math.max(1, order - 2))) {
+    found.warnings.push(...nearMissWarnings(baseOf(main)));
+  }
+  const warnings = [...method.warnings, ...found.warnings, ...derivedWeightWarnings(main, method)];
   return { ...found, method, warnings };
 }

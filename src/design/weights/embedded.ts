@@ -9,7 +9,8 @@ import { baseOf, checkArguments, checkRungeKutta, type Method } from "../../tabl
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { stagePowers } from "../moments.js";
 import { companionWeights } from "./stage-forcing.js";
-import { companionDigits, withPart } from "./decimals.js";
+import { withPart } from "../../tableau/rounding/companion-decimals.js";
+import { companionDigits } from "./decimals.js";
 import { growingTerms, StageWeights, treeConditions, weightDigits } from "./stage-weights.js";
 
 /** Weights above this would lose the estimate to cancellation. */

@@ -19,7 +19,8 @@ import {
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { stagePowers } from "../moments.js";
 import { companionWeights } from "./stage-forcing.js";
-import { companionDigits, withoutNoise, withPart } from "./decimals.js";
+import { withPart } from "../../tableau/rounding/companion-decimals.js";
+import { companionDigits, withoutNoise } from "./decimals.js";
 import { growingTerms, StageWeights, treeConditions, weightDigits } from "./stage-weights.js";
 
 /** The coefficient of θ^(j+1) in b(θ)ᵀA^k 1 − θ^(k+1)/(k+1)!. */

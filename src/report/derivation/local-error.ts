@@ -17,11 +17,19 @@ import { DISPLAY_DIGITS, type TextOptions } from "../../formats/write/text.js";
 import type { Method } from "../../tableau/method.js";
 import { ZeroTest, withTolerance } from "../../tableau/rounding/zero-test.js";
 
+interface LeadingTerm {
+  k: number;
+  coefficient: RationalFunction;
+  /** Whether the digits leave it open that W_k vanishes too. */
+  isUndecided: boolean;
+}
+
 /** The first term of the local error: coefficient(hL) · h^k y^(k)(t_n), with coefficient W_k/k!. */
-export function leadingTerm(method: Method): { k: number; coefficient: RationalFunction } {
+export function leadingTerm(method: Method): LeadingTerm {
   const zeroTest = new ZeroTest(method);
   const k = stiffOrder(zeroTest) + 1;
-  return { k, coefficient: leadingFunction(zeroTest, k).function.scale(rational(1, factorial(k))) };
+  const coefficient = leadingFunction(zeroTest, k).function.scale(rational(1, factorial(k)));
+  return { k, coefficient, isUndecided: zeroTest.undecided !== undefined };
 }
 
 /** Rounded embedded weights do not enter the local error, and leave it exact. */
@@ -35,36 +43,46 @@ export function forErrorTerm(method: DerivedMethod): Method {
 const LONGEST = { onTerminal: 160, elsewhere: 6000 };
 
 interface Term {
-  k: number;
   /** Undefined for a formula in parameters that is too long to show. */
   text?: string;
   isRounded: boolean;
 }
 
-function shortTerm(method: Method, longest: number, digits?: number): Term {
-  const { k, coefficient } = leadingTerm(method);
+function shortTerm(
+  method: Method,
+  coefficient: RationalFunction,
+  longest: number,
+  digits?: number,
+): Term {
   const printer = printerOf(method, { digits });
   const isRounded = printer.digits !== undefined;
   if (digits !== undefined || (printer.digits ?? 0) <= DISPLAY_DIGITS) {
     const text = printer.function(coefficient);
     if (method.parameters.length > 0) {
-      return { k, text: text.length <= 4 * longest ? text : undefined, isRounded };
+      return { text: text.length <= 4 * longest ? text : undefined, isRounded };
     }
-    if (text.length <= longest || digits !== undefined) return { k, text, isRounded };
+    if (text.length <= longest || digits !== undefined) return { text, isRounded };
   }
   const text = printerOf(method, { digits: DISPLAY_DIGITS }).function(coefficient);
-  return { k, text, isRounded: true };
+  return { text, isRounded: true };
 }
 
+/** The leading term, and the stiff order that it shows. */
 export function termText(
   method: Method,
   { digits, width }: TextOptions,
-): { k: number; text: string } {
+): { text: string; stiffOrder: string } {
   const longest = width === undefined ? LONGEST.elsewhere : LONGEST.onTerminal;
-  const { k, text = `W_${k}(z)/${factorial(k)}`, isRounded } = shortTerm(method, longest, digits);
+  const { k, coefficient, isUndecided } = leadingTerm(method);
+  const { text = `W_${k}(z)/${factorial(k)}`, isRounded } = shortTerm(
+    method,
+    coefficient,
+    longest,
+    digits,
+  );
   return {
-    k,
     text: `${k === 1 ? "h" : `h^${k}`} y^(${k}) times ${isRounded ? "about " : ""}${text}`,
+    stiffOrder: `${isUndecided ? "at least " : ""}${k - 1}`,
   };
 }
 
@@ -75,7 +93,9 @@ export function localErrorLatex(
   method: DerivedMethod,
   options: PageOptions & { digits?: number },
 ): string {
-  const { k, text, isRounded } = shortTerm(forErrorTerm(method), LONGEST.elsewhere, options.digits);
+  const source = forErrorTerm(method);
+  const { k, coefficient } = leadingTerm(source);
+  const { text, isRounded } = shortTerm(source, coefficient, LONGEST.elsewhere, options.digits);
   const right = (room: number): Fragment[] => {
     const parts = text
       ? fragmentsOf(text, room - BRACKETS)

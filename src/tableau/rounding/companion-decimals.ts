@@ -1,10 +1,18 @@
-// The companion of a rounded base, as decimals.
+// The companion of a rounded base, and its derived weights, as decimals.
 import { fromDecimal, toDecimal } from "../../algebra/rationals/decimal.js";
-import type { Exact } from "../../algebra/exact.js";
+import { type Exact, isConstant } from "../../algebra/exact.js";
+import type { Matrix } from "../../algebra/matrices/matrix.js";
 import { ONE, Rational } from "../../algebra/rationals/rational.js";
 import { parseExpression } from "../../expression/parse.js";
 import { digitsOf, writtenDigits } from "./digits.js";
-import { type Block, EXACTLY, mapTableau, type Method, type Written } from "../method.js";
+import {
+  type Block,
+  EXACTLY,
+  mapTableau,
+  type Method,
+  type WeightedBlock,
+  type Written,
+} from "../method.js";
 import { RoundingModel } from "./allowances.js";
 
 /** The digits of a rounded companion. A loose tolerance forgives the base, and costs no digits. */
@@ -27,32 +35,68 @@ export function withCompanion(base: Method, companion: Block): Method {
   return { ...method, written: { ...base.written, companion: { ...plain, c } } };
 }
 
-/** A12 and b2 rounded to so many digits, with the radii that reading them back would give. */
-export function roundCompanion(method: Method, digits: number): Method {
-  const { A, b, c } = method.companion!;
-  const rows = [...A, b].map((row) =>
+interface Entry {
+  value: Exact;
+  written: Written;
+}
+
+/** The rows to so many digits, with the radii that reading them back would give. */
+function decimals(rows: Matrix, digits: number | undefined): Entry[][] {
+  const texts = rows.map((row) =>
     row.map((x) => {
-      const text = isShort(x) ? undefined : toDecimal(x, digits);
-      return { text, value: text ? fromDecimal(text) : x, tree: parseExpression(text ?? `${x}`) };
+      if (digits === undefined || isShort(x) || !isConstant(x)) return undefined;
+      const text = toDecimal(x, digits);
+      return { text, tree: parseExpression(text) };
     }),
   );
   const model = new RoundingModel(
-    rows.flat().map(({ tree }) => tree),
+    texts.flat().flatMap((x) => x?.tree ?? []),
     [],
   );
-  const values = rows.map((row) => row.map(({ value }) => value));
-  const texts = rows.map((row) =>
-    row.map(({ text, tree }): Written =>
-      text ? { text, radius: model.radius(tree, () => ONE) } : EXACTLY,
-    ),
+  return rows.map((row, i) =>
+    row.map((value, j) => {
+      if (!texts[i][j]) return { value, written: EXACTLY };
+      const { text, tree } = texts[i][j];
+      return { value: fromDecimal(text), written: { text, radius: model.radius(tree, () => ONE) } };
+    }),
   );
+}
+
+/** The method with some arrays of a block set to rounded rows. `shape` sorts the rows into them. */
+function withRounded<M extends Method>(
+  method: M,
+  block: "base" | "companion",
+  rows: Matrix,
+  digits: number | undefined,
+  shape: <T>(rows: T[][]) => Partial<WeightedBlock<T>>,
+): M {
+  const entries = decimals(rows, digits);
+  const arrays = <Key extends keyof Entry>(key: Key): Partial<WeightedBlock<Entry[Key]>> =>
+    shape(entries.map((row) => row.map((entry) => entry[key])));
+  const result = { ...method, [block]: { ...method[block], ...arrays("value") } };
+  if (!method.written && digits === undefined) return result;
   const written = method.written ?? mapTableau(method, () => EXACTLY);
   return {
-    ...method,
-    companion: { A: values.slice(0, -1), b: values.at(-1)!, c },
-    written: {
-      ...written,
-      companion: { A: texts.slice(0, -1), b: texts.at(-1)!, c: written.companion!.c },
-    },
+    ...result,
+    written: { ...written, [block]: { ...written[block], ...arrays("written") } },
   };
 }
+
+/** The method with A12 and b2 to so many digits. */
+export function roundCompanion(method: Method, digits: number): Method {
+  const { A, b } = method.companion!;
+  const shape = <T>(rows: T[][]): Partial<Block<T>> => ({ A: rows.slice(0, -1), b: rows.at(-1) });
+  return withRounded(method, "companion", [...A, b], digits, shape);
+}
+
+/** The method with one more part in a block, to so many digits. `bHat` is given as one column. */
+export const withPart = <M extends Method>(
+  method: M,
+  block: "base" | "companion",
+  part: "bHat" | "dense",
+  rows: Matrix,
+  digits: number | undefined,
+): M =>
+  withRounded(method, block, rows, digits, (x) =>
+    part === "bHat" ? { bHat: x.flat() } : { dense: x },
+  );

@@ -133,3 +133,10 @@ describe("reduction", () => {
     });
   });
 });
+
+test("an L-stable family is symmetric for no value of its parameter", () => {
+  const gamma = "(1-1/sqrt(2))";
+  const A = [[gamma], [`(1/2-${gamma})/t`, gamma]];
+  const { symmetric, symplectic } = structureOf(method(A, ["1-t", "t"], { parameters: ["t"] }));
+  expect([symmetric.holds, symplectic.holds]).toEqual([false, false]);
+});

@@ -126,3 +126,9 @@ test("a tolerance is advised where all the digits are poor", () => {
   const { warnings, mistyped } = analyze(method(poor.base.A.map(padded), padded(poor.base.b)));
   expect([mistyped, warnings.join()]).toEqual([false, expect.stringContaining("--tolerance")]);
 });
+
+test("derive names a large slip in a base without nodes, and is silent on a sound one", () => {
+  const wrong = mistyped("cash-karp5", (x) => (shifted(x.base.A[3], 1, 0.1), delete x.base.c));
+  expect(deriveCompanion(wrong).warnings[0]).toMatch(/stops at 1: .*A\[4,2\] looks mistyped/);
+  expect(deriveCompanion(loadMethod("cash-karp5")).warnings).toEqual([]);
+});

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { exactField as F } from "../../../src/algebra/matrices/field.js";
 import { multiply } from "../../../src/algebra/matrices/matrix.js";
 import {
+  analyze,
   baseOf,
   deriveCompanion,
   derivePredictorCorrector,
@@ -17,6 +18,7 @@ import {
   withEmbedded,
   withInterpolant,
 } from "../../../src/index.js";
+import { derivedWeightWarnings } from "../../../src/design/weights/complete.js";
 import { embeddedOf } from "../../../src/tableau/method.js";
 
 const texts = (rows) => rows.map((row) => row.map(String));
@@ -233,4 +235,15 @@ test("weights derived for an IMEX pair are said to serve one part", () => {
 test("rounding gives no further order to embedded weights that lie close to b", () => {
   const base = parseMethod(toJson(loadMethod("ark437l2sa-esdirk"), { digits: 6 }));
   expect(deriveCompanion(base).derivation.embeddedOrder).toBe(3);
+});
+
+test("RK4's derived weights have order 3 only with a companion, and a warning says so", () => {
+  const rk4 = loadMethod("rk4");
+  const paired = withEmbedded(rk4);
+  expect(analyze(paired).embeddedOrder).toBe(2);
+  expect(derivedWeightWarnings(rk4, paired)).toEqual([
+    expect.stringMatching(/order 2 on y′ = f\(y\); their order 3 holds .* with a companion/),
+  ]);
+  const { derivation, warnings } = deriveCompanion(rk4, { embedded: true });
+  expect([derivation.embeddedOrder, warnings]).toEqual([3, []]);
 });
