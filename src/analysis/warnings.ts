@@ -22,7 +22,7 @@ export function namedOrder(name: string, finding: OrderFinding | undefined): Nam
   return { [`the ${name} (${known})`]: finding };
 }
 
-export const namedOrders = (orders: Orders): Named =>
+export const namedOrders = (orders: Partial<Orders>): Named =>
   Object.assign(
     {},
     ...Object.entries(orderNames).map(([key, name]) => {
@@ -64,7 +64,11 @@ export const cuspWarnings = ({ k, negativeRoots = [], undecided }: LeadingError)
     );
 
 /** On the entries: those of the reader, row sums, and the `notes` on a typo or a near miss. */
-export function entryWarnings({ method }: ZeroTest, orders: Orders, notes: string[]): string[] {
+export function entryWarnings(
+  { method }: ZeroTest,
+  orders: Pick<Orders, "order" | "linearOrder">,
+  notes: string[],
+): string[] {
   const highest = Math.max(reach(orders.order), reach(orders.linearOrder));
   const doubt = toleranceDoubt(baseOf(method), highest);
   return [

@@ -11,6 +11,7 @@ export {
   baseOf,
   type Block,
   classOf,
+  isRosenbrock,
   type Kind,
   type Method,
   type MethodClass,

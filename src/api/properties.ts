@@ -43,3 +43,4 @@ export {
   explicitTermStability,
 } from "../studies/linear-stability/explicit-term.js";
 export { largestStableStep, type StableStep } from "../studies/linear-stability/stable-step.js";
+export type { Trees } from "../analysis/conditions/list.js";

@@ -2,7 +2,7 @@
 import { analyze } from "../analysis/analyze.js";
 import { deriveCompanion, type DerivedMethod } from "../design/derive.js";
 import { checkWhole, MathError } from "../errors.js";
-import { kindNames, kindOf, type Method } from "../tableau/method.js";
+import { kindNames, kindOf, type Method, type RungeKuttaMethod } from "../tableau/method.js";
 import { type Exploration, explore, hitsOf, localRunner, type Runner, Search } from "./explore.js";
 import { refuseBarriers } from "./problem/barriers.js";
 import { optimizerOf, type Problem } from "./problem/formulate.js";
@@ -100,7 +100,7 @@ function firstSound(candidates: Candidate[], wish: Wish): Checked | undefined {
     for (const loss of isMaximised(wish) ? LOSSES.maximised : LOSSES.minimised) {
       const published = publish(problem, x, loss);
       if (!published) continue;
-      const analysis = analyze(published.method);
+      const analysis = analyze(published.method as RungeKuttaMethod);
       const checks = [
         ...propertyChecks(analysis, wish),
         ...requirementChecks(published.method, wish, published.parameters),

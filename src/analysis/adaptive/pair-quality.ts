@@ -1,7 +1,13 @@
 // How well embedded weights serve as an error estimate. The ratios are those of Prince and Dormand,
 // in the notation of Kennedy and Carpenter.
 import { isConstant } from "../../algebra/exact.js";
-import { baseOf, embeddedOf, type Method, parametersOf } from "../../tableau/method.js";
+import {
+  baseOf,
+  embeddedOf,
+  type Method,
+  parametersOf,
+  type RungeKuttaMethod,
+} from "../../tableau/method.js";
 import { embeddedTest, ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { limits } from "../../limits.js";
 import { stiffFinding } from "../order/linear-order.js";
@@ -54,15 +60,19 @@ function ratiosOf(
 }
 
 /** For a method with bHat. A companion without embedded weights of its own is left aside. */
-export function pairQuality(
-  method: Method,
-  embeddedOrder: OrderFinding,
-  mainOrder: number,
-): PairQuality {
+export function embeddedStiffness(method: Method): PairQuality {
   const lower = embeddedOf(method.companion?.bHat ? method : baseOf(method));
   return {
     stiffOrder: stiffFinding(embeddedTest(lower)),
     atInfinity: limitAtInfinity(new ZeroTest(baseOf(lower))).atInfinity,
-    ratios: ratiosOf(method, embeddedOrder, mainOrder),
   };
 }
+
+export const pairQuality = (
+  method: RungeKuttaMethod,
+  embeddedOrder: OrderFinding,
+  mainOrder: number,
+): PairQuality => ({
+  ...embeddedStiffness(method),
+  ratios: ratiosOf(method, embeddedOrder, mainOrder),
+});

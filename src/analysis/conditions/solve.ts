@@ -4,7 +4,7 @@ import { Formula, fromPolynomial, polynomialIn } from "../../algebra/formulas/fo
 import { realRoots } from "../../algebra/polynomials/real-roots.js";
 import { at, attempt, InputError, MathError, quote } from "../../errors.js";
 import { openEvaluator, readValue, type Value } from "../../expression/evaluate.js";
-import { checkRungeKutta, entriesOf, type Method } from "../../tableau/method.js";
+import { checkArguments, entriesOf, type Method } from "../../tableau/method.js";
 import { substitute } from "../../tableau/parameters.js";
 import { type ConditionOptions, type OrderCondition, orderConditions } from "./list.js";
 
@@ -52,13 +52,13 @@ function* steps(
  * stay free. It follows one branch of solutions, so a refusal does not show that there is none.
  */
 export function solveConditions(family: Method, options: SolveConditionsOptions): Method {
-  checkRungeKutta(family, "solving the conditions", options ?? null);
+  checkArguments(family, options ?? null);
   if (options.order === undefined) throw new InputError("give the order to solve for");
   const stranger = options.unknowns?.find((name) => !family.parameters.includes(name));
   if (stranger !== undefined) {
     throw new InputError(`${family.name} has no parameter ${quote(String(stranger))}`);
   }
-  search: for (let method: Method = family; ;) {
+  search: for (let method = family; ;) {
     const open = orderConditions(method, options).filter(({ holds }) => !holds);
     if (open.length === 0) return method;
     const failed = open.find(({ residual }) => !(residual instanceof Formula));

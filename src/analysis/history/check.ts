@@ -5,6 +5,7 @@ import { apply, type Matrix, range } from "../../algebra/matrices/matrix.js";
 import { abs } from "../../algebra/rationals/integer.js";
 import { rational } from "../../algebra/rationals/rational.js";
 import { mapTableau, type Method } from "../../tableau/method.js";
+import { originalForm } from "../../tableau/rosenbrock/forms.js";
 import type { HistoryCorrection, Shifts } from "./correction.js";
 import { shiftMatrix } from "./shifts.js";
 
@@ -16,15 +17,17 @@ const F = fixedPoint(BITS);
 /** The first step is as long as those before it, and so tries the shifts as they are printed. */
 const STEPS = [rational(1, 8), rational(1, 6), rational(1, 11), rational(1, 7)].map(F.from);
 
-/** 1 + t + t²/2 + … + t^q/q, or its derivative. */
+/** 1 + t + t²/2 + … + t^q/q, and its first two derivatives. */
 const solution = (degree: number, t: bigint): bigint =>
   F.one + range(degree).reduceRight((sum, k) => F.mul(sum + F.one / BigInt(k + 1), t), 0n);
 const slope = (degree: number, t: bigint): bigint =>
   range(degree).reduce((sum) => F.mul(sum, t) + F.one, 0n);
+const bend = (degree: number, t: bigint): bigint =>
+  range(degree - 1).reduceRight((sum, k) => F.mul(sum, t) + BigInt(k + 1) * F.one, 0n);
 
 /** The largest error of the stages and of the steps, over four uneven steps. */
 export function polynomialError(method: Method, correction: HistoryCorrection): number {
-  const { base, explicit } = mapTableau(method, (x) => F.from(x));
+  const { base, explicit, rosenbrock } = mapTableau(method, (x) => F.from(x));
   const { degree } = correction;
   const parts = explicit ? [base, explicit] : [base];
   // Each part has a share of the slope, and a term in y so weak that iteration solves the stages.
@@ -56,6 +59,27 @@ export function polynomialError(method: Method, correction: HistoryCorrection): 
     const slopes = past.map((point) => F.mul(h, term(1, point.t, point.y)));
     const further = correction.explicit && shifted(correction.explicit, slopes);
     const start = shifted(correction, values).map((x, i) => y + x + (further?.[i] ?? 0n));
+    if (rosenbrock) {
+      const u = solution(degree, t);
+      const [J, timeDerivative] = [
+        F.div(y, 32n * size),
+        bend(degree, t) - F.div(F.mul(u, slope(degree, t)), 32n * size),
+      ];
+      const inJacobian = shifted(correction.jacobian!, values);
+      const { alpha, Gamma, b } = originalForm(F, rosenbrock);
+      const k: bigint[] = [];
+      for (const [i, row] of Gamma.entries()) {
+        const [time, gamma] = [alpha[i], row].map((entries) => F.mul(h, entries.reduce(F.add)));
+        const value = term(0, t + time, start[i] - inJacobian[i] + F.dot(k, alpha[i]));
+        const known =
+          value + F.mul(gamma, timeDerivative) + F.mul(J, inJacobian[i] + F.dot(k, row));
+        k.push(F.div(F.mul(h, known), F.one - F.mul(F.mul(h, J), row[i])));
+      }
+      past.unshift({ t: t + h, y: y + F.dot(k, b) });
+      const miss = abs(past[0].y - solution(degree, t + h));
+      error = miss > error ? miss : error;
+      continue;
+    }
     const times = base.c.map((c) => t + F.mul(c, h));
     let stages = start;
     const increment = (): { stages: bigint[]; step: bigint }[] =>

@@ -3,18 +3,14 @@ import { ParameterError } from "../../algebra/exact.js";
 import { exactField as F } from "../../algebra/matrices/field.js";
 import { type Matrix, range } from "../../algebra/matrices/matrix.js";
 import { InputError, MathError } from "../../errors.js";
-import {
-  baseOf,
-  checkRungeKutta,
-  kindOf,
-  type Method,
-  type RungeKuttaMethod,
-} from "../../tableau/method.js";
+import { baseOf, byClass, checkArguments, kindOf, type Method } from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { imexOrders } from "../imex/coupled-order.js";
 import { simplifyingAssumptions } from "../order/simplifying-assumptions.js";
 import { nonlinearOrder } from "../order/tree-order.js";
 import { reach } from "../property.js";
+import { rosenbrockDefects } from "../rosenbrock/history.js";
+import { rosenbrockOrder } from "../rosenbrock/orders.js";
 import { onRowSums } from "../typos/row-sums.js";
 import { stableGrowth } from "./growth.js";
 import { characteristic } from "./recurrence.js";
@@ -44,6 +40,8 @@ export interface HistoryCorrection extends Shifts {
   reason: string;
   /** For an IMEX pair, the further shift by h times past values of the explicit term. */
   explicit?: Shifts;
+  /** For a Rosenbrock method, the part of the shift that is multiplied by hJ, and does not enter f. */
+  jacobian?: Shifts;
   /** The α of A(α) stability in degrees, to 0.1. `null` where the negative axis is not all stable. */
   angle: number | null;
   /** Steps that each are up to this factor longer than the last stay stable on the negative axis. */
@@ -56,11 +54,15 @@ const LEAST_ANGLE = 80;
 /** For an explicit base, it keeps this share of the real stability interval. */
 const LEAST_SHARE = 2 / 3;
 
-function orderOf(method: RungeKuttaMethod): number {
-  if (method.explicit) return imexOrders(method).order;
-  const test = new ZeroTest(onRowSums(method));
-  return reach(nonlinearOrder(test, simplifyingAssumptions(test)));
-}
+const orderOf = (base: Method): number =>
+  byClass(base, {
+    "runge-kutta": (method) => {
+      const test = new ZeroTest(onRowSums(method));
+      return reach(nonlinearOrder(test, simplifyingAssumptions(test)));
+    },
+    imex: (pair) => imexOrders(pair).order,
+    rosenbrock: (method) => reach(rosenbrockOrder(new ZeroTest(method))),
+  });
 
 interface Candidate extends Shifts {
   degree: number;
@@ -73,8 +75,10 @@ const inTenths = (angle: number): number =>
   angle === 90 ? 90 : Math.min(89.9, Math.round(10 * angle) / 10);
 
 function candidate(method: Method, degree: number): Candidate {
-  const { base } = method;
-  const defects = stageDefects(F, base, degree);
+  const { base, rosenbrock } = method;
+  const defects = rosenbrock
+    ? rosenbrockDefects(F, rosenbrock, degree).defects
+    : stageDefects(F, base, degree);
   const shifts = shiftMatrix(F, defects);
   const Phi = characteristic(F, base, shifts);
   const interval = sampledInterval(stabilityTest(Phi), farthest(method));
@@ -148,7 +152,7 @@ function chosen(
  * historyCorrection(loadMethod("hairer-wanner4")).angle; // 84.3, for degree 4
  */
 export function historyCorrection(given: Method, options: HistoryOptions = {}): HistoryCorrection {
-  checkRungeKutta(given, "the history correction", options);
+  checkArguments(given, options);
   const method = baseOf(given);
   if (method.parameters.length > 0) throw new ParameterError(method.parameters);
   const [order, { degree }] = [orderOf(method), options];
@@ -167,6 +171,8 @@ export function historyCorrection(given: Method, options: HistoryOptions = {}): 
   const { defects, shifts, angle, interval } = found;
   const coupling =
     method.explicit && couplingDefects(F, method.base, method.explicit, found.degree);
+  const jacobian =
+    method.rosenbrock && rosenbrockDefects(F, method.rosenbrock, found.degree).jacobian;
   return {
     degree: found.degree,
     order,
@@ -174,6 +180,7 @@ export function historyCorrection(given: Method, options: HistoryOptions = {}): 
     defects,
     shifts,
     ...(coupling && { explicit: { defects: coupling, shifts: shiftMatrix(F, coupling) } }),
+    ...(jacobian && { jacobian: { defects: jacobian, shifts: shiftMatrix(F, jacobian) } }),
     angle,
     // At the end of a bounded interval no growth is stable, so its inner half is taken.
     growth: stableGrowth(method.base, defects, Math.min(interval / 2, farthest(method))),

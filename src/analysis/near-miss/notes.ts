@@ -19,15 +19,15 @@ interface Results extends Pick<Structural, "structure"> {
   pair?: { order: OrderFinding; embeddedOrder?: OrderFinding };
 }
 
-interface Notes {
+interface Notes<Found> {
   nearMiss?: NearMiss<VerdictKey>;
   typo?: Typo;
   /** The orders, with the near miss noted in each failure that it explains. */
-  orders: Orders;
+  orders: Found;
   warnings: string[];
 }
 
-export function entryNotes(method: RungeKuttaMethod, results: Results): Notes {
+export function entryNotes(method: RungeKuttaMethod, results: Results): Notes<Orders> {
   const { orders, stability, structure, interpolant, pair } = results;
   const findings = {
     ...orders,
@@ -36,7 +36,7 @@ export function entryNotes(method: RungeKuttaMethod, results: Results): Notes {
     denseOrder: interpolant?.order,
     denseStiffOrder: interpolant?.stiffOrder,
   };
-  const { typo, nearMiss } = review(method, verdictsOf, {
+  const found = review(method, verdictsOf, {
     ...findings,
     ...structure,
     aStable: stability.aStable,
@@ -44,6 +44,15 @@ export function entryNotes(method: RungeKuttaMethod, results: Results): Notes {
     stifflyAccurate: results.stiffAccuracy,
     continuous: interpolant?.continuous,
   });
+  return notesOn(found, orders, findings);
+}
+
+/** `findings` has the `orders` and any others in which a near miss may show. */
+export function notesOn<Found extends Pick<Orders, "order" | "forcedOrder">>(
+  { typo, nearMiss }: Pick<Notes<Found>, "typo" | "nearMiss">,
+  orders: Found,
+  findings: Partial<Record<VerdictKey, OrderFinding>> = orders,
+): Notes<Found> {
   // A tolerance would hide a typo, so no warning advises one where an entry explains the miss.
   if (typo || !nearMiss) return { typo, nearMiss, orders, warnings: typo ? [typo.text] : [] };
   const noted = (key: string, finding: OrderFinding): OrderFinding => {
@@ -53,7 +62,7 @@ export function entryNotes(method: RungeKuttaMethod, results: Results): Notes {
     return { ...finding, failure: { ...failure, nearMiss: text } };
   };
   const [[key, value]] = gainsOf(nearMiss);
-  const first = findings[key as keyof typeof findings];
+  const first = findings[key];
   const failure = first && noted(key, first).failure;
   const warning = failure
     ? `${failure.formula} = ${failure.expected} ${failure.nearMiss}`

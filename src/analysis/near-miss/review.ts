@@ -2,7 +2,7 @@
 import type { Exact } from "../../algebra/exact.js";
 import { range } from "../../algebra/matrices/matrix.js";
 import { Rational } from "../../algebra/rationals/rational.js";
-import { entriesOf, entryAt, mapTableau, type RungeKuttaMethod } from "../../tableau/method.js";
+import { entriesOf, entryAt, mapTableau, type Method } from "../../tableau/method.js";
 import { diagnose, type KnownOrders } from "../typos/diagnosis.js";
 import type { Typo } from "../typos/typo.js";
 import { type Finding, findNearMiss, type NearMiss, type Verdicts } from "./search.js";
@@ -29,31 +29,32 @@ function roundingOf(x: Exact): number {
 }
 
 /** What the rounding of a row adds up to, in a table of decimals with six places or more. */
-function noiseOf(method: RungeKuttaMethod): number {
+function noiseOf(method: Method): number {
   const places = entriesOf(method).flatMap((x) => placesOf(x) ?? []);
   const long = places.filter((k) => k >= 6).sort((k, l) => k - l);
   return long.length < 3 ? 0 : 10 ** (1 - long[long.length >> 1]);
 }
 
-/** The largest change that a repair makes, and the entry as written. Nodes count last. */
-function largestChange(
-  method: RungeKuttaMethod,
-  repair: RungeKuttaMethod,
-): { written: Exact; size: number } {
+/** The largest change that a repair makes, and the entry as written. Entries that follow from others count last. */
+function largestChange(method: Method, repair: Method): { written: Exact; size: number } {
   const changes = entriesOf(
     mapTableau(repair, (value, place) => {
       const written = entryAt(method, place);
-      return { written, size: Math.abs(value.sub(written).toNumber()), isNode: place.part === "c" };
+      return {
+        written,
+        size: Math.abs(value.sub(written).toNumber()),
+        isDerived: place.part === "c" || (place.block === "base" && !!method.rosenbrock),
+      };
     }),
   );
-  const others = changes.filter(({ size, isNode }) => size > 0 && !isNode);
+  const others = changes.filter(({ size, isDerived }) => size > 0 && !isDerived);
   return (others.length > 0 ? others : changes).reduce((x, y) => (y.size > x.size ? y : x));
 }
 
 /** The near miss among some verdicts, and the typo. `known` has those that were found already. */
-export function review<Key extends string>(
-  method: RungeKuttaMethod,
-  verdictsOf: (method: RungeKuttaMethod) => Verdicts<Key>,
+export function review<M extends Method, Key extends string>(
+  method: M,
+  verdictsOf: (method: M) => Verdicts<Key>,
   known: KnownOrders & Partial<Record<Key, Finding>> = {},
 ): { typo?: Typo; nearMiss?: NearMiss<Key> } {
   const [nearMiss, typo] = [findNearMiss(method, verdictsOf, known), diagnose(method, known)];
@@ -64,7 +65,7 @@ export function review<Key extends string>(
   // An entry that is its right value cut short is no typo.
   const isCutShort = changes.some(({ written, size }) => size < roundingOf(written));
   const isAlike = (): boolean =>
-    largest < CONTRAST * (findNearMiss(typo.repairs[0], verdictsOf)?.tolerance ?? 0);
+    largest < CONTRAST * (findNearMiss(typo.repairs[0] as M, verdictsOf)?.tolerance ?? 0);
   if (isCutShort || largest < noiseOf(method) || isAlike()) return { nearMiss };
   return nearMiss.tolerance <= HARMLESS ? { typo, nearMiss } : { typo };
 }

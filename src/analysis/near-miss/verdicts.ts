@@ -23,6 +23,8 @@ export const verdictNames = {
   stiffOrder: "stiff order",
   imexEmbeddedOrder: "coupled embedded order",
   embeddedOrder: "embedded order",
+  wOrder: "a W method of order",
+  indexOneOrder: "on problems of index 1 the order",
   denseOrder: "an interpolant of order",
   denseStiffOrder: "an interpolant of stiff order",
   continuous: "b(1) = b",
@@ -49,13 +51,15 @@ export function gainsOf({ better }: NearMiss<VerdictKey>): [VerdictKey, number |
     stiffOrder: better.stiffOrder === 1 && "linearOrder" in better,
     denseStiffOrder: better.denseStiffOrder === 1 && "denseOrder" in better,
     embeddedOrder: better.embeddedOrder === better.imexEmbeddedOrder,
+    indexOneOrder: "order" in better,
+    wOrder: "order" in better,
     aStable: better.lStable === true,
   };
   const gains = Object.entries(better) as [VerdictKey, number | boolean][];
   return gains.filter(([key]) => !isImplied[key]);
 }
 
-function once<T>(compute: () => T): () => T {
+export function once<T>(compute: () => T): () => T {
   let known: { value: T } | undefined;
   return () => (known ??= { value: compute() }).value;
 }
@@ -82,6 +86,8 @@ export function verdictsOf(method: RungeKuttaMethod): Verdicts<VerdictKey> {
     imexEmbeddedOrder: () =>
       hasEmbeddedPair(method) ? pairFindings(alone, "bHat").order : undefined,
     embeddedOrder: () => method.base.bHat && autonomousOrder(base(), "bHat"),
+    wOrder: () => undefined,
+    indexOneOrder: () => undefined,
     denseOrder: () => interpolant()?.order,
     denseStiffOrder: () => interpolant()?.stiffOrder,
     continuous: () => interpolant()?.continuous,

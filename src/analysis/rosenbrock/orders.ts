@@ -12,6 +12,7 @@ import {
   rosenbrockTrees,
   type Setting,
 } from "../../tableau/rosenbrock/trees.js";
+import { judgedMoments } from "../../tableau/moments.js";
 import type { Verdict, ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { check, highestOrder, lower, type OrderFinding, reach } from "../property.js";
 
@@ -22,6 +23,7 @@ export const LAST_ORDER: Record<Setting, number> = {
   ode: limits.colouredTreeOrder,
   w: 8,
   "index-1": 8,
+  forced: 8,
 };
 
 /** The test of one tree's condition. */
@@ -33,7 +35,10 @@ export function rosenbrockTest(
   // Embedded weights are often chosen close to b, and so miss their next order by little.
   const stricter = weights === "bHat" ? 2 : 0;
   return zeroTest.tester(
-    (F, { rosenbrock }) => rosenbrockResiduals(F, rosenbrock!, setting, weights),
+    (F, tableau, spread) => {
+      const moments = setting === "forced" ? judgedMoments(F, tableau, spread) : undefined;
+      return rosenbrockResiduals(F, tableau.rosenbrock!, setting, weights, moments);
+    },
     ({ density, order }) => ({
       ...(density < Infinity ? { target: 1 / density } : { size: 1 / Number(factorial(order)) }),
       order: order + stricter,

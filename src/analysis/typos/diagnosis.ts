@@ -2,10 +2,11 @@
 import { range } from "../../algebra/matrices/matrix.js";
 import {
   baseOf,
+  byClass,
+  type Method,
   entriesOf,
   mapTableau,
   type Place,
-  placeName,
   type RungeKuttaMethod,
 } from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
@@ -15,15 +16,16 @@ import { treesOfOrder } from "../../tableau/trees.js";
 import { interpolantFinding, interpolantResiduals } from "../adaptive/interpolant-order.js";
 import type { Weights } from "../conditions/tree-test.js";
 import { maclaurinResiduals } from "../error/series-coefficients.js";
-import { isSmallMiss } from "../near-miss/search.js";
 import { linearOrder, stiffFinding } from "../order/linear-order.js";
 import { treeOrder } from "../order/tree-order.js";
 import { type OrderFinding, reach } from "../property.js";
+import { rosenbrockTypo } from "../rosenbrock/typos.js";
+import { typoAmong } from "./among.js";
 import { pairTypo } from "./pair.js";
-import { onRowSums, strayRows, summed } from "./row-sums.js";
-import { balancedSlips, placesOf, singleSlips, type Slip } from "./slips.js";
-import { highest, mend, type OrderResiduals, suspectSearch } from "./suspects.js";
-import { changeOf, gainText, HIGHEST, isSwap, repairText, type Typo } from "./typo.js";
+import { onRowSums, strayRows } from "./row-sums.js";
+import { balancedSlips, singleSlips, type Slip } from "./slips.js";
+import { highest, mend, type OrderResiduals } from "./suspects.js";
+import { gainText, HIGHEST, repairText, type Typo } from "./typo.js";
 
 /** Orders that were found already. */
 export type KnownOrders = Partial<
@@ -32,9 +34,6 @@ export type KnownOrders = Partial<
     OrderFinding
   >
 >;
-
-/** More repairs than this say nothing of where the fault is. */
-const MOST_REPAIRS = 3;
 
 const byTrees = (method: RungeKuttaMethod, weights: Weights): OrderFinding =>
   treeOrder(new ZeroTest(method), { problem: "autonomous", last: HIGHEST, weights });
@@ -91,7 +90,7 @@ const treeConditions = (weights: Weights): OrderResiduals => ({
   },
 });
 
-const companionConditions: OrderResiduals = {
+const companionConditions: OrderResiduals<Method> = {
   first: 0,
   find: (method) => stiffFinding(new ZeroTest(method)),
   residuals(F, tableau) {
@@ -111,41 +110,10 @@ const interpolantConditions: OrderResiduals = {
   },
 };
 
-const slipsIn = (method: RungeKuttaMethod, block: Place["block"], parts: string[]): Slip[] =>
+const slipsIn = (method: Method, block: Place["block"], parts: string[]): Slip[] =>
   entriesOf(mapTableau(method, (_, place) => place))
     .filter((place) => place.block === block && parts.includes(place.part))
     .map((place) => ({ places: [place] }));
-
-/** The first kind of slip that explains why an order is low. */
-function typoAmong(
-  method: RungeKuttaMethod,
-  name: string,
-  conditions: OrderResiduals,
-  finding = conditions.find(method),
-  ...kinds: Slip[][]
-): Typo | undefined {
-  const search = suspectSearch(method, conditions, finding);
-  const all = kinds.reduce(
-    (found, slips) => (found.length > 0 ? found : search(slips)),
-    search([]),
-  );
-  const found = highest(all, (suspect) => +isSwap(method, suspect));
-  if (found.length === 0 || found.length > MOST_REPAIRS) return undefined;
-  const [first, before] = [found[0], reach(finding)];
-  const names = found.map(({ slip }) => placesOf(slip).map(placeName).join(" and ")).join(" or ");
-  // The nodes follow a changed A.
-  const repairs = found.map(({ mended }) => (mended.companion ? mended : summed(mended)));
-  if (found.length === 1 && isSwap(method, first)) {
-    const text = `${names} look swapped: exchanged, they give order ${first.after}, not ${before}`;
-    return { text, repairs };
-  }
-  const isSmall = isSmallMiss(finding) && found.length === 1 && !first.slip.opposite;
-  const size = isSmall ? ` (it is off by ${changeOf(method, first).toExponential(2)})` : "";
-  const cures = found.map(repairText).join(" or ");
-  const verb = first.slip.opposite ? "look" : "looks";
-  const text = `${names} ${verb} mistyped${size}: with ${cures} ${gainText(name, first.after, before)}`;
-  return { text, repairs };
-}
 
 function baseTypo(base: RungeKuttaMethod, known: KnownOrders): Typo | undefined {
   const byRows = typoInRow(base) ?? typoInNodes(base);
@@ -165,11 +133,13 @@ function baseTypo(base: RungeKuttaMethod, known: KnownOrders): Typo | undefined 
 }
 
 /** The first slip that may have cost the method an order: in the pair, the base or the companion. */
-export function diagnose(method: RungeKuttaMethod, known: KnownOrders = {}): Typo | undefined {
+export function diagnose(method: Method, known: KnownOrders = {}): Typo | undefined {
   if (method.parameters.length > 0) return undefined;
-  const base = baseOf(method);
-  const inBase =
-    (base.explicit && pairTypo(base, known)) ?? baseTypo({ ...base, explicit: undefined }, known);
+  const inBase = byClass(baseOf(method), {
+    "runge-kutta": (base) => baseTypo(base, known),
+    imex: (pair) => pairTypo(pair, known) ?? baseTypo({ ...pair, explicit: undefined }, known),
+    rosenbrock: (base) => rosenbrockTypo(base, known),
+  });
   if (inBase || !method.companion) return inBase;
   const slips = slipsIn(method, "companion", ["A", "b", "c"]);
   return typoAmong(method, "stiff order", companionConditions, known.stiffOrder, slips);

@@ -8,6 +8,7 @@ import {
   entryAt,
   EXACTLY,
   mapTableau,
+  type Method,
   type Place,
   type RungeKuttaMethod,
   type Tableau,
@@ -20,8 +21,8 @@ import { type OrderFinding, reach } from "../property.js";
 import { moved, placesOf, type Slip } from "./slips.js";
 
 /** An order, and the residuals that define it. */
-export interface OrderResiduals {
-  find(method: RungeKuttaMethod): OrderFinding;
+export interface OrderResiduals<M extends Method = RungeKuttaMethod> {
+  find(method: M): OrderFinding;
   /** Those of one order. */
   residuals<T>(F: Field<T>, tableau: Tableau<T>): (order: number) => T[];
   first: number;
@@ -29,9 +30,9 @@ export interface OrderResiduals {
   isBorneOut?(slip: Slip, change: number, radius: number): boolean;
 }
 
-export interface Suspect {
+export interface Suspect<M extends Method = RungeKuttaMethod> {
   slip: Slip;
-  mended: RungeKuttaMethod;
+  mended: M;
   /** How far the rounding of the other entries may have moved the new values. */
   radius: number;
   /** The order of the mended method. */
@@ -52,12 +53,7 @@ export const agree = (x: Ball, y: Ball): boolean =>
   Math.abs(x.value - y.value) <= 1e-11 + 100 * (x.radius + y.radius);
 
 /** The method with a slip's entries moved by `change`, which is uncertain by `radius`. */
-export function mend(
-  method: RungeKuttaMethod,
-  slip: Slip,
-  change: Exact,
-  radius: number,
-): RungeKuttaMethod {
+export function mend<M extends Method>(method: M, slip: Slip, change: Exact, radius: number): M {
   const written = placesOf(slip).reduce(
     (result, place) => withEntry(result, place, { radius }),
     method.written ?? mapTableau(method, () => EXACTLY),
@@ -70,11 +66,11 @@ export function mend(
  * to meet one condition, so a repair must gain two orders. One is enough where the miss is small,
  * three different residuals vanish together, the repair is a swap, or `isBorneOut` says so.
  */
-export function suspectSearch(
-  method: RungeKuttaMethod,
-  conditions: OrderResiduals,
+export function suspectSearch<M extends Method>(
+  method: M,
+  conditions: OrderResiduals<M>,
   finding: OrderFinding,
-): (slips: Slip[]) => Suspect[] {
+): (slips: Slip[]) => Suspect<M>[] {
   const before = reach(finding);
   if (!finding.failure || before > HIGHEST_SUSPECTED) return () => [];
   const upTo = <T>(F: Field<T>, tableau: Tableau<T>): T[] => {

@@ -1,7 +1,7 @@
 // A typo that was found, and the words for it.
 import type { Exact } from "../../algebra/exact.js";
 import { toDecimal } from "../../algebra/rationals/decimal.js";
-import { entryAt, placeName, type RungeKuttaMethod } from "../../tableau/method.js";
+import { entryAt, placeName, type Method } from "../../tableau/method.js";
 import { placesOf } from "./slips.js";
 import type { Suspect } from "./suspects.js";
 
@@ -20,7 +20,7 @@ export interface WrongEntry {
 export interface Typo {
   text: string;
   /** The repairs, of which any one would do. */
-  repairs: RungeKuttaMethod[];
+  repairs: Method[];
   /** The same for an IMEX pair, as its analysis lists them. */
   wrongEntries?: WrongEntry[];
 }
@@ -41,20 +41,20 @@ export const gainText = (name: string, after: number, before: number): string =>
   `the ${name} would be ${after}${after === HIGHEST && name !== "stiff order" ? " or more" : ""}, not ${before}`;
 
 /** How far a repair moves its entries. */
-export function changeOf(method: RungeKuttaMethod, { slip, mended }: Suspect): number {
+export function changeOf(method: Method, { slip, mended }: Suspect<Method>): number {
   const [place] = slip.places;
   return Math.abs(entryAt(mended, place).sub(entryAt(method, place)).toNumber());
 }
 
 /** Whether the repair only exchanges two entries. */
-export function isSwap(method: RungeKuttaMethod, { slip, mended, radius }: Suspect): boolean {
+export function isSwap(method: Method, { slip, mended, radius }: Suspect<Method>): boolean {
   if (!slip.opposite) return false;
   const gap = entryAt(mended, slip.places[0]).sub(entryAt(method, slip.opposite));
   return gap.isZero() || Math.abs(gap.toNumber()) < 2 * radius;
 }
 
 /** "b[2] = 1/3", or "A[4,1] = 0 and A[4,2] = 1". */
-export const repairText = ({ slip, mended, radius }: Omit<Suspect, "after">): string =>
+export const repairText = ({ slip, mended, radius }: Omit<Suspect<Method>, "after">): string =>
   placesOf(slip)
     .map((place) => `${placeName(place)} = ${shown(entryAt(mended, place), radius)}`)
     .join(" and ");

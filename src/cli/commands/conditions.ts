@@ -12,7 +12,7 @@ import {
   conditionsLatex,
   conditionsText,
 } from "../../report/properties/conditions.js";
-import { type Kind, kindNames, type Method } from "../../tableau/method.js";
+import { kindNames, type Method } from "../../tableau/method.js";
 import { assignments, type MethodFlags, readMethod, withValues } from "../arguments/method.js";
 import {
   addSharedOptions,
@@ -25,7 +25,6 @@ import { emitAs } from "../output.js";
 
 interface Flags extends ConditionOptions, MethodFlags {
   stages?: number;
-  kind?: Kind;
   format: "text" | "json" | "latex";
 }
 
@@ -35,7 +34,8 @@ async function methodOf(argument: string | undefined, flags: Flags): Promise<Met
     if (argument !== undefined) throw new InputError("give a method or --stages, not both");
     return withValues(symbolicMethod(stages, kind), assignments(set));
   }
-  if (kind) throw new InputError("--kind goes with --stages");
+  if (kind && (kind !== "rosenbrock" || argument !== undefined))
+    throw new InputError("--kind goes with --stages");
   if (argument !== undefined) return readMethod(argument, flags);
   if (set.length > 0) throw new InputError("--set needs a method or --stages");
   return undefined;
@@ -71,7 +71,7 @@ export function define(command: Command): void {
     .addOption(
       new Option(
         "--trees <problem>",
-        "those of y′ = f(y), f(y) + g(t), Ly + g(t), or an IMEX pair (default: by the method)",
+        "those of y′ = f(y), f(y) + g(t), Ly + g(t), an IMEX pair, a W method, or a Rosenbrock method at index 1 (default: by the method)",
       ).choices(Object.keys(LISTED_ORDERS)),
     )
     .option("--embedded", "take the embedded weights")
@@ -83,6 +83,7 @@ export function define(command: Command): void {
       "gark conditions rk4",
       "gark conditions --stages 3 --order 3",
       "gark conditions --stages 2 --kind sdirk --order 3 --format json",
+      "gark conditions --kind rosenbrock --trees index-1",
       "gark conditions --trees additive --order 3 -o conditions.tex",
     ],
   }).action(run);

@@ -90,7 +90,7 @@ function run(terms: string[], flags: Flags): void {
 }
 
 export function define(command: Command): void {
-  const kinds = ["explicit", "sdirk", "esdirk", "dirk", "implicit"];
+  const kinds = ["explicit", "sdirk", "esdirk", "dirk", "implicit", "rosenbrock"];
   command
     .description("Show or search the catalogue. The JSON has the citations too.")
     .argument("[words...]", "parts of a name, a title, a tag or an author")

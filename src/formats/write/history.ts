@@ -53,7 +53,25 @@ const EXPLICIT_DEFECTS: Table = {
   latex: "h \\textstyle\\sum_k M_{i,k} \\, Q_{k-1}",
 };
 
-/** The shifts and the defects, and for a pair those of the explicit term, in that order. */
+const JACOBIAN_SHIFTS: Table = {
+  title: "Further shift of a Rosenbrock method",
+  name: "jacobian_shifts",
+  symbol: "K",
+  width: "past",
+  text: "take sum_j jacobian_shifts[i,j] y(t - (j-1) h) out of the argument of f, and add h J times it to k[i]",
+  latex: "\\textstyle\\sum_j K_{i,j} \\, y_{n+1-j}",
+};
+
+const JACOBIAN_DEFECTS: Table = {
+  title: "Further shift with any steps",
+  name: "jacobian_defects",
+  symbol: "M",
+  width: "past",
+  text: "the part that multiplies h J is sum_k jacobian_defects[i,k] P[k]",
+  latex: "\\textstyle\\sum_k M_{i,k} \\, P_{k-1}",
+};
+
+/** The shifts and the defects, and then those of a pair's explicit term or of a Rosenbrock method's Jacobian. */
 export function historyGroups(method: Method, correction: HistoryCorrection): Group<Exact>[] {
   const group = (
     { title, name, symbol, width, text, latex }: Table,
@@ -64,24 +82,30 @@ export function historyGroups(method: Method, correction: HistoryCorrection): Gr
     arrays: [{ name, symbol, meaning: text, rows, shape: ["stages", width] }],
     digits: supportedDigits(method),
   });
-  const { shifts, defects, explicit } = correction;
+  const { shifts, defects, explicit, jacobian } = correction;
   return [
     group(SHIFTS, shifts),
     group(DEFECTS, defects),
     ...(explicit
       ? [group(EXPLICIT_SHIFTS, explicit.shifts), group(EXPLICIT_DEFECTS, explicit.defects)]
       : []),
+    ...(jacobian
+      ? [group(JACOBIAN_SHIFTS, jacobian.shifts), group(JACOBIAN_DEFECTS, jacobian.defects)]
+      : []),
   ];
 }
 
 /** What a user of the exported shifts must know. */
-export function historyNote({ degree, angle, growth }: HistoryCorrection): string {
+export function historyNote({ degree, angle, growth, jacobian }: HistoryCorrection): string {
   const stability =
     angle === null
       ? "It is stable on only a part of the negative axis."
       : `Its stability angle is ${angle} degrees.`;
   return (
     `The history correction has degree ${degree}. ${stability} ` +
-    `Let no step be more than ${growth} times the last for long.`
+    `Let no step be more than ${growth} times the last for long.` +
+    (jacobian
+      ? " The further shift is the part of the shift that does not enter f: h J times it is added to k."
+      : "")
   );
 }

@@ -38,7 +38,7 @@ export interface MethodJson {
   stageForcing?: Matrix<string> | null;
   /** The history correction, where it was asked for. A reader passes over it. */
   history?: Pick<HistoryCorrection, "degree" | "angle" | "growth"> &
-    ShiftTexts & { explicit?: ShiftTexts };
+    ShiftTexts & { explicit?: ShiftTexts; jacobian?: ShiftTexts };
 }
 
 type ShiftTexts = Record<"shifts" | "defects", Matrix<string>>;
@@ -50,8 +50,16 @@ function historyJson(
 ): MethodJson["history"] {
   const { degree, angle, growth } = correction;
   const [shifts, defects, ...more] = historyGroups(method, correction).map(rowsOf);
-  const explicit = correction.explicit && { shifts: more[0], defects: more[1] };
-  return { degree, angle, growth, shifts, defects, ...(explicit && { explicit }) };
+  const further = { shifts: more[0], defects: more[1] };
+  return {
+    degree,
+    angle,
+    growth,
+    shifts,
+    defects,
+    ...(correction.explicit && { explicit: further }),
+    ...(correction.jacobian && { jacobian: further }),
+  };
 }
 
 /** Whether a reader would take one of the texts for an approximation, as it does a long fraction. */

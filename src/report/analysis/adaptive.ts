@@ -1,12 +1,11 @@
 // The section on embedded weights and interpolants.
-import type { Analysis } from "../../analysis/analyze.js";
+import { type AnyAnalysis, ofRungeKutta } from "../../analysis/analyze.js";
 import { type Line, line, rows, type Section } from "./document.js";
 import { number, type Phrases, verdict } from "./phrases.js";
 
-export function adaptive(
-  { pairQuality, interpolant, orders, method }: Analysis,
-  say: Phrases,
-): Section {
+export function adaptive(analysis: AnyAnalysis, say: Phrases): Section {
+  const { pairQuality, orders, method } = analysis;
+  const interpolant = ofRungeKutta(analysis)?.interpolant;
   const section: Section = { title: ["Embedded weights and interpolant"], blocks: [] };
   const whose = (part: "bHat" | "dense"): Line =>
     method.companion && !method.companion[part] ? [" (of the base alone)"] : [];

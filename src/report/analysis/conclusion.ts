@@ -1,5 +1,5 @@
 // What the analysis comes to, and what to do next.
-import type { Analysis } from "../../analysis/analyze.js";
+import type { AnyAnalysis } from "../../analysis/analyze.js";
 import { toleranceText } from "../../analysis/near-miss/search.js";
 import { reach } from "../../analysis/property.js";
 import { shellLine } from "../shell.js";
@@ -7,7 +7,7 @@ import { type Block, line } from "./document.js";
 import { orderOf } from "./phrases.js";
 
 /** `source` has the words that name the method on a command line. Without it, no command is shown. */
-export function conclusion(analysis: Analysis, source?: readonly string[]): Block[] {
+export function conclusion(analysis: AnyAnalysis, source?: readonly string[]): Block[] {
   const { orders, method, aStable, lStable, imex, mistyped, nearMiss } = analysis;
   const { linearOrder, stiffOrder } = orders;
   const order = imex?.findings.order ?? (method.companion ? linearOrder : orders.order);
@@ -33,7 +33,10 @@ export function conclusion(analysis: Analysis, source?: readonly string[]): Bloc
   const reduction = "It can suffer order reduction on stiff problems with time-dependent forcing.";
   if (analysis.history) {
     const { degree } = analysis.history;
-    return next(`${reduction} The history correction gives it the stage order ${degree}.`);
+    const gain = method.rosenbrock
+      ? "makes it exact for polynomials of degree"
+      : "gives it the stage order";
+    return next(`${reduction} The history correction ${gain} ${degree}.`);
   }
   if (!source) return next(`${reduction} A derived companion removes it on $y′ = Ly + g(t)$.`);
   const command = shellLine(["gark", "derive", ...source]);

@@ -1,6 +1,6 @@
 // The sections that follow the summary, in the paper's order.
 import type { Exact } from "../../algebra/exact.js";
-import type { Analysis, ErrorTerm } from "../../analysis/analyze.js";
+import { type ErrorTerm, ofRungeKutta } from "../../analysis/analyze.js";
 import { fails, raised } from "../../analysis/property.js";
 import { boundaryConditions } from "../../design/boundary-conditions.js";
 import { companionOf } from "../../tableau/method.js";
@@ -8,17 +8,17 @@ import { furtherSections } from "../properties/sections.js";
 import { leadingErrorProperties, propertyRows } from "../properties/table.js";
 import { certificateLine } from "../properties/values.js";
 import { adaptive } from "./adaptive.js";
-import { type Block, joined, type Line, line, type Row, rows, type Section } from "./document.js";
-import { mark, number, type Phrases, verdict } from "./phrases.js";
-
-type Part = (analysis: Analysis, say: Phrases) => Section;
+import { type Block, joined, type Line, line, type Row, rows } from "./document.js";
+import { forRungeKutta, type Part } from "./part.js";
+import { mark, number, verdict } from "./phrases.js";
 
 /** Columns of a table that fit side by side. */
 const COLUMNS = 7;
 
-const conditions: Part = ({ W, classicalRoutes, stiffOrder, method }, say) => {
+const conditions: Part = (analysis, say) => {
+  const { W, linearOrder, stiffOrder, method } = analysis;
   const width = method.parameters.length > 0 ? 2 : COLUMNS;
-  const { theorem, trees, triangle, agree } = classicalRoutes;
+  const routes = ofRungeKutta(analysis)?.classicalRoutes;
   const cell = ({ maclaurin, zeros }: ErrorTerm, l: number): Line =>
     zeros[l] ? [maclaurin[l].isZero() ? "0" : "0*"] : say.short(maclaurin[l], 9, 3);
   const tables: Block[] = [];
@@ -33,14 +33,17 @@ const conditions: Part = ({ W, classicalRoutes, stiffOrder, method }, say) => {
     title: ["Order conditions on $y′ = Ly + g(t)$"],
     blocks: [
       rows(
-        ["By the first theorem", line`order ${theorem}`],
-        ["By coloured trees", line`order ${trees}`],
-        ["By the triangle", line`order ${triangle}`],
-        !agree && ["These differ", ["a condition lies at the edge of what rounding explains"]],
+        ["By the first theorem", line`order ${linearOrder}`],
+        routes && ["By coloured trees", line`order ${routes.trees}`],
+        routes && ["By the triangle", line`order ${routes.triangle}`],
+        routes?.agree === false && [
+          "These differ",
+          ["a condition lies at the edge of what rounding explains"],
+        ],
       ),
       ...tables,
       {
-        paragraph: line`The triangle $k + ℓ ≤ ${triangle}$ is zero. ${rectangle} is zero throughout.`,
+        paragraph: line`The triangle $k + ℓ ≤ ${routes?.triangle ?? linearOrder}$ is zero. ${rectangle} is zero throughout.`,
       },
     ],
   };
@@ -65,16 +68,16 @@ const functions: Part = ({ W, stabilityFunction }, say) => {
   };
 };
 
-const assumptions: Part = ({ simplifying, pair, method, kind }, say) => {
-  const { guaranteedStiffOrder: last, boundedness } = pair;
-  const isPair = method.companion !== undefined;
-  const difference =
-    boundedness && fails(boundedness)
-      ? line`: the sides differ by ${joined(boundedness.difference.map((x) => say.short(x)))}`
-      : [];
-  return {
-    title: ["Simplifying assumptions"],
-    blocks: [
+const assumptions = forRungeKutta(
+  "Simplifying assumptions",
+  ({ simplifying, pair, method, kind }, say) => {
+    const { guaranteedStiffOrder: last, boundedness } = pair;
+    const isPair = method.companion !== undefined;
+    const difference =
+      boundedness && fails(boundedness)
+        ? line`: the sides differ by ${joined(boundedness.difference.map((x) => say.short(x)))}`
+        : [];
+    return [
       rows(
         ...(["B", "C", "D"] as const).map((key): Row => [
           `$${key}$`,
@@ -94,17 +97,20 @@ const assumptions: Part = ({ simplifying, pair, method, kind }, say) => {
               : line`does not apply: $z bᵀ(I - zA)^-1 A12$ is unbounded`,
         ],
       ),
-    ],
-  };
-};
+    ];
+  },
+);
 
 const certificate: Part = (analysis, say) => {
+  const title = ["Convergence certificate"];
+  if (!analysis.certificate)
+    return { title, blocks: [rows(["Global error theorem", certificateLine(analysis)])] };
   const { order, hypotheses, suprema, interval, holds } = analysis.certificate;
   const met = (key: keyof typeof hypotheses): Line => verdict(hypotheses[key], "met", "not met");
   const explicit = line`No explicit base is A-stable. Still, the local error is $O(h^${order + 1})$ uniformly while $hL$ stays bounded, as under a CFL condition. So the order is ${order} if the powers of $R(hL)$ stay bounded too.`;
   const isExplicit = analysis.kind === "explicit" && hypotheses.vanishing.holds;
   return {
-    title: ["Convergence certificate"],
+    title,
     blocks: [
       rows(
         ["A-stable base", met("aStable")],
@@ -141,9 +147,8 @@ const leading: Part = (analysis, say) => {
   };
 };
 
-const connections: Part = (analysis, say) => ({
-  title: ["The base in other analyses"],
-  blocks: analysis.connections.map((connection) => {
+const connections = forRungeKutta("The base in other analyses", (analysis, say) =>
+  analysis.connections.map((connection) => {
     const { k, weakStageOrder, ostermannRoche, rang } = connection;
     const star = weakStageOrder.isZero() ? mark(connection) : "";
     const failure =
@@ -154,26 +159,23 @@ const connections: Part = (analysis, say) => ({
       ["Rang, at $∞$", failure ?? line`every $x(${k},ℓ)$ is 0${star}`],
     );
   }),
-});
+);
 
-const boundary: Part = ({ method }, say) => {
+const boundary = forRungeKutta("Modified boundary conditions", ({ method }, say) => {
   const { stages, step } = boundaryConditions(method);
   const derivative = (m: number): string =>
     m === 0 ? "g" : `${raised("h", m)} g${m > 2 ? `^(${m})` : "′".repeat(m)}`;
   const terms = companionOf(method).c.length;
-  return {
-    title: ["Modified boundary conditions"],
-    blocks: [
-      {
-        paragraph: line`What stands for the forcing, at $t_n$ and up to $O(${raised("h", terms)})$:`,
-      },
-      rows(...stages.map((row, i): Row => [`Stage ${i + 1}`, say.sum(row, derivative)]), [
-        "Step",
-        say.sum(step, derivative),
-      ]),
-    ],
-  };
-};
+  return [
+    {
+      paragraph: line`What stands for the forcing, at $t_n$ and up to $O(${raised("h", terms)})$:`,
+    },
+    rows(...stages.map((row, i): Row => [`Stage ${i + 1}`, say.sum(row, derivative)]), [
+      "Step",
+      say.sum(step, derivative),
+    ]),
+  ];
+});
 
 export const details = {
   conditions,

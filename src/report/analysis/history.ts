@@ -68,7 +68,7 @@ function formulaBlocks(history: HistoryAnalysis, say: Phrases): Block[] {
 }
 
 export function historySection(history: HistoryAnalysis, say: Phrases): Section {
-  const { shifts, defects, explicit, checkError } = history;
+  const { shifts, defects, explicit, jacobian, checkError } = history;
   const check = line`error ${number(checkError, 2)} on a polynomial solution, in ${CHECK_DIGITS} digits`;
   return {
     title: ["History correction"],
@@ -78,6 +78,14 @@ export function historySection(history: HistoryAnalysis, say: Phrases): Section 
         paragraph: line`With equal steps, stage $i$ evaluates the right-hand side at $Y_i + Σ_j H[i,j] y_(n−j)$. Long entries are rounded here; the exports have them in full.`,
       },
       ...tables("H", "j", shifts, say),
+      ...(jacobian
+        ? [
+            {
+              paragraph: line`In a Rosenbrock method, the part $Σ_j K[i,j] y_(n−j)$ of that shift does not enter the right-hand side. It is multiplied by $hJ$, and added to $k_i$.`,
+            },
+            ...tables("K", "j", jacobian.shifts, say),
+          ]
+        : []),
       {
         paragraph: line`With any steps, the shift is $Σ_k D[i,k] P_k$, where $Σ_k P_k θ^k$ is the polynomial through the last $q + 1$ solutions, and $θ = (t − t_n)/h$.`,
       },

@@ -3,7 +3,7 @@ import { Formula } from "../../algebra/formulas/formula.js";
 import type { Polynomial } from "../../algebra/polynomials/polynomial.js";
 import { RationalFunction } from "../../algebra/formulas/rational-function.js";
 import { Rational } from "../../algebra/rationals/rational.js";
-import type { Analysis } from "../../analysis/analyze.js";
+import type { AnyAnalysis } from "../../analysis/analyze.js";
 import { TOO_LARGE } from "../../analysis/property.js";
 import { boundaryConditions } from "../../design/boundary-conditions.js";
 import { formatJson, methodJson } from "../../formats/write/json.js";
@@ -38,22 +38,38 @@ function plain(value: unknown, printer: Printer, key = ""): unknown {
 
 /** The text of `gark analyze --format json`. It holds the tableau too, and so reads back as one. */
 export function analysisJson(
-  { method, warnings, ...results }: Analysis,
+  { method, warnings, ...results }: AnyAnalysis,
   more: object = {},
 ): string {
   const printer = printerOf(method);
   const data = plain(
-    { ...results, ...more, boundaryConditions: boundaryConditions(method) },
+    {
+      ...results,
+      ...more,
+      ...(!method.rosenbrock && { boundaryConditions: boundaryConditions(method) }),
+    },
     printer,
   );
-  const { let: named = {}, base, companion, implicit, explicit, ...heading } = methodJson(method);
+  const {
+    let: named = {},
+    base,
+    companion,
+    implicit,
+    explicit,
+    rosenbrock,
+    ...heading
+  } = methodJson(method);
   for (const name of Object.keys(named)) printer.noted(name);
   const tableau = {
     let: printer.definitions,
     ...Object.fromEntries(
-      Object.entries({ base: implicit ? undefined : base, implicit, explicit, companion }).filter(
-        ([, block]) => block,
-      ),
+      Object.entries({
+        base: (implicit ?? rosenbrock) ? undefined : base,
+        implicit,
+        explicit,
+        rosenbrock,
+        companion,
+      }).filter(([, block]) => block),
     ),
   };
   return formatJson({ ...heading, ...(data as object), ...tableau, warnings });

@@ -1,5 +1,5 @@
 import { range } from "../../algebra/matrices/matrix.js";
-import type { Analysis } from "../../analysis/analyze.js";
+import type { AnyAnalysis } from "../../analysis/analyze.js";
 import { columnBlocks } from "../../formats/write/arrays.js";
 import { breakableLatex } from "../../formats/write/latex/breaking.js";
 import { widthOf } from "../../formats/write/latex/measure.js";
@@ -131,7 +131,7 @@ export interface AnalysisLatexOptions extends PageOptions {
 }
 
 /** An analysis, for the body of a document that loads amsmath. */
-export function analysisLatex(analysis: Analysis, options: AnalysisLatexOptions = {}): string {
+export function analysisLatex(analysis: AnyAnalysis, options: AnalysisLatexOptions = {}): string {
   const room = roomOf(options);
   const [first, ...rest] = layOut(analysis, options.sections ?? detailNames);
   first.blocks.splice(analysis.nearMiss ? 1 : 0, 0, ...conclusion(analysis));

@@ -1,4 +1,4 @@
-import type { Analysis } from "../../analysis/analyze.js";
+import type { AnyAnalysis } from "../../analysis/analyze.js";
 import { InputError, quote } from "../../errors.js";
 import { type Detail, detailNames, details } from "./details.js";
 import type { Section } from "./document.js";
@@ -15,7 +15,11 @@ export function checkSections(chosen: readonly Detail[]): void {
 }
 
 /** The summary, the chosen sections in their usual order, and the names that they use. */
-export function layOut(analysis: Analysis, chosen: readonly Detail[], digits?: number): Section[] {
+export function layOut(
+  analysis: AnyAnalysis,
+  chosen: readonly Detail[],
+  digits?: number,
+): Section[] {
   checkSections(chosen);
   const say = new Phrases(analysis.method, digits);
   const parts = detailNames.filter((name) => chosen.includes(name)).map((name) => details[name]);

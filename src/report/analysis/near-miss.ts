@@ -1,5 +1,5 @@
 // The paragraph that comes first where a small tolerance gives better properties.
-import type { Analysis } from "../../analysis/analyze.js";
+import type { AnyAnalysis } from "../../analysis/analyze.js";
 import { toleranceText } from "../../analysis/near-miss/search.js";
 import { gainName, gainsOf } from "../../analysis/near-miss/verdicts.js";
 import { isTooWide } from "../../analysis/order/doubts.js";
@@ -9,7 +9,7 @@ import { number } from "./phrases.js";
 const listed = (items: string[]): string =>
   items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items[0];
 
-export function nearMissBlocks({ nearMiss, mistyped }: Analysis): Block[] {
+export function nearMissBlocks({ nearMiss, mistyped }: AnyAnalysis): Block[] {
   if (!nearMiss) return [];
   const { tolerance, residual, better } = nearMiss;
   const gains = listed(gainsOf(nearMiss).map(([key, value]) => gainName(key, value)));

@@ -1,5 +1,5 @@
 // The one-screen summary.
-import type { Analysis } from "../../analysis/analyze.js";
+import type { AnyAnalysis } from "../../analysis/analyze.js";
 import { LARGEST_MODULUS } from "../../analysis/stability/intervals.js";
 import { kindNames } from "../../tableau/method.js";
 import { singularities } from "../../tableau/parameters.js";
@@ -18,7 +18,7 @@ export const definitionLines = ({ printer }: Phrases): Line[] =>
   );
 
 /** How far the verdicts can be trusted. */
-export function footnote({ exact, residual, method, stability, nearMiss }: Analysis): Line {
+export function footnote({ exact, residual, method, stability, nearMiss }: AnyAnalysis): Line {
   const room = method.tolerance === undefined ? "the rounding of the entries" : "the tolerance";
   const isLonger = [stability.realInterval, stability.imaginaryInterval].some(
     (x) => x && x.value > 0 && !x.exact,
@@ -41,7 +41,7 @@ export function footnote({ exact, residual, method, stability, nearMiss }: Analy
   return method.parameters.length > 0 ? [...accuracy, ...free] : accuracy;
 }
 
-export function summary(analysis: Analysis, say: Phrases): Section {
+export function summary(analysis: AnyAnalysis, say: Phrases): Section {
   const { method, kind } = analysis;
   const nodes =
     method.companion && `, with a companion on ${counted(method.companion.c.length, "node")}`;

@@ -1,4 +1,4 @@
-import type { Analysis } from "../../analysis/analyze.js";
+import type { AnyAnalysis } from "../../analysis/analyze.js";
 import { alignColumns } from "../../formats/write/table.js";
 import { fitText } from "../../formats/write/terminal/fit.js";
 import { DISPLAY_DIGITS, ROUNDED_NOTE } from "../../formats/write/text.js";
@@ -64,7 +64,7 @@ export interface AnalysisTextOptions {
 
 /** A one-screen summary, the chosen sections, and the result. Warnings are left to the caller. */
 export function analysisText(
-  analysis: Analysis,
+  analysis: AnyAnalysis,
   sections: readonly Detail[] = [],
   options: AnalysisTextOptions = {},
 ): string {

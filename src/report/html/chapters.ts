@@ -1,6 +1,6 @@
 // The sections of the report, results first.
 import manifest from "../../../package.json" with { type: "json" };
-import type { Analysis } from "../../analysis/analyze.js";
+import type { AnyAnalysis } from "../../analysis/analyze.js";
 import type { DerivedMethod } from "../../design/derive.js";
 import { attempt } from "../../errors.js";
 import { toJson } from "../../formats/write/json.js";
@@ -26,7 +26,7 @@ import { tableauContent } from "./tableau.js";
 /** What has been computed for a report. */
 export interface Subject extends Partial<Studies> {
   /** Of the base, and then of the GARK method if there is one. */
-  analyses: Analysis[];
+  analyses: AnyAnalysis[];
   /** The companion, if the report derived it. */
   derived?: DerivedMethod;
   /** The methods without free parameters. */
@@ -69,7 +69,7 @@ async function adaptiveContent({ value, refusal }: Studies["adaptive"]): Promise
   ];
 }
 
-export function propertiesContent(analyses: Analysis[]): Content {
+export function propertiesContent(analyses: AnyAnalysis[]): Content {
   const { tables, notes } = sideBySide(analyses.map(propertyColumn));
   return [
     tables.map(({ title, columns, rows }) =>

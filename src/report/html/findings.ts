@@ -1,5 +1,5 @@
 // What a reader should know first.
-import type { Analysis } from "../../analysis/analyze.js";
+import type { AnyAnalysis } from "../../analysis/analyze.js";
 import { type Property, weakest } from "../../analysis/property.js";
 import type { WorkPrecision } from "../../studies/adaptive/work-precision.js";
 import type { Validation } from "../../studies/convergence/study.js";
@@ -10,12 +10,12 @@ import { doubtText, listed, nearMissRuns, orderText } from "../topics/verdicts.j
 import { type Content, markup, math } from "./markup.js";
 import { runContent } from "./sections.js";
 
-export const nearMissContent = (analysis: Analysis): Content =>
+export const nearMissContent = (analysis: AnyAnalysis): Content =>
   nearMissRuns(analysis).map((run) => markup`<p class="warnings">${runContent(run)}</p>`);
 
-export function leadContent(analyses: Analysis[]): Content {
+export function leadContent(analyses: AnyAnalysis[]): Content {
   const [base, own] = analyses;
-  const orders = ({ orders }: Analysis): string =>
+  const orders = ({ orders }: AnyAnalysis): string =>
     `classical order ${orderText(orders.linearOrder)} and stiff order ${orderText(orders.stiffOrder)}`;
   const { parameters } = analyses.at(-1)!.method;
   const stated = analyses.flatMap(({ orders }) => [orders.linearOrder, orders.stiffOrder]);
@@ -40,7 +40,9 @@ function measured(study: Validation): Content {
   ];
 }
 
-function guarantee({ method, certificate, kind }: Analysis): Content {
+function guarantee({ method, certificate, kind }: AnyAnalysis): Content {
+  if (!certificate)
+    return `The global error theorem does not apply to ${method.name} without a companion.`;
   const { holds, order, undecided, dependsOn } = certificate;
   const question = `Whether the global error theorem applies to ${method.name}`;
   if (holds === null) return `${question} depends on ${listed(dependsOn)}.`;
@@ -56,7 +58,7 @@ function guarantee({ method, certificate, kind }: Analysis): Content {
   ];
 }
 
-function pair({ imex }: Analysis): Content {
+function pair({ imex }: AnyAnalysis): Content {
   if (!imex) return undefined;
   const { order, implicitOrder, explicitOrder } = imex.findings;
   const [coupled, implicit, explicit] = [order, implicitOrder, explicitOrder].map(orderText);
@@ -67,7 +69,10 @@ function pair({ imex }: Analysis): Content {
   ];
 }
 
-function stability({ method, stability: { aStable, lStable, realInterval } }: Analysis): Content {
+function stability({
+  method,
+  stability: { aStable, lStable, realInterval },
+}: AnyAnalysis): Content {
   const state = (name: string, property: Property): Content => {
     if (property.holds === null) return `${name} depending on ${listed(property.dependsOn)}`;
     const answer = property.undecided ? "possibly " : property.holds ? "" : "not ";
@@ -86,14 +91,14 @@ function stability({ method, stability: { aStable, lStable, realInterval } }: An
   ];
 }
 
-function correction({ history }: Analysis): Content {
+function correction({ history }: AnyAnalysis): Content {
   if (!history) return undefined;
   const { degree, angle, reason } = history;
   return `Degree ${degree}${angle === null ? "" : `, with a stability angle of ${angle}°`}. ${reason}`;
 }
 
 export function findingsContent(
-  analyses: Analysis[],
+  analyses: AnyAnalysis[],
   study?: Validation,
   adaptive?: WorkPrecision,
 ): Content {

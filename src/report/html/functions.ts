@@ -1,6 +1,6 @@
 // R and the W_k as formulas.
 import { RationalFunction } from "../../algebra/formulas/rational-function.js";
-import type { Analysis } from "../../analysis/analyze.js";
+import type { AnyAnalysis } from "../../analysis/analyze.js";
 import { significantStabilityFunction } from "../../analysis/error/significant-functions.js";
 import { expressionLatex } from "../../formats/write/latex/math.js";
 import { type Printer, printerOf } from "../../formats/write/entries/printer.js";
@@ -49,7 +49,7 @@ function equation(
   ];
 }
 
-function functionsOfMethod(analysis: Analysis, lastK: number): Content {
+function functionsOfMethod(analysis: AnyAnalysis, lastK: number): Content {
   const { method, orders, leadingError } = analysis;
   const { k } = leadingError;
   const printer = printerOf(method);
@@ -85,7 +85,7 @@ function functionsOfMethod(analysis: Analysis, lastK: number): Content {
   ];
 }
 
-export function errorFunctionsContent(analyses: Analysis[]): Content {
+export function errorFunctionsContent(analyses: AnyAnalysis[]): Content {
   const lastK = analyses.at(-1)!.leadingError.k;
   return [
     paragraph(
@@ -101,7 +101,7 @@ export function errorFunctionsContent(analyses: Analysis[]): Content {
   ];
 }
 
-export function stabilityContent({ method }: Analysis): Content {
+export function stabilityContent({ method }: AnyAnalysis): Content {
   const printer = printerOf(method);
   const { function: R, exact } = significantStabilityFunction(new ZeroTest(method));
   return [equation("R(z)", R, method, printer, exact), definitionsOf(printer.definitions)];

@@ -1,5 +1,5 @@
 // The runs that a report makes.
-import type { Analysis } from "../../analysis/analyze.js";
+import type { AnyAnalysis } from "../../analysis/analyze.js";
 import { attempt, MathError } from "../../errors.js";
 import { type StepSizes, stepSizes } from "../../studies/adaptive/step-sizes.js";
 import { type WorkPrecision, workPrecision } from "../../studies/adaptive/work-precision.js";
@@ -20,7 +20,7 @@ const MOST_STEPS = 20_000;
 const USUAL_TOLERANCE = 1e-6;
 
 function adaptiveStudies(
-  { method, linearOrder }: Analysis,
+  { method, linearOrder }: AnyAnalysis,
   { problem, nonlinear, onProgress }: ReportOptions,
 ): [WorkPrecision, StepSizes] {
   if (linearOrder < 2) throw new MathError(`${method.name} has an order below 2`);
@@ -39,7 +39,7 @@ function adaptiveStudies(
   return [work, stepSizes(method, { ...setting, rtol })];
 }
 
-export function studiesOf(analysis: Analysis, options: ReportOptions): Studies {
+export function studiesOf(analysis: AnyAnalysis, options: ReportOptions): Studies {
   const [{ method }, { problem }] = [analysis, options];
   const study = validate(method, options);
   const limit =

@@ -1,8 +1,10 @@
 // The tableau in the most compact form that fits a printed page, with every digit.
 import { range } from "../../algebra/matrices/matrix.js";
+import { groupsOf, isMatrix } from "../../formats/write/arrays.js";
+import { rosenbrockGroup } from "../../formats/write/rosenbrock.js";
 import { entryTexts, layoutOf } from "../../formats/write/entries/entries.js";
 import { nameLatex } from "../../formats/write/latex/math.js";
-import { entriesOf, type Method, type Tableau } from "../../tableau/method.js";
+import type { Method, Tableau } from "../../tableau/method.js";
 import {
   type Content,
   expression,
@@ -117,18 +119,26 @@ function asList({ matrix: [symbol, A], vectors }: Part): Content {
   return definitionList(entries.filter(([, text]) => text !== "0"));
 }
 
-function inParts({ base, companion }: Tableau<string>): Content {
-  const parts: Part[] = [
-    {
-      title: "Base",
-      matrix: ["A", base.A],
-      vectors: [
-        ["b", base.b],
-        ["c", base.c],
-      ],
-    },
+function baseParts({ base, rosenbrock }: Tableau<string>): Part[] {
+  const vectors = (...named: [string, (readonly string[])?][]): Part["vectors"] =>
+    named.flatMap(([symbol, entries]): Part["vectors"] => (entries ? [[symbol, entries]] : []));
+  if (!rosenbrock) {
+    const weights = vectors(["b", base.b], ["\\hat{b}", base.bHat], ["c", base.c]);
+    return [{ title: "Base", matrix: ["A", base.A], vectors: weights }];
+  }
+  const { arrays } = rosenbrockGroup(rosenbrock);
+  const [first, second] = arrays.filter(isMatrix);
+  const rest = arrays
+    .filter((x) => !isMatrix(x))
+    .map((x): [string, readonly string[]] => [x.symbol, x.rows[0]]);
+  return [
+    { title: "Arguments of the stages", matrix: [first.symbol, first.rows], vectors: [] },
+    { title: "Linear terms and weights", matrix: [second.symbol, second.rows], vectors: rest },
   ];
-  if (base.bHat) parts[0].vectors.splice(1, 0, ["\\hat{b}", base.bHat]);
+}
+
+function inParts(texts: Tableau<string>): Content {
+  const [parts, { companion, rosenbrock }] = [baseParts(texts), texts];
   if (companion) {
     const { A, b, c } = companion;
     parts.push({
@@ -139,11 +149,14 @@ function inParts({ base, companion }: Tableau<string>): Content {
         ["c_2", c],
       ],
     });
-    if (companion.bHat) parts[1].vectors.splice(1, 0, ["\\hat{b}_2", companion.bHat]);
+    if (companion.bHat) parts.at(-1)!.vectors.splice(1, 0, ["\\hat{b}_2", companion.bHat]);
   }
   return [
     paragraph(
-      "The tableau is too wide for the page, so it is given in parts. Entries that are not shown are 0.",
+      rosenbrock
+        ? "This is a Rosenbrock method."
+        : "The tableau is too wide for the page, so it is given in parts.",
+      " Entries that are not shown are 0.",
     ),
     parts.map((part) => [
       markup`<h3>${part.title}</h3>`,
@@ -159,13 +172,15 @@ export const definitionsOf = (definitions: Record<string, string>): Content =>
 const LONGEST = 30_000;
 
 export function tableauContent(method: Method): Content {
-  const entries = entriesOf(entryTexts(method).texts);
+  const entries = groupsOf(entryTexts(method).texts).flatMap(({ arrays }) =>
+    arrays.flatMap(({ rows }) => rows.flat()),
+  );
   const isLong =
     entries.join("").length > LONGEST ||
     (method.parameters.length === 0 && entries.some((text) => expression(text).width === Infinity));
   const { texts, printer } = entryTexts(method, isLong ? { digits: 17 } : {});
   return [
-    whole(texts) ?? inParts(texts),
+    (method.rosenbrock ? undefined : whole(texts)) ?? inParts(texts),
     definitionsOf(printer.definitions),
     isLong &&
       note(

@@ -25,9 +25,17 @@ function printerFor(conditions: ConditionList, method?: Method): Printer | undef
   return method && printerOf(method);
 }
 
+const SYMBOLS: Record<string, string> = {
+  bHat: "\\hat{b}",
+  α: "\\alpha",
+  β: "\\beta",
+  γ: "\\gamma",
+  ω: "\\omega",
+};
+
 function factorLatex({ symbol, mark, indices, power }: Factor): string {
   const raised = mark && `^{${/\d/.test(mark) ? `(${mark})` : mark}}`;
-  const entry = `${symbol === "bHat" ? "\\hat{b}" : symbol}${raised}_{${indices}}`;
+  const entry = `${SYMBOLS[symbol] ?? symbol}${raised}_{${indices}}`;
   return power === 1 ? entry : `${mark ? `(${entry})` : entry}^{${power}}`;
 }
 
@@ -57,7 +65,15 @@ export function legend(conditions: ConditionList): string {
     ? "Filled vertices belong to the implicit part I, and open ones to the explicit part E. "
     : kinds.has("g")
       ? "An open vertex is the forcing g, and each cross on it is a derivative in t. "
-      : "";
+      : kinds.has("matrix")
+        ? "An open vertex is the matrix that stands for the Jacobian. "
+        : kinds.has("constraint")
+          ? "An open vertex belongs to the constraint, and omega is the inverse of beta. "
+          : "";
+  const isRosenbrock = conditions.some(({ formula }) => /[αβΓ]/.test(formula));
+  if (isRosenbrock) {
+    return `${parts}Sums run over all indices. The matrix beta is alpha + Gamma with its diagonal, and a factor with one index is a row sum.`;
+  }
   return `${parts}Sums run over all indices, and c holds the row sums of A.`;
 }
 

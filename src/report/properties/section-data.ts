@@ -1,5 +1,5 @@
 // What the sections on trees, linear behaviour and other forms compute, as data.
-import type { Analysis } from "../../analysis/analyze.js";
+import { type Analysis, type AnyAnalysis, ofRungeKutta } from "../../analysis/analyze.js";
 import {
   defaultTrees,
   type OrderCondition,
@@ -15,7 +15,12 @@ import { attempt, MathError } from "../../errors.js";
 const SHOWN_ORDERS = { autonomous: 6, forced: 5, linear: 6, additive: 4 };
 
 /** The conditions that the section on trees shows: up to the first order that fails, or a page. */
-export function shownConditions({ method, order, forcedOrder, imex }: Analysis): OrderCondition[] {
+export function shownConditions({
+  method,
+  order,
+  forcedOrder,
+  imex,
+}: AnyAnalysis): OrderCondition[] {
   const trees = defaultTrees(method);
   const reached = imex?.order ?? (method.companion ? forcedOrder : order);
   return orderConditions(method, { order: Math.min(reached + 1, SHOWN_ORDERS[trees]) });
@@ -53,24 +58,24 @@ export function shownAmplification(
 }
 
 /** The fields that the chosen sections add to the JSON of an analysis. */
-export function sectionData(analysis: Analysis, sections: readonly string[]): object {
-  const { method } = analysis;
+export function sectionData(given: AnyAnalysis, sections: readonly string[]): object {
+  const [{ method }, analysis] = [given, ofRungeKutta(given)];
   const orNull = <T>(action: () => T): T | null => attempt(action).value ?? null;
   return {
     ...(sections.includes("trees") && {
-      conditions: orNull(() =>
-        shownConditions(analysis).map((x) => ({ ...x, factors: undefined })),
-      ),
+      conditions: orNull(() => shownConditions(given).map((x) => ({ ...x, factors: undefined }))),
     }),
-    ...(sections.includes("linear") && {
-      ePolynomial: ePolynomial(method).coefficients,
-      internalAmplification: shownAmplification(analysis),
-    }),
-    ...(sections.includes("forms") && {
-      forms: {
-        williamson: orNull(() => williamsonForm(method)),
-        shuOsher: orNull(() => shownShuOsher(analysis)),
-      },
-    }),
+    ...(analysis &&
+      sections.includes("linear") && {
+        ePolynomial: ePolynomial(method).coefficients,
+        internalAmplification: shownAmplification(analysis),
+      }),
+    ...(analysis &&
+      sections.includes("forms") && {
+        forms: {
+          williamson: orNull(() => williamsonForm(method)),
+          shuOsher: orNull(() => shownShuOsher(analysis)),
+        },
+      }),
   };
 }

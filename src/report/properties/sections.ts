@@ -9,22 +9,13 @@ import { type OrderFinding, raised, reach } from "../../analysis/property.js";
 import { attempt } from "../../errors.js";
 import { explicitTermStability } from "../../studies/linear-stability/explicit-term.js";
 import { baseOf } from "../../tableau/method.js";
-import {
-  type Block,
-  joined,
-  type Line,
-  line,
-  type Row,
-  rows,
-  type Section,
-} from "../analysis/document.js";
+import { type Block, joined, type Line, line, type Row, rows } from "../analysis/document.js";
+import { forRungeKutta, type Part } from "../analysis/part.js";
 import { mark, number, orderOf, type Phrases, verdict } from "../analysis/phrases.js";
 import { conditionParagraphs, conditionTables, legend } from "./conditions.js";
 import { shownAmplification, shownConditions, shownShuOsher } from "./section-data.js";
 
 export { shownConditions };
-
-type Part = (analysis: Analysis, say: Phrases) => Section;
 
 const trees: Part = (analysis, say) => {
   const { value: shown, refusal } = attempt(() => shownConditions(analysis));
@@ -38,7 +29,7 @@ const trees: Part = (analysis, say) => {
   return { title, blocks: [{ figure }, { paragraph: [note] }] };
 };
 
-const structure: Part = ({ structure, method }) => {
+const structure = forRungeKutta("Structure of the base", ({ structure, method }) => {
   const { algebraicallyStable, symplectic, symmetric, reducible } = structure;
   const listed = (stages: number[]): string => stages.map((i) => i + 1).join(", ");
   const unused = range(method.base.b.length).filter((i) => !reducible.stages.flat().includes(i));
@@ -52,24 +43,21 @@ const structure: Part = ({ structure, method }) => {
   const reason = because
     ? `: ${because.includes("<") ? `$${because.replace(/\[(\d+,\d+)\]/, "($1)")}$` : because}`
     : "";
-  return {
-    title: ["Structure of the base"],
-    blocks: [
-      rows(
-        ["Algebraically stable", line`${verdict(algebraicallyStable)}${reason}`],
-        ["Symplectic", verdict(symplectic)],
-        ["Symmetric", verdict(symmetric)],
-        [
-          "Reducible",
-          line`${verdict(reducible, "yes", method.parameters.length > 0 ? "not for general values" : "no")}${reducible.holds ? `: ${reasons.join("; ")}` : ""}`,
-        ],
-      ),
-      {
-        paragraph: line`$M$ has the entries $b_i a(i,j) + b_j a(j,i) - b_i b_j$. The command gark transform gives the reduced method, the adjoint and compositions.`,
-      },
-    ],
-  };
-};
+  return [
+    rows(
+      ["Algebraically stable", line`${verdict(algebraicallyStable)}${reason}`],
+      ["Symplectic", verdict(symplectic)],
+      ["Symmetric", verdict(symmetric)],
+      [
+        "Reducible",
+        line`${verdict(reducible, "yes", method.parameters.length > 0 ? "not for general values" : "no")}${reducible.holds ? `: ${reasons.join("; ")}` : ""}`,
+      ],
+    ),
+    {
+      paragraph: line`$M$ has the entries $b_i a(i,j) + b_j a(j,i) - b_i b_j$. The command gark transform gives the reduced method, the adjoint and compositions.`,
+    },
+  ];
+});
 
 function waveLine(finding: OrderFinding, error: string, say: Phrases): Line {
   if (finding.order === null) return line`${orderOf(finding)}: $${error} = 0$`;
@@ -91,32 +79,29 @@ function amplificationRows(analysis: Analysis): Row[] {
   ];
 }
 
-const linear: Part = (analysis, say) => {
+const linear = forRungeKutta("Linear behaviour of the base", (analysis, say) => {
   const { method, waves, imex } = analysis;
   // Up to the order of dissipation, the coefficients of E are zero, or are only rounding.
   const E = ePolynomial(method).coefficients;
   const kept = E.map((c, k) => (k <= reach(waves.dissipation) ? ZERO : c));
   const star = kept.every((c, k) => c.equals(E[k])) ? "" : "*";
   const pair = imex && attempt(() => explicitTermStability(baseOf(method), { hLambda: [] })).value;
-  return {
-    title: ["Linear behaviour of the base"],
-    blocks: [
-      rows(
-        [`$E(y)$${star}`, say.sum(kept, (k) => raised("y", k))],
-        ["Dispersion order", waveLine(waves.dispersion, "y -$ arg $R(iy)", say)],
-        ["Dissipation order", waveLine(waves.dissipation, "1 - |R(iy)|", say)],
-        ...amplificationRows(analysis),
-        pair
-          ? [
-              "Stable explicit term",
-              line`real interval ${number(pair.uniform.realInterval, 4)}, at any stiffness for which the base is stable`,
-            ]
-          : false,
-      ),
-      { paragraph: line`With $R = P/Q$, $E(y) = |Q(iy)|^2 - |P(iy)|^2$.` },
-    ],
-  };
-};
+  return [
+    rows(
+      [`$E(y)$${star}`, say.sum(kept, (k) => raised("y", k))],
+      ["Dispersion order", waveLine(waves.dispersion, "y -$ arg $R(iy)", say)],
+      ["Dissipation order", waveLine(waves.dissipation, "1 - |R(iy)|", say)],
+      ...amplificationRows(analysis),
+      pair
+        ? [
+            "Stable explicit term",
+            line`real interval ${number(pair.uniform.realInterval, 4)}, at any stiffness for which the base is stable`,
+          ]
+        : false,
+    ),
+    { paragraph: line`With $R = P/Q$, $E(y) = |Q(iy)|^2 - |P(iy)|^2$.` },
+  ];
+});
 
 function shuOsherRows(analysis: Analysis, say: Phrases): Block {
   const { value: form, refusal } = attempt(() => shownShuOsher(analysis));
@@ -137,7 +122,7 @@ function shuOsherRows(analysis: Analysis, say: Phrases): Block {
   return rows(["Shu-Osher form", optimal], ...steps);
 }
 
-const forms: Part = (analysis, say) => {
+const forms = forRungeKutta("Other forms of the base", (analysis, say) => {
   const { value: form, refusal } = attempt(() => williamsonForm(analysis.method));
   const list = (values: Exact[]): Line => joined(values.map((x) => say.value(x)));
   const williamson = form
@@ -147,7 +132,7 @@ const forms: Part = (analysis, say) => {
         ["  $B$", list(form.B)],
       )
     : rows(["Williamson 2N form", [{ plain: refusal! }]]);
-  return { title: ["Other forms of the base"], blocks: [williamson, shuOsherRows(analysis, say)] };
-};
+  return [williamson, shuOsherRows(analysis, say)];
+});
 
 export const furtherSections = { trees, structure, linear, forms };

@@ -1,8 +1,8 @@
 // The one table of properties. The terminal shows it for one method, and the report and the
 // workbench for several side by side. To add a property, add its row here.
-import type { Analysis } from "../../analysis/analyze.js";
+import { type AnyAnalysis, ofRosenbrock, ofRungeKutta } from "../../analysis/analyze.js";
 import type { Accuracy, OrderFinding } from "../../analysis/property.js";
-import { companionOf } from "../../tableau/method.js";
+import { forcingNodes } from "../../tableau/moments.js";
 import { type Line, line, type Row } from "../analysis/document.js";
 import { mark, number, type Phrases, verdict } from "../analysis/phrases.js";
 import * as values from "./values.js";
@@ -11,18 +11,18 @@ export interface PropertyRow {
   /** Formulas stand between dollar signs. W_k is the leading error function. */
   label: string;
   /** Nothing where the property does not apply. */
-  value(analysis: Analysis, say: Phrases): Line | false | null | undefined;
+  value(analysis: AnyAnalysis, say: Phrases): Line | false | null | undefined;
   /** Set where a companion changes the property. The others are the base's. */
   ofCompanion?: true;
   /** Whether the value is a formula from which rounding has been removed. */
-  accuracy?(analysis: Analysis): Accuracy;
+  accuracy?(analysis: AnyAnalysis): Accuracy;
   /** Whether the row tells nothing when the method stands alone. */
-  isImplied?(analysis: Analysis): boolean;
+  isImplied?(analysis: AnyAnalysis): boolean;
 }
 
 const order = (
   label: string,
-  finding: (analysis: Analysis) => OrderFinding | undefined,
+  finding: (analysis: AnyAnalysis) => OrderFinding | undefined,
 ): PropertyRow => ({
   label,
   value(analysis, say) {
@@ -47,13 +47,15 @@ const orderProperties: PropertyRow[] = [
   },
   { ...order("Order, $y′ = Ly + g(t)$", ({ orders }) => orders.linearOrder), ofCompanion: true },
   { ...order("Stiff order", ({ orders }) => orders.stiffOrder), ofCompanion: true },
-  order("Stage order", ({ orders }) => orders.stageOrder),
-  order("Weak stage order", ({ orders }) => orders.weakStageOrder),
+  order("Order as a W method", (x) => ofRosenbrock(x)?.orders.wOrder),
+  { label: "Order at index 1", value: values.indexOneOrder },
+  order("Stage order", (x) => ofRungeKutta(x)?.orders.stageOrder),
+  order("Weak stage order", (x) => ofRungeKutta(x)?.orders.weakStageOrder),
   { label: "Embedded method", value: values.embeddedMethod, ofCompanion: true },
   { label: "Interpolant", value: values.interpolantOrders, ofCompanion: true },
   {
     label: "Nodes for $g$",
-    value: ({ method }) => line`${new Set(companionOf(method).c.map(String)).size}`,
+    value: ({ method }) => line`${new Set(forcingNodes(method).map(String)).size}`,
     ofCompanion: true,
     isImplied: () => true,
   },
@@ -71,7 +73,7 @@ const baseProperties: PropertyRow[] = [
   { label: "Stiffly accurate", value: ({ stiffAccuracy }) => verdict(stiffAccuracy) },
   { label: "Structure", value: (analysis) => !analysis.imex && values.structure(analysis) },
   { label: "Its implicit part", value: (analysis) => analysis.imex && values.structure(analysis) },
-  { label: "SSP coefficient", value: ({ sspCoefficient: x }) => x && values.measure(x) },
+  { label: "SSP coefficient", value: values.sspCoefficient },
   {
     label: "Principal error norm",
     value: ({ principalErrorNorm: x }) => x !== undefined && number(x),
@@ -98,7 +100,7 @@ const errorProperties: PropertyRow[] = [
 export const properties = [pairProperties, orderProperties, baseProperties, errorProperties];
 
 /** The rows of a group for one method. */
-export const propertyRows = (group: PropertyRow[], analysis: Analysis, say: Phrases): Row[] =>
+export const propertyRows = (group: PropertyRow[], analysis: AnyAnalysis, say: Phrases): Row[] =>
   group.flatMap(({ label, value, accuracy, isImplied }): Row[] => {
     const found = !isImplied?.(analysis) && value(analysis, say);
     const name = label.replace("W_k", `W_${analysis.leadingError.k}`);

@@ -28,14 +28,12 @@ export const pictureWidth = (vertices: readonly Vertex[]): number =>
 export function treeLatex(vertices: readonly Vertex[]): string {
   const points = vertices.map(({ x, y }) => [SPACING * (x + 0.5), SPACING * y + 2.5]);
   const at = (point: number[]): string => `(${point.map(short)})`;
-  const marks = {
+  const marks: Partial<Record<Vertex["kind"], string>> = {
     f: `\\circle*{${2 * RADIUS}}`,
-    explicit: `\\circle{${2 * RADIUS}}`,
-    g: `\\circle{${2 * RADIUS}}`,
     t: "\\makebox(0,0){$\\scriptscriptstyle\\times$}",
   };
   const parts = vertices.map(({ parent, kind }, i) => {
-    const mark = `\\put${at(points[i])}{${marks[kind]}}`;
+    const mark = `\\put${at(points[i])}{${marks[kind] ?? `\\circle{${2 * RADIUS}}`}}`;
     if (parent === null) return mark;
     // An edge ends at the rims of its vertices, which may be open circles.
     const [from, to] = [points[parent], points[i]];

@@ -1,5 +1,5 @@
 // The words for those values in the table of properties that take more than a line of code.
-import type { Analysis } from "../../analysis/analyze.js";
+import { type AnyAnalysis, ofRosenbrock, ofRungeKutta } from "../../analysis/analyze.js";
 import { significantStabilityFunction } from "../../analysis/error/significant-functions.js";
 import { fails, type Property } from "../../analysis/property.js";
 import { type Measure, numericTest, type Witness } from "../../analysis/stability/stability.js";
@@ -9,33 +9,43 @@ import { joined, type Line, line } from "../analysis/document.js";
 import { dependence, mark, number, orderOf, type Phrases, verdict } from "../analysis/phrases.js";
 import { roundedUp } from "../plots/text.js";
 
-export function partOrders({ imex }: Analysis): Line | undefined {
+export function partOrders({ imex }: AnyAnalysis): Line | undefined {
   if (!imex) return undefined;
   const { implicitOrder, explicitOrder, embeddedOrder } = imex.findings;
   const embedded = embeddedOrder ? line`; embedded pair ${orderOf(embeddedOrder)}` : [];
   return line`implicit ${orderOf(implicitOrder)}, explicit ${orderOf(explicitOrder)}${embedded}`;
 }
 
-export function failingCoupling({ imex }: Analysis, say: Phrases): Line | undefined {
+export function failingCoupling({ imex }: AnyAnalysis, say: Phrases): Line | undefined {
   const failure = imex?.findings.coupling.failure;
   const isNew = failure && failure.formula !== imex.findings.order.failure?.formula;
   return isNew ? say.failure(failure) : undefined;
 }
 
-export function embeddedMethod(
-  { pairQuality, embeddedOrder }: Analysis,
-  say: Phrases,
-): Line | undefined {
+export function indexOneOrder(analysis: AnyAnalysis, say: Phrases): Line | undefined {
+  const orders = ofRosenbrock(analysis)?.orders;
+  return (
+    orders &&
+    (orders.indexOneOrder
+      ? say.finding(orders.indexOneOrder)
+      : line`not known: the theory needs $|R(∞)| < 1$`)
+  );
+}
+
+export function embeddedMethod(analysis: AnyAnalysis, say: Phrases): Line | undefined {
+  const { pairQuality, embeddedOrder } = analysis;
   if (!pairQuality) return undefined;
   const { stiffOrder, atInfinity, ratios } = pairQuality;
   const shown = (["B", "C", "E"] as const).map((name) =>
     ratios ? line`$${name}^(${embeddedOrder! + 2})$ = ${number(ratios[name], 3)}` : [],
   );
+  const same = ofRosenbrock(analysis)?.sameEmbeddedStability;
   const norms = ratios ? line`; ${joined(shown)}` : [];
-  return line`stiff order ${orderOf(stiffOrder)}; ${say.limit(atInfinity)}${norms}`;
+  return line`stiff order ${orderOf(stiffOrder)}; ${say.limit(atInfinity)}${norms}${same?.holds ? `; the same $R(z)$${mark(same)}` : ""}`;
 }
 
-export function interpolantOrders({ interpolant }: Analysis, say: Phrases): Line | undefined {
+export function interpolantOrders(analysis: AnyAnalysis, say: Phrases): Line | undefined {
+  const interpolant = ofRungeKutta(analysis)?.interpolant;
   if (!interpolant) return undefined;
   const { order, stiffOrder } = interpolant;
   // An interpolant of order 0 is wrong, so the row says why.
@@ -44,7 +54,7 @@ export function interpolantOrders({ interpolant }: Analysis, say: Phrases): Line
 }
 
 /** Beside R(∞) = 0*, a numerator of full degree would look like a contradiction. */
-export const stabilityFunction = (analysis: Analysis, say: Phrases): Line =>
+export const stabilityFunction = (analysis: AnyAnalysis, say: Phrases): Line =>
   say.shortFunction(
     analysis.stability.atInfinity.exact
       ? analysis.stabilityFunction
@@ -60,13 +70,18 @@ function witnessLine({ z: { re, im }, modulus, excess }: Witness): Line {
   return line`$|R(iy)|$ = ${size} at $y$ = ${number(im, 15)}`;
 }
 
-export const aStability = ({ stability: { aStable } }: Analysis): Line =>
+export const aStability = ({ stability: { aStable } }: AnyAnalysis): Line =>
   line`${verdict(aStable)}${aStable.witness ? line`: ${witnessLine(aStable.witness)}` : []}`;
 
 export const measure = (x: Measure): Line =>
   line`${number(x.value)}${mark(x)}${x.undecided ? " (undecided)" : ""}`;
 
-export function stabilityIntervals({ stability }: Analysis): Line | undefined {
+export function sspCoefficient(analysis: AnyAnalysis): Line | undefined {
+  const found = ofRungeKutta(analysis)?.sspCoefficient;
+  return found && measure(found);
+}
+
+export function stabilityIntervals({ stability }: AnyAnalysis): Line | undefined {
   const { aStable, realInterval: real, imaginaryInterval: imaginary } = stability;
   if (!real || !imaginary) return undefined;
   if (aStable.holds && Math.min(real.value, imaginary.value) === Infinity) return undefined;
@@ -80,7 +95,9 @@ function named(name: string, property: Property): Line[] {
 }
 
 /** The structural properties that the base has, if any. */
-export function structure({ structure, imex }: Analysis): Line | undefined {
+export function structure(analysis: AnyAnalysis): Line | undefined {
+  const { structure, imex } = ofRungeKutta(analysis) ?? {};
+  if (!structure) return undefined;
   const { algebraicallyStable, symplectic, symmetric, reducible } = structure;
   const count = reducible.stages.length;
   const to = reducible.holds ? ` to ${count} ${count === 1 ? "stage" : "stages"}` : "";
@@ -94,7 +111,7 @@ export function structure({ structure, imex }: Analysis): Line | undefined {
   return found.length > 0 ? joined(found) : undefined;
 }
 
-export function suprema({ leadingError, aStable }: Analysis): Line {
+export function suprema({ leadingError, aStable }: AnyAnalysis): Line {
   const [{ suprema, dependsOn }, star] = [leadingError, mark(leadingError)];
   if (!suprema) return dependence(dependsOn);
   const whole = line`${number(suprema.negativeAxis)}${suprema.negativeAxis < Infinity ? star : ""} for $z ≤ 0$`;
@@ -103,7 +120,7 @@ export function suprema({ leadingError, aStable }: Analysis): Line {
     : line`${whole}, ${number(suprema.stabilityInterval)}${star} on the stability interval`;
 }
 
-export function negativeRoots({ leadingError, nearMiss }: Analysis): Line | undefined {
+export function negativeRoots({ leadingError, nearMiss }: AnyAnalysis): Line | undefined {
   // A near miss of an order condition puts roots beside z = 0, and they are no cusps.
   if (!leadingError.negativeRoots || nearMiss) return undefined;
   const star = mark(leadingError);
@@ -113,7 +130,8 @@ export function negativeRoots({ leadingError, nearMiss }: Analysis): Line | unde
   return roots.length > 0 ? joined(roots) : [`none${star}`];
 }
 
-export function certificateLine({ certificate, kind }: Analysis): Line {
+export function certificateLine({ certificate, kind }: AnyAnalysis): Line {
+  if (!certificate) return line`does not apply: without a companion the method takes $g′$ too`;
   const { order, hypotheses, holds, constant } = certificate;
   if (holds === null) return dependence(certificate.dependsOn);
   if (certificate.undecided) return verdict(certificate);

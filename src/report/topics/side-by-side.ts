@@ -1,5 +1,5 @@
 // The table of properties for several methods at once.
-import type { Analysis } from "../../analysis/analyze.js";
+import type { AnyAnalysis } from "../../analysis/analyze.js";
 import type { OrderFinding } from "../../analysis/property.js";
 import { type Line, line } from "../analysis/document.js";
 import { mark, Phrases } from "../analysis/phrases.js";
@@ -31,7 +31,7 @@ export interface PropertyTables<Column> {
 /** The width of a cell, in digits. */
 const CELL = 42;
 
-export function propertyColumn(analysis: Analysis): PropertyColumn {
+export function propertyColumn(analysis: AnyAnalysis): PropertyColumn {
   const { method, leadingError } = analysis;
   const say = new BriefPhrases(method);
   const cells = properties.flat().flatMap(({ label, value, accuracy, ofCompanion }) => {

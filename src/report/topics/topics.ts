@@ -1,5 +1,5 @@
 // What the report and the workbench tell of a method beyond its tableau, topic by topic.
-import type { Analysis } from "../../analysis/analyze.js";
+import type { AnyAnalysis } from "../../analysis/analyze.js";
 import { details } from "../analysis/details.js";
 import { rows, type Section } from "../analysis/document.js";
 import { historySection } from "../analysis/history.js";
@@ -16,10 +16,10 @@ import {
 import { treeSections } from "./trees.js";
 import { type SetSection, typesetSection } from "./typeset.js";
 
-type Part = (analysis: Analysis, say: Phrases) => Section | Section[];
+type Part = (analysis: AnyAnalysis, say: Phrases) => Section | Section[];
 
 const ofMethod =
-  (section: (method: Analysis["method"], say: Phrases) => ReturnType<Part>): Part =>
+  (section: (method: AnyAnalysis["method"], say: Phrases) => ReturnType<Part>): Part =>
   ({ method }, say) =>
     section(method, say);
 
@@ -50,7 +50,7 @@ export type TopicName = keyof typeof topics;
  * The sections of a topic, for lines of `room` digits. The last one explains the names and the
  * mark that they use.
  */
-export function topicSections(name: TopicName, analysis: Analysis, room: number): SetSection[] {
+export function topicSections(name: TopicName, analysis: AnyAnalysis, room: number): SetSection[] {
   const say = new Phrases(analysis.method);
   const parts = (topics[name] as Part[]).flatMap((part) => part(analysis, say));
   const sections = parts.map((section) => typesetSection(section, room));

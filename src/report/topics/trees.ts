@@ -1,5 +1,5 @@
 // The order conditions with pictures of their trees.
-import type { Analysis } from "../../analysis/analyze.js";
+import type { AnyAnalysis } from "../../analysis/analyze.js";
 import type { OrderCondition } from "../../analysis/conditions/list.js";
 import type { Vertex } from "../../analysis/conditions/picture.js";
 import { attempt } from "../../errors.js";
@@ -50,7 +50,7 @@ function conditionRow(condition: OrderCondition, say: Phrases, room: number): Ru
 }
 
 /** A fold for each order. The first order that is not met is open, if it is short. */
-function treeBlocks(analysis: Analysis, say: Phrases, room: number): SetBlock[] {
+function treeBlocks(analysis: AnyAnalysis, say: Phrases, room: number): SetBlock[] {
   const shown = shownConditions(analysis);
   const failing = shown.find(({ holds }) => !holds)?.order;
   const folds = ordersIn(shown).map((group): SetBlock => ({
@@ -64,9 +64,11 @@ function treeBlocks(analysis: Analysis, say: Phrases, room: number): SetBlock[] 
 }
 
 /** The trees of the base or of the IMEX pair, and then those of a companion. */
-export function treeSections(analysis: Analysis, say: Phrases, room: number): SetSection[] {
-  const section = (title: string, method: Analysis["method"]): SetSection => {
-    const { value, refusal } = attempt(() => treeBlocks({ ...analysis, method }, say, room));
+export function treeSections(analysis: AnyAnalysis, say: Phrases, room: number): SetSection[] {
+  const section = (title: string, method: AnyAnalysis["method"]): SetSection => {
+    const { value, refusal } = attempt(() =>
+      treeBlocks({ ...analysis, method } as AnyAnalysis, say, room),
+    );
     return {
       title: typesetLine([title]),
       blocks: value ?? [{ kind: "paragraph", run: [refusal!] }],

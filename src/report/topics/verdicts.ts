@@ -1,5 +1,5 @@
 // Verdicts in words, each with how far it can be trusted.
-import type { Analysis } from "../../analysis/analyze.js";
+import type { AnyAnalysis } from "../../analysis/analyze.js";
 import {
   type Accuracy,
   type OrderFinding,
@@ -20,7 +20,7 @@ export function doubtText({ exact, residual, undecided }: Qualified): string {
 }
 
 /** What comes first where a small tolerance gives better properties. */
-export const nearMissRuns = (analysis: Analysis): Run[] =>
+export const nearMissRuns = (analysis: AnyAnalysis): Run[] =>
   nearMissBlocks(analysis).flatMap((block) =>
     "paragraph" in block ? [typesetLine(block.paragraph)] : [],
   );

@@ -2,7 +2,13 @@
 import { analyze } from "../../analysis/analyze.js";
 import { usedStages } from "../../analysis/stability/ssp.js";
 import { listMethods, loadMethod } from "../../catalogue/catalogue.js";
-import { classOf, type Kind, kindOf, type Method } from "../../tableau/method.js";
+import {
+  classOf,
+  type Kind,
+  kindOf,
+  type Method,
+  type RungeKuttaMethod,
+} from "../../tableau/method.js";
 import type { Wish } from "../problem/wish.js";
 import { errorNorm, figureOf, propertyChecks } from "./check.js";
 
@@ -55,7 +61,7 @@ export function rivalsOf(method: Method, wish: Wish): Rival[] {
         (rival.base.b.length === s || (!rival.explicit && usedStages(rival.base).length === s)),
     )
     .map(({ id, rival }) => {
-      const analysis = analyze(rival);
+      const analysis = analyze(rival as RungeKuttaMethod);
       const lacks = propertyChecks(analysis, wish).flatMap((x) => (x.holds ? [] : [x.property]));
       return { id, rival, lacks, value: figureOf(analysis, wish) };
     })

@@ -6,15 +6,10 @@ import { abs, bitLength } from "../../algebra/rationals/integer.js";
 import { range } from "../../algebra/matrices/matrix.js";
 import { rational } from "../../algebra/rationals/rational.js";
 import { exponentialResiduals } from "../../analysis/order/linear-order.js";
+import { forcingNodes } from "../../tableau/moments.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
-import {
-  companionOf,
-  entriesOf,
-  mapTableau,
-  type Method,
-  type Tableau,
-} from "../../tableau/method.js";
-import { type Arithmetic, scalarStepper, type Step } from "./stepper.js";
+import { entriesOf, mapTableau, type Method, type Tableau } from "../../tableau/method.js";
+import { type Arithmetic, type Samples, samplesOf, scalarStepper, type Step } from "./stepper.js";
 
 /** Σ t^k/k! for k up to the degree. */
 function taylor<T>(F: Field<T>, t: T, degree: number): T {
@@ -25,19 +20,22 @@ function taylor<T>(F: Field<T>, t: T, degree: number): T {
 }
 
 /** Runs the steps, and gives the final error and the size of the solution. */
-type Run = <T>(F: Field<T>, step: Step<T>, nodes: readonly T[], Z: T) => { error: T; value: T };
+type Run = <T>(F: Field<T>, step: Step<T>, samples: Samples<T>, Z: T) => { error: T; value: T };
 
 /** φ is the Taylor polynomial of e^t of this degree. */
 const polynomialRun =
   (degree: number, stepSize: Exact, steps: number): Run =>
-  (F, step, nodes, Z) => {
+  (F, step, { nodes, slopes }, Z) => {
     const h = F.from(stepSize);
+    const forcing = (x: typeof h, n: number): typeof h =>
+      F.sub(F.mul(h, taylor(F, x, n - 1)), F.mul(Z, taylor(F, x, n)));
     let [t, y] = [F.zero, F.one];
     for (let n = 0; n < steps; n++, t = F.add(t, h)) {
       const times = nodes.map((c) => F.add(t, F.mul(c, h)));
+      const slope = F.mul(h, forcing(t, degree - 1));
       y = step(
         y,
-        times.map((x) => F.sub(F.mul(h, taylor(F, x, degree - 1)), F.mul(Z, taylor(F, x, degree)))),
+        times.map((x, j) => F.add(forcing(x, degree), F.mul(slopes[j], slope))),
       );
     }
     const value = taylor(F, t, degree);
@@ -47,11 +45,14 @@ const polynomialRun =
 /** φ = e^t, for which h·g(t + c h) = (h − Z) e^(c h) e^t. */
 const exponentialRun =
   (stepSize: Exact, steps: number, terms: number): Run =>
-  (F, step, nodes, Z) => {
+  (F, step, { nodes, slopes }, Z) => {
     const h = F.from(stepSize);
     const exp = (x: typeof h): typeof h =>
       range(8).reduce((y) => F.mul(y, y), taylor(F, F.div(x, F.from(rational(256))), terms));
-    const [growth, shape] = [exp(h), nodes.map((c) => F.mul(F.sub(h, Z), exp(F.mul(c, h))))];
+    const [growth, shape] = [
+      exp(h),
+      nodes.map((c, j) => F.mul(F.sub(h, Z), F.add(exp(F.mul(c, h)), F.mul(slopes[j], h)))),
+    ];
     let [value, y] = [F.one, F.one];
     for (let n = 0; n < steps; n++, value = F.mul(value, growth)) {
       y = step(
@@ -100,7 +101,7 @@ export class PreciseRuns {
   ) {
     const height = (values: readonly Exact[]): number =>
       Math.max(...values.map((x) => bitLength(abs(x.scaled(0)))));
-    const shrink = Math.max(0, height(companionOf(method).c) - 4);
+    const shrink = Math.max(0, height(forcingNodes(method)) - 4);
     this.longestStep = rational(1, 1n << BigInt(shrink));
     this.noise = -(136 + (14 + shrink) * (order + 2));
     const bits = (this.bits = SLACK + 2 * height(entriesOf(method)) - this.noise);
@@ -123,7 +124,7 @@ export class PreciseRuns {
 
   /** |R(Z)|, from one step without forcing. */
   damping(Z: Exact): number {
-    const zeros = companionOf(this.tableau).c.map(() => 0n);
+    const zeros = samplesOf(this.F, this.tableau).nodes.map(() => 0n);
     const y = this.stepperAt(Z).fixed?.(this.F.one, zeros);
     return y === undefined ? Infinity : this.F.size(y);
   }
@@ -140,10 +141,10 @@ export class PreciseRuns {
   /** `local` stands for the run in ball arithmetic, whose radii would pile up over many steps. */
   private measure(Z: Exact, run: Run, local = run): Outcome {
     const { fixed, ball } = this.stepperAt(Z);
-    const { error, value } = run(this.F, fixed!, companionOf(this.tableau).c, this.F.from(Z));
+    const { error, value } = run(this.F, fixed!, samplesOf(this.F, this.tableau), this.F.from(Z));
     let floor = this.noise;
     if (ball) {
-      const rough = local(balls, ball, companionOf(this.zeroTest.balls).c, balls.from(Z));
+      const rough = local(balls, ball, samplesOf(balls, this.zeroTest.balls), balls.from(Z));
       const allowance = 4 * (rough.error.radius / Math.abs(rough.value.value)) + 10 * this.defect;
       floor = Math.max(floor, Math.log2(allowance));
     }

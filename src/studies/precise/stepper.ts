@@ -8,7 +8,8 @@ import {
   type Matrix,
   type Vector,
 } from "../../algebra/matrices/matrix.js";
-import { companionOf, type Tableau } from "../../tableau/method.js";
+import type { Tableau } from "../../tableau/method.js";
+import { originalForm, rowSums } from "../../tableau/rosenbrock/forms.js";
 
 /** A field whose numbers have a size to pivot on. */
 export interface Arithmetic<T> extends Field<T> {
@@ -35,13 +36,26 @@ function invert<T>(F: Arithmetic<T>, M: Matrix<T>): T[][] | undefined {
   return rows.map((row) => row.slice(M.length));
 }
 
-/** y_(n+1) from y_n and the values h·g(t_n + c2 h). */
+/** Sample j of the forcing is g(t_n + nodes[j] h) + slopes[j] h g′(t_n). */
+export interface Samples<T> {
+  nodes: Vector<T>;
+  slopes: Vector<T>;
+}
+
+export function samplesOf<T>(F: Field<T>, { base, companion, rosenbrock }: Tableau<T>): Samples<T> {
+  const { c } = companion ?? base;
+  if (companion || !rosenbrock) return { nodes: c, slopes: c.map(() => F.zero) };
+  const { alpha, Gamma } = originalForm(F, rosenbrock);
+  return { nodes: rowSums(F, alpha), slopes: rowSums(F, Gamma) };
+}
+
+/** y_(n+1) from y_n and h times the samples of the forcing. */
 export type Step<T> = (y: T, forcing: Vector<T>) => T;
 
 /** The step for Z = hλ. Gives nothing where the stage equations are singular, or nearly so. */
 export function scalarStepper<T>(F: Arithmetic<T>, tableau: Tableau<T>, Z: T): Step<T> | undefined {
   const { A, b } = tableau.base;
-  const companion = companionOf(tableau);
+  const companion = tableau.companion ?? tableau.base;
   const inverse = invert(
     F,
     A.map((row, i) => row.map((x, j) => F.sub(i === j ? F.one : F.zero, F.mul(Z, x)))),

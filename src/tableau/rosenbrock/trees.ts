@@ -1,14 +1,15 @@
 // The trees of Rosenbrock methods (Hairer and Wanner, Sections IV.7 and VI.4).
+import { factorial } from "../../algebra/rationals/integer.js";
 
 /**
  * What the conditions are for: y′ = f(y) with the exact Jacobian, the same with any matrix in its
- * place, or y′ = f(y, z), 0 = g(y, z) of index 1 with the exact Jacobian.
+ * place, y′ = f(y, z), 0 = g(y, z) of index 1, or y′ = f(y) + g(t) with a companion for g.
  */
-export type Setting = "ode" | "w" | "index-1";
+export type Setting = "ode" | "w" | "index-1" | "forced";
 
 export interface RosenbrockTree {
-  /** A derivative of f, the matrix that stands for the Jacobian, or a derivative of the constraint. */
-  readonly vertex: "f" | "matrix" | "constraint";
+  /** A derivative of f, the matrix that stands for the Jacobian, a derivative of the constraint, or the derivative of g(t) of one less than the order. */
+  readonly vertex: "f" | "matrix" | "constraint" | "g";
   readonly children: readonly RosenbrockTree[];
   /** The power of h. A vertex of the constraint does not count. */
   readonly order: number;
@@ -17,7 +18,7 @@ export interface RosenbrockTree {
   readonly symmetry: number;
 }
 
-function joined(vertex: RosenbrockTree["vertex"], children: RosenbrockTree[]): RosenbrockTree {
+function joined(vertex: "f" | "matrix" | "constraint", children: RosenbrockTree[]): RosenbrockTree {
   const order = children.reduce((sum, x) => sum + x.order, vertex === "constraint" ? 0 : 1);
   const own = { f: order, matrix: Infinity, constraint: 1 }[vertex];
   const repeats = (x: RosenbrockTree, i: number): number => i + 1 - children.indexOf(x);
@@ -51,10 +52,19 @@ function nextTrees(setting: Setting, forest: RosenbrockTree[][]): RosenbrockTree
     .map((children) => joined("f", children));
   if (setting === "w") return [...plain, ...forest[order - 1].map((x) => joined("matrix", [x]))];
   if (setting === "ode") return plain;
+  if (setting === "forced") {
+    const symmetry = Number(factorial(order - 1));
+    return [{ vertex: "g", children: [], order, density: order, symmetry }, ...plain];
+  }
   return [...plain, ...choices(pool, order).map((children) => joined("constraint", children))];
 }
 
-const forests: Record<Setting, RosenbrockTree[][]> = { ode: [[]], w: [[]], "index-1": [[]] };
+const forests: Record<Setting, RosenbrockTree[][]> = {
+  ode: [[]],
+  w: [[]],
+  "index-1": [[]],
+  forced: [[]],
+};
 
 function treesWithPower(setting: Setting, power: number): RosenbrockTree[] {
   const forest = forests[setting];

@@ -62,6 +62,7 @@ const withMainBlocks = (method: DerivedMethod): DerivedMethod => ({
   base: { ...method.base, dense: undefined },
   companion: { ...method.companion!, dense: undefined },
   explicit: undefined,
+  rosenbrock: undefined,
 });
 
 const widthOf = ({ text, tex }: Piece): number =>
@@ -111,6 +112,13 @@ export function tableauView(
         ? [
             [
               "The base is the implicit part of a pair. “Nonlinear terms”, below, has the explicit one.",
+            ],
+          ]
+        : []),
+      ...(whole.rosenbrock
+        ? [
+            [
+              "The base is a Rosenbrock method, shown by its linear part A = α + Γ. The export has its own arrays.",
             ],
           ]
         : []),

@@ -1,11 +1,12 @@
 // The error on Prothero and Robinson's problem, summed in closed form and so free of rounding.
+import { forcingNodes } from "../../../tableau/moments.js";
 import { range } from "../../../algebra/matrices/matrix.js";
 import { evaluator, type Quotient } from "../../../analysis/linear-behaviour/values.js";
 import { linearOrder } from "../../../analysis/order/linear-order.js";
 import { checkWhole, InputError, quote } from "../../../errors.js";
 import { limits } from "../../../limits.js";
 import { ZeroTest } from "../../../tableau/rounding/zero-test.js";
-import { companionOf, type Method } from "../../../tableau/method.js";
+import type { Method } from "../../../tableau/method.js";
 import { type Axis, logAxis, logSpaced, orderAxis, tenTo } from "../axes.js";
 import type { Point } from "../drawing.js";
 import { figure } from "../figure.js";
@@ -38,7 +39,7 @@ function globalError(
   fewestSteps: number,
 ): (lambda: number, steps: number) => number | null {
   const { method, leading } = functions;
-  const spread = Math.max(1, ...companionOf(method).c.map((c) => Math.abs(c.toNumber())));
+  const spread = Math.max(1, ...forcingNodes(method).map((c) => Math.abs(c.toNumber())));
   if (spread > 2 * fewestSteps) {
     throw new InputError(
       `the nodes of ${method.name} need at least ${Math.ceil(spread / 2)} steps`,

@@ -1,6 +1,6 @@
 // The exact results, in the order of their cost.
 import { isConstant } from "../../../algebra/exact.js";
-import { type Analysis, analyze } from "../../../analysis/analyze.js";
+import { type AnyAnalysis, analyze } from "../../../analysis/analyze.js";
 import { toleranceText } from "../../../analysis/near-miss/search.js";
 import { stiffOrder } from "../../../analysis/order/linear-order.js";
 import { nodeSetOf, splitList } from "../../../design/nodes.js";
@@ -28,12 +28,12 @@ import { tableauView } from "../typeset.js";
 /** The page shows no series. */
 const BRIEFLY = { maxK: 0, terms: 1 };
 
-const columnOf = (analysis: Analysis, role: Column["role"]): Column => ({
+const columnOf = (analysis: AnyAnalysis, role: Column["role"]): Column => ({
   ...propertyColumn(analysis),
   role,
 });
 
-function nearMissOf(analysis: Analysis): Advice | undefined {
+function nearMissOf(analysis: AnyAnalysis): Advice | undefined {
   if (!analysis.nearMiss) return undefined;
   const tolerance = toleranceText(analysis.nearMiss);
   const parts = nearMissRuns(analysis).flat();
@@ -136,7 +136,7 @@ export async function designTask(request: Request, send: Send<"design">): Promis
   );
   await send({
     kind: "analysis",
-    claims: [certificateClaim(analysis.certificate), ...further],
+    claims: [certificateClaim(analysis.certificate!), ...further],
   });
   const columns = [ofBase(design).column, columnOf(analysis, "companion")];
   if (pin && pinned) {
