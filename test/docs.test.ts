@@ -1,5 +1,5 @@
 // The examples in the README and the manual, run in order in a folder of their own.
-import { execFile } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import {
   cpSync,
   existsSync,
@@ -13,10 +13,9 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { promisify } from "node:util";
 import { transformSync } from "esbuild";
 import { describe, expect, test } from "vitest";
-import { command, root } from "./cli/run.js";
+import { command, gark, root } from "./cli/run.js";
 
 const pages = [
   "README.md",
@@ -35,11 +34,17 @@ function workspace() {
   symlinkSync(root, join(cwd, "node_modules/gark-workbench"));
   symlinkSync(command, join(cwd, "node_modules/.bin/gark"));
   const env = { ...process.env, PATH: `${join(cwd, "node_modules/.bin")}:${process.env.PATH}` };
-  return {
-    cwd,
-    run: async (file, args) =>
-      (await promisify(execFile)(file, args, { cwd, env, maxBuffer: 1 << 26 })).stdout,
+  const run = (file, args) =>
+    execFileSync(file, args, { cwd, env, encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 26 });
+  const shell = (line) => {
+    if (/[|<>;]/.test(line.replace(/"[^"]*"|#.*/g, ""))) return run("sh", ["-c", line]);
+    // Of a line without a pipe, the shell only splits the words.
+    const words = run("sh", ["-c", `printf '%s\\0' ${line}`]).split("\0");
+    const { status, stdout, stderr } = gark(words.slice(1, -1), { cwd });
+    expect(status, `${line}\n${stderr}`).toBe(0);
+    return stdout;
   };
+  return { cwd, run, shell };
 }
 
 const commandsIn = (text) =>
@@ -56,16 +61,16 @@ const runnable = pages.filter((page) =>
 );
 
 describe("examples", () => {
-  test.each(runnable)("%s", { timeout: 600_000 }, async (page) => {
-    const { cwd, run } = workspace();
+  test.each(runnable)("%s", { timeout: 600_000 }, (page) => {
+    const { cwd, run, shell } = workspace();
     let output = "";
     try {
       for (const { kind, text } of blocksOf(page)) {
         if (kind === "sh") {
-          for (const line of commandsIn(text)) output = await run("sh", ["-c", line]);
+          for (const line of commandsIn(text)) output = shell(line);
         } else if (kind === "ts") {
           writeFileSync(join(cwd, "example.mjs"), transformSync(text, { loader: "ts" }).code);
-          output = await run(process.execPath, ["example.mjs"]);
+          output = run(process.execPath, ["example.mjs"]);
         } else if (kind === "text output") {
           // Each line shown was printed by the example before it. "…" alone stands for lines left out.
           for (const line of text.split("\n").filter((x) => x !== "…"))

@@ -1,9 +1,10 @@
 // The files that a command is to write are tested before any work.
+import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../errors.js";
 import { checkWritable, onFile } from "../node/files.js";
-import { checkNotOutput, declareOutput } from "../node/overwrite.js";
+import { checkNotOutput, declareOutputs } from "../node/overwrite.js";
 import { formatOfEnding } from "./endings.js";
 
 /** What these commands write in these formats can be read as a tableau again. */
@@ -24,8 +25,11 @@ export function checkOutputFiles(command: Command): void {
     throw new InputError(`-o and --plot both name ${output}; give each a file of its own`);
   }
   checkWritable(...paths);
-  for (const path of paths) {
-    onFile("write", path, () => declareOutput(path, writesTableau(command, path)));
-  }
+  declareOutputs(
+    paths.map((path) => ({
+      stats: onFile("write", path, () => statSync(path, { bigint: true, throwIfNoEntry: false })),
+      isTableau: writesTableau(command, path),
+    })),
+  );
   if (command.args.includes("-")) checkNotOutput(0, "the file on standard input", true);
 }

@@ -1,14 +1,15 @@
 // A command names its outputs before it reads anything. So an input that would be lost is refused
 // when it is opened, before any work, under whatever name or link it comes.
-import { fstatSync, statSync } from "node:fs";
+import { type BigIntStats, fstatSync } from "node:fs";
 import { InputError } from "../errors.js";
 
-const outputs: { device: bigint; inode: bigint; isTableau: boolean }[] = [];
+let outputs: { device: bigint; inode: bigint; isTableau: boolean }[] = [];
 
 /** @internal */
-export function declareOutput(path: string, isTableau: boolean): void {
-  const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
-  if (stats?.isFile()) outputs.push({ device: stats.dev, inode: stats.ino, isTableau });
+export function declareOutputs(files: { stats?: BigIntStats; isTableau: boolean }[]): void {
+  outputs = files.flatMap(({ stats, isTableau }) =>
+    stats?.isFile() ? [{ device: stats.dev, inode: stats.ino, isTableau }] : [],
+  );
 }
 
 /** @internal Only a tableau may be written over an input, and only over a tableau. */

@@ -1,28 +1,17 @@
 // How stiff a problem is, by the eigenvalues of M⁻¹L. A norm would depend on the units of y.
+import { powerIteration, type Product } from "../../../linear/power-iteration.js";
 import { rowSums } from "../../../linear/sparse.js";
 import { addScaled, difference, maxNorm, scatteredVector } from "../../../linear/vector.js";
 import type { System } from "../../../problems/system.js";
 
-/** Products before the growth is measured, and while it is. */
-const ITERATIONS = 16;
+/** Of the power method. */
+const ITERATIONS = 32;
 
 /** The unknowns up to which M is always tested for singularity. */
 const CHEAP_TO_FACTOR = 5000;
 
-type Operator = (x: Float64Array) => Float64Array;
-
-/** About the largest |λ| of an operator, by the power method. */
-function spectralRadius(operator: Operator, length: number): number {
-  let [x, logarithm] = [scatteredVector(length), 0];
-  for (let k = 0; k < 2 * ITERATIONS; k++) {
-    const image = operator(x);
-    const growth = maxNorm(image);
-    if (!(growth > 0 && growth < Infinity)) return growth;
-    if (k >= ITERATIONS) logarithm += Math.log(growth);
-    x = image.map((entry) => entry / growth);
-  }
-  return Math.exp(logarithm / ITERATIONS);
-}
+const spectralRadius = (product: Product, length: number): number =>
+  powerIteration(product, scatteredVector(length), ITERATIONS).radius;
 
 /** Rates of M⁻¹L, with M lumped to its row sums. An algebraic equation has an infinite rate. */
 export class Rates {
@@ -63,7 +52,8 @@ export class Rates {
   /** About the largest |λ|. */
   get largest(): number {
     if (this.seemsSingular) return Infinity;
-    return (this.known.radius ??= spectralRadius((x) => this.image(x), this.system.y0.length));
+    const product: Product = (x, out) => out.set(this.image(x));
+    return (this.known.radius ??= spectralRadius(product, this.system.y0.length));
   }
 
   /** The same for M⁻¹ ∂f/∂y at the state y, by differences. It is 0 where they leave f's domain. */
@@ -75,10 +65,11 @@ export class Rates {
       return out;
     };
     const [value, size] = [valueAt(y), 1e-7 * (maxNorm(y) || 1)];
-    const derivative: Operator = (x) => {
+    const derivative: Product = (x, out) => {
       const moved = y.slice();
-      addScaled(moved, size, x);
-      return this.overMass(difference(valueAt(moved), value).map((entry) => entry / size));
+      const distance = size / maxNorm(x);
+      addScaled(moved, distance, x);
+      out.set(this.overMass(difference(valueAt(moved), value).map((entry) => entry / distance)));
     };
     return spectralRadius(derivative, y.length) || 0;
   }
