@@ -39,7 +39,6 @@ export {
 } from "./core.js";
 export const adjoint: typeof all.adjoint = checked("adjoint", all.adjoint);
 export const algebraicStabilityMatrix: typeof all.algebraicStabilityMatrix = checked("algebraicStabilityMatrix", all.algebraicStabilityMatrix);
-export const analysisJson: typeof all.analysisJson = checked("analysisJson", all.analysisJson);
 export const analysisLatex: typeof all.analysisLatex = checked("analysisLatex", all.analysisLatex);
 export const boundaryConditions: typeof all.boundaryConditions = checked("boundaryConditions", all.boundaryConditions);
 export const checkByIntegration: typeof all.checkByIntegration = checked("checkByIntegration", all.checkByIntegration);
@@ -64,6 +63,7 @@ export const heatSink: typeof all.heatSink = checked("heatSink", all.heatSink);
 export const heatSinkSurface: typeof all.heatSinkSurface = checked("heatSinkSurface", all.heatSinkSurface);
 export const imexOrders: typeof all.imexOrders = checked("imexOrders", all.imexOrders);
 export const internalAmplification: typeof all.internalAmplification = checked("internalAmplification", all.internalAmplification);
+export const isRosenbrock: typeof all.isRosenbrock = checked("isRosenbrock", all.isRosenbrock);
 export const largestStableStep: typeof all.largestStableStep = checked("largestStableStep", all.largestStableStep);
 export const laurentCoefficient: typeof all.laurentCoefficient = checked("laurentCoefficient", all.laurentCoefficient);
 export const leadingError: typeof all.leadingError = checked("leadingError", all.leadingError);

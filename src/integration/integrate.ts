@@ -1,3 +1,4 @@
+import { requestedCorrection } from "../analysis/history/correction.js";
 import { difference, maxNorm } from "../linear/vector.js";
 import type { Problem } from "../problems/problem.js";
 import { System } from "../problems/system.js";
@@ -19,7 +20,7 @@ import { Output } from "./output.js";
 import { AdaptiveRun, fixedRun, type Run } from "./runs.js";
 import type { Solution } from "./solution.js";
 import { Stopped } from "./stopped.js";
-import { toNumeric } from "./to-numeric.js";
+import { correctedNumeric, toNumeric } from "./to-numeric.js";
 
 export type { IntegrateOptions } from "./options.js";
 export type { Attempt } from "./solution.js";
@@ -34,7 +35,8 @@ export function integrate(method: Method, problem: Problem, options: IntegrateOp
   const system = new System(problem);
   checkMaxStep(options, problem.span);
   const ends = segmentEnds(problem);
-  const numeric = toNumeric(method);
+  const correction = requestedCorrection(method, options.history);
+  const numeric = correction ? correctedNumeric(method, correction) : toNumeric(method);
   // Adaptive steps resolve a kink, and order 2 is not lowered by one.
   const seeksKinks = !isAdaptive(options) && !!numeric.companion && numeric.order > 2;
   const jumps =
@@ -59,6 +61,8 @@ export function integrate(method: Method, problem: Problem, options: IntegrateOp
       if (aside) addWork(work, aside);
     }
     const { warnings, notes } = remarksOn(setup);
+    if (correction && method.companion)
+      notes.push(`The history correction took the place of the companion of ${method.name}.`);
     const report = run.report(y, !stopped);
     const error = problem.exact && !stopped ? difference(y, system.exact(t)) : undefined;
     return {
@@ -68,8 +72,10 @@ export function integrate(method: Method, problem: Problem, options: IntegrateOp
       ...output.state(t, y),
       work,
       ...(problem.f && { scheme: run.setup.scheme.name }),
+      ...(correction && { history: { degree: correction.degree } }),
       ...report,
       warnings: [
+        ...(correction?.warnings ?? []),
         ...warnings,
         ...(jumps ? breakpointWarnings(jumps, setup, stopped ? t : undefined) : []),
         ...report.warnings,

@@ -1,3 +1,4 @@
+import type { HistoryChoice } from "../analysis/history/correction.js";
 import { at, InputError } from "../errors.js";
 import { limits } from "../limits.js";
 import { checkFinite } from "../problems/check-arrays.js";
@@ -19,6 +20,8 @@ export interface IntegrateOptions extends AdaptiveOptions {
   at?: ArrayLike<number>;
   /** By default explicit for a GARK method and an IMEX pair, and implicit for a plain method. */
   nonlinear?: Treatment;
+  /** The history correction, in place of any companion: its degree, or `true` for the default. */
+  history?: HistoryChoice;
   /** Keep the state at t0 and after every step. */
   trajectory?: boolean;
   /** Called after each step. The next step overwrites the arrays in `state`. */

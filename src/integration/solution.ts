@@ -64,6 +64,8 @@ export interface Solution extends State {
   /** Present if the problem has an f. An adaptive run gives that of its last step. */
   scheme?: SchemeName;
   adaptive?: Adaptation;
+  /** Present if the run had the history correction. */
+  history?: { degree: number };
   /** Reasons to doubt the result. */
   warnings: string[];
   /** What the run did that the tableau and the options do not show. */

@@ -1,6 +1,8 @@
 import { ParameterError } from "../algebra/exact.js";
 import { ZeroTest } from "../tableau/rounding/zero-test.js";
+import type { HistoryCorrection } from "../analysis/history/correction.js";
 import {
+  baseOf,
   entriesOf,
   mapTableau,
   type Method,
@@ -16,6 +18,16 @@ const withEmbedded = (block: WeightedBlock): NumericBlock => ({
   ...numericBlock(block),
   ...(block.bHat && { bHat: block.bHat.map((x) => x.toNumber()) }),
 });
+
+/** The method's base with a history correction, which takes the place of any companion. */
+export function correctedNumeric(
+  method: RungeKuttaMethod,
+  { degree, growth }: HistoryCorrection,
+): NumericMethod {
+  const base = toNumeric(baseOf(method));
+  const stiffOrder = Math.max(base.stiffOrder, degree);
+  return { ...base, name: `${base.name} with history`, stiffOrder, history: { degree, growth } };
+}
 
 /** The method in double precision, with the orders that a convergence study should see. */
 export function toNumeric(method: RungeKuttaMethod): NumericMethod {

@@ -37,6 +37,7 @@ function summary(solution: Solution): string[] {
         ]
       : []),
     ...(scheme ? [`It takes f ${schemePhrase(scheme)}.`] : []),
+    ...(solution.history ? [`The history correction has degree ${solution.history.degree}.`] : []),
     ...solution.notes,
     workLine(solution.work),
     ...(error === undefined

@@ -28,4 +28,6 @@ export interface NumericMethod {
   rounding: number;
   /** The same for the base alone, from which adaptive steps compute their companion. */
   baseRounding?: number;
+  /** The history correction: its degree, and the largest stable ratio of a step to the last. */
+  history?: { degree: number; growth: number };
 }

@@ -16,6 +16,7 @@ import type { Problem } from "../../problems/problem.js";
 import { solutionCsv, solutionJson, solutionText } from "../../report/solution.js";
 import type { Method } from "../../tableau/method.js";
 import { note, warn } from "../messages.js";
+import { historyOption } from "../arguments/history.js";
 import { readMethod, type MethodFlags } from "../arguments/method.js";
 import { addSharedOptions, realNumber, wholeNumber } from "../arguments/options.js";
 import { emitAs } from "../output.js";
@@ -60,7 +61,7 @@ function run(method: Method, problem: Problem, options: IntegrateOptions): [Solu
 }
 
 async function solve(argument: string, flags: Flags, command: Command): Promise<void> {
-  const { times, trajectory, output, rtol, atol, nonlinear, firstStep, maxStep } = flags;
+  const { times, trajectory, output, rtol, atol, nonlinear, history, firstStep, maxStep } = flags;
   const chosen = command.getOptionValueSource("format") !== "default";
   const format = !chosen && trajectory ? "csv" : flags.format;
   if (trajectory && format !== "csv" && format !== "json") {
@@ -69,7 +70,17 @@ async function solve(argument: string, flags: Flags, command: Command): Promise<
   if (flags.at && format === "vtk") throw new InputError("VTK holds one time, so it takes no --at");
   const count = times ? times.length - 1 : (flags.steps ?? DEFAULT_STEPS);
   const steps = isAdaptive({ rtol, atol }) ? undefined : (times ?? count);
-  const options = { steps, rtol, atol, at: flags.at, nonlinear, trajectory, firstStep, maxStep };
+  const options = {
+    steps,
+    rtol,
+    atol,
+    at: flags.at,
+    nonlinear,
+    history,
+    trajectory,
+    firstStep,
+    maxStep,
+  };
   checkOptions(options);
   if (!times) checkStepCount(count);
   const method = await readMethod(argument, flags);
@@ -113,7 +124,8 @@ export function define(command: Command): void {
     .addOption(adaptiveOption("--max-step <h>", "the longest one (default: a tenth of the span)"))
     .addOption(timesOption("--at", "write the solution at these times; they change no step"))
     .option("--trajectory", "write the solution after every step, not only the last")
-    .addOption(nonlinearOption());
+    .addOption(nonlinearOption())
+    .addOption(historyOption());
   addSharedOptions(command, {
     method: true,
     formats: FORMATS,
@@ -121,6 +133,7 @@ export function define(command: Command): void {
       "gark solve sdigark3b --problem examples/heat.json --steps 40",
       "gark solve gark-radau-iia5 --problem rod --rtol 1e-8 --at 0.5,1,1.5",
       "gark solve gark-alexander3 --problem burgers --rtol 1e-6",
+      "gark solve ark548l2sa-esdirk --history --problem porous-medium --rtol 1e-8",
       "gark solve sdigark3b --problem examples/heat.json --trajectory -o heat.csv",
       "gark solve sdigark2 --times 0,0.1,0.3,0.6,1 --format json",
       "gark solve gark-radau-ia3 --problem heat-sink --steps 30 -o heat-sink.vtk",

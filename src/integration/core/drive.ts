@@ -42,7 +42,10 @@ export function drive(
 }
 
 /** Returns a function that gives the work done since this call. `steppers` may grow. */
-export function workMeter(system: System, steppers: readonly Stepper[]): () => NonlinearWork {
+export function workMeter(
+  system: System,
+  steppers: readonly Pick<Stepper, "operator">[],
+): () => NonlinearWork {
   const pencils = (): Pencil[] => [
     ...new Set([system.pencil, ...steppers.map(({ operator }) => operator.pencil)]),
   ];

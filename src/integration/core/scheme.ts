@@ -3,6 +3,7 @@ import type { System } from "../../problems/system.js";
 import type { NumericMethod } from "../../tableau/numeric.js";
 import type { NonlinearWork, SchemeName } from "../solution.js";
 import type { Force } from "./forcing/values.js";
+import type { StepPolynomial } from "./past.js";
 import type { Operator } from "./stages/operator.js";
 import type { Step } from "./step.js";
 import type { Tolerance } from "./tolerance.js";
@@ -64,6 +65,11 @@ export interface Stepper {
   accept?(step: Step, y: Float64Array, result: Float64Array): void;
   /** The factor by which the next step may exceed the latest try, if the past limits that. */
   allowedGrowth?(wanted: number): number;
+  /**
+   * For the history correction: the next try is applied to y − P. For an IMEX pair, Q interpolates f.
+   * Their degrees vary, and may be 0.
+   */
+  correct?(P: StepPolynomial, Q?: StepPolynomial): void;
   /** For adaptive steps, of which none will exceed `longest`. */
   estimator(longest: number): Estimator;
   interpolant(): Interpolant;

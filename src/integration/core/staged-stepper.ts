@@ -1,3 +1,5 @@
+import { doubles } from "../../algebra/matrices/field.js";
+import { stageDefects } from "../../analysis/history/shifts.js";
 import type { NumericBlock } from "../../tableau/numeric.js";
 import type { StagedTry } from "./estimates/differences.js";
 import { EmbeddedEstimator } from "./estimates/estimator.js";
@@ -5,6 +7,7 @@ import { forcingOf, valuesOf } from "./forcing/choose.js";
 import type { Forcing, Source } from "./forcing/forcing.js";
 import type { ForcingValues } from "./forcing/values.js";
 import { stepInterpolant } from "./interpolants/polynomial-flow.js";
+import type { StepPolynomial } from "./past.js";
 import type { Estimator, Interpolant, Setup, Stepper } from "./scheme.js";
 import type { Operator } from "./stages/operator.js";
 import { Stages } from "./stages/stages.js";
@@ -16,6 +19,7 @@ export abstract class StagedStepper implements Stepper, StagedTry {
   readonly sources: Source[] = [];
   readonly values: ForcingValues;
   protected readonly forcing: Forcing;
+  private defects?: number[][];
 
   /** `others` are the tableaux of the terms beside g. */
   constructor(
@@ -36,6 +40,15 @@ export abstract class StagedStepper implements Stepper, StagedTry {
   }
 
   abstract attempt(step: Step, y: Float64Array, result: Float64Array): void;
+
+  correct(P: StepPolynomial): void {
+    const { base, history } = this.setup.method;
+    this.defects ??= stageDefects(doubles, base, history!.degree);
+    this.stages.shiftBy(
+      this.defects.map((row) => P.weightsOf(row)),
+      P.terms,
+    );
+  }
 
   estimator(longest: number): Estimator {
     return new EmbeddedEstimator(this, longest);

@@ -1,7 +1,9 @@
+import { InputError } from "../../errors.js";
 import type { NumericMethod } from "../../tableau/numeric.js";
 import type { Scheme } from "../core/scheme.js";
 import { isZeroFrom } from "../core/stages/decoupled.js";
 import type { SchemeName, Treatment } from "../solution.js";
+import { withHistory } from "./history/history.js";
 import { explicitStages, imex } from "./imex/imex.js";
 import { linear } from "./linear/linear.js";
 import { newton } from "./newton/newton.js";
@@ -15,6 +17,16 @@ export const schemePhrase = (name: SchemeName): string =>
 
 /** The scheme that runs a method. `hasF` says whether the problem has an f. */
 export function schemeFor(method: NumericMethod, hasF: boolean, treatment?: Treatment): Scheme {
+  const scheme = uncorrectedScheme(method, hasF, treatment);
+  if (!method.history) return scheme;
+  if (scheme.traits.fInStages || !hasF) return withHistory(scheme);
+  throw new InputError(
+    `the history correction takes f inside the stages, which ${method.name} does implicitly; ` +
+      "for an explicit f, take an IMEX pair such as ark436l2sa",
+  );
+}
+
+function uncorrectedScheme(method: NumericMethod, hasF: boolean, treatment?: Treatment): Scheme {
   const { base, companion, explicit } = method;
   if (!hasF) return linear;
   const isExplicit =

@@ -116,7 +116,7 @@ export function calibrate({ method, system, scheme }: Setup, longest: number): C
   // Inside the stages, f meets the base alone.
   const companion = polynomial ? method.companion : undefined;
   const rounding = method.baseRounding ?? method.rounding;
-  const trial = trialOf([{ ...method, name: "", companion, rounding }, needs]);
+  const trial = trialOf([{ ...method, name: "", companion, rounding, history: undefined }, needs]);
   // Row sums bound hL only without M, and nothing is known in advance of an f in the stages.
   const bounded = system.L && !system.M && !baseTakesF(traits);
   const reach = bounded

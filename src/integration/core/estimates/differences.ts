@@ -88,7 +88,7 @@ export class Differences {
   ): Float64Array {
     const { stages, sources } = this.latest;
     const { V } = stages.form;
-    const sum = stages.sum(this.sum, product([embedded.x.slice(0, V.length)], V)[0]);
+    const sum = combine(this.sum, stages.unshifted(product([embedded.x.slice(0, V.length)], V)[0]));
     const last = embedded.x[V.length];
     if (last) for (let i = 0; i < y.length; i++) sum[i] += last * (result[i] - y[i]);
     if (embedded.extraSolves === 0) return this.sum;
@@ -117,7 +117,8 @@ export class Differences {
     const { sum, spare } = this;
     stages.operator.apply(stages.sum(spare, product([delta], stages.form.V)[0]), sum);
     sources.forEach((source, k) => {
-      const weights = product([k === 0 ? delta : explicitDelta], source.G!)[0];
+      if (!source.G) return;
+      const weights = product([k === 0 ? delta : explicitDelta], source.G)[0];
       combine(
         sum,
         termsOf(weights, (j) => source.term(j)),

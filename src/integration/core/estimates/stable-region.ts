@@ -1,12 +1,16 @@
-// Where |R(z)| ≤ 1, sampled with the stepper itself.
+// Where the method is stable on y′ = zy, sampled with its own stages.
+import { doubles } from "../../../algebra/matrices/field.js";
+import { transpose } from "../../../algebra/matrices/matrix.js";
+import { rootsWithin } from "../../../analysis/history/roots.js";
+import { lagrangeMatrix } from "../../../analysis/history/shifts.js";
 import type { Complex } from "../../../analysis/linear-behaviour/complex.js";
 import { MathError } from "../../../errors.js";
-import { System } from "../../../problems/system.js";
+import { dot } from "../../../linear/vector.js";
 import type { NumericMethod } from "../../../tableau/numeric.js";
 import { cachedByValue } from "../by-value.js";
 import { decoupled } from "../stages/decoupled.js";
-import { Stages } from "../stages/stages.js";
-import { entriesOf, rays, testEquations } from "./test-equations.js";
+import { responses } from "./responses.js";
+import { rays } from "./test-equations.js";
 
 export interface StableRegion {
   /** Of a half-disc on the left. It errs low. */
@@ -15,12 +19,12 @@ export interface StableRegion {
   interval: number;
 }
 
-/** The smallest |z| among the points where |R(z)| > 1. */
+/** The smallest |z| among the points where the steps amplify y. */
 function firstUnstable(method: NumericMethod, points: Complex[]): number {
-  const system = new System(testEquations(points));
-  const R = system.vector();
+  const degree = method.history?.degree ?? 0;
+  let values: Complex[][];
   try {
-    new Stages(system, method, [method.base]).advance(system.y0, 1, [], R);
+    values = responses(method, points, degree);
   } catch (error) {
     if (!(error instanceof MathError)) throw error;
     // A point is a pole.
@@ -29,9 +33,15 @@ function firstUnstable(method: NumericMethod, points: Complex[]): number {
       points.map(([x, y]) => [1.001 * x, 1.001 * y]),
     );
   }
-  const sizes = entriesOf(R).map((value, i) =>
-    Math.hypot(...value) <= 1 + 1e-6 + 100 * method.rounding ? Infinity : Math.hypot(...points[i]),
-  );
+  // The Lagrange polynomials of the earlier steps, the earliest first, give the recurrence.
+  const past = Array.from({ length: degree + 1 }, (_, j) => j - degree);
+  const basis = transpose(lagrangeMatrix(doubles, past));
+  const sizes = values.map((W, i) => {
+    const [re, im] = [0, 1].map((part) => W.map((x) => -x[part]));
+    const recurrence = basis.map((row): Complex => [dot(row, re), dot(row, im)]);
+    const stable = rootsWithin([...recurrence, [1, 0]], 1 + 1e-6 + 100 * method.rounding);
+    return stable ? Infinity : Math.hypot(...points[i]);
+  });
   return Math.min(...sizes);
 }
 

@@ -6,7 +6,7 @@ export interface Source {
   weights: number[][];
   /** Vector j. It is asked for only if it has a weight. */
   term(j: number): Float64Array;
-  /** The stage forcing: row i gives the term's value in stage i. Error estimates need it. */
+  /** The stage forcing: row i gives the term's value in stage i. Error estimates take it as a slope. */
   G?: number[][];
 }
 

@@ -12,14 +12,16 @@ import { Tolerance } from "../tolerance.js";
 /** With a singular M, no shorter step than this share of the whole is taken. */
 const SHORTEST_SHARE = 0.02;
 
+type Steps = Pick<Stepper, "operator" | "attempt">;
+
 /** A shorter step from the same start. It serves any scheme, but needs factors of its own. */
 export class SideStep implements Interpolant {
-  private own?: { stepper: Stepper; work: () => NonlinearWork };
+  private own?: { stepper: Steps; work: () => NonlinearWork };
 
   /** `start` makes the stepper, if the scheme's own `start` would not do. */
   constructor(
     private readonly setup: Setup,
-    private readonly start = (own: Setup): Stepper => setup.scheme.start(own),
+    private readonly start = (own: Setup): Steps => setup.scheme.start(own),
   ) {}
 
   at(t: number, step: Step, y: Float64Array, _: Float64Array, out: Float64Array): void {

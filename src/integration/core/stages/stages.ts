@@ -1,4 +1,6 @@
 import { InputError } from "../../../errors.js";
+import { product } from "../../../linear/schur.js";
+import { multiply } from "../../../linear/sparse.js";
 import { addScaled, type Term } from "../../../linear/vector.js";
 import type { System } from "../../../problems/system.js";
 import type { NumericBlock, NumericMethod } from "../../../tableau/numeric.js";
@@ -28,6 +30,9 @@ export class Stages {
   private readonly active: boolean[];
   private readonly Ly: Float64Array;
   private readonly rest: Float64Array;
+  /** V⁻¹Δ, as weights of the terms, and M times each term. */
+  private shift?: { weights: number[][]; terms: readonly Float64Array[] };
+  private massTerms: readonly Float64Array[] = [];
 
   /** `blocks` are the tableaux of the sources. `operator` acts on W, and the problem's L on y. */
   constructor(
@@ -64,6 +69,18 @@ export class Stages {
     this.finish(y, h, sources, result);
   }
 
+  /** From here on, stage i is Y_i + Δ_i with Δ_i = Σ_k weights[i][k] terms[k], and W includes that. */
+  shiftBy(weights: number[][], terms: readonly Float64Array[]): void {
+    const { system } = this;
+    this.shift = { weights: product(this.form.inverse, weights), terms };
+    this.massTerms = terms.map((term, k) => {
+      if (!system.M) return term;
+      const image = this.massTerms[k] ?? system.vector();
+      if (weights.some((row) => row[k] !== 0)) multiply(system.M, term, image);
+      return image;
+    });
+  }
+
   begin(y: Float64Array): void {
     this.system.apply(y, this.Ly);
   }
@@ -88,7 +105,7 @@ export class Stages {
 
   finish(y: Float64Array, h: number, sources: readonly Source[], result: Float64Array): void {
     const { W, rest } = this;
-    const terms = termsOf(this.form.d, (j) => W[j]);
+    const terms = this.unshifted(this.form.d);
     if (!this.withoutBracket && this.collect(rest, W.length, W.length, h, sources)) {
       this.solveReal(0, rest);
       terms.unshift([1, rest]);
@@ -104,6 +121,14 @@ export class Stages {
       out,
       termsOf(weights, (j) => this.W[j]),
     );
+  }
+
+  /** The terms of that sum without the shifts: what the slopes add to y. */
+  unshifted(weights: number[]): Term[] {
+    const { shift } = this;
+    const terms = termsOf(weights, (j) => this.W[j]);
+    if (!shift) return terms;
+    return termsOf(product([weights], shift.weights)[0], (k) => shift.terms[k], -1, terms);
   }
 
   private collectBlock(
@@ -151,6 +176,7 @@ export class Stages {
         if (weights[j] !== 0) terms.push([h * weights[j], source.term(j)]);
       }
     }
+    termsOf(this.shift?.weights[i] ?? [], (k) => this.massTerms[k], 1, terms);
     const coupling = T[i] ?? r;
     for (let j = 0; j < known; j++) {
       if (coupling[j] !== 0 && this.active[j]) terms.push([h * coupling[j], this.LW[j]!]);

@@ -1,11 +1,14 @@
+import { doubles } from "../../../algebra/matrices/field.js";
+import { couplingDefects } from "../../../analysis/history/shifts.js";
 import { InputError } from "../../../errors.js";
 import type { NumericBlock } from "../../../tableau/numeric.js";
 import { evaluate } from "../../core/evaluate.js";
 import { stageSource } from "../../core/forcing/at-stages.js";
+import type { StepPolynomial } from "../../core/past.js";
 import type { Scheme, Setup } from "../../core/scheme.js";
 import { StagedStepper } from "../../core/staged-stepper.js";
 import { combine, termsOf } from "../../core/stages/combine.js";
-import { isZeroFrom } from "../../core/stages/decoupled.js";
+import { forcingWeights, isZeroFrom } from "../../core/stages/decoupled.js";
 import { stageTime, type Step } from "../../core/step.js";
 
 /** Explicit stages are stable up to about 2 to 3, and adaptive steps swing about that limit. */
@@ -32,6 +35,7 @@ class ImexStepper extends StagedStepper {
   private readonly slopes: Float64Array[];
   private readonly known: boolean[];
   private readonly value: Float64Array;
+  private coupling?: number[][];
   private step!: Step;
   private y!: Float64Array;
 
@@ -53,6 +57,16 @@ class ImexStepper extends StagedStepper {
     this.sources[1] = stageSource(this.stages.form, explicit, (j) => this.slope(j));
   }
 
+  override correct(P: StepPolynomial, Q?: StepPolynomial): void {
+    super.correct(P);
+    if (!Q) return;
+    const { base, history } = this.setup.method;
+    this.coupling ??= couplingDefects(doubles, base, this.explicit, history!.degree);
+    const A = this.coupling.map((row) => Q.weightsOf(row));
+    const weights = forcingWeights(this.stages.form, { A, b: Q.terms.map(() => 0) });
+    this.sources[2] = { weights, term: (k) => Q.terms[k] };
+  }
+
   attempt(step: Step, y: Float64Array, result: Float64Array): void {
     [this.step, this.y] = [step, y];
     this.known.fill(false);
@@ -68,7 +82,9 @@ class ImexStepper extends StagedStepper {
       this.value,
       termsOf(form.V[j], (i) => W[i], 1, [[1, this.y]]),
     );
-    const t = stageTime(this.step, this.explicit.c[j]);
+    // The correction puts each stage at the implicit part's node.
+    const { base, history } = this.setup.method;
+    const t = stageTime(this.step, (history ? base : this.explicit).c[j]);
     return evaluate(this.setup.system, t, this.value, this.slopes[j]);
   }
 }

@@ -3,6 +3,7 @@ import type { System } from "../../../problems/system.js";
 import type { NumericBlock } from "../../../tableau/numeric.js";
 import { evaluate } from "../../core/evaluate.js";
 import { stageSource } from "../../core/forcing/at-stages.js";
+import type { StepPolynomial } from "../../core/past.js";
 import type { Scheme, Setup } from "../../core/scheme.js";
 import { StagedStepper } from "../../core/staged-stepper.js";
 import { isZeroFrom, type DiagonalBlock } from "../../core/stages/decoupled.js";
@@ -53,6 +54,8 @@ class NewtonStepper extends StagedStepper {
   private readonly check: JacobianCheck;
   private readonly hasAlgebraicRows: boolean;
   private step?: Step;
+  /** With the history correction, it gives the first guesses. */
+  private past?: StepPolynomial;
   /** The time of the step at whose start J was taken. */
   private takenAt = NaN;
   private slowestRate = 0;
@@ -75,6 +78,11 @@ class NewtonStepper extends StagedStepper {
     this.mode = tolerance ? "adaptive" : "fixed";
     this.check = new JacobianCheck(system, this.operator);
     this.sources[1] = stageSource(form, base, (j) => this.remainders[j]);
+  }
+
+  override correct(P: StepPolynomial): void {
+    super.correct(P);
+    this.past = P.degree > 0 ? P : undefined;
   }
 
   attempt(step: Step, y: Float64Array, result: Float64Array): void {
@@ -120,7 +128,7 @@ class NewtonStepper extends StagedStepper {
   }
 
   private solveGroups(y: Float64Array): void {
-    const { offsets } = this;
+    const { offsets, past } = this;
     this.slowestRate = 0;
     for (const group of this.groups) {
       const first = group.stages[0];
@@ -131,7 +139,8 @@ class NewtonStepper extends StagedStepper {
         continue;
       }
       for (const i of group.stages) {
-        if (first === 0) offsets[i].fill(0);
+        if (past) past.sum(offsets[i], past.changeAt(this.base.c[i]));
+        else if (first === 0) offsets[i].fill(0);
         else offsets[i].set(offsets[first - 1]);
       }
       this.iterate(group, y);
