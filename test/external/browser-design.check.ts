@@ -60,7 +60,7 @@ test("the optimiser's result becomes the design, and a long search can be cancel
   await page.click("#optimize");
   await page.check("#search-cusp");
   await click(page, "#search");
-  expect(await page.innerText("#found")).toMatch(/Found.*none/);
+  expect(await page.innerText("#found")).toMatch(/found.*none/);
   expect(await page.inputValue("#nodes")).not.toBe("-2, -1, 0, 1");
   expect(await page.innerText("#verdicts")).not.toContain("cusp");
   await click(page, "#undo");

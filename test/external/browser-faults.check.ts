@@ -92,6 +92,8 @@ test("huge formulas are cut short, and a free node has no plot", async () => {
   expect(await page.innerText("#entries")).toMatch(/cut short/);
   expect(await page.locator("#entries *").count()).toBeLessThan(10_000);
   expect(await page.innerText("#convergence .message")).toMatch(/give p, q, r, s, t, u a value/);
+  await type(page, "#set", "p=-4, q=-3, r=-2, s=-1, t=0, u=1");
+  expect(await plotSource(page, "#convergence")).toContain("Dormand");
 });
 
 test("the page runs from a folder of a plain server", async () => {

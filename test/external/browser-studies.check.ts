@@ -11,13 +11,16 @@ import { settled } from "./browser-support.js";
 
 const { open } = useWorkbench();
 
-test("λ changes the study, and a wrong one is marked", async () => {
+test("λ and the steps change the study, and a wrong one is marked", async () => {
   const page = await open("#base=sdirk3&lambda=-1");
   expect(await page.innerText("#convergence")).toMatch(/SDIRK3: order 3 is reached/);
   await type(page, "#lambda", "-1e4");
   expect(await page.innerText("#convergence")).toMatch(/SDIRK3: order reduction/);
   await type(page, "#lambda", "stiff");
   expect(await page.innerText("#lambda-error")).toMatch(/not a number/);
+  await type(page, "#lambda", "");
+  await type(page, "#steps", "7, 21");
+  expect((await downloaded(page, "#convergence button:text('CSV')")).text).toMatch(/,7,[^]*,21,/);
 });
 
 test("the user's own problem is typed, or opened with its files", async () => {
@@ -31,6 +34,13 @@ test("the user's own problem is typed, or opened with its files", async () => {
     mimeType: "text/plain",
     buffer: readFileSync(join(root, "examples", name)),
   });
+  const large = {
+    name: "large.json",
+    mimeType: "text/plain",
+    buffer: Buffer.alloc(2_000_001, " "),
+  };
+  await page.setInputFiles("#files", [large]);
+  await page.waitForSelector("#own .error:has-text('limit of 2000000 bytes')");
   const main = file("heat.json");
   main.buffer = Buffer.from(`${main.buffer}`.replace("heat-L.mtx", "heat-L.mtx.gz"));
   await page.setInputFiles("#files", [main]);

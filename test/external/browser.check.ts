@@ -105,7 +105,7 @@ test("a pinned design is compared, and travels in the link", async () => {
   await page.waitForURL(link);
   const other = await open(new URL(link).hash);
   await expectCompanion(other, "sdigark3b");
-  expect(await other.locator("#comparison [scope=col]").allInnerTexts()).toEqual([
+  expect(await other.locator("#comparison table:first-child [scope=col]").allInnerTexts()).toEqual([
     "SDIRK3",
     "SDIGARK3b",
     "Pinned: SDIGARK3a",

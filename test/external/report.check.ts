@@ -56,6 +56,11 @@ it.each(Object.keys(methods))(
     expect(await width()).toBe(360);
     const firstPlot = await page.locator("figure").first().boundingBox();
     expect(firstPlot.y).toBeLessThan(2000);
+    // No plot is scaled down so far that its labels are lost.
+    const scales = await page.$$eval(".plot svg", (all) =>
+      all.map((svg) => svg.getBoundingClientRect().width / svg.getAttribute("width")),
+    );
+    expect(Math.min(...scales.filter(Boolean))).toBeGreaterThan(0.68);
 
     // Nothing can scroll on paper, so whatever is too wide widens the page.
     await page.emulateMedia({ media: "print" });

@@ -39,7 +39,9 @@ export const runContent = (run: Run): Content =>
       const { width, height, lines, filled } = part.drawing;
       return markup`<svg width="${width}" height="${height}" role="img" aria-label="${part.text}"><path d="${lines}" fill="none" stroke="currentColor"/><path d="${filled}" fill="currentColor"/></svg>`;
     }
-    return part.tex ? math(part.tex) : markup`<span class="number">${part.text}</span>`;
+    return part.tex
+      ? math(part.tex)
+      : markup`<span class="number${part.text.length > LINE / 2 && " long"}">${part.text}</span>`;
   });
 
 function blockContent(block: SetBlock): Content {

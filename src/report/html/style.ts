@@ -30,19 +30,20 @@ table { border-collapse: collapse; }
 .facts { width: 100%; margin: 0.5rem 0 1rem; font-size: 0.93rem; table-layout: fixed; }
 .facts th, .facts td { padding: 0.25rem 0.8rem 0.25rem 0; border-bottom: 1px solid #e8ebee; text-align: left; vertical-align: baseline; }
 .facts thead th { border-bottom-color: #8c959f; }
-.facts thead th:first-child { width: 42%; }
+.facts thead th:first-child { width: 30%; }
 .list th { width: 4.5rem; }
 .list .facts :is(th, td) { vertical-align: middle; }
 .list svg { display: block; margin: auto; }
 .rows th { width: 34%; }
-.rows .number, p .number { overflow-wrap: anywhere; }
+.facts .number, p .number { overflow-wrap: anywhere; }
 .facts tbody th { font-weight: normal; }
 .tableau { margin: 0.8rem auto; white-space: nowrap; }
 .tableau td, .tableau th { padding: 0.4em 0.65em; text-align: center; font-weight: normal; }
 .tableau .bar { border-left: 1px solid; }
-.tableau tbody + tbody, .tableau .rule, .tableau thead + tbody { border-top: 1px solid; }
+.tableau tbody + tbody, .tableau thead + tbody { border-top: 1px solid; }
 .columns { margin-left: 0; font-size: 80%; }
 .columns td, .columns th { padding-block: 0.3em; text-align: right; }
+.columns .long { display: block; white-space: normal; overflow-wrap: anywhere; text-align: left; }
 .columns tr > :first-child { border-right: 1px solid; }
 .entries { margin: 0.5rem 0; font-size: 90%; }
 .entries th { padding-right: 0.4em; font-weight: normal; text-align: right; white-space: nowrap; }

@@ -1,10 +1,9 @@
 // The tableau in the most compact form that fits a printed page, with every digit.
-import { range } from "../../algebra/matrices/matrix.js";
-import { groupsOf, isMatrix } from "../../formats/write/arrays.js";
-import { rosenbrockGroup } from "../../formats/write/rosenbrock.js";
+import { type Group, groupsOf, isMatrix } from "../../formats/write/arrays.js";
 import { entryTexts, layoutOf } from "../../formats/write/entries/entries.js";
 import { nameLatex } from "../../formats/write/latex/math.js";
 import type { Method, Tableau } from "../../tableau/method.js";
+import { typesetSection } from "../topics/typeset.js";
 import {
   type Content,
   expression,
@@ -13,9 +12,8 @@ import {
   markup,
   math,
   note,
-  paragraph,
 } from "./markup.js";
-import { foldedIfLong } from "./sections.js";
+import { foldedIfLong, sectionContent, TABLE_LINE } from "./sections.js";
 
 type Rows = readonly (readonly string[])[];
 
@@ -63,110 +61,34 @@ function whole(texts: Tableau<string>): Content {
   ];
 }
 
-/** A matrix, and then named vectors with as many columns. */
-interface Part {
-  title: string;
-  matrix: [symbol: string, rows: Rows];
-  vectors: [symbol: string, entries: readonly string[]][];
+/** A group of arrays as a table, in as many columns at a time as fit. */
+function part({ title, arrays }: Group<string>): Content {
+  const rows = arrays.flatMap((array) =>
+    array.rows.map((row, i) => [
+      [isMatrix(array) ? `${array.name}, row ${i + 1}` : array.name],
+      ...row.map((expression) => [{ expression }]),
+    ]),
+  );
+  const table = [rows[0].map((_, j) => [j === 0 ? "Column" : `${j}`]), ...rows];
+  return sectionContent(typesetSection({ title: [title], blocks: [{ table }] }, TABLE_LINE));
 }
 
-/** As many columns at a time as fit. Rows that are zero there are left out. */
-function inColumns({ matrix: [symbol, A], vectors }: Part): Content {
-  const rows = [...A, ...vectors.map(([, entries]) => entries)];
-  const widths = columnWidths(rows);
-  const room = LINE / 0.8 - 10;
-  if (Math.max(...widths) > room / 2) return undefined;
-  const labels = [
-    ...A.map((_, i) => `${symbol}[${i + 1},j]`),
-    ...vectors.map(([name]) => `${name}[j]`),
-  ];
-  const chunks: number[][] = [[]];
-  for (const j of range(widths.length)) {
-    if (total([...chunks.at(-1)!, j].map((column) => widths[column])) > room) chunks.push([]);
-    chunks.at(-1)!.push(j);
-  }
-  return chunks.map((columns) => {
-    const lines = rows.map(
-      (row, i) =>
-        columns.some((j) => row[j] !== "0") &&
-        markup`<tr${i === A.length && markup` class="rule"`}><th>${math(labels[i])}</th>${columns.map((j) => cell(row[j]))}</tr>\n`,
-    );
-    const head = columns.map((j) => markup`<th>${math(`j = ${j + 1}`)}</th>`);
-    return markup`<div class="scroll"><table class="tableau columns"><thead><tr><td></td>${head}</tr></thead><tbody>${lines}</tbody></table></div>`;
-  });
-}
+/** The interpolants and the explicit part of a pair have chapters of their own. */
+const inParts = (texts: Tableau<string>): Content =>
+  groupsOf(texts)
+    .slice(0, texts.companion ? 2 : 1)
+    .map(part);
 
 /** Named values, one to a line. */
-function definitionList(entries: [latex: string, text: string][]): Content {
-  const lines = entries.map(
+export function definitionsOf(definitions: Record<string, string>): Content {
+  const lines = Object.entries(definitions).map(
     ([name, text]) =>
-      markup`<tr><th>${math(`${name} =`)}</th><td>${expression(text).content}</td></tr>\n`,
+      markup`<tr><th>${math(`${nameLatex(name)} =`)}</th><td>${expression(text).content}</td></tr>\n`,
   );
   return (
     lines.length > 0 && markup`<div class="scroll"><table class="entries">${lines}</table></div>`
   );
 }
-
-function asList({ matrix: [symbol, A], vectors }: Part): Content {
-  const entries = [
-    ...A.flatMap((row, i) =>
-      row.map((text, j): [string, string] => [`${symbol}[${i + 1},${j + 1}]`, text]),
-    ),
-    ...vectors.flatMap(([name, row]) =>
-      row.map((text, j): [string, string] => [`${name}[${j + 1}]`, text]),
-    ),
-  ];
-  return definitionList(entries.filter(([, text]) => text !== "0"));
-}
-
-function baseParts({ base, rosenbrock }: Tableau<string>): Part[] {
-  const vectors = (...named: [string, (readonly string[])?][]): Part["vectors"] =>
-    named.flatMap(([symbol, entries]): Part["vectors"] => (entries ? [[symbol, entries]] : []));
-  if (!rosenbrock) {
-    const weights = vectors(["b", base.b], ["\\hat{b}", base.bHat], ["c", base.c]);
-    return [{ title: "Base", matrix: ["A", base.A], vectors: weights }];
-  }
-  const { arrays } = rosenbrockGroup(rosenbrock);
-  const [first, second] = arrays.filter(isMatrix);
-  const rest = arrays
-    .filter((x) => !isMatrix(x))
-    .map((x): [string, readonly string[]] => [x.symbol, x.rows[0]]);
-  return [
-    { title: "Arguments of the stages", matrix: [first.symbol, first.rows], vectors: [] },
-    { title: "Linear terms and weights", matrix: [second.symbol, second.rows], vectors: rest },
-  ];
-}
-
-function inParts(texts: Tableau<string>): Content {
-  const [parts, { companion, rosenbrock }] = [baseParts(texts), texts];
-  if (companion) {
-    const { A, b, c } = companion;
-    parts.push({
-      title: "Companion",
-      matrix: ["A_{12}", A],
-      vectors: [
-        ["b_2", b],
-        ["c_2", c],
-      ],
-    });
-    if (companion.bHat) parts.at(-1)!.vectors.splice(1, 0, ["\\hat{b}_2", companion.bHat]);
-  }
-  return [
-    paragraph(
-      rosenbrock
-        ? "This is a Rosenbrock method."
-        : "The tableau is too wide for the page, so it is given in parts.",
-      " Entries that are not shown are 0.",
-    ),
-    parts.map((part) => [
-      markup`<h3>${part.title}</h3>`,
-      foldedIfLong("The coefficients", inColumns(part) ?? asList(part)),
-    ]),
-  ];
-}
-
-export const definitionsOf = (definitions: Record<string, string>): Content =>
-  definitionList(Object.entries(definitions).map(([name, text]) => [nameLatex(name), text]));
 
 /** Past this many characters, some ten pages, the exact entries are left to the attached file. */
 const LONGEST = 30_000;

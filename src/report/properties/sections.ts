@@ -15,8 +15,6 @@ import { mark, number, orderOf, type Phrases, verdict } from "../analysis/phrase
 import { conditionParagraphs, conditionTables, legend } from "./conditions.js";
 import { shownAmplification, shownConditions, shownShuOsher } from "./section-data.js";
 
-export { shownConditions };
-
 const trees: Part = (analysis, say) => {
   const { value: shown, refusal } = attempt(() => shownConditions(analysis));
   const title = ["Order conditions by rooted trees"];

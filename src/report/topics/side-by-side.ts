@@ -28,8 +28,8 @@ export interface PropertyTables<Column> {
   notes: Run[];
 }
 
-/** The width of a cell, in digits. */
-const CELL = 42;
+/** The width of a cell, in digits. The table of the bases has fewer columns. */
+const cellWidth = (ofCompanion?: true): number => (ofCompanion ? 30 : 50);
 
 export function propertyColumn(analysis: AnyAnalysis): PropertyColumn {
   const { method, leadingError } = analysis;
@@ -39,7 +39,7 @@ export function propertyColumn(analysis: AnyAnalysis): PropertyColumn {
     if (!found) return [];
     const k = label.startsWith("Leading") ? line`$W_${leadingError.k}$: ` : [];
     return [
-      [label, typesetLine(line`${k}${found}${accuracy ? mark(accuracy(analysis)) : ""}`, CELL)],
+      [label, typesetLine(line`${k}${found}${accuracy ? mark(accuracy(analysis)) : ""}`, cellWidth(ofCompanion))],
     ];
   });
   const notes = [footnote(analysis), ...definitionLines(say)].map((x) => typesetLine(x));

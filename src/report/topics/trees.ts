@@ -6,7 +6,7 @@ import { attempt } from "../../errors.js";
 import { baseOf } from "../../tableau/method.js";
 import type { Phrases } from "../analysis/phrases.js";
 import { conditionLatex, heading, legend, ordersIn, outcome } from "../properties/conditions.js";
-import { shownConditions } from "../properties/sections.js";
+import { shownConditions } from "../properties/section-data.js";
 import { type Drawing, type Run, type SetBlock, type SetSection, typesetLine } from "./typeset.js";
 
 /** In pixels. */

@@ -21,5 +21,8 @@ export async function historyTask(
   const plot = stabilityPlot(base, { history, theme, width: Math.min(width, 560) });
   const warnings = analysis.history!.warnings.map((text) => `Warning: ${text}.`);
   const [section] = topicSections("history", analysis, width / DIGIT);
-  await send({ ...(await drawn(plot, warnings)), section });
+  await send({
+    ...(await drawn(plot, warnings)),
+    section: { ...section, title: ["Stability and shifts"] },
+  });
 }
