@@ -35,19 +35,26 @@ export function apiFiles({ checker, exportsOf }) {
   // A built-in problem may have more fields, and may be passed on.
   const problem = keysOf(declared("HeatSink")).sort();
 
+  const isMethod = (type) => type.getProperty("base") && type.getProperty("companion");
+  const isRecord = (type) =>
+    type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) &&
+    !checker.isArrayLikeType(type) &&
+    keysOf(type).length > 0;
+
   function describe(parameter) {
     const whole = checker.getTypeOfSymbol(parameter);
     const type = checker.getNonNullableType(whole);
     const isRequired = type === whole;
-    const isMethod = (x) => x.getProperty("base") && x.getProperty("companion");
-    if (isMethod(type)) return isRequired ? "method" : null;
-    if (type.isUnion()) return type.types.some(isMethod) ? "methods" : null;
-    const fields = checker.getPropertiesOfType(type);
-    const isObject = type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection);
-    if (!isObject || fields.length === 0 || checker.isArrayLikeType(type)) return null;
+    const choices = type.isUnion() ? type.types : [type];
+    if (choices.every(isMethod)) return isRequired ? "method" : null;
+    if (choices.some(isMethod)) return "methods";
+    if (!choices.every(isRecord)) return null;
     if (parameter.name === "problem") return problem;
+    const fields = choices.flatMap((each) => checker.getPropertiesOfType(each));
     const isOptional = fields.every(({ flags }) => flags & ts.SymbolFlags.Optional);
-    if (isOptional || WRITTEN.includes(parameter.name)) return keysOf(type).sort();
+    if (isOptional || WRITTEN.includes(parameter.name)) {
+      return [...new Set(choices.flatMap(keysOf))].sort();
+    }
     return isRequired ? "object" : null;
   }
 

@@ -1,6 +1,6 @@
 // The searches, the catalogue, near misses and the history correction, in a real browser.
 import { expect, test } from "vitest";
-import { downloaded, outdated, plotSource, select, type, useWorkbench } from "./browser-page.js";
+import { downloaded, outdated, plotSource, select, useWorkbench } from "./browser-page.js";
 import { settled } from "./browser-support.js";
 
 const { open } = useWorkbench();

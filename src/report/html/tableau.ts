@@ -4,15 +4,7 @@ import { entryTexts, layoutOf } from "../../formats/write/entries/entries.js";
 import { nameLatex } from "../../formats/write/latex/math.js";
 import type { Method, Tableau } from "../../tableau/method.js";
 import { typesetSection } from "../topics/typeset.js";
-import {
-  type Content,
-  expression,
-  type Html,
-  LINE,
-  markup,
-  math,
-  note,
-} from "./markup.js";
+import { type Content, expression, type Html, LINE, markup, math, note } from "./markup.js";
 import { foldedIfLong, sectionContent, TABLE_LINE } from "./sections.js";
 
 type Rows = readonly (readonly string[])[];

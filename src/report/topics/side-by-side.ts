@@ -39,7 +39,13 @@ export function propertyColumn(analysis: AnyAnalysis): PropertyColumn {
     if (!found) return [];
     const k = label.startsWith("Leading") ? line`$W_${leadingError.k}$: ` : [];
     return [
-      [label, typesetLine(line`${k}${found}${accuracy ? mark(accuracy(analysis)) : ""}`, cellWidth(ofCompanion))],
+      [
+        label,
+        typesetLine(
+          line`${k}${found}${accuracy ? mark(accuracy(analysis)) : ""}`,
+          cellWidth(ofCompanion),
+        ),
+      ],
     ];
   });
   const notes = [footnote(analysis), ...definitionLines(say)].map((x) => typesetLine(x));
