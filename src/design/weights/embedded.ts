@@ -11,6 +11,7 @@ import { stagePowers } from "../moments.js";
 import { companionWeights } from "./stage-forcing.js";
 import { withPart } from "../../tableau/rounding/companion-decimals.js";
 import { companionDigits } from "./decimals.js";
+import { damped, shortWeights } from "./estimate-scale.js";
 import { growingTerms, StageWeights, treeConditions, weightDigits } from "./stage-weights.js";
 
 /** Weights above this would lose the estimate to cancellation. */
@@ -19,7 +20,8 @@ const LARGEST_WEIGHT = 1000;
 /**
  * bHat = b + e, of the highest order q below the base's: e·A^k 1 = 0 for k < q, and the estimate is
  * bounded at infinity. e·A^q 1 = −1/(10 (q+1)!) makes W_(q+1) of the embedded companion 1/10,
- * which is near that of the pairs in common use.
+ * which is near that of the pairs in common use. It is then changed where that damps R̂(∞), or
+ * shortens its fractions.
  */
 function withBaseWeights(method: Method): Method {
   checkRungeKutta(method, "the design of embedded weights");
@@ -38,9 +40,10 @@ function withBaseWeights(method: Method): Method {
       ?.require(stages(q), [rational(-1, 10n * factorial(q + 1))]);
     if (!difference || difference.size > LARGEST_WEIGHT) continue;
     const nonlinear = treeConditions(base, q).map(({ row }) => ({ row, values: [ZERO] }));
-    const [e] = difference.prefer(nonlinear).vectors;
-    const bHat = base.b.map((x, i) => [x.add(e[i])]);
-    return withPart(method, "base", "bHat", bHat, weightDigits(alone));
+    const e = damped(alone, difference.prefer(nonlinear));
+    const digits = weightDigits(alone);
+    const bHat = digits === undefined ? shortWeights(base.b, e) : base.b.map((x, i) => x.add(e[i]));
+    return withPart(method, "base", "bHat", transpose([bHat]), digits);
   }
   throw new MathError(
     `${method.baseName ?? method.name} has no embedded weights of order 1 or more, below its own order, whose estimate is bounded in the stiff limit. That needs order 2, and two stages that are implicit or a method that is explicit.`,

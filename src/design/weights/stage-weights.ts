@@ -106,19 +106,27 @@ export class StageWeights {
   }
 }
 
+/** (I − zA)⁻¹ 1 = Σ P_j z^j / Σ q_j z^j, where the denominator is det(I − zA). */
+function stageFunctions(base: Block): { q: Vector; degree: number; P: (j: number) => Vector } {
+  const [q, stages] = [determinantOf(F, base.A), stagePowers(base)];
+  const P = (j: number): Vector =>
+    transpose(range(j + 1).map((i) => stages(j - i))).map((x) => F.dot(x, q.slice(0, j + 1)));
+  return { q, degree: q.findLastIndex((x) => !x.isZero()), P };
+}
+
 /**
- * Write (I − zA)⁻¹ 1 = Σ P_j z^j / det(I − zA). Then z dᵀ(I − zA)⁻¹ 1 is bounded at infinity exactly
- * when d·P_j = 0 from the degree of the determinant on. Gives those P_j, or none for an explicit A.
+ * z dᵀ(I − zA)⁻¹ 1 is bounded at infinity exactly when d·P_j = 0 from the degree of the determinant
+ * on. Gives those P_j, or none for an explicit A.
  */
 export function growingTerms(base: Block): Matrix {
-  const q = determinantOf(F, base.A);
-  const degree = q.findLastIndex((x) => !x.isZero());
-  if (degree === 0) return [];
-  const stages = stagePowers(base);
-  return range(base.b.length - degree).map((extra) => {
-    const terms = range(degree + 1).map((i) => stages(degree + extra - i));
-    return transpose(terms).map((entries) => F.dot(entries, q.slice(0, degree + 1)));
-  });
+  const { degree, P } = stageFunctions(base);
+  return degree === 0 ? [] : range(base.b.length - degree).map((extra) => P(degree + extra));
+}
+
+/** Where it is bounded, its limit is d·row. Nothing for an explicit A. */
+export function limitRow(base: Block): Vector | undefined {
+  const { q, degree, P } = stageFunctions(base);
+  return degree === 0 ? undefined : P(degree - 1).map((x) => x.div(q[degree]));
 }
 
 /** Preferred conditions go up to trees of this order, of which there are 20. */

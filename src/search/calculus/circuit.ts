@@ -14,6 +14,8 @@ export interface Wire {
 
 /** A function that is known only in doubles. Without second derivatives it counts as flat. */
 export interface Smooth {
+  /** About how many multiplications a value takes, where that is many. */
+  cost?: number;
   value(x: Float64Array): number;
   /** It is asked for only at the point of the last value. */
   gradient(x: Float64Array): ArrayLike<number>;

@@ -20,6 +20,8 @@ export class Derivatives {
   private readonly partials: Float64Array;
   private readonly constants: Float64Array;
   private readonly smooth: (Smooth | undefined)[];
+  /** Room for the inputs of each smooth gate. */
+  private readonly arguments: (Float64Array | undefined)[];
   private readonly values: Float64Array;
   private readonly adjoints: Float64Array;
 
@@ -33,6 +35,7 @@ export class Derivatives {
     this.codes = Int8Array.from(gates, ({ kind }) => CODES[kind]);
     this.inputs = Int32Array.from(gates.flatMap(({ inputs }) => inputs.map((i) => places.get(i)!)));
     this.smooth = gates.map((gate) => (gate.kind === "smooth" ? gate.apply : undefined));
+    this.arguments = gates.map((gate, g) => this.smooth[g] && new Float64Array(gate.inputs.length));
     this.partials = new Float64Array(this.inputs.length);
     this.first = new Int32Array(gates.length + 1);
     this.low = new Int32Array(gates.length).fill(n);
@@ -54,9 +57,15 @@ export class Derivatives {
     });
   }
 
-  /** About how many multiplications the gradients take. */
-  get cost(): number {
-    return this.inputs.reduce((sum, g) => sum + 4 + Math.max(0, this.high[g] - this.low[g]), 0);
+  /** About how many multiplications, or steps as slow, the values take, and the gradients. */
+  get cost(): { values: number; gradients: number } {
+    return {
+      values: this.smooth.reduce((sum, f) => sum + (f?.cost ?? 4), 2 * this.inputs.length),
+      gradients: this.inputs.reduce(
+        (sum, g) => sum + 4 + Math.max(0, this.high[g] - this.low[g]),
+        0,
+      ),
+    };
   }
 
   /** An unknown that is held counts as a constant. */
@@ -162,7 +171,7 @@ export class Derivatives {
   }
 
   private argumentsOf(g: number): Float64Array {
-    const x = new Float64Array(this.first[g + 1] - this.first[g]);
+    const x = this.arguments[g]!;
     for (let k = 0; k < x.length; k++) x[k] = this.values[this.inputs[this.first[g] + k]];
     return x;
   }

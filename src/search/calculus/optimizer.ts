@@ -32,7 +32,7 @@ export class Optimizer {
   private readonly trial: Float64Array;
   private readonly trialValues: Float64Array;
   private readonly corrected: Float64Array;
-  private readonly cost: number;
+  private readonly cost: Derivatives["cost"];
 
   constructor({ circuit, objective, equations, inequalities }: Program) {
     this.functions = new Derivatives(circuit, [objective, ...equations, ...inequalities]);
@@ -102,7 +102,7 @@ export class Optimizer {
     subproblem.H.fill(0);
     for (let step = 1; step <= steps && Number.isFinite(merit); step++) {
       if (weight === 0 && merit <= small) return;
-      subproblem.work += (weight > 0 ? 3 : 1.5) * this.cost;
+      subproblem.work += (weight > 0 ? 2 : 1) * this.cost.gradients;
       functions.differentiate();
       if (weight > 0) functions.hessian(multipliers, subproblem.H);
       subproblem.assemble();
@@ -138,6 +138,7 @@ export class Optimizer {
     for (let round = 0, before = -Infinity; ; round++) {
       for (let j = 0; j < x.length; j++) trial[j] = x[j] + step[j];
       functions.evaluate(trial, trialValues);
+      subproblem.work += this.cost.values + 2 * x.length * values.length;
       const ratio = (merit - subproblem.merit(trialValues, weight)) / predicted;
       if (ratio > 0.7 || round === MOST_CORRECTIONS || !(ratio > before)) return ratio;
       before = ratio;

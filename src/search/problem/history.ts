@@ -2,49 +2,89 @@
 // factor exceeds 1. By the maximum principle, none then does within the sector.
 import { type Matrix, range } from "../../algebra/matrices/matrix.js";
 import { characteristic } from "../../analysis/history/recurrence.js";
-import { allRoots, rootsWithin } from "../../analysis/history/roots.js";
 import { shiftMatrix } from "../../analysis/history/shifts.js";
-import { type Complex, complexes, modulus } from "../../analysis/linear-behaviour/complex.js";
 import type { Block } from "../../tableau/method.js";
 import type { Circuit, Smooth, Wire } from "../calculus/circuit.js";
 import { type Constraint, nonNegative } from "./constraint.js";
 
-const { add, mul, div, zero, one } = complexes;
-
-/** Values of |z| on the ray. The factors change fastest between 1 and 30. */
-const DISTANCES = [...range(30).map((k) => 0.7 * 1.15 ** k), 60, 100, 200, 600, 1e4];
+/** Values of |z| on the ray. The growth factors change fastest between 1 and 30. */
+const DISTANCES = [...range(22).map((k) => 0.8 * 1.2 ** k), 50, 80, 150, 400, 1e4];
 
 /** The ray lies this share of the way from the angle to 90°, for what happens between the samples. */
-const EXTRA = 0.1;
+const EXTRA = 0.2;
 
-/** Growth factors below this are of no concern, and are not computed. */
-const SMALL = 0.8;
+const MOST_SWEEPS = 50;
 
-/** −log of the largest |ζ| with Σ x[j·width + m] z^m ζ^j = 0, and dζ = −z^m ζ^j dx / (∂Φ/∂ζ). */
-function damping(z: Complex, width: number): Smooth {
-  const powers = range(width - 1).reduce((list) => [...list, mul(list.at(-1)!, z)], [one]);
-  const dominant = (x: Float64Array): { p: Complex[]; root?: Complex } => {
-    const p = range(x.length / width).map((j): Complex => {
-      let [re, im] = [0, 0];
-      for (let m = 0; m < width; m++) {
-        re += x[j * width + m] * powers[m][0];
-        im += x[j * width + m] * powers[m][1];
+/**
+ * −log of the largest |ζ| with Φ = Σ x[j·width + m] z^m ζ^j = 0. A search spends most of its time
+ * here, so complex numbers are pairs of arrays, and nothing is allocated.
+ */
+function damping(size: number, angle: number, width: number, degree: number): Smooth {
+  const zRe = Float64Array.from(range(width), (m) => size ** m * Math.cos(m * angle));
+  const zIm = Float64Array.from(range(width), (m) => size ** m * Math.sin(m * angle));
+  const [pRe, pIm, re, im] = range(4).map(() => new Float64Array(degree + 1));
+  const gradient = new Float64Array(width * (degree + 1));
+  let largest = 0;
+
+  /** One step of Weierstrass's method for each root. Gives the sum of their squared lengths. */
+  const sweep = (): number => {
+    let moved = 0;
+    for (let i = 0; i < degree; i++) {
+      const x = re[i];
+      const y = im[i];
+      // u = Φ(ζ_i), and v is the leading coefficient times the product of ζ_i − ζ_k.
+      let uRe = pRe[degree];
+      let uIm = pIm[degree];
+      let vRe = uRe;
+      let vIm = uIm;
+      for (let k = degree - 1; k >= 0; k--) {
+        const u = uRe * x - uIm * y + pRe[k];
+        uIm = uRe * y + uIm * x + pIm[k];
+        uRe = u;
+        if (k === i) continue;
+        const v = vRe * (x - re[k]) - vIm * (y - im[k]);
+        vIm = vRe * (y - im[k]) + vIm * (x - re[k]);
+        vRe = v;
       }
-      return [re, im];
-    });
-    if (rootsWithin(p, SMALL)) return { p };
-    return { p, root: allRoots(p).reduce((u, v) => (modulus(v) > modulus(u) ? v : u)) };
+      const norm = vRe * vRe + vIm * vIm;
+      re[i] -= (uRe * vRe + uIm * vIm) / norm;
+      im[i] -= (uIm * vRe - uRe * vIm) / norm;
+      moved += (uRe * uRe + uIm * uIm) / norm;
+    }
+    return moved;
   };
-  let last: ReturnType<typeof dominant>;
+
   return {
-    value: (x) => -Math.log(modulus((last = dominant(x)).root ?? [SMALL, 0])),
-    gradient(x) {
-      const { p, root } = last;
-      if (!root) return x.fill(0);
-      const roots = p.slice(1).reduce((list) => [...list, mul(list.at(-1)!, root)], [one]);
-      const slope = p.reduce((sum, c, j) => add(sum, mul([j, 0], mul(c, roots[j]))), zero);
-      const shares = roots.map((power) => div(power, slope));
-      return x.map((_, k) => mul(shares[Math.floor(k / width)], powers[k % width])[0]);
+    cost: 120 * degree ** 2,
+    value(x) {
+      for (let j = 0; j <= degree; j++) {
+        pRe[j] = pIm[j] = 0;
+        for (let m = 0; m < width; m++) {
+          pRe[j] += x[j * width + m] * zRe[m];
+          pIm[j] += x[j * width + m] * zIm[m];
+        }
+        re[j] = j ? 0.4 * re[j - 1] - 0.8 * im[j - 1] : 0.9;
+        im[j] = j ? 0.8 * re[j - 1] + 0.4 * im[j - 1] : 0.1;
+      }
+      for (let count = 0; count < MOST_SWEEPS && sweep() > 1e-16;) count++;
+      const square = (i: number): number => re[i] * re[i] + im[i] * im[i];
+      largest = 0;
+      for (let i = 1; i < degree; i++) if (square(i) > square(largest)) largest = i;
+      return -Math.log(square(largest)) / 2;
+    },
+    // −d log|ζ| = Re(z^m ζ^j / (ζ ∂Φ/∂ζ)) dx
+    gradient() {
+      const [x, y] = [re[largest], im[largest]];
+      let [dRe, dIm] = [0, 0];
+      for (let j = degree; j >= 0; j--) {
+        [dRe, dIm] = [dRe * x - dIm * y + j * pRe[j], dRe * y + dIm * x + j * pIm[j]];
+      }
+      let [wRe, wIm] = [dRe / (dRe * dRe + dIm * dIm), -dIm / (dRe * dRe + dIm * dIm)];
+      for (let j = 0; j <= degree; j++) {
+        for (let m = 0; m < width; m++) gradient[j * width + m] = wRe * zRe[m] - wIm * zIm[m];
+        [wRe, wIm] = [wRe * x - wIm * y, wRe * y + wIm * x];
+      }
+      return gradient;
     },
   };
 }
@@ -56,10 +96,11 @@ export function historyConstraints(
   angle: number,
 ): Constraint[] {
   const Phi = characteristic(F, base, shiftMatrix(F, defects));
-  const radians = ((angle + Math.min(0.1, EXTRA * (90 - angle))) * Math.PI) / 180;
-  const onRay = (size: number): Complex => [-size * Math.cos(radians), size * Math.sin(radians)];
+  const argument = Math.PI * (1 - (angle + Math.min(0.2, EXTRA * (90 - angle))) / 180);
   return nonNegative(
     `a history angle of ${angle}°`,
-    DISTANCES.map((size) => F.smooth(damping(onRay(size), Phi[0].length), Phi.flat())),
+    DISTANCES.map((size) =>
+      F.smooth(damping(size, argument, Phi[0].length, Phi.length - 1), Phi.flat()),
+    ),
   );
 }

@@ -88,6 +88,8 @@ export function userObjective(
   const moved = (x: Float64Array, k: number, step: number): Float64Array => x.with(k, x[k] + step);
   const [short, long] = [2 ** -18, 2 ** -13];
   const apply: Smooth = {
+    // The differences take n²/2 values, each with a copy of the tableau.
+    cost: 20 * inputs.length ** 3,
     value,
     gradient: (x) =>
       x.map((_, k) => (value(moved(x, k, short)) - value(moved(x, k, -short))) / (2 * short)),

@@ -125,6 +125,16 @@ describe("embedded weights", () => {
     expect(method.warnings.join()).toMatch(/embedded companion has stiff order/);
   });
 
+  test.each(["hairer-wanner4", "ark436l2sa-esdirk", "esdirk325l2sa", "dirk3-wso2"])(
+    "derived for the L-stable %s, they damp stiff components",
+    (name) => {
+      const { A, b } = JSON.parse(toJson(loadMethod(name))).base;
+      const pair = analyze(withEmbedded(parseMethod(JSON.stringify({ A, b }))));
+      expect(pair.embeddedOrder).toBeGreaterThanOrEqual(2);
+      expect(Math.abs(pair.pairQuality.atInfinity.value.toNumber())).toBeLessThan(0.501);
+    },
+  );
+
   test("one stage leaves no room for them", () => {
     expect(() => withEmbedded(loadMethod("implicit-midpoint"))).toThrow(MathError);
   });
