@@ -39,6 +39,7 @@ export {
 } from "./core.js";
 export const adjoint: typeof all.adjoint = checked("adjoint", all.adjoint);
 export const algebraicStabilityMatrix: typeof all.algebraicStabilityMatrix = checked("algebraicStabilityMatrix", all.algebraicStabilityMatrix);
+export const analysisJson: typeof all.analysisJson = checked("analysisJson", all.analysisJson);
 export const analysisLatex: typeof all.analysisLatex = checked("analysisLatex", all.analysisLatex);
 export const boundaryConditions: typeof all.boundaryConditions = checked("boundaryConditions", all.boundaryConditions);
 export const checkByIntegration: typeof all.checkByIntegration = checked("checkByIntegration", all.checkByIntegration);

@@ -3,6 +3,7 @@ import { convergencePlot } from "../../report/plots/index.js";
 import { validationText } from "../../report/validation.js";
 import { validate } from "../../studies/convergence/study.js";
 import { warn } from "../messages.js";
+import { historyOption } from "../arguments/history.js";
 import { type MethodFlags, readMethod } from "../arguments/method.js";
 import { addSharedOptions, wholeNumber } from "../arguments/options.js";
 import { emit, emitAs } from "../output.js";
@@ -23,6 +24,7 @@ interface Flags extends ProblemFlags, MethodFlags {
   steps?: number[];
   order?: number;
   nonlinear?: "explicit" | "implicit";
+  history?: true | number;
   plot?: string;
 }
 
@@ -65,6 +67,7 @@ export function define(command: Command): void {
       wholeNumber,
     )
     .addOption(nonlinearOption())
+    .addOption(historyOption())
     .option("--plot <file>", "also draw the study, as .svg, .csv or .tex (pgfplots)");
   addSharedOptions(command, {
     method: true,
@@ -74,6 +77,7 @@ export function define(command: Command): void {
       "gark validate gark4 --problem advection --steps 40,80,160,320",
       "gark validate gark-radau-ia3 --problem heat-sink --unknowns 6500",
       "gark validate gark-alexander3 --problem reaction-diffusion --nonlinear implicit",
+      "gark validate hairer-wanner4 --history --problem porous-medium",
       "gark validate sdigark3b --problem examples/heat.json --format json",
     ],
   }).action(run);

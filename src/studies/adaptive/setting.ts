@@ -25,7 +25,7 @@ export interface AdaptiveStudyOptions extends Pick<IntegrateOptions, "nonlinear"
 /** A method in a study, and what its runs did that its tableau does not show. */
 export interface AdaptiveMethod {
   method: string;
-  role: "base" | "companion";
+  role: Contender["role"];
   /** How f was treated, if the problem has one. */
   scheme?: SchemeName;
   /** The part of its companion that adaptive steps replaced. */

@@ -1,10 +1,11 @@
+import type { HistoryChoice } from "../../analysis/history/correction.js";
 import { checkWhole } from "../../errors.js";
 import { remarksOn } from "../../integration/diagnostics/remarks.js";
 import { setupOf } from "../../integration/march.js";
 import { checkCallback } from "../../integration/options.js";
 import { schemeFor } from "../../integration/schemes/index.js";
 import type { Treatment } from "../../integration/solution.js";
-import { toNumeric } from "../../integration/to-numeric.js";
+import { correctedNumeric, toNumeric } from "../../integration/to-numeric.js";
 import { limits } from "../../limits.js";
 import { builtInProblem, type ProblemName } from "../../problems/built-in/index.js";
 import type { Problem, ProblemFamily } from "../../problems/problem.js";
@@ -35,6 +36,8 @@ export interface ValidateOptions {
   steps?: readonly number[];
   /** How f is treated. The base of a GARK method has f in its stages, or is an IMEX pair. */
   nonlinear?: Treatment;
+  /** Runs the base with and without the history correction: its degree, or `true`. */
+  history?: HistoryChoice;
   /** The order that the method is meant to have. A companion may have less than its nodes allow. */
   order?: number;
   /** Called after each step of each run. */
@@ -45,19 +48,24 @@ export const defaultProblem = (method: Method): ProblemName =>
   kindOf(method) === "explicit" ? "advection" : "prothero-robinson";
 
 function candidateOf(
-  { method, nonlinear }: Contender,
+  { method, nonlinear, correction }: Contender,
   problem: Problem,
   order?: number,
 ): Candidate {
   const { written, tolerance = 0 } = method;
-  const numeric = toNumeric(method);
+  const numeric = correction ? correctedNumeric(method, correction) : toNumeric(method);
   const errors = new MethodErrors({ method: numeric, nonlinear }, (place) => {
     if (numeric.rounding === 0) return 0;
     const given = Number.isInteger(entryAt(numeric, place)) ? 0 : tolerance;
     return Math.max(given, written?.[place.block] ? entryAt(written, place).radius : 0);
   });
   const scheme = schemeFor(numeric, !!problem.f, nonlinear);
-  return { errors, ...expectationOf(method, scheme, order) };
+  const expectation = expectationOf(method, scheme, order);
+  return {
+    errors,
+    ...expectation,
+    ...(correction && { keepsOrder: correction.degree >= expectation.order }),
+  };
 }
 
 function errorsAndOrders(points: Pick<Point, "steps" | "error">[]): Pick<Run, "errors" | "orders"> {
@@ -70,6 +78,7 @@ function errorsAndOrders(points: Pick<Point, "steps" | "error">[]): Pick<Run, "e
 
 function toRun(runs: StudyRuns, own: Candidate, all: Candidate[]): Run {
   const { integrator, samples } = own.errors;
+  const { companion, history } = integrator.method;
   const points = runs.points(own.errors);
   const { finding, explanation, observedOrder, needsCompanion, needsHistory } = assess(
     runs,
@@ -82,7 +91,8 @@ function toRun(runs: StudyRuns, own: Candidate, all: Candidate[]): Run {
   ]);
   return {
     method: integrator.method.name,
-    role: integrator.method.companion ? "companion" : "base",
+    role: history ? "history" : companion ? "companion" : "base",
+    ...(history && { history: { degree: history.degree } }),
     ...(own.scheme.traits.takesF && { scheme: own.scheme.name }),
     steps: points.map(({ steps }) => steps),
     ...errorsAndOrders(points),
@@ -129,9 +139,9 @@ export function validate(method: Method, options: ValidateOptions = {}): Validat
   const runs = new StudyRuns(problem, options.onProgress);
   const first = runs.problemAt(options.steps ? checkSteps(options.steps)[0] : SAMPLE_STEPS).problem;
   const steps = options.steps ? checkSteps(options.steps, first) : firstSteps(first);
-  const contenders = contendersOf(method, options.nonlinear);
+  const contenders = contendersOf(method, options.nonlinear, options.history);
   const all = contenders.map((each) =>
-    candidateOf(each, first, each.method === method ? options.order : undefined),
+    candidateOf(each, first, each === contenders.at(-1) ? options.order : undefined),
   );
   runs.methods.push(...all.map(({ errors }) => errors));
   runs.run(steps);
@@ -142,6 +152,7 @@ export function validate(method: Method, options: ValidateOptions = {}): Validat
   const { finest } = runs;
   // With the base, these are the remarks on the problem. The verdict speaks of the companion.
   const { warnings } = remarksOn(setupOf(all[0].errors.integrator.method, finest.system, {}));
+  warnings.push(...(contenders.at(-1)!.correction?.warnings ?? []));
   const { description, error } = runs.reference(finest);
   return {
     problem: finest.problem.name ?? "problem",

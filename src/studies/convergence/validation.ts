@@ -5,7 +5,9 @@ import type { Outcome, Verdict } from "./verdict/outcomes.js";
 /** The errors of one method in a study. All lists but `orders` have an entry for each step count. */
 export interface Run {
   method: string;
-  role: "base" | "companion";
+  role: "base" | "companion" | "history";
+  /** Present for the run with the history correction. */
+  history?: { degree: number };
   /** How f was treated, on a problem that has one. */
   scheme?: SchemeName;
   /** Ascending. */
@@ -45,7 +47,7 @@ export interface Validation {
   verdict: Verdict;
   /** What the errors are measured against, and an estimate of its own error. */
   reference: { description: string; error: number };
-  /** The base, then the GARK method if there is one. */
+  /** The base, then the GARK method or the corrected base if there is one. */
   runs: Run[];
   /** On the problem: a rough table, say, or a y0 that misses an algebraic equation. */
   warnings?: string[];

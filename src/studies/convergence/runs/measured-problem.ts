@@ -94,7 +94,7 @@ export class MeasuredProblem {
     steps: number,
     onStep: (step: number) => void,
   ): Marched[] | undefined {
-    if (!paired || this.problem.f) return undefined;
+    if (!paired?.method.companion || this.problem.f) return undefined;
     const grid = evenGrid(this.problem.span, steps);
     try {
       return marchTogether([base.method, paired.method], this.system, grid, onStep);
@@ -184,8 +184,15 @@ export class MeasuredProblem {
     return growth > EXCESS_GROWTH && this.rates.isSingular ? growth / early : growth;
   }
 
+  private hasLinearPart(steps: number): boolean {
+    const [t0, tf] = this.problem.span;
+    return !!attempt(() => this.system.pencil.factor([(tf - t0) / steps / Math.PI, 0])).value;
+  }
+
   /** Whether R(hL)^steps amplifies a disturbance far more than the problem itself does. */
   isUnstable(integrator: Integrator, steps: number): boolean {
+    // The constraints may lie in f, and the problem without it then has no solution.
+    if (this.problem.f && this.rates.isSingular && !this.hasLinearPart(steps)) return false;
     const growth = this.growth((options) => this.run(integrator, steps, options)?.y, steps);
     if (growth <= EXCESS_GROWTH) return false;
     if (growth === Infinity || !this.fine.feasible) return true;

@@ -8,7 +8,7 @@ import type { MethodErrors, Point } from "../runs/method-errors.js";
 import { isRough } from "../runs/roughness.js";
 import type { StudyRuns } from "../runs/study-runs.js";
 import { besideBase, withinPromise } from "./base-comparison.js";
-import { withSingularMass, withStiffF } from "./beyond-theory.js";
+import { withHistory, withSingularMass, withStiffF } from "./beyond-theory.js";
 import { type Evidence, intervalsOf, SLACK, slopesText } from "./evidence.js";
 import type { Expectation } from "./expectation.js";
 import { type Assessment, verdictOf } from "./outcomes.js";
@@ -95,14 +95,16 @@ export function assess(runs: StudyRuns, own: Candidate, all: Candidate[]): Asses
       isExplicit: !!own.scheme.traits.stiffnessLimit,
     });
   }
-  if (own.scheme.traits.fInStages && own !== all[0]) {
+  const { companion, history } = own.errors.integrator.method;
+  if (own.scheme.traits.fInStages && companion) {
     result = withinPromise(result, evidence, runs.points(all[0].errors));
   }
   if (points.at(-1)!.stiffness === Infinity) {
     result = withSingularMass(result, evidence, own.damps());
   }
   const isReduced = result.finding === "order-reduction" || result.finding === "as-promised";
-  if (isReduced && own.scheme.traits.fInStages && order > 1) {
+  if (history) result = withHistory(result, evidence, history.degree);
+  else if (isReduced && own.scheme.traits.fInStages && order > 1) {
     // A companion corrects g alone, and the predictor and corrector need an f that is not stiff.
     result.needsHistory = !result.needsCompanion || stiffness >= 1;
   }
@@ -123,7 +125,7 @@ export function assess(runs: StudyRuns, own: Candidate, all: Candidate[]): Asses
     result.explanation += `; its order is ${own.linearOrder} only without f`;
   }
   if (own.remark) result.explanation += `; ${own.remark}`;
-  if (own === all[0]) return result;
+  if (!companion) return result;
 
   if (own.linearOrder < own.baseOrder) {
     result.explanation += `; the companion is built for order ${own.linearOrder}, though its base has ${own.baseOrder}`;

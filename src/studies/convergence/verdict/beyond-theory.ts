@@ -1,4 +1,4 @@
-// Two causes of lost order that the paper's theorems leave out: algebraic equations, and a stiff f.
+// What the paper's theorems leave out: algebraic equations, a stiff f, and the history correction.
 import {
   type Evidence,
   type Interval,
@@ -68,4 +68,29 @@ export function withStiffF(
   const tail = levelAndLow(assessment, evidence);
   if (!tail) return assessment;
   return reduction(tail, evidence.order, `${cause}, which a companion does not cure`);
+}
+
+/** The assessment of a run with the history correction, whose degree is its order on stiff steps. */
+export function withHistory(
+  assessment: Assessment,
+  evidence: Evidence,
+  degree: number,
+): Assessment {
+  const { order, points } = evidence;
+  const tail = intervalsOf(points).slice(-2);
+  if (assessment.finding === "unstable" && !points.at(-1)!.failure) {
+    const explanation =
+      `unstable with ${points.at(-1)!.steps} steps; the correction is less stable than its base, ` +
+      "so take more steps or a lower degree";
+    return { finding: "unstable", explanation };
+  }
+  const isLow = ["order-reduction", "pre-asymptotic"].includes(assessment.finding);
+  const keepsDegree = tail.length > 1 && tail.every(({ slope }) => slope > degree - SLACK);
+  if (isLow && keepsDegree && degree < order) {
+    const explanation =
+      `the slope is ${slopesText(tail)}; degree ${degree} promises order ${degree} on stiff ` +
+      `steps, and ${order} only on others`;
+    return { finding: "as-promised", explanation, observedOrder: tail[1].slope };
+  }
+  return { ...assessment, needsCompanion: false };
 }
