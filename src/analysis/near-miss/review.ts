@@ -28,11 +28,11 @@ function roundingOf(x: Exact): number {
   return places < 3 ? 0 : (places < 6 ? 0.999 : 3) * 10 ** -places;
 }
 
-/** What the rounding of a row adds up to, in a table of decimals with six places or more. */
+/** What the rounding of a row adds up to, by the three shortest decimals of six places or more. */
 function noiseOf(method: Method): number {
   const places = entriesOf(method).flatMap((x) => placesOf(x) ?? []);
   const long = places.filter((k) => k >= 6).sort((k, l) => k - l);
-  return long.length < 3 ? 0 : 10 ** (1 - long[long.length >> 1]);
+  return long.length < 3 ? 0 : 10 ** (1 - long[2]);
 }
 
 /** The largest change that a repair makes, and the entry as written. Entries that follow from others count last. */

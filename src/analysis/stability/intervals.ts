@@ -194,6 +194,10 @@ export function imaginaryMargin(zeroTest: ZeroTest, R: RationalFunction): Margin
     const end = axis.startOf(typed[0]);
     return { ...found, end, ...PROVED, ...doubtOf([verdict]) };
   }
+  // A tolerance can swallow a true positive term, and the sign of the next then says nothing.
+  if (zeroTest.method.tolerance && !accuracy.exact && found.end === Infinity) {
+    return stated(zeroTest, axis, typed, found);
+  }
   if (verdict && verdict.residual.sign() < 0) {
     return {
       end: 0,

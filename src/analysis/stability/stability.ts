@@ -140,34 +140,47 @@ export function limitAtInfinity(given: ZeroTest): {
   return { significant, atInfinity: { value, ...accuracy, ...(isOpen && doubtOf([significant])) } };
 }
 
+/** A-stable: no pole on the left, and |Q(iy)|² − |P(iy)|² ≥ 0. */
+function leftHalfPlane(
+  zeroTest: ZeroTest,
+  R: RationalFunction,
+  significant: Significant,
+): { aStable: Stability["aStable"]; real: Margin; imaginary: Margin } {
+  const imaginary = imaginaryMargin(zeroTest, R);
+  const poles = imaginary.isUnstable ? undefined : noLeftPole(zeroTest, R);
+  if (!imaginary.dip && poles?.holds && poles.exact) {
+    return { aStable: decided(true), real: imaginary, imaginary };
+  }
+  const real = realMargin(zeroTest, R);
+  // A real pole that a zero all but cancels shows as an undecided stretch of the axis.
+  const isCancelled = poles?.pole?.im === 0 && real.undecided && !real.isUnstable;
+  let aStable: Stability["aStable"] = every([
+    isStableAlong(imaginary),
+    isStableAlong(real),
+    ...(poles && !isCancelled ? [poles] : []),
+  ]);
+  if (aStable.holds) aStable = every([aStable, isStableAtInfinity(significant)]);
+  if (fails(aStable)) {
+    const pole = poles?.pole && { z: poles.pole, modulus: Infinity, excess: Infinity };
+    const witness = pole ?? (imaginary.dip && axisWitness(R, imaginary.dip));
+    if (witness) aStable = { ...aStable, witness };
+  }
+  return { aStable, real, imaginary };
+}
+
 /** `given` is the zero test of the base alone. */
 export function stabilityOf(given: ZeroTest): Stability {
   const zeroTest = numericTest(given);
   const R = stabilityFunction(zeroTest.method);
   if (parametersOfFunction(R).length > 0) return withParameters(R);
-  // A-stable: no pole on the left, and |Q(iy)|² − |P(iy)|² ≥ 0.
-  const imaginary = imaginaryMargin(zeroTest, R);
-  const poles = imaginary.isUnstable ? undefined : noLeftPole(zeroTest, R);
-  const isProved = !imaginary.dip && poles?.holds && poles.exact;
-  const real = isProved ? imaginary : realMargin(zeroTest, R);
   const { significant, atInfinity: found } = limitAtInfinity(zeroTest);
-
-  let aStable: Stability["aStable"] = decided(true);
-  if (!isProved) {
-    // A real pole that a zero all but cancels shows as an undecided stretch of the axis.
-    const isCancelled = poles?.pole?.im === 0 && real.undecided && !real.isUnstable;
-    const near = [
-      isStableAlong(imaginary),
-      isStableAlong(real),
-      ...(poles && !isCancelled ? [poles] : []),
-    ];
-    aStable = every(near);
-    if (aStable.holds) aStable = every([aStable, isStableAtInfinity(significant)]);
-  }
-  if (fails(aStable)) {
-    const pole = poles?.pole && { z: poles.pole, modulus: Infinity, excess: Infinity };
-    const witness = pole ?? (imaginary.dip && axisWitness(R, imaginary.dip));
-    if (witness) aStable = { ...aStable, witness };
+  const { real, imaginary, ...typed } = leftHalfPlane(zeroTest, R, significant);
+  let { aStable } = typed;
+  if (!aStable.holds && zeroTest.method.tolerance && !significant.exact) {
+    // After an explicit stage, any miss makes R unbounded. The tolerance counts those terms as
+    // zero, so the verdict is on R without them. The intervals stay those of the entries as typed.
+    const without = leftHalfPlane(zeroTest, significant.function, significant).aStable;
+    if (without.holds) aStable = every([without, decided(true, significant)]);
   }
 
   const limit = found.value;

@@ -57,6 +57,27 @@ describe("6 digits among 16", () => {
     expect(deriveCompanion(mixed, { tolerance: 1e-6 }).derivation.order).toBe(2);
   });
 
+  const shortWeights = (x, { part }) => toDecimal(x, part === "b" ? 6 : 16);
+
+  test.each(["kvaerno3", "ark436l2sa", "hairer-wanner4"])("%s stays L-stable", (name) => {
+    const { lStable, nearMiss, method } = analyze(stored(name, shortWeights));
+    expect([lStable, nearMiss.better.lStable]).toEqual([false, true]);
+    expect(analyze(method, { tolerance: nearMiss.tolerance }).stability.lStable).toMatchObject({
+      holds: true,
+      exact: false,
+    });
+  });
+
+  test("a tolerance does not make an unstable method A-stable", () => {
+    const stable = (name) => analyze(stored(name, shortWeights), { tolerance: 1e-4 }).aStable;
+    expect(["sspirk23", "sspirk33"].map(stable)).toEqual([false, false]);
+  });
+
+  test("short weights in a companion are no typo", () => {
+    const { mistyped, nearMiss } = analyze(stored("gark-rk4-opt", shortWeights));
+    expect([mistyped, nearMiss.better.stiffOrder]).toEqual([false, 4]);
+  });
+
   test("one short entry is no typo", () => {
     const short = (x, { part, row }) => toDecimal(x, part === "b" && row === 2 ? 6 : 16);
     const { mistyped, nearMiss } = analyze(stored("dormand-prince5", short));
