@@ -4,11 +4,12 @@ import type { AdapterFormat, ExportFormat } from "../formats/write/index.js";
 import type { PropertyColumn, PropertyTables } from "../report/topics/side-by-side.js";
 import type { TopicName } from "../report/topics/topics.js";
 import type { Span, Run, SetSection } from "../report/topics/typeset.js";
+import type { Claim } from "../report/topics/verdicts.js";
 import type { LineNode } from "./snap.js";
 import type { Design, Field, View } from "./state.js";
 import type { Packed } from "./worker/packing.js";
 
-export type { Span as Piece, Run as Line };
+export type { Claim, Span as Piece, Run as Line };
 
 /** The base or the companion: c, the rows of A, and then the weights. */
 export interface BlockView {
@@ -25,11 +26,6 @@ export interface TableauView {
   base: BlockView;
   companion: BlockView;
   notes: Run[];
-}
-
-export interface Claim {
-  outcome: "holds" | "rounded" | "undecided" | "fails" | "warning" | "remark";
-  line: Run;
 }
 
 /** A warning, such as that the nodes cost order, and the changes to the design that mend it. */
@@ -106,7 +102,7 @@ export interface Writing {
 export interface Tasks {
   design: { request: Pair & Pick<View, "numbers">; part: DesignPart };
   convergence: {
-    request: Pair & Look & ProblemChoice & Pick<View, "study" | "steps">;
+    request: Pair & Look & ProblemChoice & Pick<View, "study" | "steps" | "history">;
     part: PlotPart;
   };
   picture: { request: Pair & Look & Pick<View, "picture">; part: PlotPart };

@@ -38,7 +38,9 @@ test.each([
 
 test("the theorem is claimed for linear problems only, and its constant is not rounded down", async () => {
   const { said, columns, method } = await page({ base: "sdirk3", nodes: "0, 1" });
-  expect(said).toContain("holds Order 1 on every dissipative linear problem, however stiff.");
+  expect(said).toContainEqual(
+    expect.stringMatching(/^holds .* has order 1 on every dissipative linear/),
+  );
   const methods = [{ ...method, companion: undefined }, method];
   columns.forEach(({ cells }, i) => {
     const shown = parseFloat(textOf(cells["Global error theorem"]).split("=")[1]);
@@ -100,7 +102,7 @@ test("what the digits do not decide is shown as undecided, and not as a no", asy
   const tableau = toJson(loadMethod("hairer-wanner4"), { digits: 3 });
   const { said, columns } = await page({ pasted: true, tableau });
   expect(textOf(columns[0].cells["A-stable"])).toMatch(/^undecided by these digits/);
-  expect(said.filter((text) => text.includes("theorem"))).toEqual([
+  expect(said.filter((text) => text.includes("dissipative"))).toEqual([
     expect.stringMatching(/^undecided/),
   ]);
 });

@@ -55,6 +55,25 @@ test("only the pinned design is called pinned, after a pin, a swap and an unpin"
   expect(namesIn(await studied(a, a))).toEqual(["SDIRK3", "SDIGARK3a", "Pinned: SDIGARK3a"]);
 });
 
+test.each(["steps", "tolerances", "step-sizes"])(
+  "the history correction runs beside the companion in the study of %s",
+  async (study) => {
+    const view = { study, history: "3", problem: "prothero-robinson" };
+    const plot = await studied(designOf({ base: "alexander3" }), undefined, view);
+    const [base, , corrected] = namesIn(plot);
+    expect(corrected).toBe(`${base} with history`);
+    const rows = (name) => plot.csv.split("\n").filter((row) => row.startsWith(`${name},`));
+    const numbers = (name) => rows(name).map((row) => row.split(",").slice(2, 6));
+    expect(numbers(corrected)).not.toEqual(numbers(base));
+  },
+);
+
+test("a degree that the base cannot have leaves the other curves", async () => {
+  const plot = await studied(designOf({ base: "sdirk2" }), undefined, { history: "5" });
+  expect(namesIn(plot)).toHaveLength(2);
+  expect(plot.findings.at(-1)).toMatch(/history correction is left out: .*degree/);
+});
+
 test("the study takes the step counts that are typed", async () => {
   const design = designOf({ base: "sdirk2" });
   expect((await studied(design, undefined, { steps: "7 21" })).csv).toMatch(/,7,[^]*,21,/);

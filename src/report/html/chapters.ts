@@ -20,11 +20,11 @@ import { errorFunctionsContent, stabilityContent } from "./functions.js";
 import { type Content, Html, markup, math, note, paragraph, table } from "./markup.js";
 import type { ReportOptions } from "./options.js";
 import { type Chapter, chapter, runContent, sectionContent, TABLE_LINE } from "./sections.js";
-import type { Studies } from "./studies.js";
+import type { Runs, Studies } from "./studies.js";
 import { tableauContent } from "./tableau.js";
 
 /** What has been computed for a report. */
-export interface Subject extends Partial<Studies> {
+export interface Subject extends Studies {
   /** Of the base, and then of the GARK method if there is one. */
   analyses: AnyAnalysis[];
   /** The companion, if the report derived it. */
@@ -34,38 +34,36 @@ export interface Subject extends Partial<Studies> {
   command: ReportOptions["command"];
 }
 
-async function figure(make: () => plots.Plot): Promise<Content> {
-  const { value: plot, refusal } = attempt(make);
-  if (!plot) return note(`A plot is left out: ${refusal}`);
-  const svg = markup`<div class="plot">${new Html(await plots.renderSvg(plot))}</div>`;
-  return markup`<figure>${await stacked(plot)}${svg}<figcaption><b>${plot.title}.</b> ${plot.caption}</figcaption></figure>\n`;
-}
+/** In pixels: the text on a phone. A plot that is not much wider is only scaled down. */
+const NARROW = 360;
 
-/** For a narrow screen: the panels, and the entries of the legend, one below the other. */
-async function stacked(plot: plots.Plot): Promise<Content> {
-  if (plot.spec.columns !== 2) return undefined;
-  const spec = JSON.parse(JSON.stringify(plot.spec, (key, x) => (key === "columns" ? 1 : x)));
+type Drawing = (look: plots.PlotOptions) => plots.Plot;
+
+async function figure(draw: Drawing): Promise<Content> {
+  const { value: plot, refusal } = attempt(() => draw({}));
+  if (!plot) return note(`A plot is left out: ${refusal}`);
+  const svg = await plots.renderSvg(plot);
+  const fits = Number(/ width="(\d+)"/.exec(svg)![1]) < 1.45 * NARROW;
   // A clipping path in a hidden picture clips nothing, so the two must share no names.
-  const svg = (await plots.renderSvg({ ...plot, spec })).replace(
-    /(id="|url\(#)clip-/g,
-    "$1stacked-",
-  );
-  return markup`<div class="plot stacked">${new Html(svg)}</div>`;
+  const narrow =
+    !fits &&
+    (await plots.renderSvg(draw({ width: NARROW }))).replace(/(id="|url\(#)clip-/g, "$1narrow-");
+  return markup`<figure>${narrow && markup`<div class="plot narrow">${new Html(narrow)}</div>`}<div class="plot">${new Html(svg)}</div><figcaption><b>${plot.title}.</b> ${plot.caption}</figcaption></figure>\n`;
 }
 
 async function convergenceContent(study: Validation): Promise<Content> {
   return [
-    await figure(() => plots.convergencePlot(study)),
+    await figure((look) => plots.convergencePlot(study, look)),
     note(`The errors are measured against ${study.reference.description}.`),
-    await figure(() => plots.workPlot(study)),
+    await figure((look) => plots.workPlot(study, look)),
   ];
 }
 
-async function adaptiveContent({ value, refusal }: Studies["adaptive"]): Promise<Content> {
+async function adaptiveContent({ value, refusal }: Runs["adaptive"]): Promise<Content> {
   if (!value) return note(`There is no run with adaptive steps: ${refusal}`);
   return [
-    await figure(() => plots.workPrecisionPlot(value[0])),
-    await figure(() => plots.stepSizePlot(value[1])),
+    await figure((look) => plots.workPrecisionPlot(value[0], look)),
+    await figure((look) => plots.stepSizePlot(value[1], look)),
   ];
 }
 
@@ -107,11 +105,12 @@ function reproduction(method: Method, command: ReportOptions["command"]): Conten
 const together = (...content: Content[]): Html => markup`<div class="together">${content}</div>`;
 
 export async function chaptersOf(subject: Subject): Promise<Chapter[]> {
-  const { analyses, derived, drawn, study, adaptive, stableStep } = subject;
+  const { analyses, derived, drawn, runs, corrected, stableStep } = subject;
   const methods = analyses.map(({ method }) => method);
   const method = methods.at(-1)!;
-  const ifDrawn = (make: (methods: Method[]) => plots.Plot): Promise<Content> | false =>
-    drawn.length > 0 && figure(() => make(drawn));
+  const ifDrawn = (
+    draw: (methods: Method[], look: plots.PlotOptions) => plots.Plot,
+  ): Promise<Content> | false => drawn.length > 0 && figure((look) => draw(drawn, look));
   const topic = (name: TopicName, analysis = analyses.at(-1)!): Content => {
     const sections = topicSections(name, analysis, TABLE_LINE);
     return sections.map((section) => sectionContent(section, sections.length > 1));
@@ -128,14 +127,14 @@ export async function chaptersOf(subject: Subject): Promise<Chapter[]> {
       "convergence",
       "Convergence",
       needsValues,
-      study && (await convergenceContent(study)),
+      runs && (await convergenceContent(runs.study)),
       await ifDrawn(plots.stiffnessPlot),
     ),
     chapter(
       "adaptive",
       "Adaptive steps",
       needsValues,
-      adaptive && (await adaptiveContent(adaptive)),
+      runs && (await adaptiveContent(runs.adaptive)),
     ),
     chapter("properties", "Properties", propertiesContent(analyses)),
     chapter(
@@ -154,7 +153,7 @@ export async function chaptersOf(subject: Subject): Promise<Chapter[]> {
       "Error functions",
       errorFunctionsContent(analyses),
       await ifDrawn(plots.errorFunctionPlot),
-      await figure(() => plots.coefficientPlot(methods)),
+      await figure((look) => plots.coefficientPlot(methods, look)),
     ),
     chapter(
       "stability",
@@ -168,7 +167,13 @@ export async function chaptersOf(subject: Subject): Promise<Chapter[]> {
             "history",
             "History correction",
             topic("history", analyses[0]),
-            await ifDrawn(([base]) => plots.stabilityPlot(base, { history: history.degree })),
+            await ifDrawn(([base], look) =>
+              plots.stabilityPlot(base, { ...look, history: history.degree }),
+            ),
+            corrected && [
+              await figure((look) => plots.convergencePlot(corrected.study, look)),
+              await adaptiveContent(corrected.adaptive),
+            ],
           ),
         ]
       : []),
@@ -178,7 +183,7 @@ export async function chaptersOf(subject: Subject): Promise<Chapter[]> {
       "nonlinear",
       "Nonlinear terms",
       topic("nonlinear"),
-      await ifDrawn(([base]) => explicitTermPlot(base)),
+      await ifDrawn(([base], look) => explicitTermPlot(base, look)),
     ),
     chapter(
       "structure",

@@ -1,14 +1,14 @@
 // What a reader should know first.
 import type { AnyAnalysis } from "../../analysis/analyze.js";
 import { type Property, weakest } from "../../analysis/property.js";
-import type { WorkPrecision } from "../../studies/adaptive/work-precision.js";
 import type { Validation } from "../../studies/convergence/study.js";
 import { doubtOf } from "../../tableau/rounding/verdict.js";
 import { numberText } from "../plots/text.js";
 import { convergenceLines, workLines } from "../topics/studies.js";
-import { doubtText, listed, nearMissRuns, orderText } from "../topics/verdicts.js";
+import { doubtText, guarantee, listed, nearMissRuns, orderText } from "../topics/verdicts.js";
 import { type Content, markup, math } from "./markup.js";
 import { runContent } from "./sections.js";
+import type { Runs, Studies } from "./studies.js";
 
 export const nearMissContent = (analysis: AnyAnalysis): Content =>
   nearMissRuns(analysis).map((run) => markup`<p class="warnings">${runContent(run)}</p>`);
@@ -27,34 +27,19 @@ export function leadContent(analyses: AnyAnalysis[]): Content {
   ]}</p>`;
 }
 
+const smallLines = (lines: string[]): Content =>
+  lines.map((text) => markup`<br><small>${text}</small>`);
+
 /** The errors in the finest run at which neither method is unstable or at the floor of rounding. */
 function measured(study: Validation): Content {
   const { problem, runs } = study;
   const i = runs[0].steps.findLastIndex((_, k) => runs.every(({ marks }) => !marks[k]));
-  const how = (role: string): string => (role === "base" ? "alone" : "with the companion");
-  const errors = runs.map(({ role, errors }) => `${numberText(errors[i] ?? 0, 2)} ${how(role)}`);
+  const how = { base: "alone", companion: "with the companion", history: "with the correction" };
+  const errors = runs.map(({ role, errors }) => `${numberText(errors[i] ?? 0, 2)} ${how[role]}`);
   return [
     `On the problem ${problem}`,
     i >= 0 ? `, the error at ${runs[0].steps[i]} steps is ${errors.join(" and ")}.` : ":",
-    convergenceLines(study).map((text) => markup`<br><small>${text}</small>`),
-  ];
-}
-
-function guarantee({ method, certificate, kind }: AnyAnalysis): Content {
-  if (!certificate)
-    return `The global error theorem does not apply to ${method.name} without a companion.`;
-  const { holds, order, undecided, dependsOn } = certificate;
-  const question = `Whether the global error theorem applies to ${method.name}`;
-  if (holds === null) return `${question} depends on ${listed(dependsOn)}.`;
-  if (undecided) return [`${question} is open`, doubtText(certificate), "."];
-  if (!holds) {
-    const what = kind === "explicit" ? "an explicit base" : method.name;
-    return `The global error theorem, which covers any stiffness, does not apply to ${what}.`;
-  }
-  return [
-    `${method.name} has order ${order} on every dissipative linear problem, however stiff`,
-    doubtText(certificate),
-    ".",
+    smallLines(convergenceLines(study)),
   ];
 }
 
@@ -91,31 +76,30 @@ function stability({
   ];
 }
 
-function correction({ history }: AnyAnalysis): Content {
-  if (!history) return undefined;
-  const { degree, angle, reason } = history;
-  return `Degree ${degree}${angle === null ? "" : `, with a stability angle of ${angle}°`}. ${reason}`;
+function adapted({ adaptive }: Runs): Content {
+  const work = adaptive.value?.[0];
+  return work && [`On the problem ${work.problem}:`, smallLines(workLines(work))];
 }
 
-export function findingsContent(
-  analyses: AnyAnalysis[],
-  study?: Validation,
-  adaptive?: WorkPrecision,
-): Content {
+function correction({ history }: AnyAnalysis, corrected?: Runs): Content {
+  if (!history) return undefined;
+  const { degree, angle, reason } = history;
+  return [
+    `The degree is ${degree}. ${reason} `,
+    angle !== null && `The stability angle is ${angle}°. `,
+    corrected && measured(corrected.study),
+  ];
+}
+
+export function findingsContent(analyses: AnyAnalysis[], studies: Studies = {}): Content {
+  const { runs, corrected } = studies;
   const items: [id: string, label: string, text: Content][] = [
-    ["convergence", "Fixed steps", study && measured(study)],
-    [
-      "adaptive",
-      "Adaptive steps",
-      adaptive && [
-        `On the problem ${adaptive.problem}:`,
-        workLines(adaptive).map((text) => markup`<br><small>${text}</small>`),
-      ],
-    ],
+    ["convergence", "Fixed steps", runs && measured(runs.study)],
+    ["adaptive", "Adaptive steps", runs && adapted(runs)],
     ["nonlinear", "IMEX pair", pair(analyses[0])],
-    ["certificate", "Guarantee", guarantee(analyses.at(-1)!)],
+    ["certificate", "Guarantee", runContent(guarantee(analyses.at(-1)!).line)],
     ["stability", "Stability", stability(analyses[0])],
-    ["history", "History correction", correction(analyses[0])],
+    ["history", "History correction", correction(analyses[0], corrected)],
   ];
   const shown = items.map(
     ([id, label, text]) => text && markup`<dt><a href="#${id}">${label}</a></dt><dd>${text}</dd>\n`,

@@ -41,7 +41,7 @@ export async function writePage(given: Method, options: ReportOptions): Promise<
     markup`<header><h1>${method.name}</h1>`,
     nearMissContent(analyses[0]),
     leadContent(analyses),
-    findingsContent(analyses, subject.study, subject.adaptive?.value?.[0]),
+    findingsContent(analyses, studies),
     warnings.size > 0 &&
       markup`<ul class="warnings">${[...warnings].map((text) => markup`<li>${text}</li>`)}</ul>`,
     [...citations].map((citation) => note(citation)),

@@ -7,10 +7,17 @@ import { type Progress, validate, type Validation } from "../../studies/converge
 import { largestStableStep, type StableStep } from "../../studies/linear-stability/stable-step.js";
 import type { ReportOptions } from "./options.js";
 
-export interface Studies {
+export interface Runs {
   study: Validation;
   /** The adaptive runs, or why there are none. */
   adaptive: { value?: [WorkPrecision, StepSizes]; refusal?: string };
+}
+
+export interface Studies {
+  /** Of the base beside its companion. */
+  runs?: Runs;
+  /** Of the base with and without the history correction. */
+  corrected?: Runs;
   /** On the problem that the user gave. */
   stableStep?: StableStep;
 }
@@ -21,7 +28,7 @@ const USUAL_TOLERANCE = 1e-6;
 
 function adaptiveStudies(
   { method, linearOrder }: AnyAnalysis,
-  { problem, nonlinear, onProgress }: ReportOptions,
+  { problem, nonlinear, history, onProgress }: ReportOptions,
 ): [WorkPrecision, StepSizes] {
   if (linearOrder < 2) throw new MathError(`${method.name} has an order below 2`);
   const watch = (progress: Progress): void => {
@@ -29,7 +36,7 @@ function adaptiveStudies(
       throw new MathError(`a report ends a run after ${MOST_STEPS} steps`);
     onProgress?.(progress);
   };
-  const setting = { problem, nonlinear, onProgress: watch };
+  const setting = { problem, nonlinear, history, onProgress: watch };
   const work = workPrecision(method, setting);
   // The step sizes are drawn at a tolerance that every method has reached.
   const reached = work.methods.map(
@@ -41,14 +48,17 @@ function adaptiveStudies(
 
 export function studiesOf(analysis: AnyAnalysis, options: ReportOptions): Studies {
   const [{ method }, { problem }] = [analysis, options];
-  const study = validate(method, options);
+  const runsWith = (history?: ReportOptions["history"]): Runs => ({
+    study: validate(method, { ...options, history }),
+    adaptive: attempt(() => adaptiveStudies(analysis, { ...options, history })),
+  });
   const limit =
     typeof problem === "object"
       ? attempt(() => largestStableStep(method, problem)).value
       : undefined;
   return {
-    study,
-    adaptive: attempt(() => adaptiveStudies(analysis, options)),
+    runs: runsWith(),
+    corrected: options.history ? runsWith(options.history) : undefined,
     stableStep: limit?.eigenvalue ? limit : undefined,
   };
 }

@@ -51,11 +51,10 @@ table { border-collapse: collapse; }
 .entries td { overflow-wrap: anywhere; }
 figure { margin: 1.4rem 0; }
 figure svg { display: block; max-width: 100%; height: auto; margin: 0 auto; }
-.stacked { display: none; }
+.narrow { display: none; }
 @media screen and (max-width: 620px) {
-  .stacked { display: block; }
-  .stacked + .plot { display: none; }
-  .plot:not(.stacked) svg { min-width: 500px; }
+  .narrow { display: block; }
+  .narrow + .plot { display: none; }
 }
 figcaption { margin-top: 0.3rem; }
 figure, tr, pre, .together, .facts, .formula, .tableau:not(.columns) { break-inside: avoid; }

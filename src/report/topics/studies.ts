@@ -27,12 +27,13 @@ export const convergenceLines = ({ runs, singularMass, warnings }: Validation): 
 /** Each method at the tightest tolerance that all have run at, and the runs that stopped. */
 export function workLines({ methods, warnings }: WorkPrecision): string[] {
   const i = methods[0].runs.findLastIndex((_, k) => methods.every(({ runs }) => runs[k]?.steps));
-  const lines = methods.flatMap(({ method, runs }) => {
+  const lines = methods.flatMap(({ method, runs, replaced }) => {
     const { steps, error, tolerance } = runs[i] ?? runs.findLast((run) => run.steps) ?? runs[0];
     const stopped = runs.find(({ failure }) => failure);
     return [
       steps &&
         `${method}: ${count(steps, "step")} at the tolerance ${numberText(tolerance)}, for an error of ${numberText(error!, 2)}.`,
+      replaced && `Adaptive steps replaced the ${replaced} of its companion.`,
       stopped &&
         `${method} stopped at the tolerance ${numberText(stopped.tolerance)}: ${stopped.failure}.`,
     ].filter((line) => typeof line === "string");

@@ -3,7 +3,7 @@ import { MathError } from "../../errors.js";
 import { checkCallback, type IntegrateOptions } from "../../integration/options.js";
 import { replacedPart } from "../../integration/core/forcing/inside-step.js";
 import type { SchemeName, Solution } from "../../integration/solution.js";
-import { toNumeric } from "../../integration/to-numeric.js";
+import { correctedNumeric, toNumeric } from "../../integration/to-numeric.js";
 import { builtInProblem, type ProblemName } from "../../problems/built-in/index.js";
 import type { Problem, ProblemFamily } from "../../problems/problem.js";
 import { checkRungeKutta, kindOf, type Method } from "../../tableau/method.js";
@@ -15,7 +15,7 @@ const FAMILY_STEPS = 100;
 
 export const LONGEST_RUN = 100_000;
 
-export interface AdaptiveStudyOptions extends Pick<IntegrateOptions, "nonlinear"> {
+export interface AdaptiveStudyOptions extends Pick<IntegrateOptions, "nonlinear" | "history"> {
   /** By default advection for an explicit base, and the rod for the others. */
   problem?: Problem | ProblemFamily | ProblemName;
   /** Called after each step. `done` and `total` count runs, with the share of the present one. */
@@ -34,7 +34,7 @@ export interface AdaptiveMethod {
 }
 
 export function describeRuns(
-  { method, role }: Contender,
+  { method, role, correction }: Contender,
   problem: Problem,
   solutions: Solution[],
 ): AdaptiveMethod {
@@ -44,7 +44,7 @@ export function describeRuns(
   ];
   const notes = [...new Set(solutions.flatMap(({ notes }) => notes))];
   return {
-    method: method.name,
+    method: (correction ? correctedNumeric(method, correction) : method).name,
     role,
     ...(scheme && { scheme }),
     ...(replaced && { replaced }),
@@ -84,10 +84,10 @@ export function settingOf(
 ): { problem: Problem; contenders: Contender[] } {
   checkRungeKutta(method, "an adaptive study", options);
   checkCallback("onProgress", options.onProgress);
-  const { problem: given = defaultAdaptiveProblem(method), nonlinear } = options;
+  const { problem: given = defaultAdaptiveProblem(method), nonlinear, history } = options;
   const named = typeof given === "string" ? builtInProblem(given) : given;
   const problem = typeof named === "function" ? named(FAMILY_STEPS) : named;
-  return { problem, contenders: contendersOf(method, nonlinear) };
+  return { problem, contenders: contendersOf(method, nonlinear, history) };
 }
 
 /** Ends a run that would take too long for a study. */

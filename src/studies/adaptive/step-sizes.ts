@@ -50,7 +50,8 @@ export function stepSizes(method: Method, options: StepSizeOptions = {}): StepSi
   const { rtol = options.atol ?? DEFAULT_TOLERANCE, atol = rtol } = options;
   const warnings = new Set<string>();
   const methods = contenders.map((contender, i): StepSizeRun => {
-    const { method, nonlinear } = contender;
+    const { method, nonlinear, correction } = contender;
+    const history = correction?.degree;
     const [counts, attempts] = [{ steps: 0, rejected: 0 }, new Thinned<Attempt>(MOST_KEPT)];
     const onAttempt = ({ t, h, accepted }: Attempt): void => {
       attempts.add({ t, h, accepted });
@@ -66,7 +67,7 @@ export function stepSizes(method: Method, options: StepSizeOptions = {}): StepSi
     };
     let solution: Solution | undefined, failure: string | undefined;
     try {
-      solution = integrate(method, problem, { rtol, atol, nonlinear, onAttempt });
+      solution = integrate(method, problem, { rtol, atol, nonlinear, history, onAttempt });
       solution.warnings.forEach((warning) => warnings.add(warning));
     } catch (error) {
       if (!(error instanceof MathError)) throw error;

@@ -83,7 +83,7 @@ interface Result {
 
 function runAt(
   on: MeasuredProblem,
-  { method, nonlinear }: Contender,
+  { method, nonlinear, correction }: Contender,
   tolerance: number,
   { samples, time }: { samples: number; time?: boolean },
   show: (t: number, step: number) => void,
@@ -98,7 +98,7 @@ function runAt(
     if (samples > 0) kept.add({ t, y: flat(state).slice() });
   };
   try {
-    const options = { rtol: tolerance, atol: tolerance, nonlinear };
+    const options = { rtol: tolerance, atol: tolerance, nonlinear, history: correction?.degree };
     const solution = integrate(method, on.problem, { ...options, onStep });
     const { steps, rejected, work } = solution;
     const run: ToleranceRun = { tolerance, error, steps, rejected, work };

@@ -93,6 +93,7 @@ export class Results implements Listener<"design"> {
         design,
         pin,
         study: view.study,
+        history: view.history,
         steps: relevant(view).steps,
         ...this.problem(),
         ...look(this.convergence),

@@ -1,5 +1,4 @@
 // The verdicts beside the tableau.
-import type { Certificate } from "../../analysis/error/global-error-bound.js";
 import type { DerivedMethod } from "../../design/derive.js";
 import { attempt } from "../../errors.js";
 import { checkByIntegration, type FixedZStudy } from "../../studies/precise/check.js";
@@ -10,7 +9,6 @@ import {
 } from "../../report/derivation/findings.js";
 import { numberText, withSubscripts } from "../../report/plots/text.js";
 import { listed } from "../../report/topics/verdicts.js";
-import { fails, undecidedText } from "../../tableau/rounding/verdict.js";
 import type { Claim, Line } from "../protocol.js";
 import { cut, tex } from "./typeset.js";
 
@@ -86,32 +84,4 @@ export function integrationClaim(method: DerivedMethod): Claim {
       ]
     : [`a polynomial of degree ${order} has the error ${numberText(polynomial.error, 2)}.`];
   return { outcome: shown === "slope" ? "holds" : "fails", line: [`${verdict}: `, ...finding] };
-}
-
-/** The paper's global error theorem: whether it applies, and if not, why. */
-export function certificateClaim({
-  holds,
-  exact,
-  order,
-  hypotheses,
-  dependsOn,
-  undecided,
-}: Certificate): Claim {
-  const claim = `rder ${order} on every dissipative linear problem, however stiff`;
-  if (holds) {
-    const line = [`O${claim}${exact ? "" : " (within rounding)"}.`];
-    return { outcome: exact ? "holds" : "rounded", line };
-  }
-  if (holds === null)
-    return remark(`Whether the theorem gives o${claim}, depends on ${listed(dependsOn)}.`);
-  if (undecided) {
-    const line = [`Whether the theorem gives o${claim}, is ${undecidedText(undecided)}.`];
-    return { outcome: "undecided", line };
-  }
-  const cause: Line = fails(hypotheses.aStable)
-    ? ["the base is not A-stable."]
-    : fails(hypotheses.vanishing)
-      ? [tex(`W_{${order}} \\not\\equiv 0`), "."]
-      : [tex(`\\widetilde W_{${order + 1}}`), " is unbounded."];
-  return remark("The theorem on arbitrary stiffness does not apply: ", ...cause);
 }

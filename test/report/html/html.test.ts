@@ -15,11 +15,11 @@ import {
 } from "../../../src/report/html/findings.js";
 import { sectionContent } from "../../../src/report/html/sections.js";
 import { topicSections } from "../../../src/report/topics/topics.js";
-import { studiesOf } from "../../../src/report/html/studies.js";
 import { htmlReport } from "../../../src/report/html/index.js";
 import { markup } from "../../../src/report/html/markup.js";
 import { shellLine } from "../../../src/report/shell.js";
 import { tableauContent } from "../../../src/report/html/tableau.js";
+import { validate } from "../../../src/studies/convergence/study.js";
 import { baseOf, entriesOf } from "../../../src/tableau/method.js";
 import { gark, scratch } from "../../cli/run.js";
 
@@ -28,7 +28,7 @@ const report = (method, options?) =>
   htmlReport(method, { problem: "prothero-robinson", ...options });
 
 let usual;
-const sdirk3 = () => (usual ??= report(loadMethod("sdirk3")));
+const sdirk3 = () => (usual ??= report(loadMethod("sdirk3"), { history: true }));
 
 /** The parts of a page that need no runs and no plots. */
 function verdictsOn(method) {
@@ -55,7 +55,7 @@ describe("the report", () => {
     expect(textOf(page)).toMatch(/from 2 steps before/);
     expect(textOf(page)).toMatch(/−0.7637\d* \(a cusp\)/);
     expect(page).not.toContain("within rounding");
-    expect(figures(page)).toBe(10);
+    expect(figures(page)).toBe(14);
     expect(page).not.toMatch(/<script|(?:src|href)="(?!data:|#)|url\((?!data:|#)/);
 
     const [, attached] = /href="data:application\/json,([^"]*)"/.exec(page);
@@ -65,8 +65,17 @@ describe("the report", () => {
     );
   });
 
+  it("gives the history correction its shifts, its region and its own runs", async () => {
+    const page = await sdirk3();
+    expect(page).toMatch(/alone and \S+ with the companion[^]*alone and \S+ with the correction/);
+    expect(textOf(page)).toMatch(/SDIRK3 with history: order 3 is reached/);
+    const [chapter] = /<section id="history">[^]*?<\/section>/.exec(page);
+    expect(chapter).toMatch(/Stability angle[^]*Stability region[^]*Convergence[^]*by tolerance/);
+    expect(chapter).not.toContain("SDIGARK");
+  });
+
   it("has each plot of two panels also stacked, for a narrow screen", async () => {
-    const widths = [...(await sdirk3()).matchAll(/stacked"><svg[^>]* width="(\d+)"/g)];
+    const widths = [...(await sdirk3()).matchAll(/narrow"><svg[^>]* width="(\d+)"/g)];
     expect(widths.length).toBeGreaterThan(2);
     for (const [, width] of widths) expect(Number(width)).toBeLessThan(400);
   });
@@ -154,8 +163,8 @@ describe("the report", () => {
     const analysis = analyze(deriveCompanion(loadMethod("ars443")));
     const options = { problem: "semilinear-prothero-robinson", steps: [10, 20, 40] };
     const findings = (nonlinear) => {
-      const { study } = studiesOf(analysis, { ...options, nonlinear });
-      return markup`${findingsContent([analysis], study)}`.source;
+      const study = validate(analysis.method, { ...options, nonlinear });
+      return markup`${findingsContent([analysis], { runs: { study, adaptive: {} } })}`.source;
     };
     const explicit = findings("explicit");
     expect(explicit).toContain("The coupled order is 3");
@@ -164,7 +173,12 @@ describe("the report", () => {
 
   it("keeps users' text as text", async () => {
     const text = "</title><img src=x>$&";
-    const method = { ...loadMethod("sdigark2"), name: text, baseName: text, citation: text };
+    const method = {
+      ...deriveCompanion(loadMethod("backward-euler")),
+      name: text,
+      baseName: text,
+      citation: text,
+    };
     const page = await report(method, { command: ["gark", text] });
     expect(page).not.toContain("<img");
     expect(page).toContain("<h1>&#60;/title&#62;&#60;img src=x&#62;$&#38;</h1>");

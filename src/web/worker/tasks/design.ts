@@ -7,18 +7,12 @@ import { nodeSetOf, splitList } from "../../../design/nodes.js";
 import { attempt } from "../../../errors.js";
 import { roomLines } from "../../../report/derivation/findings.js";
 import { propertyColumn, sideBySide } from "../../../report/topics/side-by-side.js";
-import { nearMissRuns } from "../../../report/topics/verdicts.js";
+import { guarantee, nearMissRuns } from "../../../report/topics/verdicts.js";
 import { baseOf } from "../../../tableau/method.js";
 import { ZeroTest } from "../../../tableau/rounding/zero-test.js";
 import type { Advice, Column, Send, Tasks } from "../../protocol.js";
 import { BLANK_DESIGN, type Design, sharesBase } from "../../state.js";
-import {
-  certificateClaim,
-  derivationClaims,
-  integrationClaim,
-  remark,
-  warningClaims,
-} from "../claims.js";
+import { derivationClaims, integrationClaim, remark, warningClaims } from "../claims.js";
 import { remembered } from "../memory.js";
 import { pack } from "../packing.js";
 import { companionFor, pinnedFor, requestOf, sourceOf } from "../resolve.js";
@@ -136,7 +130,7 @@ export async function designTask(request: Request, send: Send<"design">): Promis
   );
   await send({
     kind: "analysis",
-    claims: [certificateClaim(analysis.certificate!), ...further],
+    claims: [guarantee(analysis), ...further],
   });
   const columns = [ofBase(design).column, columnOf(analysis, "companion")];
   if (pin && pinned) {

@@ -12,11 +12,16 @@ import {
 import { stepSizes } from "../../../studies/adaptive/step-sizes.js";
 import { workPrecision } from "../../../studies/adaptive/work-precision.js";
 import { checkSteps } from "../../../studies/convergence/step-counts.js";
-import { defaultProblem, type Progress, validate } from "../../../studies/convergence/study.js";
+import {
+  defaultProblem,
+  type Progress,
+  validate,
+  type ValidateOptions,
+} from "../../../studies/convergence/study.js";
 import { largestStableStep } from "../../../studies/linear-stability/stable-step.js";
-import type { Method } from "../../../tableau/method.js";
+import { baseOf, type Method } from "../../../tableau/method.js";
 import type { Derived, Send, Tasks } from "../../protocol.js";
-import { type Design, hasFixedSteps, sharesBase } from "../../state.js";
+import { type Design, hasFixedSteps, historyOf, sharesBase } from "../../state.js";
 import { inField, numbersIn } from "../failure.js";
 import { memory } from "../memory.js";
 import { problemFor } from "../problem.js";
@@ -57,6 +62,7 @@ export async function convergenceTask(
     width,
     study: kind,
     steps: typed,
+    history: degree,
     ...choice
   }: Tasks["convergence"]["request"],
   send: Send<"convergence">,
@@ -70,35 +76,43 @@ export async function convergenceTask(
   const nonlinear = choice.nonlinear === "auto" ? undefined : choice.nonlinear;
   const options = { problem, nonlinear, steps, onProgress: reporter(send) };
 
-  /** The study of the design, with the pinned design's runs after its own. */
-  function both<Key extends string, Study extends Record<Key, unknown[]> & { warnings?: string[] }>(
+  /** The study of the design. The corrected base's run and the pinned design's follow its own. */
+  function all<Key extends string, Study extends Record<Key, unknown[]> & { warnings?: string[] }>(
     key: Key,
-    run: (method: Method, options: AdaptiveStudyOptions & { order?: number }) => Study,
+    run: (method: Method, options: AdaptiveStudyOptions & ValidateOptions) => Study,
   ): Study {
-    const of = (source: Design, method: Method): Study =>
+    const of = (source: Design, method: Method, history?: true | number): Study => {
+      const order = source.order.trim() && !history ? Number(source.order) : undefined;
       // The runs carry the name, which tells a pinned design from the same one unpinned.
-      recall([isFixed || kind, source, method.name, choice, steps, usual], () =>
-        run(method, { ...options, order: source.order.trim() ? Number(source.order) : undefined }),
+      return recall([isFixed || kind, source, method.name, history, choice, steps, usual], () =>
+        run(method, { ...options, order, history }),
       ) as Study;
-    const study = of(design, own);
-    const { value: other, refusal } = attempt(() => pin && pinned && of(pin, pinned));
-    if (refusal) notes.push(`The pinned design is left out: ${refusal}.`);
-    if (!other) return study;
-    const further = other[key].toReversed().slice(0, sharesBase(design, pin!) ? 1 : 2);
-    const warnings = [...new Set([...(study.warnings ?? []), ...(other.warnings ?? [])])];
-    return { ...study, warnings, [key]: [...study[key], ...further] };
+    };
+    let study = of(design, own);
+    /** The last runs of another study are the new ones. */
+    const add = (what: string, count: number, other: () => Study): void => {
+      const { value, refusal } = attempt(other);
+      if (!value) return void notes.push(`The ${what} is left out: ${refusal}.`);
+      const warnings = [...new Set([...(study.warnings ?? []), ...(value.warnings ?? [])])];
+      const runs = [...study[key], ...value[key].toReversed().slice(0, count)];
+      study = { ...study, warnings, [key]: runs };
+    };
+    const history = historyOf({ history: degree });
+    if (history) add("history correction", 1, () => of(design, baseOf(own), history));
+    if (pin && pinned) add("pinned design", sharesBase(design, pin) ? 1 : 2, () => of(pin, pinned));
+    return study;
   }
 
   const look = { theme, width };
   let plot: plots.Plot, findings: string[];
   if (kind === "tolerances") {
-    const study = both("methods", workPrecision);
+    const study = all("methods", workPrecision);
     [plot, findings] = [plots.workPrecisionPlot(study, look), workLines(study)];
   } else if (kind === "step-sizes") {
-    const study = both("methods", stepSizes);
+    const study = all("methods", stepSizes);
     [plot, findings] = [plots.stepSizePlot(study, look), stepLines(study)];
   } else {
-    const study = both("runs", validate);
+    const study = all("runs", validate);
     const draw = kind === "work" ? plots.workPlot : plots.convergencePlot;
     [plot, findings] = [draw(study, look), convergenceLines(study)];
   }
