@@ -81,16 +81,21 @@ const negate = ({ range, slope, hidden }: Bounds): Bounds => ({
   hidden,
 });
 
+/** What of u is hidden beside v. One jump shows in the samples, but a second may undo it. */
+const hiddenBeside = (u: Bounds, v: Bounds): number =>
+  [u, v].every(({ slope }) => I.magnitude(slope) === Infinity) ? I.width(u.range) : u.hidden;
+
 const add = (u: Bounds, v: Bounds): Bounds => ({
   range: I.add(u.range, v.range),
   slope: I.add(u.slope, v.slope),
-  hidden: u.hidden + v.hidden,
+  hidden: hiddenBeside(u, v) + v.hidden,
 });
 
 const multiply = (u: Bounds, v: Bounds): Bounds => ({
   range: I.multiply(u.range, v.range),
   slope: I.add(I.multiply(u.slope, v.range), I.multiply(u.range, v.slope)),
-  hidden: I.times(u.hidden, I.magnitude(v.range)) + I.times(I.magnitude(u.range), v.hidden),
+  hidden:
+    I.times(hiddenBeside(u, v), I.magnitude(v.range)) + I.times(I.magnitude(u.range), v.hidden),
 });
 
 /** One crossing shows in the samples. A crossing and a return may not. */
@@ -160,18 +165,15 @@ function ruleOf(name: string): Rule {
 /** A formula over a step, given t and any unknowns over that step. */
 export type Encloser = (variable: (name: string) => Enclosure) => Enclosure;
 
-/** Only parts with t in them can hide anything: the error estimate follows those in y alone. */
 export function encloser(formula: Expression, constants: Constants): Encloser {
-  const build = (part: Expression): { over?: Encloser; hasTime: boolean } => {
+  const build = (part: Expression): Encloser | undefined => {
     if (part.kind === "number" || part.kind === "name") {
-      if (!isVariable(part, constants)) return { hasTime: false };
-      return { over: (variable) => variable(part.name), hasTime: part.name === "t" };
+      return isVariable(part, constants) ? (variable) => variable(part.name) : undefined;
     }
     const operands = operandsOf(part);
     const built = operands.map(build);
-    if (!built.some(({ over }) => over)) return { hasTime: false };
-    const hasTime = built.some((operand) => operand.hasTime);
-    const [left, right] = built.map(({ over }, k) => over ?? constant(operands[k]));
+    if (!built.some(Boolean)) return undefined;
+    const [left, right] = built.map((over, k) => over ?? constant(operands[k]));
     const name =
       part.kind === "call" ? part.name : part.kind === "binary" ? part.operator : "negate";
     const value: (x: number, y: number) => number =
@@ -179,21 +181,18 @@ export function encloser(formula: Expression, constants: Constants): Encloser {
         ? OPERATORS[part.operator]
         : (UNARY.get(name) ?? BINARY.get(name) ?? ((x) => -x));
     const rule = ruleOf(name);
-    const over: Encloser = (variable) => {
+    return (variable) => {
       const u = left(variable);
       const v = right?.(variable) ?? u;
       const [first, last] = [value(u.first, v.first), value(u.last, v.last)];
       if (I.width(u.range) === 0 && I.width(v.range) === 0) return line(first, first);
-      const result = narrowed(first, value(u.middle, v.middle), last, rule(u, v));
-      if (!hasTime) result.hidden = 0;
-      return result;
+      return narrowed(first, value(u.middle, v.middle), last, rule(u, v));
     };
-    return { over, hasTime };
   };
   const constant = (part: Expression): Encloser => {
     const value = compile(part, constants)(NaN, []);
     const enclosure = line(value, value);
     return () => enclosure;
   };
-  return build(formula).over ?? constant(formula);
+  return build(formula) ?? constant(formula);
 }

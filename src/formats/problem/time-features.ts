@@ -3,7 +3,7 @@
 import { type Enclosure, encloser, line } from "../../expression/bounds/enclosure.js";
 import { magnitude } from "../../expression/bounds/interval.js";
 import { inside, SwitchSearch } from "../../expression/bounds/switches.js";
-import type { Expression } from "../../expression/parse.js";
+import { type Expression, subexpressions } from "../../expression/parse.js";
 import { type Constants, variablesOf } from "../../expression/real-function.js";
 import { limits } from "../../limits.js";
 import type { Problem, StepLimit } from "../../problems/problem.js";
@@ -36,6 +36,16 @@ const TAIL = 1e-6;
 /** No step is cut below this share of |t|, or near t = 0, of the span. */
 const [SHORTEST, SHORTEST_OF_SPAN] = [256 * Number.EPSILON, 1e-30];
 
+/** Sums, products and powers of the unknowns make no pulse, so a step need not bound them. */
+function isPlain(formula: Expression, constants: Constants): boolean {
+  const varies = (part: Expression): boolean => variablesOf(part, constants).length > 0;
+  const mayPeak = (part: Expression): boolean =>
+    part.kind === "call"
+      ? varies(part)
+      : part.kind === "binary" && "/^".includes(part.operator) && varies(part.right);
+  return !variablesOf(formula, constants).includes("t") && !subexpressions(formula).some(mayPeak);
+}
+
 function followedUnknowns(y: Float64Array): number[] {
   const stride = Math.ceil(y.length / UNKNOWNS_FOLLOWED);
   const chosen: number[] = [];
@@ -50,7 +60,8 @@ function followedUnknowns(y: Float64Array): number[] {
 
 function termOf(formula: Expression, constants: Constants, span: Problem["span"]): Term {
   const over = encloser(formula, constants);
-  const actsOnEach = variablesOf(formula, constants).includes("y");
+  const variables = variablesOf(formula, constants);
+  const actsOnEach = variables.includes("y");
   return (from, to, y, unknown) => {
     const followed = actsOnEach ? followedUnknowns(y) : [0];
     const enclose = (t: Enclosure, entry: (index: number) => Enclosure): Enclosure[] =>
@@ -63,6 +74,8 @@ function termOf(formula: Expression, constants: Constants, span: Problem["span"]
       for (const x of [u.first, u.middle, u.last])
         if (isFinite(x)) size = Math.max(size, Math.abs(x));
     }
+    // The peak of a term without t lies at values of y that are not known yet.
+    if (!variables.includes("t")) return { hidden, size, peak: () => Infinity };
     const peak = (): number =>
       Math.max(...enclose(line(...span), (i) => line(y[i], y[i])).map((u) => magnitude(u.range)));
     return { hidden, size, peak };
@@ -109,9 +122,9 @@ export function timeFeatures(
   let hasUnknowns = false;
   for (const { place, text, expression } of formulas) {
     const variables = variablesOf(expression, constants);
-    if (!variables.includes("t") || seen.has(text)) continue;
+    if (variables.length === 0 || isPlain(expression, constants) || seen.has(text)) continue;
     seen.add(text);
-    hasUnknowns ||= variables.length > 1;
+    hasUnknowns ||= variables.some((name) => name !== "t");
     terms.push(termOf(expression, constants, span));
     if (search.add(expression) || warnings.length > 0) continue;
     warnings.push(

@@ -25,6 +25,11 @@ const CASES = {
   ],
   "a pulse in f": [{ f: "-y + exp(-((t-9)/0.002)^2)/0.002" }, afterPulse(9, 0.002)],
   "a pulse in a coefficient": [{ y0: 1, f: ["-y1*exp(-((t-9)/0.01)^2)/0.01"] }, exp(-sqrt(PI))],
+  "a pulse in an unknown that is the time": [
+    { y0: [0, 0], f: ["exp(-((y2-5.55)/1e-3)^2)/1e-3", "1"] },
+    sqrt(PI),
+  ],
+  "two jumps in an unknown": [{ y0: [0, 0], f: ["50*(sign(y2-5.55)-sign(y2-5.56))", "1"] }, 1],
   "an early pulse in a long span": [{ L: 0, g: "1/(0.01*cosh((t-1)/0.01)^2)", span: [0, 1e9] }, 2],
   "a pulse far from 0": [
     { L: -1, g: "exp(-((t-1000009)/0.01)^2)/0.01", span: [1e6, 1e6 + 10] },
