@@ -1,8 +1,9 @@
 import { requestedCorrection } from "../analysis/history/correction.js";
+import { InputError } from "../errors.js";
 import { difference, maxNorm } from "../linear/vector.js";
 import type { Problem } from "../problems/problem.js";
 import { System } from "../problems/system.js";
-import { checkRungeKutta, type Method } from "../tableau/method.js";
+import { checkArguments, type Method } from "../tableau/method.js";
 import { addWork, workMeter } from "./core/drive.js";
 import type { Setup } from "./core/scheme.js";
 import { segmentEnds } from "./core/step.js";
@@ -30,8 +31,11 @@ export type { Attempt } from "./solution.js";
  * `Stopped`, which carries the solution so far.
  */
 export function integrate(method: Method, problem: Problem, options: IntegrateOptions): Solution {
-  checkRungeKutta(method, "integration", options);
+  checkArguments(method, options);
   checkOptions((options ??= {}));
+  if (options.jacobianEvery !== undefined && !method.rosenbrock) {
+    throw new InputError(`jacobianEvery belongs to Rosenbrock methods, and ${method.name} is none`);
+  }
   const system = new System(problem);
   checkMaxStep(options, problem.span);
   const ends = segmentEnds(problem);
@@ -43,7 +47,9 @@ export function integrate(method: Method, problem: Problem, options: IntegrateOp
     problem.g &&
     new JumpWatch((t, out) => system.force(t, out), system.y0.length, ends, seeksKinks);
   const setup: Setup = {
-    ...setupOf(numeric, system, { nonlinear: options.nonlinear, force: jumps?.force }),
+    ...setupOf(numeric, system, { nonlinear: options.nonlinear }),
+    ...(jumps && { force: jumps.force }),
+    jacobianEvery: options.jacobianEvery,
     tolerance: isAdaptive(options) ? toleranceOf(options, system.size) : undefined,
   };
   const run: Run = setup.tolerance

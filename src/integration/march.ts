@@ -37,7 +37,9 @@ export interface Marched {
 export function setupOf(method: NumericMethod, system: System, options: MarchOptions): Setup {
   const { force = (t, out) => system.force(t, out), nonlinear, withoutF } = options;
   const scheme = schemeFor(method, !!system.problem.f && !withoutF, nonlinear);
-  return { method, system, scheme, force };
+  const hasDerivative = system.problem.dgdt && !options.force;
+  const forceDerivative = hasDerivative ? system.forceDerivative.bind(system) : undefined;
+  return { method, system, scheme, force, forceDerivative };
 }
 
 /** The control for fixed steps. It makes room for the factors that they need. */

@@ -1,5 +1,5 @@
 import type { HistoryChoice } from "../analysis/history/correction.js";
-import { at, InputError } from "../errors.js";
+import { at, checkWhole, InputError } from "../errors.js";
 import { limits } from "../limits.js";
 import { checkFinite } from "../problems/check-arrays.js";
 import type { Problem } from "../problems/problem.js";
@@ -22,6 +22,8 @@ export interface IntegrateOptions extends AdaptiveOptions {
   nonlinear?: Treatment;
   /** The history correction, in place of any companion: its degree, or `true` for the default. */
   history?: HistoryChoice;
+  /** A Rosenbrock method keeps one Jacobian and its factors for up to this many steps of one size. */
+  jacobianEvery?: number;
   /** Keep the state at t0 and after every step. */
   trajectory?: boolean;
   /** Called after each step. The next step overwrites the arrays in `state`. */
@@ -43,7 +45,8 @@ export const isAdaptive = ({ rtol, atol }: IntegrateOptions): boolean =>
 
 /** The checks that need no problem. */
 export function checkOptions(options: IntegrateOptions): void {
-  const { nonlinear, rtol, atol } = options;
+  const { nonlinear, rtol, atol, jacobianEvery } = options;
+  if (jacobianEvery !== undefined) checkWhole("jacobianEvery", jacobianEvery, 1, limits.steps);
   checkCallback("onStep", options.onStep);
   checkCallback("onAttempt", options.onAttempt);
   if (nonlinear !== undefined && nonlinear !== "explicit" && nonlinear !== "implicit") {

@@ -35,7 +35,8 @@ export interface Attempt {
 }
 
 /** How f is treated. The stages of an explicit base take it without iteration. */
-export type SchemeName = "linear" | "predictor-corrector" | "newton" | "imex" | "explicit-stages";
+export type SchemeName =
+  "linear" | "predictor-corrector" | "newton" | "imex" | "explicit-stages" | "rosenbrock";
 
 /** Where f is evaluated: at known values of y, or inside the stages by Newton's method. */
 export type Treatment = "explicit" | "implicit";

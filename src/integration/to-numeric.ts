@@ -4,13 +4,14 @@ import type { HistoryCorrection } from "../analysis/history/correction.js";
 import {
   baseOf,
   entriesOf,
+  isRosenbrock,
   mapTableau,
   type Method,
-  type RungeKuttaMethod,
   type WeightedBlock,
 } from "../tableau/method.js";
 import { numericBlock, type NumericBlock, type NumericMethod } from "../tableau/numeric.js";
 import { linearOrder, stiffOrder } from "../analysis/order/linear-order.js";
+import { numericRosenbrock } from "./schemes/rosenbrock/numeric.js";
 
 const known = new WeakMap<Method, NumericMethod>();
 
@@ -21,7 +22,7 @@ const withEmbedded = (block: WeightedBlock): NumericBlock => ({
 
 /** The method's base with a history correction, which takes the place of any companion. */
 export function correctedNumeric(
-  method: RungeKuttaMethod,
+  method: Method,
   { degree, growth }: HistoryCorrection,
 ): NumericMethod {
   const base = toNumeric(baseOf(method));
@@ -30,19 +31,20 @@ export function correctedNumeric(
 }
 
 /** The method in double precision, with the orders that a convergence study should see. */
-export function toNumeric(method: RungeKuttaMethod): NumericMethod {
+export function toNumeric(method: Method): NumericMethod {
   if (method.parameters.length > 0) throw new ParameterError(method.parameters);
   if (known.has(method)) return known.get(method)!;
   const zeroTest = new ZeroTest(method);
   const orders = { order: linearOrder(zeroTest), stiffOrder: stiffOrder(zeroTest) };
   const radii = mapTableau(zeroTest.balls, (x, { part }) =>
-    part === "bHat" || part === "dense" ? 0 : x.radius,
+    part === "bHat" || part === "mHat" || part === "dense" ? 0 : x.radius,
   );
   const numeric = {
     name: method.name,
     base: withEmbedded(method.base),
     companion: method.companion && numericBlock(method.companion),
     ...(method.explicit && { explicit: withEmbedded(method.explicit) }),
+    ...(isRosenbrock(method) && { rosenbrock: numericRosenbrock(method) }),
     ...orders,
     rounding: zeroTest.allExact ? 0 : Math.max(zeroTest.largestResidual, ...entriesOf(radii)),
     baseRounding: zeroTest.allExact

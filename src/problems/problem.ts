@@ -43,6 +43,9 @@ export interface Problem {
   jacobian?: StateFunction<ProblemMatrix>;
   /** Where ∂f/∂y may have entries, so that one difference of f gives many columns. */
   sparsity?: Pattern;
+  /** g′(t) and ∂f/∂t, for Rosenbrock methods. Without them, differences are taken. */
+  dgdt?: (t: number) => Vector;
+  dfdt?: StateFunction<Vector>;
   y0: Vector;
   /** [t0, tf], with t0 < tf. */
   span: readonly [number, number];

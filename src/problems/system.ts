@@ -12,9 +12,9 @@ function isComplex(vector: Vector): vector is Exclude<Vector, ArrayLike<number>>
 
 function checkExtras(problem: Problem, size: number): void {
   const { breakpoints, kinds, sparsity, warnings } = problem;
-  for (const name of ["g", "exact", "f", "jacobian"] as const) {
+  for (const name of ["g", "exact", "f", "jacobian", "dgdt", "dfdt"] as const) {
     if (problem[name] === undefined || typeof problem[name] === "function") continue;
-    const variables = name === "g" || name === "exact" ? "t" : "t and y";
+    const variables = ["g", "exact", "dgdt"].includes(name) ? "t" : "t and y";
     throw new InputError(`${name}: expected a function of ${variables}`);
   }
   const lengthOf = (list: ArrayLike<number>): number => {
@@ -89,6 +89,17 @@ export class System {
       if (error instanceof InputError) error.message = `g(${t}): ${error.message}`;
       throw error;
     }
+  }
+
+  /** out = g′(t), which may not be finite. */
+  forceDerivative(t: number, out: Float64Array): void {
+    this.counts.evaluations++;
+    at(`dgdt(${t})`, () => this.flatten(this.problem.dgdt!(t), out, true));
+  }
+
+  /** out = ∂f/∂t, which may not be finite. */
+  nonlinearDerivative(t: number, y: Float64Array, out: Float64Array): void {
+    at("dfdt(t, y)", () => this.flatten(this.problem.dfdt!(t, ...this.parts(y)), out, true));
   }
 
   /** The arguments of f, or of its Jacobian, for a flat y. */

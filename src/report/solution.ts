@@ -17,7 +17,8 @@ function workLine(work: Solution["work"]): string {
     `${count(work.products, "product")} with L`,
     count(work.solves, "solve"),
     count(work.factorizations, "factorisation"),
-    ...(jacobians ? [count(jacobians, "Jacobian"), count(iterations!, "Newton iteration")] : []),
+    ...(jacobians ? [count(jacobians, "Jacobian")] : []),
+    ...(iterations ? [count(iterations, "Newton iteration")] : []),
   ].join(", ")}`;
 }
 

@@ -1,4 +1,5 @@
 import type { Block } from "./method.js";
+import type { NumericRosenbrock } from "./rosenbrock/numeric.js";
 
 export interface NumericBlock {
   A: number[][];
@@ -20,6 +21,8 @@ export interface NumericMethod {
   companion?: NumericBlock;
   /** The explicit part of an IMEX pair. */
   explicit?: NumericBlock;
+  /** Of a Rosenbrock method, whose `base` is its linear part. */
+  rosenbrock?: NumericRosenbrock;
   /** The classical order on y′ = Ly + g(t): what a convergence study should see. */
   order: number;
   /** The largest p with W_0 … W_p ≡ 0. */

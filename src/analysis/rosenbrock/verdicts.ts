@@ -27,7 +27,7 @@ export interface RosenbrockVerdicts {
 }
 
 /** Rounding may leave an |R(∞)| of 1 just below it. */
-function damps({ atInfinity: { value } }: Stability, isRounded: boolean): boolean {
+function isDamping({ atInfinity: { value } }: Stability, isRounded: boolean): boolean {
   if (!value || !isConstant(value)) return false;
   const gap = ONE.sub(value.mul(value));
   return isRounded ? gap.toNumber() > 1e-4 : gap.sign() > 0;
@@ -63,6 +63,8 @@ export function hasSameStabilityFunction(base: ZeroTest<RosenbrockMethod>): Prop
 export function rosenbrockVerdicts(method: RosenbrockMethod): {
   verdicts: RosenbrockVerdicts;
   stability(): Stability;
+  /** Whether |R(∞)| < 1. */
+  damps(): boolean;
   /** On y′ = f(y) + g(t). Without a companion, t is one more unknown. */
   forcedOrder(): OrderFinding;
 } {
@@ -72,20 +74,19 @@ export function rosenbrockVerdicts(method: RosenbrockMethod): {
     once(() => rosenbrockOrder(base)),
     once(() => linearFinding(whole)),
   ];
+  const damps = (): boolean => isDamping(stability(), base.isLenient);
   const verdicts = {
     order,
     linearOrder,
     stiffOrder: once(() => stiffFinding(whole)),
     embeddedOrder: once(() => method.base.bHat && rosenbrockOrder(base, "ode", "bHat")),
     wOrder: once(() => orderWithin(base, "w", order())),
-    indexOneOrder: once(() =>
-      damps(stability(), base.isLenient) ? orderWithin(base, "index-1", order()) : undefined,
-    ),
+    indexOneOrder: once(() => (damps() ? orderWithin(base, "index-1", order()) : undefined)),
     aStable: () => stability().aStable,
     lStable: () => stability().lStable,
     stifflyAccurate: once(() => isStifflyAccurate(base)),
   };
   const forcedOrder = (): OrderFinding =>
     method.companion ? orderWithin(whole, "forced", lower(order(), linearOrder())) : order();
-  return { verdicts, stability, forcedOrder };
+  return { verdicts, stability, damps, forcedOrder };
 }

@@ -77,6 +77,7 @@ async function solve(argument: string, flags: Flags, command: Command): Promise<
     at: flags.at,
     nonlinear,
     history,
+    jacobianEvery: flags.jacobianEvery,
     trajectory,
     firstStep,
     maxStep,
@@ -117,6 +118,11 @@ export function define(command: Command): void {
   addProblemOptions(command)
     .description("Integrate M y' = L y + g(t) + f(t, y), with fixed or adaptive steps.")
     .option("--steps <n>", `the number of equal steps (default: ${DEFAULT_STEPS})`, wholeNumber)
+    .option(
+      "--jacobian-every <n>",
+      "let a Rosenbrock method keep its factors for up to n steps",
+      wholeNumber,
+    )
     .addOption(timesOption("--times", "the ends of uneven steps, from t0 to tf").conflicts("steps"))
     .addOption(adaptiveOption("--rtol <x>", "adaptive steps, with this relative tolerance"))
     .addOption(adaptiveOption("--atol <x>", "the absolute tolerance (default: that of --rtol)"))

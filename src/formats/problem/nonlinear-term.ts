@@ -17,7 +17,7 @@ import type { Json } from "../read/data/json-syntax.js";
 import { type ArrayReader, fields, triplets } from "./arrays.js";
 import type { PlacedFormula } from "./time-features.js";
 
-type NonlinearTerm = Pick<Problem, "f" | "jacobian"> & { formulas: PlacedFormula[] };
+type NonlinearTerm = Pick<Problem, "f" | "jacobian" | "dfdt"> & { formulas: PlacedFormula[] };
 
 /** Newton's method needs only an approximate Jacobian, so an infinite slope, as of √y at 0, is 0. */
 const finite = (slope: number): number => (Number.isFinite(slope) ? slope : 0);
@@ -56,6 +56,7 @@ function sumOfTerms(reader: ArrayReader, list: Json[], size: number): NonlinearT
         formula: { place: `f: term ${i + 1}`, text: term.get("formula") as string, expression },
         value: vectorFunction(expression, constants, size),
         slope: vectorFunction(derivative(expression, "y"), constants, size),
+        rate: vectorFunction(derivative(expression, "t"), constants, size),
         matrix: entries && fromTriplets(triplets(entries)),
       };
     }),
@@ -67,17 +68,19 @@ function sumOfTerms(reader: ArrayReader, list: Json[], size: number): NonlinearT
   const { rowStart, columns } = pattern;
   const jacobian = { size, rowStart, columns, values: new Float64Array(columns.length) };
   const [sum, entries, product] = [0, 1, 2].map(() => new Float64Array(size));
+  const sumOf = (part: "value" | "rate") => (t: number, y: Float64Array) => {
+    terms.forEach((term, k) => {
+      const out = k === 0 ? sum : product;
+      term[part](t, y, term.matrix ? entries : out);
+      if (term.matrix) multiply(term.matrix, entries, out);
+      if (k > 0) addScaled(sum, 1, product);
+    });
+    return sum;
+  };
   return {
     formulas: terms.map(({ formula }) => formula),
-    f: (t, y) => {
-      terms.forEach(({ value, matrix }, k) => {
-        const out = k === 0 ? sum : product;
-        value(t, y, matrix ? entries : out);
-        if (matrix) multiply(matrix, entries, out);
-        if (k > 0) addScaled(sum, 1, product);
-      });
-      return sum;
-    },
+    f: sumOf("value"),
+    dfdt: sumOf("rate"),
     jacobian: (t, y) => {
       const values = jacobian.values.fill(0);
       terms.forEach(({ slope }, k) => {
@@ -120,6 +123,7 @@ function byUnknown({ constants }: ArrayReader, list: Json[], size: number): Nonl
         }));
       return {
         value,
+        rate: compile(derivative(formula, "t"), constants, variables),
         slopes,
         formula: { place: `f: entry ${i + 1}`, text: item as string, expression: formula },
       };
@@ -139,6 +143,7 @@ function byUnknown({ constants }: ArrayReader, list: Json[], size: number): Nonl
       for (let i = 0; i < size; i++) result[i] = rows[i].value(t, y);
       return result;
     },
+    dfdt: (t, y) => rows.map(({ rate }) => rate(t, y)),
     jacobian: (t, y) => {
       slopes.forEach(({ slope }, k) => (jacobian.values[k] = finite(slope(t, y))));
       return jacobian;

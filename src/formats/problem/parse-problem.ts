@@ -10,7 +10,7 @@ import { withoutFence } from "./fence.js";
 import type { Entries } from "./matrix-market.js";
 import { readNonlinearTerm } from "./nonlinear-term.js";
 import { type PlacedFormula, timeFeatures } from "./time-features.js";
-import { readTerms, sumOf, type Term } from "./time-terms.js";
+import { derivativeTerms, readTerms, sumOf, type Term } from "./time-terms.js";
 
 const FORMAT = "gark-problem/1";
 const KEYS = [
@@ -159,11 +159,13 @@ export function parseProblem(content: string | Uint8Array, options: ProblemOptio
   }
   const isFlag = expect<boolean>((value) => typeof value === "boolean", "true or false");
   const sum = (terms: Term[]): ((t: number) => Vector) => sumOf(terms, size, reader.complex);
+  const slopes = g && derivativeTerms(g, constants);
   return {
     name: oneLine(name) || oneLine(options.name),
     L: triplets(L),
     M: M && triplets(M),
     g: g && sum(g),
+    dgdt: slopes && sum(slopes),
     y0: sum(y0 ?? exact ?? missing("y0"))(span[0]),
     span,
     exact: exact && sum(exact),

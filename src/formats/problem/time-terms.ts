@@ -1,6 +1,14 @@
 // The functions of t in a problem file: sums of vectors, each times a formula or a table.
 import { at, InputError } from "../../errors.js";
-import { parseFormula, type RealFunction, realFunction } from "../../expression/real-function.js";
+import { derivative } from "../../expression/derivative.js";
+import {
+  compile,
+  type Constants,
+  parseFormula,
+  type RealFunction,
+  realFunction,
+  TIME,
+} from "../../expression/real-function.js";
 import type { Problem, Vector } from "../../problems/problem.js";
 import type { Json } from "../read/data/json-syntax.js";
 import { type ArrayReader, fields } from "./arrays.js";
@@ -46,6 +54,15 @@ export function sumOf(terms: Term[], size: number, complex: boolean): (t: number
     }
     return complex ? { re, im } : re;
   };
+}
+
+/** The terms of the derivative by t, unless one is a table. Their values may not be finite. */
+export function derivativeTerms(terms: Term[], constants: Constants): Term[] | undefined {
+  if (!terms.every(({ formula }) => formula)) return undefined;
+  return terms.map(({ vector, formula }) => {
+    const slope = compile(derivative(formula!.expression, "t"), constants, TIME);
+    return { vector, factor: (t) => slope(t, []) };
+  });
 }
 
 function inlineSamples(reader: ArrayReader, table: Json): Sample[] {

@@ -214,7 +214,7 @@ export class AdaptiveSteps implements StepControl {
   private price(h: number): number {
     const { operator } = this.stepper;
     const [block] = implicitBlocks(decoupled(this.setup.method.base));
-    if (!block) return 0;
+    if (!block || this.stepper.factorsEachStep) return 0;
     const { solves, values } = this.counts();
     const entries = operator.pencil.factor([h * block.re, h * block.im]).entries / operator.size;
     const step =

@@ -35,6 +35,8 @@ export interface Scheme {
   traits: Traits;
   /** The state of one run. */
   start(setup: Setup): Stepper;
+  /** Reasons to doubt a run that only this scheme has. */
+  warnings?(setup: Setup): string[];
 }
 
 /** A method on a problem. */
@@ -42,6 +44,8 @@ export interface Discretization {
   method: NumericMethod;
   system: System;
   force: Force;
+  /** g′, where `force` is the problem's g and the problem has its derivative. */
+  forceDerivative?: Force;
   /** Present where steps are not fixed in advance. */
   tolerance?: Tolerance;
 }
@@ -51,6 +55,8 @@ export interface Setup extends Discretization {
   scheme: Scheme;
   /** Whether iterations go on to rounding, although there is a tolerance. */
   toRounding?: boolean;
+  /** The most steps that one Jacobian serves, if the caller chose. */
+  jacobianEvery?: number;
 }
 
 /** A scheme during one run. It owns its stages and its past. */
@@ -59,6 +65,8 @@ export interface Stepper {
   readonly operator: Operator;
   /** Whether it has solved with M alone. */
   readonly solvesWithMass: boolean;
+  /** Whether every step needs new factors, so that a new step size costs nothing. */
+  readonly factorsEachStep?: boolean;
   /** result = the step from y. It throws `StepFailure` if a shorter step may succeed. */
   attempt(step: Step, y: Float64Array, result: Float64Array): void;
   /** The latest try is kept. A step of index 0 begins a segment, and must use no past. */

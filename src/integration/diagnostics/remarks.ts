@@ -60,6 +60,7 @@ export function remarksOn(setup: Setup): { warnings: string[]; notes: string[] }
   const { smoothness = Infinity, warnings: given = [] } = system.problem;
   const rows = system.algebraicRows();
   const warnings = [...given, ...methodWarning(method, !!tolerance), ...inconsistency(setup, rows)];
+  warnings.push(...(setup.scheme.warnings?.(setup) ?? []));
   const notes: string[] = [];
   if (smoothness < method.order - 1) {
     warnings.push(

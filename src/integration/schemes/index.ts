@@ -8,8 +8,9 @@ import { explicitStages, imex } from "./imex/imex.js";
 import { linear } from "./linear/linear.js";
 import { newton } from "./newton/newton.js";
 import { predictorCorrector } from "./predictor-corrector/predictor-corrector.js";
+import { rosenbrock, rosenbrockScheme } from "./rosenbrock/rosenbrock.js";
 
-const SCHEMES = [linear, predictorCorrector, newton, imex, explicitStages];
+const SCHEMES = [linear, predictorCorrector, newton, imex, explicitStages, rosenbrock];
 
 /** It completes "the method takes f …". */
 export const schemePhrase = (name: SchemeName): string =>
@@ -28,6 +29,7 @@ export function schemeFor(method: NumericMethod, hasF: boolean, treatment?: Trea
 
 function uncorrectedScheme(method: NumericMethod, hasF: boolean, treatment?: Treatment): Scheme {
   const { base, companion, explicit } = method;
+  if (method.rosenbrock) return rosenbrockScheme(method, hasF, treatment);
   if (!hasF) return linear;
   const isExplicit =
     (treatment ?? (companion || explicit ? "explicit" : "implicit")) === "explicit";

@@ -14,7 +14,7 @@ export function responses(method: NumericMethod, points: Complex[], degree: numb
   const system = new System(testEquations(points));
   system.pencil.capacity = Infinity;
   const stages = new Stages(system, method, [method.base]);
-  const defects = stageDefects(doubles, method.base, degree);
+  const defects = method.rosenbrock?.defects(degree) ?? stageDefects(doubles, method.base, degree);
   const [zero, result] = [system.vector(), system.vector()];
   const columns = defects[0].map((_, k) => {
     stages.shiftBy(
