@@ -19,9 +19,8 @@ test.each(rows.filter(([name]) => /^(sdi)?gark/.test(name)))(
     const goal = new Goal(baseOf(method), analyze(method).stiffOrder + 1, { low: 0, high: 1 });
     const design = goal.measure(id, method);
     expect(shown).toEqual([
-      method.companion.c.join(", "),
+      method.companion.c.join(),
       design.errorConstant.toExponential(2),
-      design.nextErrorConstant.toExponential(1),
       `${design.evaluations}`,
       design.cusps.map((z) => z.toFixed(2)).join(", ") || "none",
     ]);

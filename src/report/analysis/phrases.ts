@@ -114,7 +114,7 @@ export class Phrases {
     return terms.length > 0 ? [{ sum: terms }] : ["$0$"];
   }
 
-  private quotient(f: RationalFunction, write?: (x: Exact) => string): Line {
+  protected quotient(f: RationalFunction, write?: (x: Exact) => string): Line {
     const part = ({ coefficients }: Polynomial): Line =>
       this.sum(coefficients, (m) => (m === 0 ? "" : raised("z", m)), write);
     return f.denominator.degree === 0

@@ -1,8 +1,9 @@
 // The tableau in the most compact form that fits a printed page, with every digit.
-import { type Group, groupsOf, isMatrix } from "../../formats/write/arrays.js";
+import { groupsOf } from "../../formats/write/arrays.js";
 import { entryTexts, layoutOf } from "../../formats/write/entries/entries.js";
 import { nameLatex } from "../../formats/write/latex/math.js";
 import type { Method, Tableau } from "../../tableau/method.js";
+import { arraysSection } from "../topics/coefficients.js";
 import { typesetSection } from "../topics/typeset.js";
 import { type Content, expression, type Html, LINE, markup, math, note } from "./markup.js";
 import { foldedIfLong, sectionContent, TABLE_LINE } from "./sections.js";
@@ -53,23 +54,11 @@ function whole(texts: Tableau<string>): Content {
   ];
 }
 
-/** A group of arrays as a table, in as many columns at a time as fit. */
-function part({ title, arrays }: Group<string>): Content {
-  const rows = arrays.flatMap((array) =>
-    array.rows.map((row, i) => [
-      [isMatrix(array) ? `${array.name}, row ${i + 1}` : array.name],
-      ...row.map((expression) => [{ expression }]),
-    ]),
-  );
-  const table = [rows[0].map((_, j) => [j === 0 ? "Column" : `${j}`]), ...rows];
-  return sectionContent(typesetSection({ title: [title], blocks: [{ table }] }, TABLE_LINE));
-}
-
 /** The interpolants and the explicit part of a pair have chapters of their own. */
 const inParts = (texts: Tableau<string>): Content =>
   groupsOf(texts)
     .slice(0, texts.companion ? 2 : 1)
-    .map(part);
+    .map((group) => sectionContent(typesetSection(arraysSection(group), TABLE_LINE)));
 
 /** Named values, one to a line. */
 export function definitionsOf(definitions: Record<string, string>): Content {

@@ -8,6 +8,7 @@ import { withInterpolant } from "../../design/weights/interpolant.js";
 import { derivePredictorCorrector } from "../../design/predictor-corrector.js";
 import { stageForcing } from "../../design/weights/stage-forcing.js";
 import { attempt } from "../../errors.js";
+import { type Group, isMatrix } from "../../formats/write/arrays.js";
 import { decimalFormula } from "../../formats/write/entries/decimals.js";
 import { printerOf } from "../../formats/write/entries/printer.js";
 import { kindOf, type Method, type WeightedBlock } from "../../tableau/method.js";
@@ -48,6 +49,18 @@ function table(
     ...entries.map(cell),
   ]);
   return [{ table: body }, ...(isExact ? [] : [ROUNDED])];
+}
+
+/** Arrays of one width, under their names in the tableau file. */
+export function arraysSection({ title, arrays }: Group<string>): Section {
+  const rows = arrays.flatMap((array) =>
+    array.rows.map((row, i) => [
+      [isMatrix(array) ? `${array.name}, row ${i + 1}` : array.name],
+      ...row.map((expression) => [{ expression }]),
+    ]),
+  );
+  const headings = rows[0].map((_, j) => [j === 0 ? "Column" : `${j}`]);
+  return { title: [title], blocks: [{ table: [headings, ...rows] }] };
 }
 
 const remark = (text: string): Block => ({

@@ -1,16 +1,27 @@
 // The table of properties for several methods at once.
+import type { RationalFunction } from "../../algebra/formulas/rational-function.js";
 import type { AnyAnalysis } from "../../analysis/analyze.js";
 import type { OrderFinding } from "../../analysis/property.js";
+import { expressionLatex } from "../../formats/write/latex/math.js";
 import { type Line, line } from "../analysis/document.js";
 import { mark, Phrases } from "../analysis/phrases.js";
 import { definitionLines, footnote } from "../analysis/summary.js";
 import { properties } from "../properties/table.js";
 import { type Run, typesetLine } from "./typeset.js";
+import { latexWidth } from "./width.js";
 
-/** A column has no room for the condition that fails first. */
+/** The width of a cell, in digits. */
+const CELL = 30;
+
+/** A column has no room for the condition that fails first, or for a fraction that cannot break. */
 class BriefPhrases extends Phrases {
   override finding(finding: OrderFinding): Line {
     return super.finding({ ...finding, failure: undefined });
+  }
+
+  override function(f: RationalFunction): Line {
+    const fits = latexWidth(expressionLatex(this.printer.function(f))) <= CELL;
+    return fits ? super.function(f) : this.quotient(f);
   }
 }
 
@@ -28,9 +39,6 @@ export interface PropertyTables<Column> {
   notes: Run[];
 }
 
-/** The width of a cell, in digits. The table of the bases has fewer columns. */
-const cellWidth = (ofCompanion?: true): number => (ofCompanion ? 30 : 50);
-
 export function propertyColumn(analysis: AnyAnalysis): PropertyColumn {
   const { method, leadingError } = analysis;
   const say = new BriefPhrases(method);
@@ -38,15 +46,8 @@ export function propertyColumn(analysis: AnyAnalysis): PropertyColumn {
     const found = (ofCompanion || !method.companion) && value(analysis, say);
     if (!found) return [];
     const k = label.startsWith("Leading") ? line`$W_${leadingError.k}$: ` : [];
-    return [
-      [
-        label,
-        typesetLine(
-          line`${k}${found}${accuracy ? mark(accuracy(analysis)) : ""}`,
-          cellWidth(ofCompanion),
-        ),
-      ],
-    ];
+    const star = accuracy ? mark(accuracy(analysis)) : "";
+    return [[label, typesetLine(line`${k}${found}${star}`, CELL)]];
   });
   const notes = [footnote(analysis), ...definitionLines(say)].map((x) => typesetLine(x));
   return { name: method.name, isBase: !method.companion, cells: Object.fromEntries(cells), notes };

@@ -1,5 +1,7 @@
 // What the report and the workbench tell of a method beyond its tableau, topic by topic.
 import type { AnyAnalysis } from "../../analysis/analyze.js";
+import { groupsOf, mapGroup } from "../../formats/write/arrays.js";
+import type { Method } from "../../tableau/method.js";
 import { details } from "../analysis/details.js";
 import { rows, type Section } from "../analysis/document.js";
 import { historySection } from "../analysis/history.js";
@@ -9,6 +11,7 @@ import { furtherSections } from "../properties/sections.js";
 import { pairProperties, propertyRows } from "../properties/table.js";
 import {
   adaptiveSections,
+  arraysSection,
   explicitPartBlocks,
   forcingSection,
   predictorSection,
@@ -19,7 +22,7 @@ import { type SetSection, typesetSection } from "./typeset.js";
 type Part = (analysis: AnyAnalysis, say: Phrases) => Section | Section[];
 
 const ofMethod =
-  (section: (method: AnyAnalysis["method"], say: Phrases) => ReturnType<Part>): Part =>
+  (section: (method: Method, say: Phrases) => ReturnType<Part>): Part =>
   ({ method }, say) =>
     section(method, say);
 
@@ -32,8 +35,11 @@ const imexPair: Part = (analysis, say) => {
   };
 };
 
+const rosenbrockArrays: Part = ({ method }, { printer }) =>
+  method.rosenbrock ? arraysSection(mapGroup(groupsOf(method)[0], (x) => printer.value(x))) : [];
+
 const topics = {
-  summary: [summary],
+  summary: [rosenbrockArrays, summary],
   errors: [details.conditions, details.functions, details.certificate],
   certificate: [details.certificate],
   history: [({ history }, say) => (history ? historySection(history, say) : [])],

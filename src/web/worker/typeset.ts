@@ -118,7 +118,7 @@ export function tableauView(
       ...(whole.rosenbrock
         ? [
             [
-              "The base is a Rosenbrock method, shown by its linear part A = α + Γ. The export has its own arrays.",
+              "The base is a Rosenbrock method, shown by its linear part A = α + Γ. “Summary”, below, has its own arrays.",
             ],
           ]
         : []),
