@@ -67,6 +67,20 @@ describe("structure", () => {
     expectSolved(grid(sides, 0.1, -0.3), "ldl");
   });
 
+  test.each([0, -0.3])("scaled rows and columns keep LDLᵀ, with an imaginary part of %d", (im) => {
+    const scale = (i, j) => (2 + Math.sin(i)) * Math.exp(3 * Math.cos(j));
+    const entries = gridEntries([9, 11], 0.1, im).map(([i, j, x, y]) =>
+      im ? [i, j, x * scale(i, j), (y ?? 0) * scale(i, j)] : [i, j, x * scale(i, j)],
+    );
+    const A = matrixOf(99, entries);
+    const [factors, b] = [expectSolved(A, "ldl"), rightSide(A)];
+    const [x, y] = [b.slice(), b.slice()];
+    factors.solveBoth(x, y);
+    expect(Math.max(gapFromDense(A, x, b), gapFromDense(A, y, b))).toBeLessThan(1e-10);
+    // One entry off, and no scaling makes it symmetric.
+    expectSolved(matrixOf(99, [...entries, [3, 4, 1e-6]]), "lu");
+  });
+
   test("a full matrix", () => {
     const shape = { size: 131, perRow: 600, seed: 4, symmetric: true, dominant: true };
     expectSolved(randomMatrix(shape), "ldl");

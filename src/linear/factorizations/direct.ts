@@ -4,6 +4,7 @@ import { factorLU, type Factorization } from "./lu.js";
 import type { Ordering } from "../orderings/minimum-degree.js";
 import { columnOrder, fillReducingOrder } from "../orderings/ordering.js";
 import { multiply, type SparseMatrix } from "../sparse.js";
+import { factorSymmetrized, mirrorsOf } from "./symmetrize.js";
 import { TrialSystem } from "./trial-system.js";
 import { addScaled } from "../vector.js";
 
@@ -37,7 +38,8 @@ export class DirectSolver {
   private readonly ordering: Ordering;
   private readonly trial: TrialSystem;
   private pivotingOrder?: Int32Array;
-  private readonly ldl?: SymmetricSolver;
+  private readonly mirrors?: Int32Array;
+  private ldl?: SymmetricSolver;
 
   constructor(
     pattern: SparseMatrix,
@@ -45,9 +47,14 @@ export class DirectSolver {
   ) {
     this.trial = new TrialSystem(pattern.size);
     this.ordering = fillReducingOrder(pattern, symmetric);
-    if (symmetric && pattern.size >= SMALL && typeof WebAssembly === "object") {
-      this.ldl = new SymmetricSolver(pattern, this.ordering.order);
-    }
+    if (pattern.size >= SMALL && typeof WebAssembly === "object") this.mirrors = mirrorsOf(pattern);
+  }
+
+  private factorAsSymmetric(A: SparseMatrix): Factorization | undefined {
+    if (!this.mirrors) return undefined;
+    const factor = (B: SparseMatrix): Factorization | undefined =>
+      (this.ldl ??= new SymmetricSolver(B, this.ordering.order)).factor(B);
+    return this.symmetric ? factor(A) : factorSymmetrized(A, this.mirrors, factor);
   }
 
   /** Returns nothing if A is singular to working precision, both as it is and balanced. */
@@ -65,7 +72,7 @@ export class DirectSolver {
 
   /** The factorisations to try, the cheapest first. They end early if A proves singular. */
   private *candidates(A: SparseMatrix): Generator<Factorization> {
-    const symmetric = this.ldl?.factor(A);
+    const symmetric = this.factorAsSymmetric(A);
     if (symmetric) yield symmetric;
     const { order, entries } = this.ordering;
     const diagonal = factorLU(A, order, DIAGONAL_THRESHOLD, 3 * (entries + A.columns.length));
