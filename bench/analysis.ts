@@ -11,6 +11,7 @@ import { loadMethod } from "../src/catalogue/catalogue.js";
 import { alignColumns } from "../src/formats/write/table.js";
 import { analysisJson } from "../src/report/analysis/json.js";
 import { extrapolation, full, rounded } from "../test/analysis/samples.js";
+import { processorTime, wanted } from "./peers.js";
 
 /** Beyond this order the peer takes minutes. */
 const PEER_ORDER = 10;
@@ -18,10 +19,9 @@ const PEER_ORDER = 10;
 /** The least processor time in milliseconds. Each run gets a new method, with nothing cached. */
 function fastest(runs, make, action) {
   const times = Array.from({ length: runs }, () => {
-    const [method, start] = [make(), process.cpuUsage()];
+    const [method, start] = [make(), processorTime()];
     action(method);
-    const { user, system } = process.cpuUsage(start);
-    return (user + system) / 1000;
+    return processorTime() - start;
   });
   return Math.min(...times);
 }
@@ -68,7 +68,7 @@ function show(rows) {
   console.log(`${alignColumns(rows, sides).join("\n")}\n`);
 }
 
-export async function run() {
+function fullTableaux() {
   // Only the dominant diagonal is A-stable, and so needs the suprema of the certificate.
   show([
     [
@@ -83,7 +83,9 @@ export async function run() {
     fullRow(32, "signed"),
     ...["signed", "positive", "dominant"].map((shape) => fullRow(64, shape)),
   ]);
-  if (process.argv.includes("--full-only")) return;
+}
+
+function growth() {
   const named = (runs) => (name) => row(name, () => loadMethod(name), runs);
   const printed = (k, digits) =>
     row(`extrapolation, ${digits} digits`, () => rounded(extrapolation(k), digits), k > 5 ? 1 : 2);
@@ -104,4 +106,9 @@ export async function run() {
     ...[15, 30, 120, 240].map((digits) => printed(4, digits)),
   ];
   show(rows);
+}
+
+export async function run() {
+  const cases = { full: fullTableaux, growth };
+  for (const name of wanted(Object.keys(cases))) cases[name]();
 }

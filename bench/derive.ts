@@ -9,6 +9,7 @@ import { solveRequest } from "../src/design/solve.js";
 import { alignColumns } from "../src/formats/write/table.js";
 import { checkByIntegration } from "../src/studies/precise/check.js";
 import { gpDefinitions, peerCase } from "./derive/cases.js";
+import { processorTime, wanted } from "./peers.js";
 
 const CASES = ["sdirk3", "rk4", "radau-iia5", "crouzeix4", "gauss8", "dormand-prince5", "verner9"];
 const PEER_SECONDS = 60;
@@ -18,12 +19,25 @@ const path = (name) => fileURLToPath(new URL(name, import.meta.url));
 /** The median of the runs that fit into the budget, in milliseconds. */
 function median(action, budget = 1000) {
   const times = [];
-  for (const start = performance.now(); times.length < 3 || performance.now() - start < budget;) {
-    const before = performance.now();
+  for (const start = processorTime(); times.length < 3 || processorTime() - start < budget;) {
+    const before = processorTime();
     action();
-    times.push(performance.now() - before);
+    times.push(now() - before);
   }
   return times.sort((x, y) => x - y)[times.length >> 1];
+}
+
+/** The processor time of a whole command, as the shell's `times` gives it. */
+function commandTime(...command) {
+  const times = Array.from({ length: 7 }, () => {
+    const { stdout } = spawnSync("sh", ["-c", '"$@" >/dev/null; times', "sh", ...command]);
+    const [user, system] = `${stdout}`
+      .match(/[\d.]+(?=s)/g)
+      .slice(2)
+      .map(Number);
+    return 1000 * (user + system);
+  });
+  return times.sort((x, y) => x - y)[3];
 }
 
 const works = (command, args) => spawnSync(command, args).status === 0;
@@ -38,8 +52,8 @@ function peerRatio(command, args, input, ours) {
   if (error?.code === "ETIMEDOUT")
     return [`> ${1000 * PEER_SECONDS}`, `> ${Math.floor((1000 * PEER_SECONDS) / ours)}`];
   const [time, agrees] = stdout.trim().split(" ").map(Number);
-  if (agrees !== 1)
-    throw new Error(`${command} gives another solution, or none:\n${stdout}${stderr}`);
+  if (agrees === 0) throw new Error(`${command} gives another solution`);
+  if (agrees !== 1) return ["failed", stderr.trim().split("\n").at(-1)];
   return [time.toFixed(3), (time / ours).toFixed(1)];
 }
 
@@ -82,15 +96,15 @@ export async function run() {
     "PARI by blocks (ms)",
     "that/ours",
   ];
-  console.log(alignColumns([headings, ...CASES.map((id) => solverRow(id, peers))]).join("\n"));
+  const cases = wanted([...CASES, "commands"]);
+  const rows = CASES.filter((id) => cases.includes(id)).map((id) => solverRow(id, peers));
+  if (rows.length > 0) console.log(alignColumns([headings, ...rows]).join("\n"));
+  if (!cases.includes("commands")) return;
 
-  const command = median(
-    () => spawnSync(process.execPath, [path("../dist/cli.js"), "derive", "sdirk3"]),
-    3000,
-  );
+  const command = commandTime(process.execPath, path("../dist/cli.js"), "derive", "sdirk3");
   console.log(`\ngark derive sdirk3: ${command.toFixed(0)} ms`);
   if (peers.sympy) {
-    const peer = median(() => spawnSync(PYTHON, ["-c", "import sympy"]), 3000);
+    const peer = commandTime(PYTHON, "-c", "import sympy");
     console.log(
       `import sympy: ${peer.toFixed(0)} ms, ${(peer / command).toFixed(2)} times as long`,
     );
@@ -98,9 +112,9 @@ export async function run() {
 
   const slowest = listMethods({ companion: false })
     .map(({ id }) => {
-      const start = performance.now();
+      const start = processorTime();
       checkByIntegration(deriveCompanion(loadMethod(id)));
-      return { id, time: performance.now() - start };
+      return { id, time: processorTime() - start };
     })
     .sort((x, y) => y.time - x.time);
   const worst = slowest.slice(0, 3).map(({ id, time }) => `${id} ${time.toFixed(0)} ms`);

@@ -5,14 +5,14 @@ import { freemem, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Figures } from "./heat-sink/workbench.js";
-import { bundled, findSciPy, ONE_THREAD } from "./peers.js";
+import { bundled, findSciPy, ONE_THREAD, wanted } from "./peers.js";
 
 const LARGE = 650_000;
 const source = (name: string): string =>
   fileURLToPath(new URL(`heat-sink/${name}`, import.meta.url));
 
 /** Each side runs in a process of its own, so that its time and peak memory are its own. */
-function measure(command: string, args: string[]): Figures {
+function measure(command: string, args: string[]): Figures | undefined {
   // A child's peak starts from its parent's size, so a small shell stands between.
   const shell = process.platform === "win32" ? [] : ["sh", "-c", '"$@"; exit $?', "sh"];
   const [program, ...rest] = [...shell, command, ...args];
@@ -20,8 +20,9 @@ function measure(command: string, args: string[]): Figures {
     encoding: "utf8",
     env: ONE_THREAD,
   });
-  if (status !== 0) throw new Error(`${command} failed:\n${stderr}`);
-  return JSON.parse(stdout);
+  if (status === 0) return JSON.parse(stdout);
+  console.log(`${command} failed: ${stderr.trim().split("\n").at(-1)}`);
+  return undefined;
 }
 
 function row({ entries, factor, again, step, study, memory }: Figures): Record<string, number> {
@@ -54,10 +55,12 @@ export async function run(): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "gark-heat-sink-"));
   try {
     const outfile = bundled(source("workbench.ts"), folder);
-    for (const unknowns of large ? [LARGE] : [6500, 65_000]) {
+    for (const unknowns of large ? [LARGE] : wanted([6500, 65_000])) {
       const ours = measure(process.execPath, [outfile, `${unknowns}`, ...(large ? [] : [folder])]);
+      if (!ours) throw new Error("the workbench's own run failed");
       console.log(`${ours.unknowns} unknowns, in processor time`);
-      if (python && !large) compare(ours, measure(python, [source("peer.py"), folder]));
+      const theirs = python && !large && measure(python, [source("peer.py"), folder]);
+      if (theirs) compare(ours, theirs);
       else console.table({ workbench: row(ours) });
     }
   } finally {

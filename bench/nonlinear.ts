@@ -1,15 +1,22 @@
-// Work against precision on reaction-diffusion with 10,000 unknowns, beside ARKODE's IMEX pairs and SciPy.
-import { compare } from "./adaptive/compare.js";
+// Nonlinear problems with moving boundary values, beside the plain bases, SciPy and SUNDIALS.
+import { type Case, compare } from "./adaptive/compare.js";
+
+const BASES = ["ark548l2sa-esdirk", "radau-iia5", "radau-iia9"];
+
+/** A coarse mesh finds each side's best methods, which alone run on the finer ones. */
+const meshes = (problem: string, ours: Case["ours"]): Case[] => [
+  { problem, unknowns: 900, ours },
+  { problem, unknowns: 1e4, ours, finalists: 2 },
+  { problem, unknowns: 1e5, ours, finalists: 1 },
+];
 
 export async function run(): Promise<void> {
   compare([
-    {
-      problem: "reaction-diffusion-2d",
-      unknowns: 1e4,
-      companions: ["ark436l2sa-esdirk", "ark548l2sa-esdirk", "radau-iia5", "radau-iia9"],
-      plain: ["ark548l2sa", "radau-iia5"],
-      scipy: ["BDF", "Radau"],
-      sundials: ["IMEX5", "IMEX4", "IMEX3", "CVODE"],
-    },
+    ...meshes("reaction-diffusion-2d", {
+      companion: BASES,
+      corrected: [...BASES, "ark548l2sa"],
+      plain: ["ark548l2sa", "radau-iia9"],
+    }),
+    ...meshes("porous-medium-2d", { corrected: BASES, plain: BASES }),
   ]);
 }

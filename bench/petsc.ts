@@ -3,9 +3,7 @@ import { execFileSync } from "node:child_process";
 import { cpSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-
-const root = fileURLToPath(new URL("..", import.meta.url));
+import { root } from "./peers.js";
 
 /** 105 = 8·13 + 1 points a side allow four levels of multigrid. */
 const SIDE = 105;

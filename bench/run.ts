@@ -1,4 +1,5 @@
 // `npm run bench` runs every benchmark, and `npm run bench -- NAME` one of them.
+// --case=PATTERN keeps the cases with such a name.
 import { readdirSync, readFileSync } from "node:fs";
 
 const folder = new URL(".", import.meta.url);

@@ -1,8 +1,9 @@
 // The time from a key press on a node to the new results, in Chromium, against `gark derive`.
+import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { serveFolder } from "../src/node/server.js";
-import { gark, root } from "../test/cli/run.js";
 import { launchBrowser, settled } from "../test/external/browser-support.js";
+import { root, wanted } from "./peers.js";
 
 const BASES = ["sdirk2", "sdirk3", "rk4", "radau-ia3"];
 const [WARM_UP, MOVES] = [5, 15];
@@ -37,7 +38,7 @@ function moveNode(selectors: string[]) {
 
 function commandTime(base: string): number {
   const start = performance.now();
-  gark(["derive", base]);
+  spawnSync(process.execPath, [join(root, "dist/cli.js"), "derive", base]);
   return performance.now() - start;
 }
 
@@ -46,7 +47,7 @@ export async function run() {
   const browser = await launchBrowser();
   const table: Record<string, object> = {};
   try {
-    for (const base of BASES) {
+    for (const base of wanted(BASES)) {
       const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
       await page.goto(`${server.url}#base=${base}`);
       const samples: number[][] = [];

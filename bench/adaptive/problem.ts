@@ -1,4 +1,5 @@
-// A built-in problem as files for the peers. Each has a solution u = Σ a_k(t) v_k, and g = u′ − Lu − f(u).
+// A built-in problem as files for the peers. Each has a solution u = Σ a_k(t) v_k, and g = u′ − F(u),
+// where F(u) is Δu, or with three modes Δu + u − u³, or for the porous medium Δ(u²)/4.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { builtInProblem } from "../../src/problems/built-in/index.js";
@@ -25,9 +26,17 @@ function shapesOf({ exact, f }) {
 
 export function saveProblem(name, unknowns, folder) {
   const { problem } = loadProblem(name, unknowns);
-  const { size, rowStart, columns, values } = problem.L;
+  // The porous medium has no L, and its Jacobian at u = 2 is the Laplacian.
+  const isPorous = name.startsWith("porous");
+  const laplacian = isPorous
+    ? problem.jacobian(
+        0,
+        problem.y0.map(() => 2),
+      )
+    : problem.L;
+  const { size, rowStart, columns, values } = laplacian;
   const shapes = shapesOf(problem);
-  const header = Int32Array.of(size, values.length, shapes.length, OUTPUTS);
+  const header = Int32Array.of(size, values.length, shapes.length, OUTPUTS, +isPorous);
   const parts = [header, rowStart, columns, values, ...shapes, Float64Array.of(problem.span[1])];
   const file = join(folder, "problem.bin");
   writeFileSync(
