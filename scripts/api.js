@@ -48,6 +48,7 @@ export function apiFiles({ checker, exportsOf }) {
     const choices = type.isUnion() ? type.types : [type];
     if (choices.every(isMethod)) return isRequired ? "method" : null;
     if (choices.some(isMethod)) return "methods";
+    if (choices.some(({ symbol }) => symbol?.name === "Uint8Array")) return "text";
     if (!choices.every(isRecord)) return null;
     if (parameter.name === "problem") return problem;
     const fields = choices.flatMap((each) => checker.getPropertiesOfType(each));

@@ -11,6 +11,8 @@ export {
   type Plot,
   plotCsv,
   type PlotOptions,
+  plotPgfplots,
+  type StabilityOptions,
   renderSvg,
   stabilityPlot,
   stepSizePlot,
@@ -19,4 +21,5 @@ export {
   type Study,
   workPlot,
   workPrecisionPlot,
+  type WorkPrecisionPlotOptions,
 } from "./api/checked.js";

@@ -3,7 +3,7 @@ import { closest, distance } from "fastest-levenshtein";
 import { InputError, quote } from "../errors.js";
 import table from "./signatures.json" with { type: "json" };
 
-/** "method", "methods" (one or a list), "object", the keys of options, or `null` for no check. */
+/** "method", "methods" (one or a list), "object", "text", the keys of options, or `null` for no check. */
 type Parameter = string | string[] | null;
 
 /** `npm run api` writes the table from the types. */
@@ -43,6 +43,9 @@ function unknownKeys(value: unknown, known: string[]): string[] {
 function check(name: string, parameter: Parameter, value: unknown): string[] {
   if (parameter === "method") checkMethod(name, value);
   if (parameter === "methods") [value].flat().forEach((each) => checkMethod(name, each));
+  if (parameter === "text" && typeof value !== "string" && !ArrayBuffer.isView(value)) {
+    throw new InputError(`${name}: expected the text or the bytes of a file`);
+  }
   const needsObject = parameter === "object" || (Array.isArray(parameter) && value !== undefined);
   if (needsObject && !isObject(value) && typeof value !== "function") {
     const found = typeof value === "string" ? quote(value) : String(value);

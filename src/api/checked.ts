@@ -20,6 +20,7 @@ export {
   orderConditions,
   symbolicMethod,
   solveConditions,
+  designMethod,
   deriveCompanion,
   verifyCompanion,
   optimize,
@@ -52,7 +53,6 @@ export const convergencePgfplots: typeof all.convergencePgfplots = checked("conv
 export const convergencePlot: typeof all.convergencePlot = checked("convergencePlot", all.convergencePlot);
 export const derivePredictorCorrector: typeof all.derivePredictorCorrector = checked("derivePredictorCorrector", all.derivePredictorCorrector);
 export const designJson: typeof all.designJson = checked("designJson", all.designJson);
-export const designMethod: typeof all.designMethod = checked("designMethod", all.designMethod);
 export const designText: typeof all.designText = checked("designText", all.designText);
 export const ePolynomial: typeof all.ePolynomial = checked("ePolynomial", all.ePolynomial);
 export const errorFunctionPlot: typeof all.errorFunctionPlot = checked("errorFunctionPlot", all.errorFunctionPlot);

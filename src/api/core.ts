@@ -132,6 +132,13 @@ export const solveConditions: typeof all.solveConditions = checked(
 );
 
 /**
+ * Searches for the best base with the given properties, and derives its companion.
+ * @example
+ * (await designMethod({ stages: 2, order: 2 })).method.base.c.join(); // "0,2/3"
+ */
+export const designMethod: typeof all.designMethod = checked("designMethod", all.designMethod);
+
+/**
  * Derives and verifies the companion that keeps the order of the base on stiff linear problems.
  * @example
  * deriveCompanion(loadMethod("sdirk3")).companion.c.join(); // "-2,-1,0,1"

@@ -21,7 +21,7 @@ export const EXAMPLES: Record<string, State> = {
   "SDIGARK3b: constant error, beside 3a": example(SDIGARK3B, SDIGARK3A),
   "GARK4: an explicit base": example({ base: "rk4" }),
   "GARK Radau IA: a fully implicit base": example({ base: "radau-ia3", constantError: true }),
-  "RODAS4: a Rosenbrock base": example({ base: "rodas4" }),
+  "GARK RODAS4: a Rosenbrock base": example({ base: "rodas4" }),
   "A free node θ": example({ base: "sdirk2", nodes: "0, theta, 1" }),
   "A family, with a requirement": example({
     base: "sdirk2",

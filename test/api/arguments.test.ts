@@ -60,6 +60,8 @@ test.each([
   [() => gark.stabilityPlot([sdirk2, "rk4"]), "expected a method"],
   [() => gark.errorFunction(undefined, 1), "expected a method"],
   [() => gark.analyze(sdirk2, 1e-9), "expected an object"],
+  [() => gark.parseMethod({ A: [[1]], b: [1] }), "expected the text"],
+  [() => gark.exact("1/3").compare(0.5), "takes an exact value"],
   [() => gark.analysisText("rk4"), "expected an object"],
   [() => gark.integrate(sdirk2, "rod", { steps: 1 }), "expected an object"],
 ])("the wrong argument of call %# is an InputError", (call, message) => {

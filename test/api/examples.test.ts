@@ -32,3 +32,9 @@ test.each(Object.keys(core))("%s has an example in its comment, and one in the m
 });
 
 test("the examples of the manual run in order", () => run(manual));
+
+test("the manual names every value of the library", () => {
+  const page = read("docs/reference/library.md");
+  const isNamed = (name) => page.includes(`\`${name}\``) || page.includes(`${name}(`);
+  expect(Object.keys(gark).filter((name) => !isNamed(name))).toEqual([]);
+});

@@ -43,6 +43,9 @@ const derived: DerivedMethod = deriveCompanion(loadMethod("sdirk2"), options);
 const renamed: Method = { ...derived, name: "mine" };
 const analysis: Analysis = analyze(parseMethod(toJson(renamed)), { maxK: 3 });
 const kind: Kind = analysis.kind;
+// Without narrowing to a class of method.
+const diagonal = (method: Method): string[] => method.base.A.map((row, i) => `${row[i]}`);
+const proved: boolean | null = analyze(renamed).certificate.holds;
 const found: Optimization = optimize(baseOf(renamed), { nodes: "0,theta,1" });
 const theta = createMethod({ A: [["theta"]], b: [1], parameters: ["theta"] });
 const problem: Problem = {
@@ -77,6 +80,7 @@ export const results = {
   b2: derived.companion!.b.map(String),
   stored: weights(readMethodFile("tableaux/sdigark2.json")).map((x) => toDecimal(x, 6)),
   orders: [kind, analysis.order, analysis.stiffOrder, JSON.parse(analysisJson(analysis)).lStable],
+  unnarrowed: [diagonal(loadMethod("backward-euler")), proved, analysis.stageOrder],
   W3: `${errorFunction(derived, 3).evaluate(exact(-1))}`,
   nodes: found.best.method.companion!.c.join(),
   midpoint: analyze(substitute(theta, { theta: "1/2" })).order,

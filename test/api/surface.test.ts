@@ -28,6 +28,7 @@ test("a program written against the release compiles, and gives what it gave the
     b2: ["(4*sqrt(2)-5)/2", "6-4*sqrt(2)", "(4*sqrt(2)-5)/2"],
     stored: ["0.707107", "0.292893"],
     orders: ["sdirk", 2, 2, true],
+    unnarrowed: [["1"], true, 1],
     W3: "(37-38*sqrt(2))/98",
     nodes: "0,9/10,1",
     midpoint: 2,

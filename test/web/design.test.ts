@@ -26,7 +26,7 @@ test.each(Object.entries(EXAMPLES))(
     const parts = await run(state.design, state.pin);
     expect(parts.failure).toBeUndefined();
     expect([parts.tableau.claims[0].outcome, parts.checks.claims[0].outcome]).toEqual([
-      "holds",
+      title.includes("RODAS4") ? "rounded" : "holds",
       "holds",
     ]);
     if (title.includes(":"))

@@ -21,7 +21,8 @@ export abstract class ExactValue {
   }
 
   compare(this: Exact, other: Exact): -1 | 0 | 1 {
-    return compare(this, other);
+    if (other instanceof ExactValue) return compare(this, other);
+    throw new InputError("compare takes an exact value, such as exact(0)");
   }
 
   /** Operators such as `<` would compare the texts, or round. Only an integer is safe in them. */
