@@ -1,3 +1,4 @@
+import { CHECK_DIGITS } from "../analysis/history/check.js";
 import { alignColumns } from "../formats/write/table.js";
 import { schemePhrase } from "../integration/schemes/index.js";
 import type { Run, Validation } from "../studies/convergence/validation.js";
@@ -11,7 +12,10 @@ const MEANINGS = {
 };
 
 const HISTORY_ADVICE =
-  "A companion does not correct a stiff f. The history correction does: add --history.";
+  "A companion does not correct f. To try the history correction, which does, add --history.";
+
+const historyCheck = ({ degree, checkError }: NonNullable<Run["history"]>): string =>
+  `The correction has degree ${degree}. In ${CHECK_DIGITS} digits, its error on a polynomial solution is ${checkError.toExponential(1)}.`;
 
 export const count = (n: number, noun: string): string =>
   `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : "s"}`;
@@ -95,6 +99,7 @@ export function validationText(study: Validation, method = ["METHOD"]): string {
     ...kindTables(runs),
     ...workTable(runs),
     ...runs.map(({ method, explanation }) => `${method}: ${explanation}.`),
+    ...(own.history ? [historyCheck(own.history)] : []),
     `Verdict: ${verdict}`,
     ...(own.needsCompanion ? [`${cure}: ${shellLine(["gark", "derive", ...method])}`] : []),
     ...(own.needsHistory ? [HISTORY_ADVICE] : []),

@@ -3,17 +3,11 @@ import { parameter } from "../../algebra/formulas/formula.js";
 import { exactField as F } from "../../algebra/matrices/field.js";
 import { type Matrix, range } from "../../algebra/matrices/matrix.js";
 import { baseOf, kindOf, type Method } from "../../tableau/method.js";
-import { CHECK_DIGITS, polynomialError } from "./check.js";
+import { checkCorrection } from "./check.js";
 import type { HistoryCorrection } from "./correction.js";
 import { characteristic } from "./recurrence.js";
 import { shiftMatrix } from "./shifts.js";
-import {
-  type Intervals,
-  intervalsOf,
-  roundingAllowance,
-  type StabilityVerdict,
-  verdictsOf,
-} from "./stability.js";
+import { type Intervals, intervalsOf, type StabilityVerdict, verdictsOf } from "./stability.js";
 
 export interface HistoryAnalysis extends HistoryCorrection {
   /** Both are for equal steps, and are decided in exact arithmetic. */
@@ -53,14 +47,8 @@ export function historyAnalysis(given: Method, correction: HistoryCorrection): H
     angle = verdicts.negativeAxis.holds ? (angle ?? 0) : null;
   if (angle === 90 && verdicts.aStable.holds === false) angle = 89.9;
 
-  const checkError = polynomialError(method, correction);
-  const warnings = [...correction.warnings];
-  if (!(checkError <= 10 ** -CHECK_DIGITS + roundingAllowance(method))) {
-    warnings.push(
-      `the history correction fails its check: on a solution that is a polynomial of degree ` +
-        `${correction.degree} it errs by ${checkError.toExponential(1)}; check the nodes c`,
-    );
-  }
+  const { error: checkError, fault } = checkCorrection(method, correction);
+  const warnings = [...correction.warnings, ...(fault ? [fault] : [])];
   let formulas: Matrix | null;
   return {
     ...correction,

@@ -8,6 +8,7 @@ import { mapTableau, type Method } from "../../tableau/method.js";
 import { originalForm } from "../../tableau/rosenbrock/forms.js";
 import type { HistoryCorrection, Shifts } from "./correction.js";
 import { shiftMatrix } from "./shifts.js";
+import { roundingAllowance } from "./stability.js";
 
 export const CHECK_DIGITS = 60;
 /** The bits beyond those digits are for the shifts' large factors. */
@@ -99,4 +100,17 @@ export function polynomialError(method: Method, correction: HistoryCorrection): 
     error = misses.reduce((x, z) => (x > z ? x : z), error);
   }
   return Number(error) / 2 ** BITS;
+}
+
+/** That error, and what to say where the rounding of the entries does not explain it. */
+export function checkCorrection(
+  method: Method,
+  correction: HistoryCorrection,
+): { error: number; fault?: string } {
+  const error = polynomialError(method, correction);
+  if (error <= 10 ** -CHECK_DIGITS + roundingAllowance(method)) return { error };
+  const fault =
+    `the history correction fails its check: on a solution that is a polynomial of degree ` +
+    `${correction.degree} it errs by ${error.toExponential(1)}; check the nodes c`;
+  return { error, fault };
 }

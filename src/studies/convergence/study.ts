@@ -1,5 +1,7 @@
-import type { HistoryChoice } from "../../analysis/history/correction.js";
-import { checkWhole } from "../../errors.js";
+import { checkCorrection } from "../../analysis/history/check.js";
+import { type HistoryChoice, historyCorrection } from "../../analysis/history/correction.js";
+import { once } from "../../analysis/near-miss/verdicts.js";
+import { attempt, checkWhole } from "../../errors.js";
 import { remarksOn } from "../../integration/diagnostics/remarks.js";
 import { setupOf } from "../../integration/march.js";
 import { checkCallback } from "../../integration/options.js";
@@ -61,10 +63,19 @@ function candidateOf(
   });
   const scheme = schemeFor(numeric, !!problem.f, nonlinear);
   const expectation = expectationOf(method, scheme, order);
+  const check = correction && checkCorrection(method, correction);
   return {
     errors,
     ...expectation,
-    ...(correction && { keepsOrder: correction.degree >= expectation.order }),
+    corrected: once(() => {
+      const found = attempt(() => historyCorrection(method)).value;
+      return found && { method: correctedNumeric(method, found), nonlinear };
+    }),
+    ...(correction && {
+      history: { degree: correction.degree, checkError: check!.error },
+      keepsOrder: correction.degree >= expectation.order,
+      fault: expectation.fault ?? check!.fault,
+    }),
   };
 }
 
@@ -92,7 +103,7 @@ function toRun(runs: StudyRuns, own: Candidate, all: Candidate[]): Run {
   return {
     method: integrator.method.name,
     role: history ? "history" : companion ? "companion" : "base",
-    ...(history && { history: { degree: history.degree } }),
+    ...(history && { history: own.history }),
     ...(own.scheme.traits.takesF && { scheme: own.scheme.name }),
     steps: points.map(({ steps }) => steps),
     ...errorsAndOrders(points),

@@ -6,8 +6,8 @@ import type { Outcome, Verdict } from "./verdict/outcomes.js";
 export interface Run {
   method: string;
   role: "base" | "companion" | "history";
-  /** Present for the run with the history correction. */
-  history?: { degree: number };
+  /** For the run with the history correction. `checkError` is as in `analyze`. */
+  history?: { degree: number; checkError: number };
   /** How f was treated, on a problem that has one. */
   scheme?: SchemeName;
   /** Ascending. */

@@ -26,6 +26,7 @@ export class StudyRuns {
   private readonly controls = new Map<string, MethodErrors>();
   private readonly counts: number[] = [];
   private done = 0;
+  private rateOfF?: number;
 
   constructor(
     private readonly problem: Problem | ProblemFamily,
@@ -56,6 +57,7 @@ export class StudyRuns {
     const total = this.done + this.methods.length * counts.reduce((sum, steps) => sum + steps, 0);
     // A step count that the problem refuses should stop the study before the long runs.
     this.problemAt(Math.max(...counts));
+    this.rateOfF = undefined;
     for (const steps of counts) {
       const on = this.problemAt(steps);
       this.dimension = Math.max(this.dimension, on.system.size);
@@ -92,11 +94,11 @@ export class StudyRuns {
     const { problem, rates, system } = this.finest;
     if (!problem.f) return 0;
     const [t0, tf] = problem.span;
-    const ends = [
+    this.rateOfF ??= Math.max(
       rates.largestOfF(t0, system.y0),
       rates.largestOfF(tf, this.reference(this.finest).y),
-    ];
-    return (Math.max(...ends) * (tf - t0)) / steps;
+    );
+    return (this.rateOfF * (tf - t0)) / steps;
   }
 
   exactDefect(): number {

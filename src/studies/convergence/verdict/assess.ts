@@ -4,9 +4,11 @@ import { gainName, gainsOf } from "../../../analysis/near-miss/verdicts.js";
 import { interpolatedOn, withMomentCompanion } from "../../../integration/core/forcing/moments.js";
 import { undecidedText } from "../../../tableau/rounding/verdict.js";
 import type { NumericMethod } from "../../../tableau/numeric.js";
+import type { Integrator } from "../runs/measured-problem.js";
 import type { MethodErrors, Point } from "../runs/method-errors.js";
 import { isRough } from "../runs/roughness.js";
 import type { StudyRuns } from "../runs/study-runs.js";
+import type { Run } from "../validation.js";
 import { besideBase, withinPromise } from "./base-comparison.js";
 import { withHistory, withSingularMass, withStiffF } from "./beyond-theory.js";
 import { type Evidence, intervalsOf, SLACK, slopesText } from "./evidence.js";
@@ -17,6 +19,9 @@ import { assessSlopes } from "./slopes.js";
 /** A method in a study: its errors, and what it promises. */
 export interface Candidate extends Expectation {
   errors: MethodErrors;
+  history?: Run["history"];
+  /** Its base with the default history correction, if it has one. */
+  corrected(): Integrator | undefined;
 }
 
 /** The finding where the entries decide it, whatever the slopes are. */
@@ -50,9 +55,15 @@ function evidenceOf(runs: StudyRuns, own: Candidate, all: Candidate[]): Evidence
   const { order, keepsOrder, errors } = own;
   const points = runs.points(errors);
   const { base } = errors.integrator.method;
+  const isFStiff = own.scheme.traits.fInStages && runs.stiffnessOfF(points.at(-1)!.steps) >= 1;
+  const corrected = isFStiff ? own.corrected() : undefined;
+  const isSound = (each: Candidate): boolean =>
+    each.keepsOrder && !each.fault && each.order >= order && !each.errors.integrator.method.history;
   const control = (): MethodErrors =>
-    all.find((each) => each.keepsOrder && !each.fault && each.order >= order)?.errors ??
-    runs.control("moments", () => ({ method: withMomentCompanion(base, own.baseOrder) }));
+    corrected
+      ? runs.control("history", () => corrected)
+      : (all.find(isSound)?.errors ??
+        runs.control("moments", () => ({ method: withMomentCompanion(base, own.baseOrder) })));
   return {
     points,
     order,
@@ -60,6 +71,7 @@ function evidenceOf(runs: StudyRuns, own: Candidate, all: Candidate[]): Evidence
     isRefined: runs.isRefined,
     stiffnessOfF: (steps) => runs.stiffnessOfF(steps),
     isRough: () => isRough(runs.finest.system, order, points.at(-1)!.steps),
+    remedy: corrected ? "the history correction" : "a companion",
     control: () => runs.points(control()),
     deviation: (steps) => runs.deviation([errors, control()], steps),
   };
@@ -89,24 +101,23 @@ export function assess(runs: StudyRuns, own: Candidate, all: Candidate[]): Asses
   }
   const finest = points.findLast(({ mark }) => mark !== "floor");
   const stiffness = finest ? runs.stiffnessOfF(finest.steps) : 0;
+  const { companion, history } = own.errors.integrator.method;
   if (stiffness >= 1 && stiffness < Infinity) {
     result = withStiffF(result, evidence, {
       stiffness,
       isExplicit: !!own.scheme.traits.stiffnessLimit,
     });
   }
-  const { companion, history } = own.errors.integrator.method;
   if (own.scheme.traits.fInStages && companion) {
     result = withinPromise(result, evidence, runs.points(all[0].errors));
   }
-  if (points.at(-1)!.stiffness === Infinity) {
-    result = withSingularMass(result, evidence, own.damps());
-  }
+  const isSingular = points.at(-1)!.stiffness === Infinity;
+  if (isSingular) result = withSingularMass(result, evidence, own.damps());
+  if (history) result = withHistory(result, evidence, history.degree, runs.points(all[0].errors));
+  if (history || evidence.remedy !== "a companion") result.needsCompanion = false;
   const isReduced = result.finding === "order-reduction" || result.finding === "as-promised";
-  if (history) result = withHistory(result, evidence, history.degree);
-  else if (isReduced && own.scheme.traits.fInStages && order > 1) {
-    // A companion corrects g alone, and the predictor and corrector need an f that is not stiff.
-    result.needsHistory = !result.needsCompanion || stiffness >= 1;
+  if (isReduced && !history && !result.needsCompanion && own.scheme.traits.fInStages) {
+    result.needsHistory = (!isSingular || own.damps()) && own.corrected() !== undefined;
   }
   if (own.undecided && verdictOf(result.finding) === "passed") {
     const tail = intervalsOf(points).slice(-2);

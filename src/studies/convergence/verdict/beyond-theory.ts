@@ -1,4 +1,5 @@
 // What the paper's theorems leave out: algebraic equations, a stiff f, and the history correction.
+import type { Point } from "../runs/method-errors.js";
 import {
   type Evidence,
   type Interval,
@@ -45,7 +46,7 @@ export function withSingularMass(
     const needsCompanion = damps && assessment.needsCompanion;
     return { ...assessment, explanation: `${explanation}; ${cause}`, needsCompanion };
   }
-  const index = damps ? ", and a companion is known to keep its order only up to index 2" : "";
+  const index = damps ? ", and the order can be expected only up to index 2" : "";
   const start = tail[1].slope < 0.5 ? "; check that y0 meets the algebraic equations" : "";
   return reduction(tail, evidence.order, cause + index + start);
 }
@@ -62,35 +63,37 @@ export function withStiffF(
     if (last.mark !== "unstable" && last.mark !== "unresolved") return assessment;
     const explanation =
       `unstable with ${last.steps} steps: ${cause}, and is taken explicitly; ` +
-      "use --nonlinear implicit with an implicit base";
+      "use --nonlinear implicit with an implicit base, and --history to keep its order";
     return { finding: "unstable", explanation };
   }
+  if (assessment.finding === "order-reduction") {
+    return { ...assessment, explanation: `${assessment.explanation}; ${cause}` };
+  }
   const tail = levelAndLow(assessment, evidence);
-  if (!tail) return assessment;
-  return reduction(tail, evidence.order, `${cause}, which a companion does not cure`);
+  return tail ? reduction(tail, evidence.order, cause) : assessment;
 }
 
 /** The assessment of a run with the history correction, whose degree is its order on stiff steps. */
 export function withHistory(
   assessment: Assessment,
-  evidence: Evidence,
+  { order, points, isRefined }: Evidence,
   degree: number,
+  base: Point[],
 ): Assessment {
-  const { order, points } = evidence;
-  const tail = intervalsOf(points).slice(-2);
-  if (assessment.finding === "unstable" && !points.at(-1)!.failure) {
+  const { steps, failure } = points.at(-1)!;
+  if (assessment.finding === "unstable" && !failure && base.at(-1)!.mark !== "unstable") {
     const explanation =
-      `unstable with ${points.at(-1)!.steps} steps; the correction is less stable than its base, ` +
-      "so take more steps or a lower degree";
+      `unstable with ${steps} steps, where its base is stable; take ` +
+      `${degree > 2 ? "a lower degree" : "another base"}${isRefined ? "" : ", or more steps"}`;
     return { finding: "unstable", explanation };
   }
+  const intervals = intervalsOf(points);
+  const tail = intervals.slice(-2);
   const isLow = ["order-reduction", "pre-asymptotic"].includes(assessment.finding);
   const keepsDegree = tail.length > 1 && tail.every(({ slope }) => slope > degree - SLACK);
-  if (isLow && keepsDegree && degree < order) {
-    const explanation =
-      `the slope is ${slopesText(tail)}; degree ${degree} promises order ${degree} on stiff ` +
-      `steps, and ${order} only on others`;
-    return { finding: "as-promised", explanation, observedOrder: tail[1].slope };
-  }
-  return { ...assessment, needsCompanion: false };
+  if (!(isLow && keepsDegree && degree < order)) return assessment;
+  const explanation =
+    `the slope is ${slopesText(intervals)}; degree ${degree} is meant to give order ${degree} ` +
+    `on stiff steps, and ${order} only on others`;
+  return { finding: "as-promised", explanation, observedOrder: tail[1].slope };
 }

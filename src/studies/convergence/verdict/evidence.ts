@@ -9,6 +9,8 @@ export const SPACING = 1.3;
 /** A relative error that rounding in doubles may leave without harm. */
 export const NEGLIGIBLE = 1e-11;
 
+export type Remedy = "a companion" | "the history correction";
+
 export interface Evidence {
   points: Point[];
   /** The order that the errors should show. */
@@ -17,7 +19,9 @@ export interface Evidence {
   keepsOrder: boolean;
   /** Whether space is refined along with time. */
   isRefined: boolean;
-  /** The errors of the same base with a companion that keeps the order, on the same steps. */
+  /** What should give the base its order back: a companion, unless f is stiff. */
+  remedy: Remedy;
+  /** The errors of the base with that remedy, on the same steps. */
   control(): Point[];
   /** How far the method is from that control before tf. */
   deviation(steps: number): Deviation | undefined;

@@ -11,8 +11,11 @@ const STIFF_STEP = 1;
 /** Up to this h |λ|, the expansion of the error in powers of h may still explain a low slope. */
 const MILD = 5;
 
-export const isStiff = ({ stiffness }: Point, { isRefined }: Evidence): boolean =>
-  isRefined || stiffness >= STIFF_STEP;
+/** The stiffness of points and of their errors is that of L alone. */
+const isFStiff = ({ remedy }: Evidence): boolean => remedy === "the history correction";
+
+export const isStiff = ({ stiffness }: Point, evidence: Evidence): boolean =>
+  evidence.isRefined || isFStiff(evidence) || stiffness >= STIFF_STEP;
 
 /**
  * Whether the slopes rise to the order as a next term in the expansion of the error explains: what
@@ -41,7 +44,7 @@ function reducedStretch(intervals: Interval[], evidence: Evidence): Interval[] {
     slope < order - SLACK &&
     !crossing &&
     isStiff(fine, evidence) &&
-    coarse.errorStiffness() >= STIFF_ERROR;
+    (isFStiff(evidence) || coarse.errorStiffness() >= STIFF_ERROR);
   if (!intervals.some(isLow) || risesToOrder(intervals, order)) return [];
   const controls = new Map(control().map((point) => [point.steps, point]));
   const beaten = (point: Point, factor: number): boolean =>
