@@ -262,7 +262,7 @@ export const renderSvg: typeof all.renderSvg = checked("renderSvg", all.renderSv
 /**
  * One HTML page on a method, which needs no other file.
  * @example
- * const page = await htmlReport(loadMethod("backward-euler"));
+ * const page = await htmlReport(symbolicMethod(1, "sdirk"));
  * page.startsWith("<!doctype html>"); // true
  */
 export const htmlReport: typeof all.htmlReport = checked("htmlReport", all.htmlReport);

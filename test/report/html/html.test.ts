@@ -132,11 +132,20 @@ describe("the report", () => {
     expect(tiny).not.toMatch(/>[^<]*(?:Infinity|undefined)/);
   });
 
-  it("draws what it can of a method with a free node", async () => {
-    const page = await report(deriveCompanion(loadMethod("sdirk2"), { nodes: "0,theta,1" }));
+  it("draws what it can of a method with a free node, and keeps users' text as text", async () => {
+    const text = "</title><img src=x>$&";
+    const base = { ...loadMethod("backward-euler"), name: text };
+    const method = deriveCompanion(base, { nodes: "theta,1", name: text, citation: text });
+    const page = await report(method, { command: ["gark", text] });
     expect(page).toContain("--set theta=VALUE");
+    expect(figures(page)).toBe(8);
+    expect(page).not.toContain("<img");
+    expect(page).toContain("<h1>&#60;/title&#62;&#60;img src=x&#62;$&#38;</h1>");
+  });
+
+  it("says where a verdict depends on a free node", () => {
+    const page = verdictsOn(deriveCompanion(loadMethod("sdirk2"), { nodes: "0,theta,1" }));
     expect(page).toContain("depends on a parameter");
-    expect(figures(page)).toBe(10);
   });
 
   it("says under each heading why a base with a parameter has no runs", async () => {
@@ -169,19 +178,6 @@ describe("the report", () => {
     const explicit = findings("explicit");
     expect(explicit).toContain("The coupled order is 3");
     expect(findings("implicit")).not.toBe(explicit);
-  });
-
-  it("keeps users' text as text", async () => {
-    const text = "</title><img src=x>$&";
-    const method = {
-      ...deriveCompanion(loadMethod("backward-euler")),
-      name: text,
-      baseName: text,
-      citation: text,
-    };
-    const page = await report(method, { command: ["gark", text] });
-    expect(page).not.toContain("<img");
-    expect(page).toContain("<h1>&#60;/title&#62;&#60;img src=x&#62;$&#38;</h1>");
   });
 
   it("asks for a file on a terminal", () => {
