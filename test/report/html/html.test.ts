@@ -145,7 +145,7 @@ describe("the report", () => {
 
   it("says where a verdict depends on a free node", () => {
     const page = verdictsOn(deriveCompanion(loadMethod("sdirk2"), { nodes: "0,theta,1" }));
-    expect(page).toContain("depends on a parameter");
+    expect(page).toContain("for general values of theta");
   });
 
   it("says under each heading why a base with a parameter has no runs", async () => {
