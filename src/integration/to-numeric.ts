@@ -11,7 +11,7 @@ import {
 } from "../tableau/method.js";
 import { numericBlock, type NumericBlock, type NumericMethod } from "../tableau/numeric.js";
 import { linearOrder, stiffOrder } from "../analysis/order/linear-order.js";
-import { numericRosenbrock } from "./schemes/rosenbrock/numeric.js";
+import { companionFromStages, numericRosenbrock } from "./schemes/rosenbrock/numeric.js";
 
 const known = new WeakMap<Method, NumericMethod>();
 
@@ -39,10 +39,11 @@ export function toNumeric(method: Method): NumericMethod {
   const radii = mapTableau(zeroTest.balls, (x, { part }) =>
     part === "bHat" || part === "mHat" || part === "dense" ? 0 : x.radius,
   );
+  const companion = isRosenbrock(method) ? companionFromStages(method) : method.companion;
   const numeric = {
     name: method.name,
     base: withEmbedded(method.base),
-    companion: method.companion && numericBlock(method.companion),
+    companion: companion && numericBlock(companion),
     ...(method.explicit && { explicit: withEmbedded(method.explicit) }),
     ...(isRosenbrock(method) && { rosenbrock: numericRosenbrock(method) }),
     ...orders,

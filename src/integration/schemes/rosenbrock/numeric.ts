@@ -1,4 +1,5 @@
-import { doubles } from "../../../algebra/matrices/field.js";
+import { doubles, exactField } from "../../../algebra/matrices/field.js";
+import { multiply } from "../../../algebra/matrices/matrix.js";
 import { rosenbrockDefects } from "../../../analysis/rosenbrock/history.js";
 import { once } from "../../../analysis/near-miss/verdicts.js";
 import { reach } from "../../../analysis/property.js";
@@ -6,9 +7,22 @@ import {
   hasSameStabilityFunction,
   rosenbrockVerdicts,
 } from "../../../analysis/rosenbrock/verdicts.js";
-import { baseOf, mapTableau, type RosenbrockMethod } from "../../../tableau/method.js";
+import { stageForcing } from "../../../design/weights/stage-forcing.js";
+import { baseOf, type Block, mapTableau, type RosenbrockMethod } from "../../../tableau/method.js";
 import { numericArrays, type NumericRosenbrock } from "../../../tableau/rosenbrock/numeric.js";
 import { ZeroTest } from "../../../tableau/rounding/zero-test.js";
+
+/**
+ * The companion that the stage forcing G gives, where there is one. The stages take (α + Γ)⁻¹A12,
+ * which would magnify the rounding of a companion that is written in decimals.
+ */
+export function companionFromStages(method: RosenbrockMethod): Block | undefined {
+  const { base, companion } = method;
+  const G = companion && stageForcing(method);
+  if (!G) return companion;
+  const [b, ...A] = multiply(exactField, [base.b, ...base.A], G);
+  return { A, b, c: companion.c };
+}
 
 export function numericRosenbrock(method: RosenbrockMethod): NumericRosenbrock {
   const base = baseOf(method);
