@@ -7,6 +7,8 @@ import { rational } from "../algebra/rationals/rational.js";
 import { analyze } from "../analysis/analyze.js";
 import { stabilityFunction } from "../analysis/error/error-functions.js";
 import { horner } from "../analysis/linear-behaviour/values.js";
+import { rosenbrockResiduals } from "../tableau/rosenbrock/conditions.js";
+import { rosenbrockTrees } from "../tableau/rosenbrock/trees.js";
 import { treeResiduals } from "../tableau/runge-kutta/conditions.js";
 import { treesOfOrder } from "../tableau/trees.js";
 import { parametersOfFunction } from "../analysis/stability/stability.js";
@@ -14,7 +16,6 @@ import { attempt, InputError, MathError } from "../errors.js";
 import { limits } from "../limits.js";
 import {
   type Block,
-  checkRungeKutta,
   entriesOf,
   mapTableau,
   type Method,
@@ -54,6 +55,10 @@ function orderOf(base: Method): number {
 }
 
 function errorNorm(tableau: Tableau<number>, order: number): number {
+  if (tableau.rosenbrock) {
+    const residual = rosenbrockResiduals(doubles, tableau.rosenbrock);
+    return Math.hypot(...rosenbrockTrees("ode", order + 1).map((x) => residual(x) / x.symmetry));
+  }
   const residual = treeResiduals(doubles, tableau);
   const trees = treesOfOrder(tableau.explicit ? "additive" : "autonomous", order + 1);
   return Math.sqrt(trees.reduce((sum, tree) => sum + (residual(tree) / tree.symmetry) ** 2, 0));
@@ -104,7 +109,6 @@ function figuresOf(base: Method): Omit<BaseChoice, "values"> {
 }
 
 function checkFamily(base: Method): void {
-  checkRungeKutta(base, "a search over the parameters of a base");
   const free = parametersOfFunction(stabilityFunction(base));
   if (free.length > 0) {
     throw new InputError(

@@ -5,11 +5,11 @@ import {
 } from "../analysis/history/correction.js";
 import { InputError } from "../errors.js";
 import type { Treatment } from "../integration/solution.js";
-import { baseOf, type RungeKuttaMethod } from "../tableau/method.js";
+import { baseOf, type Method } from "../tableau/method.js";
 
 /** A method in a study, and how it treats f where that is not its default. */
 export interface Contender {
-  method: RungeKuttaMethod;
+  method: Method;
   role: "base" | "companion" | "history";
   nonlinear?: Treatment;
   correction?: HistoryCorrection;
@@ -17,7 +17,7 @@ export interface Contender {
 
 /** The method, after its base if it is a GARK method. A history correction replaces the companion. */
 export function contendersOf(
-  method: RungeKuttaMethod,
+  method: Method,
   nonlinear?: Treatment,
   history?: HistoryChoice,
 ): Contender[] {

@@ -38,7 +38,7 @@ test.each(listMethods({ companion: true }))("$id has the stiff order that it sta
   const { properties } = JSON.parse(entries.find(([key]) => key === id)[2]);
   expect(verifyCompanion(loadMethod(id), properties.stiffOrder)).toMatchObject({
     passed: true,
-    exact: true,
+    exact: properties.exact,
   });
 });
 

@@ -124,11 +124,15 @@ export function boundedOrder(
   return atLeast ? { ...finding, order: most } : finding;
 }
 
+/** The linear part of a Rosenbrock method has β = α + Γ for A, and β e for c. */
+const inClassSymbols = ({ method }: ZeroTest, formula: string): string =>
+  method.rosenbrock ? formula.replace(/\bA\b/g, "β").replace(/\bc\b/, "β e") : formula;
+
 function exponentialCheck(zeroTest: ZeroTest): (k: number) => Check {
   const test = exponentialTest(zeroTest);
   return (k) =>
     check(test(k), () => ({
-      formula: `b·${afterA(k - 1, "e")}`,
+      formula: inClassSymbols(zeroTest, `b·${afterA(k - 1, "e")}`),
       expected: rational(1, factorial(k)),
     }));
 }
@@ -155,7 +159,10 @@ export function linearFinding(zeroTest: ZeroTest): OrderFinding {
     for (const k of range(p)) {
       const nodes = samples(p - k - 1);
       yield check(forcing(k, p - k), () => ({
-        formula: k === 0 ? `${b2}·${nodes}` : `b·${afterA(k - 1, `${A12} ${nodes}`)}`,
+        formula: inClassSymbols(
+          zeroTest,
+          k === 0 ? `${b2}·${nodes}` : `b·${afterA(k - 1, `${A12} ${nodes}`)}`,
+        ),
         expected: rational(factorial(p - k - 1), factorial(p)),
       }));
     }

@@ -95,12 +95,9 @@ export function rosenbrockTypo(
   const inMain =
     typoInGamma(base, reach(order)) ?? typoAmong(base, "order", conditions("b"), order, ...slips);
   if (inMain || !base.base.bHat) return inMain;
-  // To give up the only weight in which the two methods differ raises the order, but is no repair.
-  const places = placesIn(base, ["bHat", "mHat"]);
-  const differing = places.filter((place) => {
-    const main = entryAt(base, { ...place, part: place.part === "bHat" ? "b" : "m" });
-    return !main.equals(entryAt(base, place));
-  });
-  const weights = singles(places.filter((x) => differing.length > 1 || x !== differing[0]));
-  return typoAmong(base, "embedded order", conditions("bHat"), known.embeddedOrder, weights);
+  // In the RODAS family one weight alone makes the two orders differ, and by design.
+  const embedded = known.embeddedOrder ?? conditions("bHat").find(base);
+  if (reach(embedded) >= reach(order) - 1) return undefined;
+  const weights = singles(placesIn(base, ["bHat", "mHat"]));
+  return typoAmong(base, "embedded order", conditions("bHat"), embedded, weights);
 }

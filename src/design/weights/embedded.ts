@@ -5,13 +5,20 @@ import { factorial } from "../../algebra/rationals/integer.js";
 import { rational, ZERO } from "../../algebra/rationals/rational.js";
 import { exponentialOrder, exponentialResiduals } from "../../analysis/order/linear-order.js";
 import { MathError } from "../../errors.js";
-import { baseOf, checkArguments, checkRungeKutta, type Method } from "../../tableau/method.js";
+import {
+  baseOf,
+  checkArguments,
+  byClass,
+  type Method,
+  type RungeKuttaMethod,
+} from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { stagePowers } from "../moments.js";
 import { companionWeights } from "./stage-forcing.js";
 import { withPart } from "../../tableau/rounding/companion-decimals.js";
 import { companionDigits } from "./decimals.js";
 import { damped, shortWeights } from "./estimate-scale.js";
+import { withRosenbrockWeights } from "./rosenbrock.js";
 import { growingTerms, StageWeights, treeConditions, weightDigits } from "./stage-weights.js";
 
 /** Weights above this would lose the estimate to cancellation. */
@@ -23,8 +30,7 @@ const LARGEST_WEIGHT = 1000;
  * which is near that of the pairs in common use. It is then changed where that damps R̂(∞), or
  * shortens its fractions.
  */
-function withBaseWeights(method: Method): Method {
-  checkRungeKutta(method, "the design of embedded weights");
+function withBaseWeights(method: RungeKuttaMethod): Method {
   const alone = baseOf(method);
   const { base } = method;
   const stages = stagePowers(base);
@@ -60,6 +66,12 @@ export function withEmbeddedCompanion(method: Method): Method {
 export function withEmbedded(method: Method): Method {
   checkArguments(method);
   if (method.base.bHat && (method.companion?.bHat || !method.companion)) return method;
-  const paired = method.base.bHat ? method : withBaseWeights(method);
+  const paired = method.base.bHat
+    ? method
+    : byClass(method, {
+        "runge-kutta": withBaseWeights,
+        imex: withBaseWeights,
+        rosenbrock: withRosenbrockWeights,
+      });
   return paired.companion ? withEmbeddedCompanion(paired) : paired;
 }

@@ -22,6 +22,9 @@ const SIGNS: Record<string, string> = {
   "°": "^\\circ",
   ℓ: "\\ell ",
   θ: "\\theta ",
+  α: "\\alpha ",
+  β: "\\beta ",
+  Γ: "\\Gamma ",
   "−": "-",
   Ω: "\\Omega ",
   Σ: "\\sum",
@@ -37,6 +40,7 @@ const TABLE_ROWS = 30;
 /** A formula in the notation of the text output. */
 export const formulaLatex = (formula: string): string =>
   formula
+    .replaceAll("⁻¹", "^-1")
     .replace(/\^(-?\d+|\(\w+\))/g, "^{$1}")
     .replace(/_\(([^()]+)\)/g, "_{$1}")
     .replace(/_(\d+)/g, "_{$1}")

@@ -1,6 +1,7 @@
 import { checkCorrection } from "../../analysis/history/check.js";
 import { type HistoryChoice, historyCorrection } from "../../analysis/history/correction.js";
 import { once } from "../../analysis/near-miss/verdicts.js";
+import { rosenbrockForm } from "../../analysis/rosenbrock/convert.js";
 import { attempt, checkWhole } from "../../errors.js";
 import { remarksOn } from "../../integration/diagnostics/remarks.js";
 import { setupOf } from "../../integration/march.js";
@@ -11,7 +12,7 @@ import { correctedNumeric, toNumeric } from "../../integration/to-numeric.js";
 import { limits } from "../../limits.js";
 import { builtInProblem, type ProblemName } from "../../problems/built-in/index.js";
 import type { Problem, ProblemFamily } from "../../problems/problem.js";
-import { checkRungeKutta, entryAt, kindOf, type Method } from "../../tableau/method.js";
+import { checkArguments, entryAt, kindOf, type Method } from "../../tableau/method.js";
 import { type Contender, contendersOf } from "../contenders.js";
 import { checkSteps, fewestSteps, firstSteps, furtherSteps } from "./step-counts.js";
 import { MethodErrors, type Point, slope } from "./runs/method-errors.js";
@@ -54,7 +55,10 @@ function candidateOf(
   problem: Problem,
   order?: number,
 ): Candidate {
-  const { written, tolerance = 0 } = method;
+  // The steps of a Rosenbrock method take its transformed form.
+  const { written, tolerance = 0 } = method.rosenbrock
+    ? rosenbrockForm(method, "transformed")
+    : method;
   const numeric = correction ? correctedNumeric(method, correction) : toNumeric(method);
   const errors = new MethodErrors({ method: numeric, nonlinear }, (place) => {
     if (numeric.rounding === 0) return 0;
@@ -142,7 +146,7 @@ function runUntilDecided(runs: StudyRuns, all: Candidate[]): void {
 
 /** Measures the order of a method on a problem. A GARK method is run beside its base. */
 export function validate(method: Method, options: ValidateOptions = {}): Validation {
-  checkRungeKutta(method, "a convergence study", options);
+  checkArguments(method, options);
   checkCallback("onProgress", options.onProgress);
   if (options.order !== undefined) checkWhole("the order", options.order, 1, limits.seriesTerms);
   const given = options.problem ?? defaultProblem(method);

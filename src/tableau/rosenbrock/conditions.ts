@@ -17,14 +17,13 @@ export function link(setting: Setting, { vertex, children }: RosenbrockTree): "�
 export const targetOf = ({ density }: RosenbrockTree): Rational =>
   density === Infinity ? ZERO : rational(1, density);
 
-/** Φ(tree) less its target, over any field. A vertex of g needs the companion's `moments`. */
-export function rosenbrockResiduals<T>(
+/** The vector that the weights multiply in Φ(tree). A vertex of g needs the companion's `moments`. */
+export function stageVectors<T>(
   F: Field<T>,
   arrays: RosenbrockArrays<T>,
   setting: Setting = "ode",
-  weights: "b" | "bHat" = "b",
   moments?: Moments<T>,
-): (tree: RosenbrockTree) => T {
+): (tree: RosenbrockTree) => Vector<T> {
   const form = originalForm(F, arrays);
   const matrices = { α: form.alpha, Γ: form.Gamma, β: linearBlock(F, form).A };
   const ones = form.b.map(() => F.one);
@@ -44,6 +43,18 @@ export function rosenbrockResiduals<T>(
     const product = rest.reduce((x, y) => x.map((entry, i) => F.mul(entry, y[i])), first);
     return tree.vertex === "constraint" ? solved(product) : product;
   };
+  return stages;
+}
+
+/** Φ(tree) less its target, over any field. */
+export function rosenbrockResiduals<T>(
+  F: Field<T>,
+  arrays: RosenbrockArrays<T>,
+  setting: Setting = "ode",
+  weights: "b" | "bHat" = "b",
+  moments?: Moments<T>,
+): (tree: RosenbrockTree) => T {
+  const [form, stages] = [originalForm(F, arrays), stageVectors(F, arrays, setting, moments)];
   const weight = (tree: RosenbrockTree): T =>
     tree.vertex === "g" ? moments!.step(tree.order - 1) : F.dot(form[weights]!, stages(tree));
   return (tree) => F.sub(weight(tree), F.from(targetOf(tree)));

@@ -37,11 +37,16 @@ function direction(value: number, seed: number): number {
 
 function jittered(method: NumericMethod, radii: Radii, seed: number): NumericMethod {
   const tableau = mapTableau(method, (value, place) => {
-    if (place.part === "bHat" || place.part === "dense") return value;
+    if (["bHat", "dense", "gamma"].includes(place.part)) return value;
     const last = place.part === "c" ? 0 : Number.EPSILON * Math.abs(value);
     return value + direction(value, seed) * (radii(place) + last);
   });
-  return { ...method, ...(tableau as Pick<NumericMethod, "base" | "companion" | "explicit">) };
+  const { rosenbrock, ...blocks } = tableau as NumericMethod;
+  return {
+    ...method,
+    ...blocks,
+    rosenbrock: rosenbrock && { ...method.rosenbrock, ...rosenbrock },
+  };
 }
 
 /** One problem, and the measurements that a study makes on it. */
@@ -94,7 +99,7 @@ export class MeasuredProblem {
     steps: number,
     onStep: (step: number) => void,
   ): Marched[] | undefined {
-    if (!paired?.method.companion || this.problem.f) return undefined;
+    if (!paired?.method.companion || paired.method.rosenbrock || this.problem.f) return undefined;
     const grid = evenGrid(this.problem.span, steps);
     try {
       return marchTogether([base.method, paired.method], this.system, grid, onStep);

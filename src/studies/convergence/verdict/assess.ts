@@ -45,16 +45,19 @@ function byEntries(own: Candidate, points: Point[]): Assessment | undefined {
 }
 
 /** The default companion of a method's order, on its nodes. */
-function soundCompanion({ base, companion }: NumericMethod, order: number): NumericMethod {
+function soundCompanion(
+  { base, companion, rosenbrock }: NumericMethod,
+  order: number,
+): NumericMethod {
   const nodes = [...new Set(companion!.c)];
   const sound = withMomentCompanion(base, Math.min(order, nodes.length - 1));
-  return { ...sound, companion: interpolatedOn(sound.companion!, nodes) };
+  return { ...sound, rosenbrock, companion: interpolatedOn(sound.companion!, nodes) };
 }
 
 function evidenceOf(runs: StudyRuns, own: Candidate, all: Candidate[]): Evidence {
   const { order, keepsOrder, errors } = own;
   const points = runs.points(errors);
-  const { base } = errors.integrator.method;
+  const { base, rosenbrock } = errors.integrator.method;
   const isFStiff = own.scheme.traits.fInStages && runs.stiffnessOfF(points.at(-1)!.steps) >= 1;
   const corrected = isFStiff ? own.corrected() : undefined;
   const isSound = (each: Candidate): boolean =>
@@ -63,7 +66,9 @@ function evidenceOf(runs: StudyRuns, own: Candidate, all: Candidate[]): Evidence
     corrected
       ? runs.control("history", () => corrected)
       : (all.find(isSound)?.errors ??
-        runs.control("moments", () => ({ method: withMomentCompanion(base, own.baseOrder) })));
+        runs.control("moments", () => ({
+          method: { ...withMomentCompanion(base, own.baseOrder), rosenbrock },
+        })));
   return {
     points,
     order,
@@ -109,7 +114,12 @@ export function assess(runs: StudyRuns, own: Candidate, all: Candidate[]): Asses
     });
   }
   if (own.scheme.traits.fInStages && companion) {
-    result = withinPromise(result, evidence, runs.points(all[0].errors));
+    result = withinPromise(
+      result,
+      evidence,
+      runs.points(all[0].errors),
+      !own.errors.integrator.method.rosenbrock,
+    );
   }
   const isSingular = points.at(-1)!.stiffness === Infinity;
   if (isSingular) result = withSingularMass(result, evidence, own.damps());

@@ -51,6 +51,7 @@ export function withinPromise(
   assessment: Assessment,
   evidence: Evidence,
   base: Point[],
+  hasExplicitScheme: boolean,
 ): Assessment {
   const { finding } = assessment;
   const { points, order } = evidence;
@@ -68,7 +69,8 @@ export function withinPromise(
     const beside = Number.isFinite(baseSlope) ? `, where its base has ${baseSlope.toFixed(2)}` : "";
     const explanation =
       `${seen}${beside}; with f inside the stages, a companion promises order ${order} only on ` +
-      "steps that are not stiff; unless f is stiff, --nonlinear explicit keeps it on all";
+      "steps that are not stiff" +
+      (hasExplicitScheme ? "; unless f is stiff, --nonlinear explicit keeps it on all" : "");
     return { finding: "as-promised", explanation, observedOrder };
   }
   if (finding === "pre-asymptotic") return assessment;

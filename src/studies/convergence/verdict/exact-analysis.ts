@@ -11,10 +11,20 @@ import {
 } from "../../../analysis/order/linear-order.js";
 import { quadratureOrder } from "../../../analysis/order/simplifying-assumptions.js";
 import { reach } from "../../../analysis/property.js";
+import { rosenbrockVerdicts } from "../../../analysis/rosenbrock/verdicts.js";
 import { strayRows } from "../../../analysis/typos/row-sums.js";
 import type { DerivedMethod } from "../../../design/derive.js";
 import { toNumeric } from "../../../integration/to-numeric.js";
-import { baseOf, embeddedOf, partOf, type RungeKuttaMethod } from "../../../tableau/method.js";
+import {
+  baseOf,
+  embeddedOf,
+  partOf,
+  type Method,
+  type RungeKuttaMethod,
+  byClass,
+  isRungeKutta,
+  type RosenbrockMethod,
+} from "../../../tableau/method.js";
 import { ZeroTest } from "../../../tableau/rounding/zero-test.js";
 import { fails, type Undecided } from "../../../tableau/rounding/verdict.js";
 import { brief } from "../../../tableau/row-sums.js";
@@ -55,26 +65,27 @@ function stageTimesFault(base: RungeKuttaMethod): string | undefined {
 }
 
 /** The first k ≤ order for which W_k is certainly not 0. Its numerator has degree s + 1 at most. */
-function firstNonzeroW(method: RungeKuttaMethod, order: number): number | undefined {
+function firstNonzeroW(method: Method, order: number): number | undefined {
   const test = maclaurinTest(new ZeroTest(method));
   const powers = range(method.base.b.length + 2);
   return range(order + 1).find((k) => powers.some((l) => fails(test(k, l))));
 }
 
-function isOwnCompanion({ base, companion }: RungeKuttaMethod): boolean {
+function isOwnCompanion({ base, companion, rosenbrock }: Method): boolean {
+  if (rosenbrock) return false;
   const [own, other] = [base, companion!].map(({ A, b, c }) => [...A.flat(), ...b, ...c]);
   return own.length === other.length && own.every((entry, i) => entry.equals(other[i]));
 }
 
 /** The order that the companion was derived for, where the method still records it. */
-const statedOrder = (method: RungeKuttaMethod | DerivedMethod): number | undefined =>
+const statedOrder = (method: Method | DerivedMethod): number | undefined =>
   "derivation" in method ? method.derivation.order : method.statedOrder;
 
 /**
  * A companion on n distinct nodes should have W_0 … W_q ≡ 0 for q = min(n − 1, p), where p is the
  * order of R(z). One with a wrong entry does not, though it may keep a lower order.
  */
-function ofCompanion(method: RungeKuttaMethod, given?: number): ExactAnalysis {
+function ofCompanion(method: Method, given?: number): ExactAnalysis {
   const zeroTest = new ZeroTest(baseOf(method));
   const baseOrder = exponentialOrder(zeroTest);
   const { c } = method.companion!;
@@ -105,7 +116,7 @@ function ofCompanion(method: RungeKuttaMethod, given?: number): ExactAnalysis {
   return { ...result, fault };
 }
 
-function ofPlainMethod(method: RungeKuttaMethod): ExactAnalysis {
+function ofPlainMethod(method: Method): ExactAnalysis {
   const zeroTest = new ZeroTest(method);
   const order = linearOrder(zeroTest);
   const result = { order: Math.max(1, order), baseOrder: order, undecided: zeroTest.undecided };
@@ -113,19 +124,22 @@ function ofPlainMethod(method: RungeKuttaMethod): ExactAnalysis {
   return { ...result, fault: NO_ORDER };
 }
 
-function analysisOf(method: RungeKuttaMethod, order?: number): ExactAnalysis {
+function analysisOf(method: Method, order?: number): ExactAnalysis {
   const isPlain = !method.companion || isOwnCompanion(method);
   const result = isPlain ? ofPlainMethod(baseOf(method)) : ofCompanion(method, order);
-  const parts = method.explicit
-    ? [partOf(method, "implicit"), partOf(method, "explicit")]
-    : [baseOf(method)];
+  const parts = byClass<RungeKuttaMethod[]>(baseOf(method), {
+    "runge-kutta": (base) => [base],
+    imex: (pair) => [partOf(pair, "implicit"), partOf(pair, "explicit")],
+    // Its stage times are not given, so none can be wrong.
+    rosenbrock: () => [],
+  });
   const [ofBase, ofExplicit] = parts.map(stageTimesFault);
   const fault = ofBase ?? (ofExplicit && `in the explicit part, ${ofExplicit}`);
   if (!fault || (result.fault && !isPlain)) return result;
   return { ...result, fault: `${isPlain ? "" : "in the base, "}${fault}; check its entries` };
 }
 
-function stiffDoubtOf(method: RungeKuttaMethod, order: number): Undecided | undefined {
+function stiffDoubtOf(method: Method, order: number): Undecided | undefined {
   if (toNumeric(method).stiffOrder >= order) return undefined;
   const zeroTest = new ZeroTest(method);
   stiffOrder(zeroTest);
@@ -135,15 +149,15 @@ function stiffDoubtOf(method: RungeKuttaMethod, order: number): Undecided | unde
 }
 
 /** The verdicts that set the order to expect. */
-function ordersOf(
-  method: RungeKuttaMethod,
-): Verdicts<"imexOrder" | "order" | "linearOrder" | "stiffOrder"> {
-  const { imexOrder, order, linearOrder, stiffOrder } = verdictsOf(method);
+function ordersOf(method: Method): Verdicts<"imexOrder" | "order" | "linearOrder" | "stiffOrder"> {
+  const { imexOrder, order, linearOrder, stiffOrder } = isRungeKutta(method)
+    ? verdictsOf(method)
+    : { ...rosenbrockVerdicts(method as RosenbrockMethod).verdicts, imexOrder: () => undefined };
   return { imexOrder, order, linearOrder, stiffOrder };
 }
 
 /** `order` is the order that a companion was derived for, where the user states it. */
-export function exactAnalysis(method: RungeKuttaMethod, order?: number): ExactAnalysis {
+export function exactAnalysis(method: Method, order?: number): ExactAnalysis {
   const result = analysisOf(method, order);
   const { typo, nearMiss } = review(method, ordersOf);
   if (typo) return { ...result, typo: typo.text };

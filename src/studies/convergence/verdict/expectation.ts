@@ -4,13 +4,14 @@ import { linearFinding } from "../../../analysis/order/linear-order.js";
 import { simplifyingAssumptions } from "../../../analysis/order/simplifying-assumptions.js";
 import { forcedOrder, nonlinearOrder } from "../../../analysis/order/tree-order.js";
 import { type OrderFinding, reach } from "../../../analysis/property.js";
+import { rosenbrockVerdicts } from "../../../analysis/rosenbrock/verdicts.js";
 import { onRowSums } from "../../../analysis/typos/row-sums.js";
 import { march } from "../../../integration/march.js";
 import type { Scheme } from "../../../integration/core/scheme.js";
 import { evenGrid } from "../../../integration/core/grid.js";
 import { toNumeric } from "../../../integration/to-numeric.js";
 import { System } from "../../../problems/system.js";
-import { baseOf, type RungeKuttaMethod } from "../../../tableau/method.js";
+import { baseOf, byClass, type Method, type RungeKuttaMethod } from "../../../tableau/method.js";
 import type { NumericMethod } from "../../../tableau/numeric.js";
 import { ZeroTest } from "../../../tableau/rounding/zero-test.js";
 import { type ExactAnalysis, exactAnalysis } from "./exact-analysis.js";
@@ -33,8 +34,7 @@ function stiffDamping(method: NumericMethod): number {
   return Math.abs(march(method, system, evenGrid([0, 1], 1)).y[0]);
 }
 
-/** The order by trees, of a scheme that evaluates f at the stages. */
-function orderByTrees(method: RungeKuttaMethod, scheme: Scheme): OrderFinding {
+function orderOfStages(method: RungeKuttaMethod, scheme: Scheme): OrderFinding {
   if (scheme.traits.additive) return imexOrders(method).findings.order;
   const base = new ZeroTest(onRowSums({ ...baseOf(method), explicit: undefined }));
   const zeroTest = new ZeroTest(method);
@@ -45,8 +45,16 @@ function orderByTrees(method: RungeKuttaMethod, scheme: Scheme): OrderFinding {
   );
 }
 
+/** The order by trees, of a scheme that evaluates f at the stages. */
+const orderByTrees = (method: Method, scheme: Scheme): OrderFinding =>
+  byClass(method, {
+    "runge-kutta": (x) => orderOfStages(x, scheme),
+    imex: (x) => orderOfStages(x, scheme),
+    rosenbrock: (x) => rosenbrockVerdicts(x).forcedOrder(),
+  });
+
 /** A slip that no search can name still leaves the other part of a pair at its order. */
-function betterPart(pair: RungeKuttaMethod): string | undefined {
+function betterPart(pair: Method): string | undefined {
   const { order, implicitOrder, explicitOrder } = imexOrders(pair);
   const [part, best] =
     implicitOrder > explicitOrder ? ["implicit", implicitOrder] : ["explicit", explicitOrder];
@@ -55,17 +63,13 @@ function betterPart(pair: RungeKuttaMethod): string | undefined {
 }
 
 /** A method without a companion fails if its entries do not give the stated order. */
-function heldTo(stated = 0, method: RungeKuttaMethod, found: Expectation): Expectation {
+function heldTo(stated = 0, method: Method, found: Expectation): Expectation {
   if (method.companion || stated <= found.order || found.fault || found.undecided) return found;
   const fault = `its entries give order ${found.order} on this problem, not ${stated}; gark analyze shows the condition that fails`;
   return { ...found, fault };
 }
 
-export function expectationOf(
-  method: RungeKuttaMethod,
-  scheme: Scheme,
-  stated?: number,
-): Expectation {
+export function expectationOf(method: Method, scheme: Scheme, stated?: number): Expectation {
   const numeric = toNumeric(method);
   const analysis = exactAnalysis(method, stated);
   const linear = {
