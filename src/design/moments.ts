@@ -1,4 +1,4 @@
-// The order conditions, solved by their block structure. docs/reference/theory.md has the proof: where the
+// The order conditions, solved by their block structure. docs/reference/theory.md outlines the proof: where the
 // base has order p, W_0 … W_p ≡ 0 says that for k ≤ p the moments b2·c2^k equal k! bᵀA^k 1, and
 // that A12 c2^k differs from k! A^(k+1) 1 by a vector orthogonal to b, Aᵀb, (Aᵀ)²b, …
 import { nullSpace } from "../algebra/matrices/elimination.js";

@@ -13,6 +13,7 @@ import { isSymmetric, multiply, type SparseMatrix } from "../../linear/sparse.js
 import type { Problem } from "../../problems/problem.js";
 import { System } from "../../problems/system.js";
 import { baseOf, checkArguments, type Method } from "../../tableau/method.js";
+import { FAR } from "../../tableau/rounding/significant-terms.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { balancingScales } from "./balancing.js";
 
@@ -98,11 +99,13 @@ function stepLimit(base: Method): (points: Complex[]) => { step: number; at?: Co
   const R = stabilityFunction(base);
   if (parametersOfFunction(R).length > 0) throw new ParameterError(parametersOfFunction(R));
   const { aStable, realInterval, imaginaryInterval } = stabilityOf(new ZeroTest(base));
+  // A method that is A-stable only within a tolerance may have short intervals as typed.
+  const isUnlimited = aStable.holds && realInterval!.value >= FAR;
   const size = modulusOf(R);
   const isStable = (x: number, y: number): boolean => size(x, y) <= 1 + 1e-14;
   return (points) => {
     let best: { step: number; at?: Complex } = { step: Infinity };
-    for (const [part, im] of aStable.holds ? [] : points.filter((z) => !isGrowing(z))) {
+    for (const [part, im] of isUnlimited ? [] : points.filter((z) => !isGrowing(z))) {
       const re = Math.min(part, 0);
       const length = Math.hypot(re, im);
       const reach =

@@ -1,4 +1,8 @@
-// How much rounding the digits of a tableau leave room for. docs/reference/rounding.md states the rules.
+// How far each entry may be off, by the way it is written. A decimal gets a whole unit in its last
+// place, since tables are often truncated. Tables also mix exact values such as 0.4375 with rounded
+// ones, so each entry is set against the longest of its block: a much shorter one is exact. Where
+// that guess is wrong, the analysis finds a near miss. Allowances carry through arithmetic and
+// named constants, but not through root, cos and sin.
 import { type Ball, balls } from "../../algebra/matrices/ball.js";
 import { splitDecimal } from "../../algebra/rationals/decimal.js";
 import type { Exact } from "../../algebra/exact.js";

@@ -1,4 +1,6 @@
-// Tests conditions on a method against its digits. docs/reference/rounding.md states the rules.
+// Tests conditions on a method against its digits. Rounding moves a residual r by at most B, the sum
+// of |∂r/∂x| times the allowance of x over the entries x. A condition fails if |r| exceeds B, holds
+// within rounding if |r| + B is small beside its terms, and is undecided otherwise.
 import { type Exact, isConstant } from "../../algebra/exact.js";
 import { type Ball, balls } from "../../algebra/matrices/ball.js";
 import { exactField, type Field } from "../../algebra/matrices/field.js";
@@ -36,6 +38,7 @@ export interface Scale {
   order?: number;
 }
 
+/** As a share of the value asked for. A tolerance would otherwise accept 0 for 1/k! at a high order. */
 const LARGEST_TOLERANCE = 0.05;
 
 /** A property holds within rounding only if the digits pin its residual to this share of its size. */
