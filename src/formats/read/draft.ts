@@ -1,6 +1,6 @@
 import { at, InputError } from "../../errors.js";
 import type { BlockSource, TableauSource } from "../../tableau/source.js";
-import { readAssignments } from "./code/statements/assignments.js";
+import { readAssignments } from "./code/evaluate/entry.js";
 import { valueOf, type Variables } from "./variables.js";
 import { spelledOut } from "./code/syntax/tokens.js";
 import { Formula } from "./formula.js";
@@ -35,6 +35,7 @@ export function toSource(draft: Draft, variables: Variables, prose = ""): Tablea
   const parameters = declaredParameters(prose, variables);
   const constants = new Map<string, string>();
   const usedParameters = new Set<string>();
+  const remarks: string[] = [];
 
   function gather(text: string, chain: string[]): void {
     if (text.includes("#")) throw new InputError("# has a meaning only inside Root");
@@ -52,6 +53,7 @@ export function toSource(draft: Draft, variables: Variables, prose = ""): Tablea
         if (chain.includes(name)) throw fail("is defined by itself");
         if (chain.length > LONGEST_CHAIN) throw fail(`ends a chain of over ${LONGEST_CHAIN} names`);
         gather(value.text, [...chain, name]);
+        remarks.push(...(variable.remarks ?? []));
         constants.set(name, renamed(value.text));
       }
     }
@@ -63,6 +65,7 @@ export function toSource(draft: Draft, variables: Variables, prose = ""): Tablea
     );
 
   const source = draftTexts(draft, texts);
+  if (remarks.length) source.warnings = [...new Set([...(source.warnings ?? []), ...remarks])];
   if (constants.size)
     source.let = Object.fromEntries([...constants].map(([name, text]) => [renamed(name), text]));
   if (usedParameters.size) source.parameters = parameters.filter((p) => usedParameters.has(p));
@@ -85,7 +88,7 @@ export function draftTexts(draft: Draft, texts: Texts): TableauSource {
   });
   const embedded = (part: DraftBlock): DraftBlock => {
     if (!part.bHat || !sumsToZero(part.bHat)) return part;
-    const { bHat, note } = fromErrorWeights(part, part.bHat, "the second weights");
+    const { bHat, note } = fromErrorWeights(part, part.bHat, "the second row of weights");
     warnings.push(note);
     return { ...part, bHat };
   };

@@ -1,5 +1,5 @@
 import { metered } from "../../algebra/work.js";
-import { attempt, InputError } from "../../errors.js";
+import { InputError } from "../../errors.js";
 import { limits } from "../../limits.js";
 import type { MethodSource } from "../../tableau/source.js";
 import { readLayouts } from "./layouts/index.js";
@@ -10,20 +10,26 @@ import { readFeagin } from "./tables/feagin.js";
 import { detectLanguage } from "./code/syntax/dialect.js";
 import { readJson, readObject, type FileSource } from "./data/json.js";
 import { parseYaml } from "./data/yaml.js";
+import { caught } from "./roles/checks/refusal.js";
+import type { Setting } from "./roles/index.js";
+import type { RoleMap } from "./roles/map.js";
 import { commentsOf } from "./tables/comments.js";
 import { readLatex } from "./tables/latex.js";
 import { readText } from "./tables/text.js";
 
 /** Reads a tableau in any form of docs/reference/input-forms.md. Nothing is evaluated or run. */
-export function readSource(input: string | Uint8Array): FileSource {
+export function readSource(input: string | Uint8Array, map?: RoleMap): FileSource {
   if (input.length > limits.fileSize) {
     throw new InputError(`the input has over ${limits.fileSize} bytes, which is the limit`);
   }
   const text = typeof input === "string" ? cleanText(input) : decodeText(input);
   if (text.trim() === "") throw new InputError("the input is empty");
-  const source =
-    readJson(text) ?? metered(() => readLayouts(checkLines(plainTypography(text)), readWritten));
-  if (source) return source;
+  const setting: Setting = { text, map: Object.keys(map ?? {}).length > 0 ? map : undefined };
+  const read = (rest: string): MethodSource | undefined => readWritten(Object.assign(setting, { text: rest }));
+  const source = metered(() => readJson(setting) ?? readLayouts(checkLines(plainTypography(text)), read));
+  if (source && (!setting.map || setting.isMapped)) return source;
+  // The parts of a drawn tableau have the names of the tableau file.
+  if (source) return readJson({ text: JSON.stringify(source), map })!;
   throw new InputError(
     "found no Butcher tableau; give JSON with A and b, a LaTeX array, a table, or code that sets A and b",
   );
@@ -37,41 +43,42 @@ function checkLines(text: string): string {
 }
 
 /** Each reader passes on a text that lacks its marks. A tableau in a comment yields to code. */
-function readWritten(text: string): MethodSource | undefined {
+function readWritten(setting: Setting): MethodSource | undefined {
+  const { text } = setting;
   const language = detectLanguage(text);
   const comments = commentsOf(text, language.dialect === "fortran");
   const isInComment = (mark: RegExp): boolean => mark.test(comments) && !/^\s*%/m.test(text);
   const isProgram = language.isCode && !/^\s*\\(?:documentclass|begin)/.test(text);
   const drawn =
     !isProgram &&
-    ((isInComment(/\\begin\{|\\frac/) ? undefined : readLatex(text)) ??
+    ((isInComment(/\\begin\{|\\frac/) ? undefined : readLatex(setting)) ??
       readFeagin(text) ??
       readText(text));
   if (drawn) return drawn;
 
-  const yaml = attempt(() => (isProgram ? undefined : parseYaml(text)));
-  if (yaml.value) return readObject(yaml.value, text);
+  const yaml = caught(() => (isProgram ? undefined : parseYaml(text)));
+  if (yaml.value) return readObject(yaml.value, setting);
   const mayBeCode =
-    /[[{]|[=:] {0,9}\(|\w\([\d, ]{1,9}\) {0,9}=|(?:\ba|[αβ]|\bbeta)\S{0,12}\s{0,9}:?=/i.test(
+    /[[{]|[=:] {0,9}\w{0,40}\(|\w\( *\n|\w\([\d, ]{1,9}\) {0,9}=|(?:\ba|[αβ]|\bbeta)\S{0,12}\s{0,9}:?=/i.test(
       text,
     ) && !isPrintout(text);
-  const code = language.isCode || mayBeCode ? readCode(text, language) : undefined;
+  const code = language.isCode || mayBeCode ? readCode(setting, language) : undefined;
   if (code?.source) return code.source;
   const inComment =
-    readLatex(comments, code?.variables) ??
+    readLatex(setting, comments, code?.variables) ??
     readText(comments, code?.variables ?? new Map()) ??
-    (/\| ?:?---/.test(comments) ? readDelimited(comments) : undefined);
+    (/\| ?:?---/.test(comments) ? readDelimited(setting, comments) : undefined);
   if (inComment && !code?.doubt) return inComment;
   if (inComment) {
-    const note = `the tableau is read from a comment, and the code is left out (${code!.doubt})`;
+    const note = `the tableau is read from a comment, and the code is left out (${code!.doubt!.message.split("\n")[0]})`;
     return { ...inComment, warnings: [...(inComment.warnings ?? []), note] };
   }
   // A table may have a title that looks like code.
-  const table = attempt(
-    () => (isProgram && (readLatex(text) ?? readText(text))) || readDelimited(text),
+  const table = caught(
+    () => (isProgram && (readLatex(setting) ?? readText(text))) || readDelimited(setting),
   );
-  const refusal = yaml.refusal ?? code?.doubt ?? (isProgram ? undefined : table.refusal);
-  if (!table.value && refusal) throw new InputError(refusal);
+  const refusal = yaml.error ?? code?.doubt ?? (isProgram ? undefined : table.error);
+  if (!table.value && refusal) throw refusal;
   return table.value;
 }
 

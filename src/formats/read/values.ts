@@ -7,11 +7,11 @@ import { checkStages, entries, padded } from "./shape.js";
 export type Value = Formula | List;
 export type List = (Value | undefined)[];
 
-/** One subscript, from 0. Negative counts from the end, and `stop` is exclusive. */
+/** One subscript, from 0. A range has a `step`, and its `stop` is left out. */
 export interface Subscript {
   start: number;
   stop?: number;
-  isRange: boolean;
+  step?: number;
 }
 
 export function isMatrix(value: Value | undefined): boolean {
@@ -52,6 +52,8 @@ export function flatten(value: Value): Formula[] {
   }
   return list;
 }
+
+export const copied = (list: List): List => list.map((x) => (Array.isArray(x) ? x.slice() : x));
 
 export function isSame(x: Value | undefined, y: Value): boolean {
   const text = (value: Value): string =>
@@ -108,7 +110,8 @@ export function arithmetic(operator: Operator, left: Value, right: Value): Value
   }
   if (left instanceof Formula) return mapEntries(right, (y) => apply(left, y));
   const [X, Y] = [rows(squeeze(left)), rows(squeeze(right))];
-  if (!isAdditive) throw new InputError("products of arrays are not read");
+  const isEntrywise = isAdditive || (X.length === 1 && operator === "/");
+  if (!isEntrywise) throw new InputError("products of arrays are not read");
   if (X.length !== Y.length || X.some((row, i) => row.length !== Y[i].length)) {
     throw new InputError("the arrays differ in size");
   }
@@ -124,33 +127,33 @@ export function select(value: Value | undefined, subscripts: Subscript[]): Value
   if (value === undefined) throw new InputError("it uses an entry that has no value yet");
   if (subscripts.length === 0) return value;
   if (value instanceof Formula) throw new InputError("there are too many subscripts");
-  const [{ start, stop, isRange }, ...rest] = subscripts;
-  if (!isRange) return select(value.at(start), rest);
-  const part = value.slice(start, stop);
+  const [{ start, stop, step }, ...rest] = subscripts;
+  if (!step) return select(value[start], rest);
+  const span = step > 0 ? value.slice(start, stop) : value.slice((stop ?? -1) + 1, start + 1).reverse();
+  const part = Math.abs(step) === 1 ? span : Array.from(span).filter((_, k) => k % step === 0);
   return rest.length ? Array.from(part, (item) => select(item, rest)) : part;
 }
 
 /** Sets the entries that the subscripts select, and tells `onSet` of each. */
 export function store(
   list: List,
-  [{ start, stop, isRange }, ...rest]: Subscript[],
+  [{ start: from, stop, step }, ...rest]: Subscript[],
   value: Value,
   onSet: (place: string, entry: Formula) => void,
   place = "",
 ): void {
-  const from = start < 0 ? list.length + start : start;
   let items: Value[] = [value];
-  if (isRange) {
-    const to = stop === undefined ? list.length : stop < 0 ? list.length + stop : stop;
+  if (step) {
+    if (step !== 1) throw new InputError("entries are not set in steps");
+    const to = stop ?? list.length;
     checkLength(to, list);
     if (value instanceof Formula) items = Array.from({ length: to - from }, () => value);
     else if (rest.length === 0 && isMatrix(list)) items = rows(value);
-    else items = rest.some((next) => next.isRange) ? rows(value) : vector(value);
+    else items = rest.some((next) => next.step) ? rows(value) : vector(value);
     if (items.length === 0 || (stop !== undefined && items.length !== to - from)) {
       throw new InputError("the two sides differ in size");
     }
   }
-  if (from < 0) throw new InputError("the subscript is out of range");
   checkLength(from + items.length, list);
   items.forEach((item, k) => {
     const [i, here] = [from + k, `${place},${from + k}`];
@@ -159,7 +162,7 @@ export function store(
     if (!isRow) return onSet(here, (list[i] = scalar(item)));
     const row = (list[i] ??= []);
     if (row instanceof Formula) throw new InputError("there are too many subscripts");
-    store(row, rest.length ? rest : [{ start: 0, isRange: true }], item, onSet, here);
+    store(row, rest.length ? rest : [{ start: 0, step: 1 }], item, onSet, here);
   });
 }
 

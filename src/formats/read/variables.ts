@@ -2,14 +2,16 @@
 import { InputError } from "../../errors.js";
 import type { Value } from "./values.js";
 
-/** A part of the code that holds statements, or the brackets of a call. */
+/** A scope of names, or the branch, loop or function that decides whether statements take effect. */
 export interface Block {
-  /** A loop is "counted" while its statements are read for each number of its range. */
-  kind: "function" | "branch" | "loop" | "counted" | "braces" | "arguments";
+  kind: "function" | "branch" | "loop" | "braces" | "arguments";
   line: number;
-  /** The function or class, or the words before the bracket. */
+  /** The function or class, or the function that a bracket belongs to. */
   name?: string;
   parent?: Block;
+  names?: Map<string, Variable | undefined>;
+  /** The first of the branches that exclude each other. */
+  choice?: object;
 }
 
 export interface Variable {
@@ -19,12 +21,18 @@ export interface Variable {
   /** The `table` of `table.A`. */
   owner?: string;
   line: number;
-  /** Absent where a statement could not be read. That matters only if the tableau uses it. */
+  /** Absent where a statement could not be evaluated. That matters only if the tableau uses it. */
   value?: Value;
   problem?: string;
-  /** Where the name is visible, and the branch, loop or function that gave it its value. */
+  /** Its value before a statement that may have changed it, and before its entries were set. */
+  written?: Value;
+  blank?: Value;
+  /** The string that it holds. */
+  text?: string;
   scope?: Block;
   guard?: Block;
+  /** The value that the name has if that guard is not entered. */
+  rival?: Variable;
   /** The entries that were set one by one, with their text. */
   entries?: Map<string, string>;
   /** Declared sizes, and the first index of each where the declaration chooses it. */
@@ -33,6 +41,8 @@ export interface Variable {
   /** The θ of `b1(θ) = …`. */
   argument?: string;
   isConstant?: boolean;
+  isReference?: boolean;
+  isPointer?: boolean;
   isRead?: boolean;
   isReplaced?: boolean;
   isUnnamed?: boolean;
@@ -42,13 +52,18 @@ export interface Variable {
   holdsNumbers?: boolean;
   /** The variables that its value was made from. */
   uses?: Set<Variable>;
-  /** Other names for the same memory. */
-  aliases?: Variable[];
+  /** Those whose memory it shares, and those that share its memory. */
+  views?: Variable[];
+  viewers?: Variable[];
   /** Warnings that apply if the tableau uses it. */
   remarks?: string[];
 }
 
 export type Variables = Map<string, Variable>;
+
+export const givenTwice = (what: string, firstLine?: number): string =>
+  `${what} is given twice${firstLine === undefined ? "" : ` (first on line ${firstLine})`}; ` +
+  "keep one method in a file";
 
 /** An error whose message already names its line. */
 export class LocatedError extends InputError {}
@@ -70,3 +85,11 @@ export function enclosing(
   while (block && !isWanted(block)) block = block.parent;
   return block;
 }
+
+/** The variables, and those that their values were made from. */
+export function withSources(roots: Variable[]): Set<Variable> {
+  const used = new Set(roots);
+  for (const { uses = [] } of used) for (const source of uses) used.add(source);
+  return used;
+}
+

@@ -41,7 +41,13 @@ export function expectMethod(input, method) {
   expect(numbers(input)).toEqual(expected);
 }
 
-export function expectRefusal(input, message) {
-  expect(() => readSource(input)).toThrow(InputError);
-  expect(() => readSource(input)).toThrow(message);
+export function expectRefusal(input, message, map) {
+  let outcome;
+  try {
+    outcome = JSON.stringify(readSource(input, map));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return expect(error.message, error.message).toMatch(message);
+  }
+  expect.unreachable(`read as ${outcome}`);
 }

@@ -1,6 +1,9 @@
 import { at, attempt, InputError, quote } from "../../../errors.js";
 import type { BlockSource, MethodSource, TableauSource } from "../../../tableau/source.js";
 import { detectLanguage } from "../code/syntax/dialect.js";
+import { OtherClassError } from "../roles/checks/other-classes.js";
+import { caught } from "../roles/checks/refusal.js";
+import type { Setting } from "../roles/index.js";
 import { Formula } from "../formula.js";
 import { sumsToZero } from "../roles/parts/error-weights.js";
 import { entry, matrix, object, part, required, vector } from "./fields.js";
@@ -17,7 +20,8 @@ const PARTS = ["A", "b", "c", "bHat", "dense"];
 const BLOCKS = ["base", "implicit", "explicit", "companion", "williamson", "shuOsher"];
 
 /** Reads "gark-tableau/1" or a bare { A, b }. Undefined where the text is not a JSON object. */
-export function readJson(text: string): FileSource | undefined {
+export function readJson(setting: Setting): FileSource | undefined {
+  const { text } = setting;
   // A title, comments or a Markdown fence may come first.
   const start = text.search(/^[ \t]*\{/m);
   const opening = text
@@ -27,13 +31,19 @@ export function readJson(text: string): FileSource | undefined {
   const before = text.slice(0, start);
   if (before.trim() && (/[=(]\s*$/.test(before.slice(-80)) || detectLanguage(before).isCode))
     return undefined;
-  return readObject(parseJson(text, start) as JsonObject, text);
+  return readObject(parseJson(text, start) as JsonObject, setting);
 }
 
 /** The documented keys are taken at their word. Other keys with numbers get a role, or a warning. */
-export function readObject(root: JsonObject, text: string): FileSource {
+export function readObject(root: JsonObject, setting: Setting): FileSource {
+  const { text } = setting;
   checkFormat(root.get("format"));
   const described = description(root);
+  if (setting.map) {
+    const { source, doubt } = inferred(numericKeys(root, text, true), described, setting);
+    if (source) return source;
+    throw doubt ?? new InputError("the object has no lists of numbers");
+  }
   if (part(root, "rosenbrock")) return rosenbrockObject(root, described, text);
   const isOurs = `${root.get("format")}`.startsWith("gark-");
   const isBare = !BLOCKS.some((key) => root.get(key) instanceof Map);
@@ -59,18 +69,15 @@ export function readObject(root: JsonObject, text: string): FileSource {
       (isOurs ||
         root.has("companion") ||
         (isBare && root.has("A") && root.has("b") && !isList(root.get("A"))));
-    const found =
-      isFaulty || root.has("williamson") || root.has("shuOsher")
-        ? attempt(() => ({}) as ReturnType<typeof inferred>)
-        : attempt(() => inferred(keys, described, text));
-    const source = found.value?.source;
+    const isForm = root.has("williamson") || root.has("shuOsher");
+    const found = caught(() => (isFaulty || isForm ? {} : inferred(keys, described, setting)));
+    const [source, doubt] = [found.value?.source, found.error ?? found.value?.doubt];
     const outside = block === root ? [] : numericKeys(root, text, false);
     if (source) return withLeftOut({ ...source, ...(companion && { companion }) }, outside);
-    const isOtherMethod = /Rosenbrock|Nyström|two readings/.test(found.refusal ?? "");
-    if (isOtherMethod) throw new InputError(found.refusal);
+    if (doubt instanceof OtherClassError || doubt?.message.includes("two readings")) throw doubt;
     const isForeign = isBare && !(root.has("A") && root.has("b")) && keys.length > 1;
     if (!strict.value)
-      throw new InputError((isForeign && (found.refusal ?? found.value?.doubt)) || strict.refusal);
+      throw (isForeign && doubt) || new InputError(strict.refusal);
   }
   return withLeftOut({ ...strict.value, ...(companion && statedOrder(root)) }, others);
 }

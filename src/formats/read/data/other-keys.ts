@@ -1,14 +1,14 @@
 // Objects whose keys are not the documented ones. Their lists go to the same search for roles as the
 // arrays of a program.
-import { attempt } from "../../../errors.js";
+import { attempt, type InputError } from "../../../errors.js";
 import { limits } from "../../../limits.js";
-import type { TableauSource } from "../../../tableau/source.js";
-import { readEntry } from "../code/expressions/expression.js";
+import type { MethodSource, TableauSource } from "../../../tableau/source.js";
+import { readEntry } from "../code/evaluate/entry.js";
 import { spelledOut } from "../code/syntax/tokens.js";
 import { lineAt } from "../decode.js";
 import { draftTexts, withButcherEntries } from "../draft.js";
 import { Formula } from "../formula.js";
-import { findTableau } from "../roles/index.js";
+import { findTableau, type Setting } from "../roles/index.js";
 import type { List } from "../values.js";
 import type { Variables } from "../variables.js";
 import { keyPositions, type Json } from "./json-syntax.js";
@@ -17,7 +17,7 @@ export type JsonObject = Map<string, Json>;
 
 /** What our own commands and the usual collections write beside a tableau. */
 const REMARKS =
-  /^(?:let|parameters|properties|expected|published|derivation|validation|optimization|system|localError|stageForcing|predictor|corrector|warnings|notes|tags|aliases|disagreements)$/;
+  /^(?:let|parameters|properties|expected|published|derivation|validation|optimization|system|localError|stageForcing|predictor|corrector|warnings|notes|tags|aliases|disagreements|history)$/;
 const NUMBER = /^\s*[-+(]*(?:[.\d]|sqrt|cbrt)[^:,;=]*$/;
 
 const isNumber = (value: Json): boolean =>
@@ -65,8 +65,8 @@ export function numericKeys(
 export function inferred(
   keys: OtherKey[],
   scope: Omit<TableauSource, "base">,
-  text: string,
-): { source?: TableauSource; doubt?: string } {
+  setting: Setting,
+): { source?: MethodSource; doubt?: InputError } {
   const constants: Variables = new Map();
   const formula = (entry: string): Formula => {
     const written = entry.replace(/^\s*([-\u2212]?\d+),(?=\d+\s*$)/, "$1.");
@@ -99,7 +99,7 @@ export function inferred(
       holdsNumbers: holdsNumbers && !/^(?:version|year|doi|date)$/i.test(key),
     });
   }
-  const { draft, doubt } = findTableau(variables, text);
+  const { draft, doubt } = findTableau(variables, setting);
   if (!draft) return { doubt };
   const source = draftTexts(draft, (list) =>
     list.map(({ text: entry }) => {

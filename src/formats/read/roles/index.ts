@@ -1,166 +1,167 @@
-// From named arrays to a tableau: which is A, which are the weights, and what is left over.
+// The third step of reading: from named arrays to a tableau.
 import { InputError } from "../../../errors.js";
 import type { Draft } from "../draft.js";
+import { Formula } from "../formula.js";
 import { checkStages } from "../shape.js";
-import { isBlank } from "../values.js";
-import { type Variables } from "../variables.js";
-import { takeCompanion } from "./parts/companion.js";
-import { complete, type Completed } from "./parts/complete.js";
-import { type Item } from "./items.js";
+import { givenTwice, type Variables } from "../variables.js";
+import { arraysIn, checkCount, overlaps, type NamedArray } from "./arrays/arrays.js";
+import { namingOf } from "./arrays/names.js";
+import { clearPlaceholders, placeholderNotes } from "./arrays/placeholders.js";
+import { leftOut } from "./checks/left-out.js";
+import { checkClass, checkShapes, MENTIONS_ROSENBROCK, OtherClassError } from "./checks/other-classes.js";
+import { incomplete, likeliestMap, UnassignedArrays, unevaluated, whyNone } from "./checks/refusal.js";
+import { mapOf, readMap, type Choices, type RoleMap } from "./map.js";
 import { isLower } from "./matrix/layouts.js";
-import { leftOut, withSources } from "./checks/left-out.js";
-import { isNamedMatrix, namingOf } from "./names.js";
-import {
-  checkNystrom,
-  checkRosenbrock,
-  checkUnusedGamma,
-  MENTIONS_ROSENBROCK,
-  rosenbrockError,
-  threeRegisterDoubt,
-} from "./checks/other-methods.js";
+import { methodsIn, poolFor, poolOf } from "./matrix/methods.js";
+import { bestReading, type Pool, type Reading } from "./matrix/readings.js";
+import { complete, trimmed, type Completed } from "./parts/block.js";
+import { takeCompanion } from "./parts/companion.js";
 import { asPair, MENTIONS_PAIR, resized } from "./parts/pair.js";
-import { type Pool, type Reading } from "./matrix/readings.js";
-import { poolOf, tableauxIn } from "./matrix/tableaux.js";
-import { checkProblems, checkLowOrder, checkNumbered } from "./checks/problems.js";
-import { clearPlaceholders, placeholderNotes } from "./placeholders.js";
-import { diagnose } from "./checks/diagnose.js";
+import { checkRosenbrock, rosenbrockError } from "./rosenbrock.js";
+
+export interface Setting {
+  /** It is searched for the kind of method. */
+  text: string;
+  map?: RoleMap;
+  /** Set once the map has chosen among the arrays. */
+  isMapped?: boolean;
+}
 
 export interface Found {
   draft?: Draft;
   /** Why there is none, if there are coefficients. A table in a comment may still serve. */
-  doubt?: string;
+  doubt?: InputError;
 }
 
-/** `text` is searched for the kind of method. `byColumns` is how the language fills a matrix. */
-export function findTableau(variables: Variables, text: string, byColumns = false): Found {
+/** `byColumns` is how the language fills a matrix. */
+export function findTableau(variables: Variables, setting: Setting, byColumns = false): Found {
   const placeholders = clearPlaceholders(variables);
   const all = [...variables.values()];
-  const { companion, used: ofCompanion, warnings } = takeCompanion(all);
-  const pool = poolOf(
-    all.filter((variable) => !ofCompanion.includes(variable)),
-    text,
-    byColumns,
-  );
-  const isRosenbrock = MENTIONS_ROSENBROCK.test(text);
-  checkRosenbrock(pool.items, isRosenbrock);
-  checkNystrom(pool.items);
-  const readings = tableauxIn(pool);
-  const first = all.find(({ holdsNumbers }) => holdsNumbers);
-  if (
-    isRosenbrock &&
-    first &&
-    readings.every(({ order, isSettled }) => order < 2 && (!isSettled || pool.diagonals.length > 0))
-  ) {
-    throw rosenbrockError(
-      first.line,
-      "the text says so, and the numbers form no Runge-Kutta method",
-    );
-  }
-  const otherForm = readings.length === 0 && threeRegisterDoubt(pool.items);
-  const hasMatrix = pool.items.some((item) => isNamedMatrix(item, pool.items));
-  if (!otherForm || hasMatrix) checkProblems(readings, pool);
-  if (readings.length === 0) return { doubt: otherForm || diagnose(pool, variables) };
-
-  const parts = readings.map((reading) =>
-    complete(reading, pool, ofOthers(reading, readings, pool)),
-  );
-  const draft = readings.length === 1 ? single(readings[0], parts[0]) : pair(readings, parts, text);
-  checkStages(draft.A.length);
-  const used = [
-    ...ofCompanion,
-    ...parts.flatMap((part) => part.used).flatMap(({ sources }) => sources),
-  ];
-  const order = Math.min(...readings.map((reading) => reading.order));
-  warnings.push(...placeholderNotes(placeholders, used, order));
-  if (isLower(draft.A, 0)) checkUnusedGamma(variables, withSources(used, variables), isRosenbrock);
-  checkLowOrder(readings, pool, used);
-  checkNumbered(readings[0], draft);
-  const notes = [...new Set([...parts.flatMap((part) => part.notes), ...(draft.warnings ?? [])])];
-  return {
-    draft: {
-      ...draft,
-      companion,
-      warnings: [...notes, ...warnings, ...leftOut(draft, used, pool.items, variables)],
-    },
-  };
-}
-
-/** The arrays of the other tableaux: their own, and those that their names claim. */
-function ofOthers(own: Reading, readings: Reading[], { items }: Pool): Item[] {
-  return readings.flatMap(({ matrix, weights }) => {
-    if (matrix === own.matrix) return [];
-    const isClaimed = (item: Item): boolean => {
-      const [theirs, ours] = [matrix, own.matrix].map((one) => namingOf(item, one));
-      return (
-        theirs.isSure &&
-        theirs.closeness >= 6 &&
-        !(ours.isSure && (ours.closeness >= theirs.closeness || ours.closeness < 6))
-      );
-    };
-    return [
-      matrix,
-      ...(weights ? [weights] : []),
-      ...items.filter((item) => isClaimed(item) && namingOf(item, matrix).role === "c"),
+  const found = arraysIn(all);
+  try {
+    const map = readMap(setting.map ?? {}, found, variables);
+    const { companion, used: ofCompanion, warnings } = takeCompanion(all, map.companion);
+    const arrays = found.filter(({ sources }) => !sources.some((one) => ofCompanion.includes(one)));
+    const rest = new Map([...variables].filter(([, one]) => !ofCompanion.includes(one)));
+    const pool = poolOf(arrays, all, byColumns);
+    const { draft, doubt, taken, order } = assign(pool, [map.base, map.explicit], rest, setting.text);
+    if (!draft) return { doubt };
+    checkStages(draft.A.length);
+    setting.isMapped = true;
+    const notes = [
+      ...new Set(draft.warnings),
+      ...warnings,
+      ...placeholderNotes(placeholders, taken!.flatMap(({ sources }) => sources), order!),
+      ...leftOut(draft, taken!, arrays, rest, ofCompanion),
     ];
+    return { draft: { ...draft, companion, warnings: notes } };
+  } catch (error) {
+    const isPlain = error instanceof InputError && !(error instanceof UnassignedArrays || error instanceof OtherClassError);
+    throw isPlain ? new UnassignedArrays(error.message, found) : error;
+  }
+}
+
+function assign(
+  pool: Pool,
+  [base, explicit]: Choices[],
+  variables: Variables,
+  text: string,
+): Found & { taken?: NamedArray[]; order?: number } {
+  const refusal = (reason: string, map = likeliestMap(pool)): InputError =>
+    new UnassignedArrays(reason, pool.arrays, map);
+  const isChosen = !!base.A;
+  const numbers = [...variables.values()].filter((one) => one.holdsNumbers || one.value);
+  if (!isChosen) {
+    checkCount(pool.arrays);
+    checkRosenbrock(pool.arrays, numbers, MENTIONS_ROSENBROCK.test(text));
+    checkShapes(pool.arrays);
+  }
+  const chosen = (choices: Choices): Reading => {
+    const own = { ...poolFor(choices.A!.array!, pool), choices };
+    const reading = bestReading(choices.A!.array!, own);
+    if (reading) return reading;
+    throw refusal(whyNone(own, variables)!);
+  };
+  const readings = isChosen ? [chosen(base)] : methodsIn({ ...pool, choices: base });
+  if (explicit.A) {
+    const second = chosen(explicit);
+    readings.splice(0, 9, ...readings.filter(({ matrix }) => !overlaps(matrix, second.matrix)), second);
+  }
+  const order = Math.min(...readings.map((reading) => reading.order));
+  const isPoor = !isChosen && readings.every((reading) => reading.order < 2);
+  const first = numbers.find(({ holdsNumbers }) => holdsNumbers);
+  if (isPoor && first && MENTIONS_ROSENBROCK.test(text) && !readings[0]?.nodes?.agree) {
+    throw rosenbrockError(first.line, "the text says so, and the numbers form no Runge-Kutta method");
+  }
+  if (isPoor && first && readings.length === 0) checkClass([...pool.arrays, ...numbers], text);
+  const problem = !isChosen && unevaluated(readings, pool);
+  if (problem) throw refusal(problem);
+  if (readings.length === 0) {
+    const reason = whyNone({ ...pool, choices: base }, variables);
+    return { doubt: reason === undefined ? undefined : refusal(reason) };
+  }
+  for (const reading of readings) if (reading.rival) throw refusal(twoReadings(reading), mapOf(reading));
+
+  const parts = readings.map((reading) => {
+    const isExplicit = readings.length === 2 && isLower(reading.layout.A, 0);
+    const own = { ...poolFor(reading.matrix, pool), choices: isExplicit ? explicit : base };
+    const isFree = (array: NamedArray): boolean => !readings.some((other) => belongsTo(array, other, reading));
+    return complete(reading, { ...own, arrays: own.arrays.filter(isFree), vectors: own.vectors.filter(isFree) }, text);
   });
+  const taken = parts.flatMap((part) => part.used);
+  const sources = taken.flatMap((array) => array.sources);
+  const hasRest = numbers.some((one) => one.holdsNumbers && !one.isRead && !sources.includes(one));
+  const isOff = readings.some(({ b, nodes }) => !nodes?.agree && Math.abs(Formula.sum(b).estimate - 1) > 1e-3);
+  if (isPoor && (hasRest || isOff)) checkClass([...pool.arrays, ...numbers], text);
+  const gap = !isChosen && incomplete(readings, pool, sources);
+  if (gap) throw refusal(gap);
+  const [{ lowStorage }, { block, needed }] = [readings[0].layout, parts[0]];
+  const single = (): Draft => (lowStorage ? { ...block, lowStorage } : trimmed([block], needed)[0]);
+  const draft = readings.length === 1 ? single() : pair(readings, parts, text, !!explicit.A);
+  if (!draft) {
+    const [one, other] = readings.map(({ matrix }) => matrix);
+    const places = readings.map(({ matrix }) => `${matrix.label} on line ${matrix.line}`).join(", ");
+    const reason =
+      one.name === other.name && one.scope === other.scope && one.owner === other.owner
+        ? `line ${other.line}: ${givenTwice(other.label, one.line)}`
+        : `found ${readings.length > 3 ? "several" : readings.length} tableaux (${places}), which are not the two parts of an IMEX pair`;
+    throw refusal(reason, mapOf(readings[0]));
+  }
+  const warnings = [...parts.flatMap((part) => part.notes), ...(draft.warnings ?? [])];
+  return { draft: { ...draft, warnings }, taken, order };
 }
 
-function single({ lowStorage }: Reading, { block, needed }: Completed): Draft {
-  return lowStorage ? { ...block, lowStorage } : trimmed([block], needed)[0];
+/** Whether an array is a part of the other tableau of a pair, or has a name that says so. */
+function belongsTo(array: NamedArray, other: Reading, own: Reading): boolean {
+  if (other === own) return false;
+  const [theirs, ours] = [other, own].map(({ matrix }) => namingOf(array, matrix));
+  const isClaimed = theirs.role === "c" && theirs.certainty === 2 && ours.certainty === 0;
+  return isClaimed || array === other.matrix || array === other.weights;
 }
 
-/** Without the stages that never reach the result. */
-function trimmed(blocks: Draft[], needed: number): Draft[] {
-  const s = blocks[0].A.length;
-  const isEmpty = blocks.every(({ A, b }) =>
-    A.slice(needed).every((row) => isBlank(row) || `${row}` === `${b}`),
-  );
-  const which =
-    s === needed + 1
-      ? `stage ${s} never reaches the result, and is`
-      : `stages ${needed + 1} to ${s} never reach the result, and are`;
-  return blocks.map((block) => ({
-    ...resized(block, needed),
-    warnings: isEmpty ? [] : [`${which} left out`],
-  }));
+function twoReadings(reading: Reading): string {
+  const { matrix, weights, rival } = reading;
+  if (weights && rival!.weights !== weights && rival!.weights?.label === weights.label) {
+    return `line ${rival!.weights.line}: ${givenTwice(weights.label, weights.line)}`;
+  }
+  return `line ${matrix.line}: two readings of ${matrix.label} fit equally well: ${mapOf(reading)} and ${mapOf(rival!)}`;
 }
 
-function pair(readings: Reading[], parts: Completed[], text: string): Draft {
-  const names = readings.map(({ matrix }) =>
-    [matrix.owner, matrix.scope?.name, matrix.name].join(" "),
-  );
+function pair(readings: Reading[], parts: Completed[], text: string, isChosen: boolean): Draft | undefined {
+  const names = readings.map(({ matrix }) => [matrix.owner, matrix.scope?.name, matrix.name].join(" "));
   const isMarked = (name: string): boolean =>
     /ex|im|erk|dirk|(?:a_?|\b)[eit]\b|\b[ei]_?a|hat|tilde/i.test(name);
-  const isPlain = readings.every(({ lowStorage }) => !lowStorage);
-  const isAnnounced = names.some(isMarked) || MENTIONS_PAIR.test(text);
+  const isAnnounced = isChosen || names.some(isMarked) || MENTIONS_PAIR.test(text);
   // One part may end with a row that only holds its weights.
-  const [whole, short] = [
-    parts.map(({ block }) => block),
-    parts.map(({ block, needed }) => resized(block, needed)),
-  ];
-  const found = isPlain && (asPair(whole, isAnnounced) ?? asPair(short, isAnnounced));
-  if (!found) {
-    const places = readings
-      .map(({ matrix }) => `${matrix.label} on line ${matrix.line}`)
-      .join(", ");
-    throw new InputError(
-      `found ${readings.length > 3 ? "several" : readings.length} tableaux (${places}), which are not the two parts of an IMEX pair; keep one method in a file`,
-    );
-  }
+  const whole = parts.map(({ block }) => block);
+  const short = parts.map(({ block, needed }) => resized(block, needed));
+  const found = asPair(whole, isAnnounced) ?? asPair(short, isAnnounced);
+  if (!found || readings.some(({ layout }) => layout.lowStorage)) return undefined;
   const s = found.explicit.A.length;
-  const needed = Math.max(
-    ...parts.map((part) => part.needed + Math.max(0, s - part.block.A.length)),
-  );
+  const needed = Math.max(...parts.map((part) => part.needed + Math.max(0, s - part.block.A.length)));
   const [implicit, explicit] = trimmed([found.implicit, found.explicit], needed);
-  const isSaid = names.some((name) => /expl|AE\b/i.test(name));
   const [first, second] = readings.map(({ matrix }) => `${matrix.label} (line ${matrix.line})`);
-  const notes = [
-    isSaid ? undefined : `${first} and ${second} are read as an IMEX pair`,
-    found.note,
-  ];
-  return {
-    ...implicit,
-    explicit,
-    warnings: [...notes.flatMap((note) => note ?? []), ...implicit.warnings!],
-  };
+  const isSaid = isChosen || names.some((name) => /expl|AE\b/i.test(name));
+  const notes = [!isSaid && `${first} and ${second} are read as an IMEX pair`, found.note];
+  return { ...implicit, explicit, warnings: [...notes.flatMap((note) => note || []), ...implicit.warnings!] };
 }

@@ -3,7 +3,7 @@ import { at, InputError } from "../../../errors.js";
 import type { Draft } from "../draft.js";
 import { Formula } from "../formula.js";
 import { fromPolynomials } from "../roles/parts/interpolant.js";
-import { gatherItems } from "../roles/items.js";
+import { numberedArrays } from "../roles/arrays/numbered.js";
 import { asPair, MENTIONS_PAIR } from "../roles/parts/pair.js";
 import { padded } from "../shape.js";
 import { vector } from "../values.js";
@@ -22,9 +22,9 @@ export function joinedPair(drafts: Draft[], prose: string): Draft | undefined {
 /** Adds an interpolant that the text gives as b_1(θ) = …, b_2(θ) = …. */
 export function withPolynomials(draft: Draft, variables: Variables): Draft {
   const weights = [...variables.values()].filter(({ name }) => /^b\D*\d+_dense$/.test(name));
-  const [item] = gatherItems(weights);
+  const [item] = numberedArrays(weights);
   if (!item || draft.dense) return draft;
-  const list = vector(valueOf(item)).slice(item.first);
+  const list = vector(valueOf(item));
   if (list.length > draft.b.length) {
     throw new InputError(
       `line ${item.line}: the interpolant has ${list.length} weights for ${draft.b.length} stages`,

@@ -46,6 +46,7 @@ export function splitLines(
   // Titles have commas and blanks of their own, so only lines of numbers choose the delimiter.
   const sample = lines
     .map(({ content }) => content.replace(/^\s*["*]*\p{L}[\p{L}\p{M}_*]{0,24}"?\s?[=:]?/u, ""))
+    .map((content) => content.replace(/(?<=[,;|\t])[ "]*\p{L}{3}[^,;|\t]*\|? *$/u, ""))
     .filter(
       (content) => /\d/.test(content) && !hasWord(content, variables) && !/\w\s?=/.test(content),
     )

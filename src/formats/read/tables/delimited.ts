@@ -1,13 +1,14 @@
 import { attempt, InputError, quote } from "../../../errors.js";
-import type { TableauSource } from "../../../tableau/source.js";
+import type { MethodSource } from "../../../tableau/source.js";
+import type { Setting } from "../roles/index.js";
 import { isEntry, splitLines, type CellRow } from "./cells.js";
-import { readAssignments } from "../code/statements/assignments.js";
+import { readAssignments } from "../code/evaluate/entry.js";
 import type { Variables } from "../variables.js";
 import { checkLooseSigns } from "./columns.js";
 import { withPolynomials } from "./beside.js";
 import { fromNamedColumns, fromNamedRows } from "./named-arrays.js";
 import { toSource, type Draft } from "../draft.js";
-import { fromButcherRows, readCells, splitRows, type Row } from "./grid.js";
+import { fromButcherRows, readCells, splitRows, withoutTrailingBlanks, type Row } from "./grid.js";
 import { fromLabelledBlocks, joinColumnGroups } from "./labelled.js";
 import { checkStages, isTriangle } from "../shape.js";
 import { fromBareRows } from "../unlabelled.js";
@@ -15,7 +16,7 @@ import { addsUpTo } from "../formula.js";
 import { hasWord, labelRole } from "./words.js";
 
 /** Reads CSV, a spreadsheet paste, a Markdown table or bare columns. Undefined without numbers. */
-export function readDelimited(text: string): TableauSource | undefined {
+export function readDelimited(setting: Setting, text = setting.text): MethodSource | undefined {
   const isDefinition = (line: string): boolean => {
     const name = /([^\s=≈",;]{1,40}) {0,9}[=≈]/.exec(line.slice(0, 200))?.[1];
     // A name over a block of numbers, or before a row of them, is a label.
@@ -32,8 +33,10 @@ export function readDelimited(text: string): TableauSource | undefined {
   const variables = readAssignments(prose);
   const table = lines.map((line) => (isDefinition(line) ? "" : line)).join("\n");
   const { rows: all, delimiter } = splitLines(table, variables);
-  const named = fromNamedColumns(all, variables, text) ?? fromNamedRows(all, variables, text);
-  if (named) return toSource(named, variables);
+  const remarks = delimiter === " " ? [] : takeRemarks(all, variables);
+  const noted = <T extends { warnings?: string[] }>(draft: T): T => ({ ...draft, warnings: [...(draft.warnings ?? []), ...remarks] });
+  const named = fromNamedColumns(all, variables, setting) ?? fromNamedRows(all, variables, setting);
+  if (named) return toSource(noted(named), variables);
   const isOther = ({ cells }: CellRow): boolean =>
     cells.length > 2 &&
     !labelRole(cells[0]) &&
@@ -58,7 +61,18 @@ export function readDelimited(text: string): TableauSource | undefined {
   const draft = isLabelled
     ? fromLabelledBlocks(rows, variables)
     : fromTable(rows, variables, delimiter !== " ");
-  return toSource(withPolynomials(others.reduce(withOtherRow, draft), variables), variables);
+  return toSource(withPolynomials(others.reduce(withOtherRow, noted(draft)), variables), variables);
+}
+
+/** Removes a last column of words under a heading, and says so. */
+function takeRemarks(rows: CellRow[], variables: Variables): string[] {
+  const last = Math.max(...rows.map(({ cells }) => cells.length)) - 1;
+  const full = rows.filter(({ cells }) => cells.length > last);
+  const isHeaded = full.length > 1 && !full[0].cells.some((cell) => /^[-+]?[.\d]/.test(cell));
+  if (last < 2 || !isHeaded || !full.every(({ cells }) => hasWord(cells[last], variables, 2))) return [];
+  const note = `line ${full[0].line}: the column ${quote(full[0].cells[last])} is left out`;
+  for (const row of full) row.cells = withoutTrailingBlanks(row.cells.slice(0, last));
+  return [note];
 }
 
 /** A row under a label that is not known holds embedded weights if its length and its sum say so. */

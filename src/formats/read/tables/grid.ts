@@ -1,6 +1,6 @@
 import { at, InputError, quote } from "../../../errors.js";
 import type { Variables } from "../variables.js";
-import { readEntry } from "../code/expressions/expression.js";
+import { readEntry } from "../code/evaluate/entry.js";
 import type { Draft } from "../draft.js";
 import { Formula } from "../formula.js";
 import { checkStages, entries, padded } from "../shape.js";

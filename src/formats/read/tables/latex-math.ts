@@ -1,6 +1,6 @@
 import { InputError } from "../../../errors.js";
 import { limits } from "../../../limits.js";
-import { isMathematical } from "../code/expressions/functions.js";
+import { isMathematical } from "../code/library/names.js";
 import { GREEK } from "../code/syntax/tokens.js";
 
 const FRACTION = /^(?:[dtcs]?frac|nicefrac)$/;

@@ -1,6 +1,6 @@
 import { at, attempt, InputError, quote } from "../../../errors.js";
-import type { TableauSource } from "../../../tableau/source.js";
-import { findTableau } from "../roles/index.js";
+import type { MethodSource } from "../../../tableau/source.js";
+import { findTableau, type Setting } from "../roles/index.js";
 import type { Variables } from "../variables.js";
 import { joinedPair, withPolynomials } from "./beside.js";
 import { fromNamedColumns } from "./named-arrays.js";
@@ -30,7 +30,7 @@ interface Table {
 }
 
 /** Reads a LaTeX array, or A and b given as matrices or entry by entry. Undefined if not LaTeX. */
-export function readLatex(source: string, ofCode?: Variables): TableauSource | undefined {
+export function readLatex(setting: Setting, source = setting.text, ofCode?: Variables): MethodSource | undefined {
   const text = source.replace(/(?<!\\)%.*/g, "").replaceAll("&amp;", "&");
   const found = findTables(text);
   // A scheme such as c | A over b may stand beside the table of numbers.
@@ -60,22 +60,22 @@ export function readLatex(source: string, ofCode?: Variables): TableauSource | u
   );
   const variables = readDefinitions(plain, ofCode);
   if (drawn.length === 0) {
-    const { draft, doubt } = findTableau(variables, text);
-    if (doubt && !ofCode) throw new InputError(doubt);
+    const { draft, doubt } = findTableau(variables, setting);
+    if (doubt && !ofCode) throw doubt;
     return draft && toSource(draft, variables, plain);
   }
-  const drafts = (): Draft[] => drawn.map((table) => fromTable(table, text, variables));
+  const drafts = (): Draft[] => drawn.map((table) => fromTable(table, text, variables, setting));
   const draft = drawn.length === 1 ? drafts()[0] : attempt(() => joinedPair(drafts(), text)).value;
   if (!draft) throw tooMany();
   return toSource(withPolynomials(draft, variables), variables, plain);
 }
 
-function fromTable(table: Table, text: string, variables: Variables): Draft {
+function fromTable(table: Table, text: string, variables: Variables, setting: Setting): Draft {
   const rows = splitCells(table, lineAt(text, table.bodyStart));
   if (rows.length === 0)
     throw new InputError(`line ${lineAt(text, table.start)}: the table is empty`);
   const cells = rows.map(({ line, left, right }) => ({ line, cells: [...left, ...right] }));
-  const columns = fromNamedColumns(cells, variables, text);
+  const columns = fromNamedColumns(cells, variables, setting);
   if (columns) return columns;
   if (isTwoBlock(rows)) return fromTwoBlockRows(rows, variables);
   if (!table.bar && rows.every(({ left }) => /^[-(\d.]/.test(left[0]))) {

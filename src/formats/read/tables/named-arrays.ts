@@ -1,8 +1,9 @@
 // Tables whose rows or columns carry names other than A, b, c and bHat: a companion, an interpolant,
 // a pair, or a low-storage form.
 import type { Draft } from "../draft.js";
-import { findTableau } from "../roles/index.js";
-import { checkStages } from "../shape.js";
+import { findTableau, type Setting } from "../roles/index.js";
+import { Formula } from "../formula.js";
+import { checkStages, padded } from "../shape.js";
 import type { List } from "../values.js";
 import type { Variable, Variables } from "../variables.js";
 import { spelledOut } from "../code/syntax/tokens.js";
@@ -34,7 +35,7 @@ function withArrays(
 export function fromNamedRows(
   rows: CellRow[],
   variables: Variables,
-  text: string,
+  setting: Setting,
 ): Draft | undefined {
   const blocks = new Map<string, CellRow[]>();
   let block: CellRow[] | undefined;
@@ -56,36 +57,40 @@ export function fromNamedRows(
     const matrix = found.map(({ cells, line }) => readCells(cells, line, variables));
     return [name, { line: found[0].line, value: matrix.length > 1 ? matrix : matrix[0] }];
   });
-  return findTableau(withArrays(new Map(arrays), variables), text).draft;
+  return findTableau(withArrays(new Map(arrays), variables), setting).draft;
 }
 
-/** Columns under headings such as i, A_i, B_i and c_i, as papers print low-storage methods. */
+/** Columns under headings such as i, A_i, B_i and c_i, in one table or several. a_i1, a_i2 … are a matrix. */
 export function fromNamedColumns(
   rows: CellRow[],
   variables: Variables,
-  text: string,
+  setting: Setting,
 ): Draft | undefined {
-  const isHeading = ({ cells }: CellRow): boolean =>
-    cells.length > 1 &&
-    cells.length < 6 &&
-    cells.every((cell) => INDEX.test(cell) || nameOf(cell, variables));
-  const start = rows.findLastIndex(isHeading);
-  const names = rows[start]?.cells.map((cell) =>
-    INDEX.test(cell) ? undefined : nameOf(cell, variables),
-  );
-  const body = rows
-    .slice(start + 1)
-    .filter(({ cells }) => cells.every((cell) => cell === "" || isEntry(cell, variables)));
-  const known =
-    names?.filter((name) => /^(?:[abc]|alpha|beta|williamson_?[ab])$/i.test(name ?? "")) ?? [];
-  if (known.length < 2 || known.length < names.length - 1 || body.length < 2) return undefined;
-  if (body.some(({ cells }) => cells.length > names.length)) return undefined;
-  checkStages(body.length);
-  const numbers = body.map(({ cells, line }) => readCells(cells, line, variables));
+  const tables: { line: number; names: (string | undefined)[]; body: CellRow[] }[] = [];
+  for (const row of rows) {
+    const cells = row.cells.map((cell) => cell.replace(/[{}]|(?<=_\{?)i,?(?=\d)/g, ""));
+    const names = cells.map((cell) => (INDEX.test(cell) ? undefined : nameOf(cell, variables)));
+    const isHeading = cells.length > 1 && cells.every((cell, j) => INDEX.test(cell) || names[j]);
+    if (isHeading) tables.push({ line: row.line, names, body: [] });
+    else if (row.cells.every((cell) => cell === "" || isEntry(cell, variables))) tables.at(-1)?.body.push(row);
+  }
+  const filled = tables.filter(({ body }) => body.length > 1);
+  const all = filled.flatMap(({ names }) => names.filter((name) => name !== undefined));
+  const isColumn = (name: string): boolean => /^a_?\d+$/i.test(name);
+  const known = all.filter((name) => isColumn(name) || /^(?:[abc]|b_?hat|alpha|beta|williamson_?[ab])$/i.test(name));
+  const hasWeights = known.some((name) => /b/i.test(name));
+  const fits = filled.every(({ names, body }) => body.every(({ cells }) => cells.length <= names.length));
+  if (known.length < 2 || known.length < all.length - 1 || !hasWeights || !fits) return undefined;
+  if (new Set(all).size < all.length) return undefined;
   const arrays = new Map<string, { line: number; value: List }>();
-  names.forEach(
-    (name, j) =>
-      name && arrays.set(name, { line: rows[start].line, value: numbers.map((row) => row[j]) }),
-  );
-  return findTableau(withArrays(arrays, variables), text).draft;
+  for (const { line, names, body } of filled) {
+    checkStages(body.length);
+    const numbers = body.map((row) => padded(readCells(row.cells, row.line, variables), names.length, Formula.blank));
+    const columns = names.flatMap((name, j) => (name && isColumn(name) ? [j] : []));
+    if (columns.length > 0) arrays.set("A", { line, value: numbers.map((row) => columns.map((j) => row[j])) });
+    names.forEach((name, j) => {
+      if (name && !isColumn(name)) arrays.set(name, { line, value: numbers.map((row) => row[j]) });
+    });
+  }
+  return findTableau(withArrays(arrays, variables), setting).draft;
 }

@@ -1,5 +1,5 @@
 import type { Variables } from "../variables.js";
-import { isMathematical } from "../code/expressions/functions.js";
+import { isMathematical } from "../code/library/names.js";
 import { GREEK } from "../code/syntax/tokens.js";
 
 export type Role = "A" | "b" | "bHat" | "c";

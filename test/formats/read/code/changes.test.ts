@@ -26,7 +26,7 @@ describe("a change that does not name the array as its target", () => {
     ["fortran", "p => A(3,:); p(1) = 7"],
   ])("is refused in %s: %s", (language, statement) => {
     expectMethod(kutta[language], methods.kutta);
-    expectRefusal(kutta[language] + statement, /line 3: .*change/);
+    expectRefusal(kutta[language] + statement, /line 3\b.*change/);
   });
 
   it("leaves a pointer that only reads", () => {
@@ -75,10 +75,10 @@ describe("numbered names", () => {
     expectRefusal("double g = 1.7, a21 = 1, gamma21 = -2*g, b1 = .5, b2 = .5;", /Rosenbrock/);
   });
 
-  it("get a refusal that names the wrong weights", () => {
-    expectRefusal(
+  it("are read as they stand, with a wrong weight", () => {
+    expectMethod(
       "double a2 = .5, a3 = 1, b21 = .5, b31 = -1, b32 = 2, c1 = 1./5, c2 = 2./3, c3 = 1./6;",
-      /rows of b21 to b32 add up to a2 to a3.*the sum of c1 to c3 is 1.03333/,
+      { ...methods.kutta, b: [1 / 5, 2 / 3, 1 / 6] },
     );
   });
 });

@@ -86,12 +86,10 @@ b2(θ) = θ²/2`],
     expect(texts(parseMethod(text).base.dense).join(";")).toBe("1,-1/2;0,1/2");
   });
 
-  it("is left out if it meets no condition", () => {
+  it("is kept with a typo, which a warning names", () => {
     const { base, warnings } = parseMethod(`${heun}P = np.array([[1, -1/2], [0, 1/3]])`);
-    expect([base.dense, warnings.join()]).toEqual([
-      undefined,
-      expect.stringMatching(/P is left out/),
-    ]);
+    expect(texts(base.dense).join(";")).toBe("1,-1/2;0,1/3");
+    expect(warnings.join()).toMatch(/line 3: P looks mistyped.*stage 2/);
   });
 });
 
@@ -162,7 +160,7 @@ describe("error weights", () => {
 
 // prettier-ignore
 it.each([
-  ["two sets of weights of one order", "A = [0 0 0; 1/2 0 0; 1 0 0]; u = [0 1 0]; v = [1/2 0 1/2];", /two readings.*\(0, 1, 0\) from u.*\(0.5, 0, 0.5\) from v/],
+  ["two sets of weights of one order", "A = [0 0 0; 1/2 0 0; 1 0 0]; u = [0 1 0]; v = [1/2 0 1/2];", /two readings.*A=A,b=u and A=A,b=v/],
   ["RK4 without its weights", "a21 = 1/2; a32 = 1/2; a43 = 1", /no weights b/],
   ["Hairer's form of a Rosenbrock method", "a21 = 2.0; c21 = -8.0; b1 = 3.0; b2 = 1.0; gam = 0.5", /Rosenbrock/],
   ["a Nyström method", "c = [0 1/2 1]; A = [0 0 0; 1/8 0 0; 0 1/2 0]; b = [1/6 1/3 0];", /Nyström/],

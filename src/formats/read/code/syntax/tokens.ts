@@ -1,6 +1,5 @@
 import { InputError, quote } from "../../../../errors.js";
 import { limits } from "../../../../limits.js";
-import type { Block } from "../../variables.js";
 import type { Language } from "./dialect.js";
 
 export interface Token {
@@ -15,7 +14,6 @@ export interface Token {
   /** The index of the bracket that it stands in, or that it closes. */
   opener?: number;
   column: number;
-  block?: Block;
 }
 
 /** In the order of Unicode, which has two sigmas. */
@@ -31,7 +29,7 @@ const SPELLINGS: Record<string, string> = {
   ".^": "^",
   ".//": "//",
   ".'": "'",
-  ".=": "=",
+  ".=": ".=",
   ":=": "=",
   "<-": "=",
   "<<-": "=",

@@ -1,25 +1,49 @@
-// The square matrices that an array can stand for.
+// The square matrices that an array can stand for, by its shape alone.
 import { attempt } from "../../../../errors.js";
 import { limits } from "../../../../limits.js";
-import { addsUpTo, areRowSums, Formula } from "../../formula.js";
+import type { LowStorageDraft } from "../../draft.js";
+import { addsUpTo, Formula } from "../../formula.js";
 import { padded, squareMatrix } from "../../shape.js";
 import { arithmetic, isBlank, reshaped, rows, vector } from "../../values.js";
-import { isTable, type Item } from "../items.js";
+import { isTable, type NamedArray } from "../arrays/arrays.js";
+import { isDiagonalName } from "../arrays/names.js";
+
+/** The words that may follow the name of a matrix in --map, and how a warning says each. */
+export const LAYOUTS = {
+  flat: "a matrix, row by row",
+  packed: "a lower triangle, row by row",
+  "packed-columns": "a lower triangle, column by column",
+  transposed: "transposed",
+  "no-first-row": "starting with the second stage",
+  "from-one": "counting from 1",
+  "with-weights": "A with the weights below it",
+  whole: "the whole tableau, with c in its first column",
+  "explicit-first": "having an explicit first stage",
+  "from-nodes": "lacking entries of its first column, which are taken from the nodes",
+  "2N": "A of Williamson's 2N form",
+  "2R": "the subdiagonal of a 2R form",
+  subdiagonal: "the subdiagonal of A",
+  wray: "ζ of Wray's form, u += h (γ k + ζ k_old)",
+  "shu-osher": "α of a Shu-Osher form",
+  "two-register": "the weights of the old value and of the last stage in each stage",
+};
+export type LayoutWord = keyof typeof LAYOUTS;
+
+/** A plain layout follows from the shape. A common or a rare one has to win a tie. */
+export const [RARE, COMMON, PLAIN] = [0, 1, 2];
 
 export interface Layout {
   A: Formula[][];
-  /** Absent for the plain reading. */
-  note?: string;
-  /** The plain reading, or the usual one for a flat list. */
-  isNatural?: boolean;
-  /** Common enough that order 2 confirms it. */
-  isLikely?: boolean;
-  /** Its arrays count from 1 in a language that counts from 0. */
-  skipsFirst?: boolean;
-  /** Weights and nodes that stand in the same array. */
+  words: LayoutWord[];
+  standing: number;
+  /** The words need no warning. */
+  isEvident?: boolean;
+  /** The weights and the nodes that stand in the same array, or that a form gives. */
   weights?: Formula[][];
   c?: Formula[];
-  uses?: Item[];
+  diagonal?: NamedArray;
+  lowStorage?: LowStorageDraft;
+  isNegated?: boolean;
 }
 
 export const square = (matrix: (Formula[] | undefined)[], s: number): Formula[][] =>
@@ -32,171 +56,133 @@ export const transposed = (matrix: Formula[][]): Formula[][] =>
 export const isLower = (A: Formula[][], offset = 1): boolean =>
   A.every((row, i) => isBlank(row.slice(i + offset)));
 
-export function layoutsOf(item: Item, byColumns: boolean): Layout[] {
-  if (!item.value) return [];
-  const isMatrix =
-    isTable(item) || (item.isSparse && item.value.length === 1 && Array.isArray(item.value[0]));
-  const layouts = isMatrix
-    ? ofRows(item, rows(item.value))
-    : item.first === undefined
-      ? ofList(item, byColumns)
-      : [];
-  return layouts.filter(({ A }) => A.length > 0 && A.length <= limits.stages + 1);
+/** The more usual layouts come first. `byColumns` is how the language fills a matrix. */
+export function layoutsOf(array: NamedArray, byColumns = false): Layout[] {
+  if (!array.value) return [];
+  const isSparse = isTable(array) && !!array.isSparse;
+  const tables = isTable(array) ? oriented(rows(array.value), isSparse, []) : cut(array, byColumns);
+  return tables
+    .filter(({ A }) => A.length <= limits.stages + 2)
+    .flatMap((table) => squares(table, isSparse, array.first === undefined))
+    .filter(({ A }) => A.length > 0 && A.length <= limits.stages + 1);
 }
 
-function ofRows({ label, isSparse, first }: Item, R: Formula[][]): Layout[] {
+/** The rows as they stand, and transposed. Entries only above the diagonal show the second. */
+function oriented(R: Formula[][], isSparse: boolean, words: LayoutWord[], flips = false): Layout[] {
+  const n = Math.max(...R.map((row) => row.length));
+  if (n < 2 || !(isSparse || R.every((row) => row.length === n))) {
+    return [{ A: R, words, standing: PLAIN }];
+  }
+  const T = transposed(isSparse ? square(R, Math.max(n, R.length)) : R);
+  const isUpper = isLower(T) && !isLower(R);
+  const isTurned = words.length ? isUpper || (flips && !isLower(R)) : isUpper && n > 2 && isLower(T, 0);
+  const other = isUpper || words.length ? COMMON : RARE;
+  return [
+    { A: R, words, standing: isTurned ? other : PLAIN },
+    { A: T, words: [...words, "transposed" as const], standing: isTurned ? PLAIN : other },
+  ];
+}
+
+/** The rows that a flat list can be cut into. */
+function cut({ value, isSparse, first }: NamedArray, byColumns: boolean): Layout[] {
+  const list = vector(value!);
+  const count = list.length;
+  if (first !== undefined) return [];
+  if (count === 1) return [{ A: [list], words: [], standing: PLAIN }];
+  // A list that is set entry by entry may stop before its last zeros.
+  const [n, k] = [Math.ceil(Math.sqrt(count)), (Math.sqrt(8 * count + 1) - 1) / 2];
+  const shapes = [
+    ...(isSparse || n * n === count ? [[n, n]] : []),
+    ...(n * (n - 1) === count && n > 2 ? [0, 1].map((d) => [n - d, n - 1 + d]) : []),
+  ];
+  const triangle = (word: LayoutWord, place: (i: number, j: number) => number): Layout => ({
+    A: Array.from({ length: k }, (_, i) => list.slice(0, i + 1).map((_, j) => list[place(i, j)])),
+    words: [word],
+    standing: word === "packed" ? PLAIN : RARE,
+  });
+  return [
+    ...(k % 1 ? [] : [triangle("packed", (i, j) => (i * (i + 1)) / 2 + j)]),
+    ...(k % 1 ? [] : [triangle("packed-columns", (i, j) => j * k - (j * (j + 1)) / 2 + i)]),
+    ...shapes.flatMap(([m, n]) =>
+      oriented(reshaped(padded(list, m * n, Formula.blank), m, n, false), false, ["flat"], byColumns),
+    ),
+  ];
+}
+
+function squares(table: Layout, isSparse: boolean, hasSubscripts: boolean): Layout[] {
+  const R = table.A;
   const [m, n] = [R.length, Math.max(...R.map((row) => row.length))];
   const layouts: Layout[] = [];
+  const add = (A: Formula[][], word?: LayoutWord, most = PLAIN, more?: Partial<Layout>): number =>
+    layouts.push({
+      A,
+      words: word ? [...table.words, word] : table.words,
+      standing: Math.min(most, table.standing),
+      ...more,
+    });
   const plain = isSparse
     ? square(R, Math.max(m, n))
     : attempt(() => squareMatrix(R, Formula.blank)).value;
-  if (
-    plain &&
-    isSparse &&
-    first === undefined &&
-    m > 2 &&
-    isBlank([R[0], R[1], plain.map((row) => row[0])])
-  ) {
-    layouts.push({
-      A: plain.slice(1).map((row) => row.slice(1)),
-      isNatural: true,
-      skipsFirst: true,
-    });
+  if (isSparse && hasSubscripts && m > 2 && isBlank([R[0], R[1], R.map((row) => row[0])])) {
+    const inner = plain!.slice(1).map((row) => row.slice(1));
+    add(inner, "from-one", PLAIN, { isEvident: true });
   }
-  if (plain) layouts.push({ A: plain, isNatural: true });
-  if (isLower(R) && !isBlank(R[0]) && n <= m + 1) {
-    // NDSolve and many libraries leave out the first row, which is zero.
-    const isNatural = !isSparse && (n > m || R.every((row, i) => row.length === i + 1));
-    const note = isNatural ? undefined : `${label} is read as starting with the second stage`;
-    layouts.push({ A: square([[], ...R], m + 1), isNatural, isLikely: true, note });
+  if (plain) add(plain);
+  // NDSolve and many libraries leave out the first row, which is zero.
+  const stopsAt = (k: number): boolean => !isSparse && R.every((row, i) => row.length === i + k);
+  const reachesDiagonal = isSparse || R.every((row, i) => row.length > i);
+  if ((isLower(R) && !isBlank(R[0]) && n <= m + 1 && reachesDiagonal) || stopsAt(2)) {
+    const isEvident = table.words.length === 0 && !isSparse && (n > m || stopsAt(1));
+    add(square([[], ...R], m + 1), "no-first-row", isSparse ? COMMON : PLAIN, { isEvident });
   }
-  if (!isSparse && R.every((row, i) => row.length === i + 2)) {
-    // A diagonally implicit method, without its explicit first stage.
-    layouts.push({ A: square([[], ...R], m + 1), isNatural: true });
-  }
+  const last = (from: number, s: number): Formula[][] =>
+    R.slice(from).map((row) => padded(row.slice(-s), s, Formula.blank));
   const isFull = isSparse || R.every((row) => row.length === n);
-  if (plain && isFull && m === n) {
-    const A = transposed(plain);
-    layouts.push({ A, note: `${label} is read as the transpose of A`, isLikely: isLower(A) });
+  if (isFull && (m === n + 2 || (m === n + 1 && !isLower(R, 0)))) {
+    add(square(R, n), "with-weights", COMMON, { weights: last(n, n) });
   }
-  if (isFull && (m === n + 1 || m === n + 2)) {
-    const note = `${label} is read as A, with the weights below it`;
-    const weights = R.slice(n).map((row) => padded(row, n, Formula.blank));
-    if (!isLower(R, 0) || m > n + 1)
-      layouts.push({ A: square(R, n), weights, note, isLikely: true });
-  }
-  const s = n - 1;
-  if (s > 0 && m >= s && m <= s + 2) {
-    const A = square(
-      R.slice(0, s).map((row) => row.slice(1)),
-      s,
-    );
-    const c = R.slice(0, s).map((row) => row[0] ?? Formula.blank);
-    const weights = R.slice(s).map((row) => padded(row.slice(-s), s, Formula.blank));
-    const note = `${label} is read as the whole tableau, with c in its first column`;
-    if (areRowSums(c, A) && !isBlank(c)) layouts.push({ A, c, weights, note, isLikely: true });
-  }
-  return layouts;
-}
-
-function ofList({ label, value, isSparse }: Item, byColumns: boolean): Layout[] {
-  const written = vector(value!);
-  const layouts: Layout[] = [];
-  // A list that is set entry by entry may stop before its last zeros.
-  const s = isSparse ? Math.ceil(Math.sqrt(written.length)) : Math.sqrt(written.length);
-  if (s === 1) return [{ A: [written], isNatural: true }];
-  if (Number.isInteger(s)) {
-    const both = [byColumns, !byColumns].map((order) => ({
-      A: reshaped(padded(written, s * s, Formula.blank), s, s, order),
-      note: `${label} is read as a ${s} by ${s} matrix, ${order ? "column by column" : "row by row"}`,
-      isLikely: true,
-    }));
-    if (isLower(both[1].A) && !isLower(both[0].A)) both.reverse();
-    layouts.push({ ...both[0], isNatural: true }, both[1]);
-  }
-  const k = (Math.sqrt(8 * written.length + 1) - 1) / 2;
-  if (!Number.isInteger(k)) return layouts;
-  const byRows = Array.from({ length: k }, (_, i) =>
-    written.slice((i * (i + 1)) / 2, ((i + 1) * (i + 2)) / 2),
-  );
-  const inColumns = byRows.map((row, i) =>
-    row.map((_, j) => written[j * k - (j * (j + 1)) / 2 + i]),
-  );
-  for (const [triangle, order] of [
-    [byRows, "row by row"],
-    [inColumns, "column by column"],
-  ] as const) {
-    const isLikely = triangle === byRows;
-    layouts.push(
-      {
-        A: square([[], ...triangle], k + 1),
-        note: `${label} is read as the entries below the diagonal, ${order}`,
-        isLikely,
-      },
-      {
-        A: square(triangle, k),
-        note: `${label} is read as the lower triangle with the diagonal, ${order}`,
-        isLikely,
-      },
-    );
+  if (n > 1 && m >= n - 1 && m <= n + 1) {
+    const stages = square(R, n).slice(0, n - 1);
+    const [c, A] = [stages.map((row) => row[0]), stages.map((row) => row.slice(1))];
+    add(A, "whole", RARE, { c, weights: last(n - 1, n - 1) });
   }
   return layouts;
 }
 
 /** Codes for diagonally implicit methods often keep the diagonal apart, as one number or as a list. */
-export function withDiagonals(
-  layout: Layout,
-  diagonals: { item: Item; isLikely: boolean }[],
-): Layout[] {
-  const { A } = layout;
-  if (!isLower(A, 0) || layout.weights || A.length < 2) return [];
-  return diagonals.flatMap(({ item, isLikely }) => {
-    const list = vector(item.value!);
-    const variant = (diagonal: Formula[], where: string): Layout => ({
-      ...layout,
-      A: A.map((row, i) => row.with(i, diagonal[i])),
-      note: [layout.note, `${item.label} is read as the diagonal of A${where}`]
-        .filter(Boolean)
-        .join("; "),
-      isNatural: false,
-      isLikely,
-      uses: [item],
-    });
-    if (list.length > 1) return list.length === A.length ? [variant(list, "")] : [];
-    const all = A.map(() => list[0]);
-    const afterFirst = (where: string): Layout =>
-      variant(all.with(0, Formula.blank), ` after an explicit first stage${where}`);
-    if (A[1][0] !== Formula.blank) return [afterFirst(""), variant(all, "")];
-    // Stage order 2 makes A[2,1] equal to the diagonal, so codes leave it out too.
-    const filled = afterFirst(", and as A[2,1]");
-    filled.A[1][0] = list[0];
-    return [afterFirst(""), filled];
+export function withDiagonal(layout: Layout, diagonal: NamedArray): Layout[] {
+  const [{ A }, list] = [layout, vector(diagonal.value!)];
+  if (layout.weights || A.length < 2 || !isLower(A, 0)) return [];
+  const variant = (entries: Formula[], ...words: LayoutWord[]): Layout => ({
+    ...layout,
+    A: A.map((row, i) => row.with(i, entries[i])),
+    words: [...layout.words, ...words],
+    standing: Math.min(layout.standing, isDiagonalName(diagonal) ? COMMON : RARE),
+    diagonal,
   });
+  if (list.length > 1) return list.length === A.length ? [variant(list)] : [];
+  const all = A.map(() => list[0]);
+  const [first, filled] = [0, 1].map(() => variant(all.with(0, Formula.blank), "explicit-first"));
+  if (A[1][0] !== Formula.blank) return [first, variant(all)];
+  // Stage order 2 makes A[2,1] equal to the diagonal, so codes leave it out too.
+  filled.A[1][0] = list[0];
+  return [filled, first];
 }
 
 /** Some codes leave out the first column, or only A[2,1], since the nodes give it. */
-export function withFirstColumn(
-  layout: Layout,
-  candidates: { item: Item; c: Formula[] }[],
-): Layout[] {
+export function withFirstColumn(layout: Layout, c: Formula[]): Layout[] {
   const { A } = layout;
   const isAbsent = (row: Formula[]): boolean => row[0] === Formula.blank;
-  if (A.length < 3 || !isLower(A, 0) || !isAbsent(A[1])) return [];
+  if (A.length < 3 || !isLower(A, 0) || !isAbsent(A[1]) || isBlank(c[1])) return [];
+  const isGiven = (i: number): boolean => !!c[i] && c[i] !== Formula.blank;
   const isWhole = A.every(isAbsent);
-  return candidates.flatMap(({ item, c }) => {
-    const filled = A.map((row, i) => {
-      const isMissing =
-        i > 0 && (isWhole || i === 1) && c[i] !== undefined && c[i] !== Formula.blank;
-      return isMissing ? row.with(0, arithmetic("-", c[i], Formula.sum(row)) as Formula) : row;
-    });
-    const isConfirmed = filled.every(
-      (row, i) => !c[i] || c[i] === Formula.blank || addsUpTo(row, c[i].estimate),
-    );
-    if (!isConfirmed || isBlank(filled[1])) return [];
-    const what = isWhole ? "the first column of A" : "A[2,1]";
-    const note = [layout.note, `${what} is not given, and is taken from the nodes ${item.label}`]
-      .filter(Boolean)
-      .join("; ");
-    return [{ ...layout, A: filled, note, isNatural: false, isLikely: !isWhole }];
-  });
+  const filled = A.map((row, i) =>
+    i > 0 && (isWhole || i === 1) && isGiven(i)
+      ? row.with(0, arithmetic("-", c[i], Formula.sum(row)) as Formula)
+      : row,
+  );
+  const misses = filled.filter((row, i) => isGiven(i) && !addsUpTo(row, c[i].estimate)).length;
+  const standing = Math.min(layout.standing, isWhole ? RARE : COMMON);
+  const words = [...layout.words, "from-nodes" as const];
+  return misses > 1 ? [] : [{ ...layout, A: filled, words, standing, isEvident: false }];
 }

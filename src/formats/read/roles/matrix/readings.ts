@@ -1,239 +1,216 @@
-// The best way to read one array as A, with its weights. Usual names settle it. Elsewhere the order
-// conditions do, and the reading says what was inferred.
-import { InputError } from "../../../../errors.js";
-import type { LowStorageDraft } from "../../draft.js";
+// The ways to read one array as A, with its weights. --map narrows them down, then the names do, then
+// the shapes. Only where several are left do the nodes and the order conditions break the tie.
+import type { LayoutWord } from "./layouts.js";
 import { addsUpTo, estimates, Formula } from "../../formula.js";
 import { padded } from "../../shape.js";
 import { isBlank, vector } from "../../values.js";
-import { areNear, Conditions } from "../conditions.js";
-import { isTable, type Item } from "../items.js";
-import { isLower, layoutsOf, withDiagonals, withFirstColumn, type Layout } from "./layouts.js";
-import { isNamedMatrix, namingOf, type Naming } from "../names.js";
-import { alignments, asNodes, listed } from "../vectors.js";
+import { isIngredient, isTable, listed, overlaps, type NamedArray } from "../arrays/arrays.js";
+import { isNamedMatrix, namingOf } from "../arrays/names.js";
+import { areNear, bestOf, Conditions } from "../conditions.js";
+import type { Choices } from "../map.js";
+import { alignments, asNodes, type Nodes } from "../parts/nodes.js";
+import { formsOf } from "./forms.js";
+import { isLower, layoutsOf, PLAIN, RARE, withDiagonal, withFirstColumn } from "./layouts.js";
+import type { Layout } from "./layouts.js";
 
+/** What may serve one matrix. */
 export interface Pool {
-  items: Item[];
-  vectors: Item[];
-  diagonals: { item: Item; isLikely: boolean }[];
-  byColumns: boolean;
-  mentionsInterpolant: boolean;
+  arrays: NamedArray[];
+  vectors: NamedArray[];
+  diagonals: NamedArray[];
+  choices: Choices;
+  byColumns?: boolean;
 }
 
 export interface Reading {
-  matrix: Item;
+  matrix: NamedArray;
   layout: Layout;
   /** Absent where the weights stand in the matrix. */
-  weights?: Item;
+  weights?: NamedArray;
   b: Formula[];
+  /** The order, or the one that a single changed weight would give. */
   order: number;
-  /** The names and the shapes leave no doubt, so it stands even if the numbers are wrong. */
-  isSettled: boolean;
-  isLastRow?: boolean;
-  hasNodes?: boolean;
-  lowStorage?: LowStorageDraft;
-  notes: string[];
+  nodes?: Nodes;
+  /** The map, or the names and the shapes, leave no doubt. It stands even if the numbers are wrong. */
+  isSettled?: boolean;
+  /** The order conditions chose it from several. */
+  brokeTie?: boolean;
+  /** A different reading that fits as well. */
+  rival?: Reading;
 }
 
-export function bestReading(matrix: Item, pool: Pool): Reading | undefined {
-  const plain = layoutsOf(matrix, pool.byColumns);
-  if (plain.length === 0) return undefined;
-  const isNamed = isNamedMatrix(matrix, pool.items);
-  const own = (item: Item): boolean =>
-    item.sources.some((source) => matrix.sources.includes(source));
-  const vectors = pool.vectors.filter((item) => !own(item));
-  const namings = new Map(vectors.map((item) => [item, namingOf(item, matrix)]));
-  // Constants b1 and b2 may only serve to write the matrix.
-  const isIngredient = ({ sources, first, value }: Item): boolean =>
-    first !== undefined &&
-    !!matrix.sources[0].uses?.has(sources[0]) &&
-    !addsUpTo(vector(value!), 1);
-  const sure = isNamed
-    ? surest(
-        vectors.filter((item) => !isIngredient(item)),
-        namings,
-      )
-    : undefined;
-  // A list of weights is no evidence for a layout, even if it happens to be its row sums.
-  const nodes = vectors.filter(
-    (item) => namings.get(item)!.role === "c" || (!isNamed && namings.get(item)!.role !== "bHat"),
-  );
-  const variants = (layout: Layout): Layout[] => {
-    const lists = nodes.slice(0, 20).flatMap((item) => {
-      const c = alignments(item, layout)[0] ?? [];
-      return [c, [Formula.blank, ...c]].map((list) => ({ item, c: list }));
-    });
-    return [
-      ...withDiagonals(layout, pool.diagonals),
-      ...(matrix.isSparse ? withFirstColumn(layout, lists) : []),
-    ];
-  };
-  const layouts = [...plain, ...plain.flatMap(variants)];
-  const readingsWith = (candidates: Item[], ownRows: boolean): Reading[] =>
-    layouts.flatMap((layout) => readingsOf(matrix, layout, candidates, nodes, ownRows));
+export const isLastRow = ({ weights, layout }: Reading): boolean => !weights && !layout.weights;
 
-  const named = sure ? readingsWith([sure], false) : [];
-  for (const reading of named) reading.isSettled &&= !!reading.layout.isNatural;
-  const settled = named.filter(({ isSettled }) => isSettled);
-  const isConfirmed = (reading: Reading): boolean => {
-    const { order, layout, hasNodes } = reading;
-    const isUsual = (layout.isNatural || layout.isLikely) && (isNamed || isTable(matrix));
-    return order >= 3 || (order === 2 && !!(isUsual || (hasNodes && isTable(matrix))));
+export function bestReading(matrix: NamedArray, pool: Pool): Reading | undefined {
+  const { choices } = pool;
+  const isNamed = !!choices.A || isNamedMatrix(matrix, pool.arrays);
+  const all = withWords(readingsOf(matrix, pool), choices.A?.words);
+  // In some codes b holds the nodes, or has only served to write the matrix.
+  const rank = ({ weights, b, layout, order }: Reading): number => {
+    const { role, certainty, nearness } = (weights && namingOf(weights, matrix)) ?? {};
+    if (choices.b || role !== "b" || !certainty) return +!!choices.b;
+    const isOther =
+      (!isNamed && order < 2) ||
+      (weights!.siblings && order < 2) ||
+      (weights!.first !== undefined && isIngredient(weights!, matrix)) ||
+      (b.length > 2 && areNear(b, layout.A.map(Formula.sum)));
+    return isOther && !addsUpTo(b, 1) ? 0 : 10 * certainty + 2 * nearness! + +/b/.test(weights!.name);
   };
-  // A matrix in rows stays as it is written, unless another layout gains order.
-  const isBetter = ({ order }: Reading): boolean =>
-    !isTable(matrix) || settled.every((one) => one.order < order);
-  const best = choose(
-    settled.some(({ hasNodes }) => hasNodes)
-      ? settled
-      : [...settled, ...named.filter(isConfirmed).filter(isBetter)],
+  const named = bestOf(all, (reading) => [rank(reading)]);
+  const hasWeights = named.length > 0 && rank(named[0]) > 0;
+  // Weights under their usual name that fit in no way are a fault, and no others take their place.
+  if (isNamed && !choices.b && misfit(matrix, pool, all)) return undefined;
+  const isAlone = new Set(named.map(({ weights }) => weights)).size === 1;
+  const settled =
+    isNamed && hasWeights
+      ? named.find(({ layout }) => layout.standing === PLAIN) ?? (choices.A && named[0])
+      : undefined;
+  if (settled && isAlone && settled.nodes?.misses === 0 && settled.nodes.agree) {
+    return { ...settled, isSettled: true };
+  }
+  // A typo lowers the order in every layout, so one that raises it shows how the matrix is stored.
+  const isStored = ({ layout, order, nodes }: Reading): boolean =>
+    !settled || layout === settled.layout || (order > settled.order && (order > 2 || !!nodes?.agree));
+  const tied = named.filter(
+    (reading) => reading === settled || (isStored(reading) && isCredible(reading, isNamed, pool)),
   );
-  // In some codes b holds the nodes and c the weights, or b holds two sets of weights.
-  const isNodes = (layout: Layout): boolean =>
-    asNodes(sure!, layout, new Conditions(layout.A).rowSums)?.misses === 0;
-  const isOther =
-    sure &&
-    !addsUpTo(vector(sure.value!), 1) &&
-    (plain.some(isNodes) || (!best && addsUpTo(vector(sure.value!), 2)));
-  if (sure && !isOther) return best;
+  const [best, ...equals] = bestOf(tied, (reading) => [
+    reading.nodes?.agree,
+    reading.order > 1 && reading.order,
+    reading.nodes?.hits,
+    reading === settled,
+    reading.layout.standing,
+    !reading.layout.diagonal,
+    reading.weights && 1 + namingOf(reading.weights, matrix).nearness,
+    reading.weights && namingOf(reading.weights, matrix).role === "b",
+    reading.weights && vector(reading.weights.value!.flat() as Formula[]).length === reading.b.length,
+    reading.layout.words.includes("from-one"),
+    -(reading.weights?.siblings?.indexOf(reading.weights) ?? 0),
+  ]);
+  const isUnique = best?.layout.standing === PLAIN && tied.every((one) => isSameMethod(best, one));
+  return (
+    best && {
+      ...best,
+      isSettled: best === settled || (!!choices.A && !!choices.b),
+      brokeTie: !(isUnique && best.weights) && !(best === settled && isAlone),
+      rival: equals.find((other) => !isSameMethod(best, other)),
+    }
+  );
+}
 
-  const isMain = (item: Item): boolean => !/bHat|error|dense/.test(namings.get(item)!.role ?? "");
-  const inferred = readingsWith(vectors.filter(isMain), !sure).flatMap((reading): Reading[] => {
-    const { weights, layout, order } = reading;
-    // An explicit stage with no entries is a row that the input lacks.
-    if (
-      !isNamed &&
-      isLower(layout.A, 0) &&
-      layout.A.some((row, i) => i > 0 && i < listed(reading.b) && listed(row) === 0)
-    )
-      return [];
-    const naming = weights && namings.get(weights)!;
-    // A weaker name, such as w, serves for a method of order 1 too.
-    const isHinted =
-      isNamed &&
-      layout.isNatural &&
-      naming?.role === "b" &&
-      order === 1 &&
-      !/ of /.test(weights!.label);
-    if (!isConfirmed(reading) && !isHinted) return [];
-    const isPlain =
-      isNamed && (weights?.name === "alpha" || (naming?.isSure && naming.role === "b"));
-    const what = reading.isLastRow ? `the last row of ${matrix.label}` : weights?.label;
-    const note = `${isNamed ? "" : `${matrix.label} is read as A, and `}${what} is read as b, by the order conditions`;
-    return [
-      {
-        ...reading,
-        isSettled: false,
-        notes: what && !isPlain ? [...reading.notes, note] : reading.notes,
-      },
-    ];
+/** The usual weights of the matrix, if no reading has them or a part of them. */
+export function misfit(matrix: NamedArray, pool: Pool, readings: Reading[]): NamedArray | undefined {
+  const own = pool.vectors.filter((array) => {
+    const { role, certainty, nearness } = namingOf(array, matrix);
+    const isUsed = overlaps(array, matrix) || isIngredient(array, matrix);
+    return role === "b" && certainty === 2 && nearness === 2 && !array.siblings && !isUsed;
   });
-  const closeness = ({ weights }: Reading): number =>
-    weights ? namings.get(weights)!.closeness % 3 : 2;
-  // Weights of another function or object serve only where this one has none.
-  const nearest = Math.max(...inferred.filter(({ weights }) => weights).map(closeness));
-  return choose(inferred.filter((reading) => closeness(reading) >= nearest)) ?? best;
+  const isNodes = readings.some(({ nodes }) => nodes?.agree && own.includes(nodes.array!));
+  const fits = readings.some(({ weights }) => weights && own.some((x) => overlaps(x, weights)));
+  return isNodes || fits ? undefined : own[0];
 }
 
-/** The weights that the names assign to the matrix. */
-function surest(vectors: Item[], namings: Map<Item, Naming>): Item | undefined {
-  const rank = (item: Item): number =>
-    2 * namings.get(item)!.closeness + +/b(?!_?[A-Z]\b)/.test(item.name);
-  const named = vectors.filter(
-    (item) => namings.get(item)!.isSure && namings.get(item)!.role === "b",
-  );
-  const [first, second] = named.sort((x, y) => rank(y) - rank(x));
-  if (!second || rank(second) < rank(first) || `${first.value}` === `${second.value}`) return first;
-  if (first.name !== second.name) return undefined;
-  throw new InputError(
-    `line ${second.line}: ${second.label} is given twice (first on line ${first.line}); keep one method in a file`,
-  );
+/** Those with all the words that --map gives. Further words are added only where the shapes ask. */
+function withWords(readings: Reading[], words?: LayoutWord[]): Reading[] {
+  if (!words) return readings;
+  const fits = readings.filter(({ layout }) => words.every((word) => layout.words.includes(word)));
+  const exact = fits.filter(({ layout }) => layout.words.length === words.length);
+  return exact.length > 0 ? exact : fits;
 }
 
-function readingsOf(
-  matrix: Item,
-  layout: Layout,
-  candidates: Item[],
-  vectors: Item[],
-  ownRows: boolean,
-): Reading[] {
-  const { A } = layout;
-  const s = A.length;
-  const conditions = new Conditions(A);
-  const readings: Reading[] = [];
-  const add = (b: Formula[], more: Partial<Reading>): void => {
-    const order = conditions.order(estimates(b));
-    const notes = layout.note ? [layout.note] : [];
-    readings.push({
-      matrix,
-      layout,
-      b: padded(b, s, Formula.blank),
-      order,
-      isSettled: false,
-      notes,
-      ...more,
-    });
-  };
-  for (const weights of candidates.filter((item) => !layout.uses?.includes(item))) {
-    alignments(weights, layout).forEach((b, k) => {
-      // The weights may stop before a stage that repeats them, or go on to it with a zero.
-      const isShort =
-        b.length < s && (weights.isSparse || (isLower(A, 0) && areNear(A[b.length], b)));
-      const isLong =
-        b.length > s && isBlank(b.slice(s)) && (weights.isSparse || listed(b) <= s + 1);
-      if (b.length === s || isShort || isLong) add(b.slice(0, s), { weights, isSettled: k === 0 });
-      // Further stages may serve an interpolant.
-      else if (b.length < s && isLower(A, 0) && conditions.order(estimates(b)) > 4)
-        add(b, { weights });
-    });
-  }
-  if (ownRows && layout.weights?.length) add(layout.weights[0], {});
-  else if (ownRows && s > 1 && !matrix.sources[0].isUnnamed) {
-    add(isLower(A, 0) ? A[s - 1].slice(0, -1) : A[s - 1], { isLastRow: true });
+/** Whether a reading that the names do not settle is more than an accident of the shapes. */
+function isCredible(reading: Reading, isNamed: boolean, pool: Pool): boolean {
+  const { matrix, layout, weights, b, order, nodes } = reading;
+  const { A, standing, words } = layout;
+  const [s, isExplicit] = [A.length, isLower(A, 0)];
+  const hasRole = (...roles: string[]) => (array: NamedArray) =>
+    roles.includes(namingOf(array, matrix).role ?? "");
+  if (isLastRow(reading)) {
+    if (matrix.sources[0]?.isUnnamed) return false;
     // The last row of many explicit methods has a low order by chance: RK4's has order 2.
-    const least = isLower(A, 0) ? Math.min(Math.ceil((s + 1) / 2), 7) : 2;
-    if (readings.at(-1)!.order < least) readings.pop();
-    // Where the diagonal is kept apart, the last row may be weights without one.
-    if (layout.uses) add(A[s - 1].slice(0, -1), { isLastRow: true });
-    if (layout.uses && readings.at(-1)!.order < 3) readings.pop();
+    const least = isExplicit ? Math.min(Math.ceil((s + 1) / 2), 7) : b.at(-1) === Formula.blank ? 3 : 2;
+    const usesIt = pool.vectors
+      .filter(hasRole("error", "bHat"))
+      .some(({ value }) => listed(vector(value!)) === s);
+    return order >= least || (usesIt && isNamed && order > 0 && standing === PLAIN);
   }
-  for (const reading of readings.filter(({ order, isSettled }) => order > 1 || isSettled)) {
-    const others = vectors.filter(
-      (item) => item !== reading.weights && !layout.uses?.includes(item),
-    );
-    reading.hasNodes =
-      !!layout.c ||
-      others.some((item) => {
-        const nodes = asNodes(item, layout, conditions.rowSums);
-        return nodes?.misses === 0 && !isBlank(nodes.c);
-      });
+  // An explicit stage with no entries is a row that the input lacks.
+  if (!isNamed && isExplicit && A.slice(1, listed(b)).some((row) => listed(row) === 0)) return false;
+  // Any nodes and weights give a subdiagonal method of order 2, so that alone shows nothing.
+  if (words.includes("subdiagonal")) return order >= Math.max(isNamed ? 2 : 3, Math.min(s, 4));
+  if (order > 2) return true;
+  const isWhole = nodes?.agree && (isTable(matrix) || isNamed) && !layout.lowStorage;
+  const isUsual = standing > RARE && (isNamed || isTable(matrix));
+  if (order === 2) return !!(isUsual || (isWhole && nodes.misses === 0));
+  // A typo in A leaves the sums to show the roles.
+  if (words.includes("shu-osher")) return standing === PLAIN;
+  const isHinted = weights && !weights.siblings && hasRole("b")(weights);
+  const isTriangle = isTable(matrix) && s > 2 && isLower(A);
+  const isShown = standing === PLAIN && isHinted && (isNamed || isTriangle);
+  return order === 1 && !!(isShown || (isWhole && s > 2 && (standing > RARE || layout.c)));
+}
+
+/** Every reading that the shapes allow. */
+export function readingsOf(matrix: NamedArray, pool: Pool): Reading[] {
+  const { choices } = pool;
+  const others = (arrays: NamedArray[]): NamedArray[] => arrays.filter((x) => !overlaps(x, matrix));
+  const vectors = others(pool.vectors);
+  const isMain = (array: NamedArray): boolean =>
+    !/bHat|error|dense/.test(namingOf(array, matrix).role ?? "");
+  const nodeLists = choices.c ? [choices.c.array ?? []].flat() : vectors.filter(isMain);
+  const candidates = choices.b ? [choices.b.array ?? []].flat() : vectors.filter(isMain);
+  const variants = (layout: Layout): Layout[] => {
+    if (choices.diagonal?.array) return withDiagonal(layout, choices.diagonal.array);
+    // Zeros that are written stay.
+    const isOpen = layout.A.every((row, i) => row[i] === Formula.blank) && !choices.A;
+    const lists = nodeLists.slice(0, matrix.isSparse ? 20 : 0).map((x) => alignments(x, layout)[0]);
+    return [
+      layout,
+      ...(isOpen ? pool.diagonals.flatMap((array) => withDiagonal(layout, array)) : []),
+      ...lists.flatMap((c = []) => [c, [Formula.blank, ...c]].flatMap((x) => withFirstColumn(layout, x))),
+    ];
+  };
+  const readings: Reading[] = [];
+  const reader = (layout: Layout) => {
+    const conditions = new Conditions(layout.A);
+    let fits: Nodes[] | undefined;
+    return (list: Formula[], weights?: NamedArray): void => {
+      const b = padded(list, layout.A.length, Formula.blank);
+      const [own, mended] = [conditions.order(estimates(b)), conditions.mended(estimates(b)).order];
+      fits ??= (layout.c ? [undefined] : nodeLists).flatMap((x) => asNodes(x, layout, conditions.rowSums) ?? []);
+      const free = fits.filter(({ array }) => !array || ![weights, layout.diagonal].includes(array));
+      const [nodes] = bestOf(free, ({ agree, hits, misses }) => [agree, hits, -misses]);
+      // One changed weight gives order 2 too easily.
+      readings.push({ matrix, layout, weights, b, order: Math.max(own, mended > 2 ? mended : 0), nodes });
+    };
+  };
+  for (const layout of layoutsOf(matrix, pool.byColumns).flatMap(variants)) {
+    const [add, { A }] = [reader(layout), layout];
+    for (const weights of candidates.filter((x) => x !== layout.diagonal && !isTable(x))) {
+      for (const b of alignments(weights, layout)) if (fitsStages(b, A, weights)) add(b, weights);
+    }
+    if (choices.b?.array) continue;
+    if (layout.weights?.length) add(layout.weights[0]);
+    else if (A.length > 1 && !layout.weights) {
+      add(A.at(-1)!);
+      // Where the diagonal is kept apart, the last row may be weights without one.
+      if (layout.diagonal) add(A.at(-1)!.slice(0, -1));
+    }
+  }
+  const seconds = choices.b ? candidates : others(pool.arrays).filter((x) => !isBlank(x.value));
+  for (const second of seconds.slice(0, 40)) {
+    for (const form of formsOf(matrix, second)) reader(form)(form.weights![0], second);
   }
   return readings;
 }
 
-const isExact = ({ weights, layout }: Reading): boolean =>
-  !!weights && !weights.isSparse && weights.value!.flat().length === layout.A.length;
-
-/** The reading of the highest order. Two that fit equally well are refused. */
-function choose(readings: Reading[]): Reading | undefined {
-  const score = (one: Reading): number[] =>
-    [
-      one.order > 1 ? one.order : 0,
-      one.hasNodes,
-      one.isSettled,
-      one.layout.isNatural,
-      one.weights,
-      isExact(one),
-      one.layout.skipsFirst,
-      one.layout.isLikely,
-    ].map((x) => (typeof x === "number" ? x : +!!x));
-  const compare = (x: Reading, y: Reading): number => {
-    const [first, second] = [score(x), score(y)];
-    return second.map((value, k) => value - first[k]).find((difference) => difference !== 0) ?? 0;
-  };
-  const [best, ...others] = readings.toSorted(compare);
-  const rival = others.find((other) => compare(best, other) === 0 && !isSameMethod(best, other));
-  if (rival) throw twoReadings(best, rival);
-  return best;
+/** The weights may stop before a stage that repeats them, or go on to it with a zero. */
+function fitsStages(b: Formula[], A: Formula[][], { isSparse }: NamedArray): boolean {
+  const s = A.length;
+  if (b.length >= s) return isBlank(b.slice(s)) && (!!isSparse || listed(b) <= s + 1);
+  if (isSparse || !isLower(A, 0)) return !!isSparse;
+  // Further stages may serve an interpolant.
+  return areNear(A[b.length], b) || (b.length > 5 && new Conditions(A).order(estimates(b)) > 4);
 }
 
 export function isSameMethod(x: Reading, y: Reading): boolean {
@@ -243,22 +220,5 @@ export function isSameMethod(x: Reading, y: Reading): boolean {
   const rowOf = ({ layout }: Reading, i: number): Formula[] => layout.A[i] ?? [];
   return (
     areNear(x.b, y.b, 1e-7) && [...reached].every((i) => areNear(rowOf(x, i), rowOf(y, i), 1e-7))
-  );
-}
-
-export function twoReadings(...both: Reading[]): InputError {
-  const numbers = (list: Formula[]): string =>
-    `(${list
-      .slice(0, 8)
-      .map((x) => +x.estimate.toPrecision(4))
-      .join(", ")}${list.length > 8 ? ", …" : ""})`;
-  const [first, second] = both.map(({ layout, weights, matrix, b }) => {
-    const source = weights?.label ?? `the last row of ${matrix.label}`;
-    return `${layout.note ? `${layout.note}, and ` : ""}b = ${numbers(b)} from ${source}`;
-  });
-  const { matrix } = both[0];
-  return new InputError(
-    `line ${matrix.line}: two readings of ${matrix.label} fit equally well: either ${first}, or ${second}; ` +
-      "write A row by row, and name the weights b and bHat",
   );
 }

@@ -1,127 +1,100 @@
-// The list that holds embedded weights, or error weights.
-import { InputError } from "../../../../errors.js";
-import { estimates, Formula } from "../../formula.js";
-import { entries, padded } from "../../shape.js";
+// The list that holds embedded weights, or error weights. A typo in it does not take its role away.
+import { addsUpTo, estimates, Formula } from "../../formula.js";
+import { padded } from "../../shape.js";
 import { isBlank } from "../../values.js";
-import { areNear, isNear, Conditions } from "../conditions.js";
-import { fromErrorWeights, sumsToZero } from "./error-weights.js";
-import { type Item } from "../items.js";
+import { listed, type NamedArray } from "../arrays/arrays.js";
+import { isCoefficientName, namingOf } from "../arrays/names.js";
+import { areNear, bestOf, isNear, sumOf, type Conditions } from "../conditions.js";
+import type { Choices } from "../map.js";
 import { isLower, square } from "../matrix/layouts.js";
-import { keyOf, namingOf } from "../names.js";
 import type { Reading } from "../matrix/readings.js";
-import { alignments, listed } from "../vectors.js";
+import { fromErrorWeights, sumsToZero } from "./error-weights.js";
+import { alignments, wrongLength } from "./nodes.js";
 
+interface Embedded {
+  array?: NamedArray;
+  bHat: Formula[];
+  notes: string[];
+}
+
+/** `extended` is A with one more stage, at the new value, and `conditions` are its. */
 export function findEmbedded(
   reading: Reading,
-  vectors: Item[],
+  vectors: NamedArray[],
+  choices: Choices,
   extended: Formula[][],
   conditions: Conditions,
-): { item?: Item; bHat: Formula[]; note?: string } | undefined {
-  const { matrix, layout, b, order } = reading;
-  const s = layout.A.length;
-  if (layout.weights?.[1] && !reading.weights) return { bHat: layout.weights[1] };
-  const candidates = vectors.flatMap((item) => {
-    const naming = namingOf(item, matrix);
-    const isSure = naming.isSure && (naming.role === "bHat" || naming.role === "error");
-    const isWeak =
-      /^[de]$/i.test(item.name) || (keyOf(item.name).endsWith("d") && !/emb/i.test(item.name));
-    return alignments(item, layout).flatMap((list, k) => {
-      const fits = list.length <= s + 1 || (item.isSparse && listed(list) <= s + 1);
-      if (
-        !fits ||
-        (naming.role === "c" && reading.isSettled) ||
-        isBlank(list) ||
-        item.sources[0].argument
-      )
-        return [];
-      // Implicit codes keep d = b A⁻¹, which gives the new value from the stages.
-      if (isWeak && !isLower(layout.A, 0) && item.name !== "d" && givesB(list, layout.A, b))
-        return [];
-      const isError = sumsToZero(list);
-      const found = isError
-        ? Math.min(conditions.errorOrder(estimates(list)), order)
-        : conditions.order(estimates(list));
-      const isLonger = !isBlank(list.slice(s));
-      // The usual name stands even for wrong numbers, unless the list needs one more stage.
+): Embedded | undefined {
+  const { matrix, layout, weights, b, order } = reading;
+  const [s, isExplicit] = [layout.A.length, isLower(layout.A, 0)];
+  const chosen = choices.bHat ?? choices.error;
+  if (layout.weights?.[1] && !weights && !chosen) return { bHat: layout.weights[1], notes: [] };
+  const candidates = (chosen ? [chosen.array ?? []].flat() : vectors).flatMap((array) => {
+    const { role, certainty, nearness } = namingOf(array, matrix);
+    const isSibling = weights?.siblings?.includes(array);
+    if (array.siblings && array.sources === weights?.sources && !isSibling && !chosen) return [];
+    // The letters d and e have many other uses in codes for implicit methods.
+    const isLetter = /^e$|(?<!embed|embedde)d$/i.test(array.name);
+    const isSecond = role === "bHat" || role === "error";
+    const isUsual = isSecond && certainty > 0 && !isLetter;
+    const lists = alignments(array, layout).filter((list) => listed(list) <= s + 1);
+    const isShort = (list: Formula[]): boolean => list.length < s && !array.isSparse;
+    const isOwn = isUsual && role === "bHat" && certainty + nearness === 4;
+    if ((chosen && lists.length === 0) || (isOwn && lists.length > 0 && lists.every(isShort))) {
+      if (chosen || listed(lists[0]) < listed(b)) throw wrongLength(array, s);
+    }
+    return lists.flatMap((list, k) => {
+      const values = estimates(list);
+      if (isBlank(list)) return [];
+      const [asError, asWeights] = ([0, 1] as const).map((total) => conditions.mended(values, total));
+      const isRight = sumsToZero(list) || addsUpTo(list, 1);
+      const lead = isRight ? 0.5 - sumOf(values) : asError.order - asWeights.order;
+      const isError = !!choices.error || (lead ? lead > 0 : role === "error");
+      const mended = isError ? asError : asWeights;
+      // One number can be mended to anything.
+      const count = values.filter(Boolean).length;
+      const isTelling = isRight ? count > 1 || !array.isSparse || isSecond : mended.order > 1 && count > 2;
+      const found = isTelling ? mended.order : 0;
+      const fits = k === 0 && !isShort(list) && (isExplicit || isBlank(list.slice(s)));
       const isNamed =
-        isSure &&
-        k === 0 &&
-        !isLonger &&
-        (isWeak || naming.role === "error" ? found > 0 : list.length >= s || !!item.isSparse);
-      const isConfirmed =
-        found >= Math.min(Math.max(order - 1, 1), 2) &&
-        (found >= 2 || naming.role !== undefined || (isError && order > 1));
-      const isCopy = areNear(list, b) && !(isNamed && naming.role === "bHat" && !isWeak);
-      if (list.length < listed(b) && !item.isSparse && found < 3) return [];
-      if (isCopy || !(isNamed || isConfirmed)) return [];
-      const rank = [
-        isNamed && !isWeak ? naming.closeness + +(naming.role === "bHat") / 2 : 0,
-        naming.closeness % 3,
-        found,
-        +!isError,
-        +isSure,
-      ];
-      return [
-        {
-          item,
-          list: isLonger ? list.slice(0, s + 1) : list.slice(0, s),
-          isError,
-          rank,
-          isPlain: isNamed && (!isWeak || item.name === "d"),
-        },
-      ];
+        fits &&
+        (isSecond
+          ? isUsual || ((certainty > 0 || isCoefficientName(array)) && (isExplicit || found > 0))
+          : (role === "b" || isSibling) && isRight);
+      // A typo in A lowers the order of both sets of weights.
+      const isShown =
+        found > (isShort(list) ? 2 : 1) ||
+        (found === 1 && fits && (order === 2 ? isError || isSecond : order < 2 && s > 3));
+      // Implicit codes keep d = b A⁻¹, which gives the new value from the stages.
+      const isOther =
+        (areNear(list, b) && !(isUsual && role === "bHat")) ||
+        (isLetter && !isExplicit && array.name !== "d" && givesB(list, layout.A, b));
+      if (!chosen && (isOther || !(isNamed || isShown))) return [];
+      const rank: unknown[] = [isNamed && isUsual && 2 * certainty + +(role === "bHat"), nearness];
+      rank.push(isNamed && role === "error", Math.min(found, order), !isError, isNamed);
+      const isPlain = chosen || (isNamed && certainty > 0 && (isUsual || array.name === "d"));
+      return [{ array, list: list.slice(0, s + 1), isError, isRight, isPlain, mended, rank }];
     });
   });
-  const [best] = candidates.sort(
-    (x, y) => y.rank.map((value, k) => value - x.rank[k]).find(Boolean) ?? 0,
-  );
-  if (!best) return checkLength(reading, vectors);
-  const { item, list, isError, isPlain } = best;
+  const [best] = bestOf(candidates, ({ rank }) => rank);
+  if (!best || (best.isError && layout.lowStorage)) return undefined;
+  const { array, list, isError, isRight, isPlain, mended } = best;
   if (!isError) {
-    return {
-      item,
-      bHat: list,
-      note: isPlain ? undefined : `${item.label} is read as bHat, the embedded weights`,
-    };
+    const bHat = isBlank(list.slice(s)) ? list.slice(0, s) : list;
+    return { array, bHat, notes: isPlain ? [] : [`${array.label} is read as bHat, the embedded weights`] };
   }
-  if (reading.lowStorage) return undefined;
-  const length = Math.max(listed(list), listed(b));
-  const [weights, e] = [b, list].map((one) => padded(one, length, Formula.blank));
-  return {
-    item,
-    ...fromErrorWeights(
-      { A: square(extended, length), b: weights },
-      e,
-      `the entries of ${item.label}`,
-    ),
-  };
+  const length = Math.max(isBlank(list.slice(s)) ? listed(list.slice(0, s)) : s + 1, listed(b));
+  const [main, e] = [b, list].map((one) => padded(one, length, Formula.blank));
+  const right = isRight ? e : e.with(mended.place, Formula.number(`${mended.value}`));
+  const { bHat, note } = fromErrorWeights({ A: square(extended, length), b: main }, e, array.label, right);
+  const cure = `; with entry ${mended.place + 1} = ${+mended.value.toPrecision(12)} they would have order ${mended.order}`;
+  const typo =
+    `line ${array.line}: ${array.label} looks mistyped: error weights add up to 0, and these ` +
+    `to ${+sumOf(estimates(e)).toPrecision(6)}${mended.order > 1 ? cure : ""}`;
+  return { array, bHat, notes: isRight || Number.isNaN(mended.value) ? [note] : [note, typo] };
 }
 
 const givesB = (d: Formula[], A: Formula[][], b: Formula[]): boolean =>
   b.every((weight, j) =>
-    isNear(
-      A.reduce((sum, row, i) => sum + (d[i]?.estimate ?? 0) * row[j].estimate, 0),
-      weight.estimate,
-    ),
+    isNear(sumOf(A.map((row, i) => (d[i]?.estimate ?? 0) * row[j].estimate)), weight.estimate),
   );
-
-/** Embedded weights under their usual name that fit in no way are a fault in the input. */
-function checkLength({ matrix, layout }: Reading, vectors: Item[]): undefined {
-  for (const item of vectors) {
-    const { role, isSure, closeness } = namingOf(item, matrix);
-    const list = alignments(item, layout)[0] ?? [];
-    if (
-      role !== "bHat" ||
-      !isSure ||
-      closeness < 8 ||
-      keyOf(item.name).endsWith("d") ||
-      list.length >= layout.A.length
-    )
-      continue;
-    if (!item.isSparse)
-      throw new InputError(
-        `line ${item.line}, in ${item.label}: found ${entries(list.length)} for ${layout.A.length} stages`,
-      );
-  }
-  return undefined;
-}

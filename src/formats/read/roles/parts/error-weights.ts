@@ -23,14 +23,18 @@ function complexity(x: number): number {
   return 16;
 }
 
-/** Takes bHat = b − e, unless b + e has more zeros, is a row of A, or has shorter fractions. */
+/**
+ * Takes bHat = b − e, unless b + e has more zeros, is a row of A, or has shorter fractions. Where e
+ * has a typo, the sign is chosen for the `intended` weights.
+ */
 export function fromErrorWeights(
   { A, b }: { A: Formula[][]; b: Formula[] },
   e: Formula[],
   label: string,
+  intended = e,
 ): { bHat: Formula[]; note: string } {
   const [minus, plus] = [-1, 1].map((sign) => {
-    const values = b.map((weight, j) => weight.estimate + sign * e[j].estimate);
+    const values = b.map((weight, j) => weight.estimate + sign * intended[j].estimate);
     const isRow = A.some((row) => row.every((x, j) => Math.abs(x.estimate - values[j]) < 1e-9));
     const cost = (x: number): number => (Math.abs(x) < 1e-9 ? -20 : complexity(x));
     return values.reduce((sum, x) => sum + cost(x), isRow ? -100 : 0);
@@ -39,7 +43,7 @@ export function fromErrorWeights(
   return {
     bHat: vector(arithmetic(sign, b, e)),
     note:
-      `${label} add up to 0, and are read as error weights e, with bHat = b ${sign} e; ` +
+      `${label} is read as error weights e, with bHat = b ${sign} e; ` +
       "the other sign would give the same order and the same estimate",
   };
 }

@@ -1,20 +1,22 @@
 // A published interpolant, in the layouts that solvers store it in.
-import { InputError } from "../../../../errors.js";
+import { at, InputError } from "../../../../errors.js";
 import { parseExpression, subexpressions, type Expression } from "../../../../expression/parse.js";
 import { expressionText } from "../../../../expression/print.js";
 import { limits } from "../../../../limits.js";
-import { estimates, Formula } from "../../formula.js";
+import { addsUpTo, estimates, Formula } from "../../formula.js";
 import { padded } from "../../shape.js";
 import { arithmetic, isBlank, rows, vector } from "../../values.js";
-import { areNear, type Conditions } from "../conditions.js";
-import { isTable, type Item } from "../items.js";
-import { transposed } from "../matrix/layouts.js";
+import { isTable, type NamedArray } from "../arrays/arrays.js";
+import { namingOf } from "../arrays/names.js";
+import { areNear, bestOf, type Conditions } from "../conditions.js";
+import { isLower, transposed } from "../matrix/layouts.js";
+import type { Reading } from "../matrix/readings.js";
 
-export interface Interpolant {
-  item: Item;
+interface Interpolant {
+  array: NamedArray;
   dense: Formula[][];
   order: number;
-  note?: string;
+  notes: string[];
 }
 
 const [ONE, TWO, THREE] = ["1", "2", "3"].map(Formula.number);
@@ -26,64 +28,98 @@ function rectangle(matrix: Formula[][]): Formula[][] {
   return matrix.map((row) => padded(row, width, Formula.blank));
 }
 
-/** `conditions` are those of the method with one more stage, at the new value. */
-export function asInterpolant(
-  item: Item,
+/** `extended` is A with one more stage, at the new value, and `conditions` are its. */
+export function findInterpolant(
+  { matrix, layout, b, order }: Reading,
+  arrays: NamedArray[],
+  isChosen: boolean,
+  extended: Formula[][],
+  conditions: Conditions,
+): Interpolant | undefined {
+  const found = arrays.flatMap((array): Interpolant | [] => {
+    if (isBlank(array.value)) return [];
+    const { role, certainty } = namingOf(array, matrix);
+    const isNamed = isChosen || (role === "dense" && certainty === 2 && /dense/i.test(array.name));
+    const theta = array.sources[0]?.argument;
+    if (theta) {
+      const dense = at(`line ${array.line}`, () => fromPolynomials(vector(array.value!), theta));
+      return dense.length > extended.length ? [] : { array, dense, order: Infinity, notes: [] };
+    }
+    if (isTable(array) || isNamed) return asTable(array, b, conditions, isNamed) ?? [];
+    const last = extended.findIndex((row) => areNear(row, b));
+    return (order >= 4 && isLower(layout.A, 0) && asCorrection(array, b, last, conditions)) || [];
+  });
+  return bestOf(found, ({ array, order }) => {
+    const { certainty, nearness } = namingOf(array, matrix);
+    return [certainty, nearness, Math.min(order, 99)];
+  })[0];
+}
+
+/** At θ = 1 the rows add up to b. That shows which way round the table is, with a typo too. */
+function asTable(
+  array: NamedArray,
   b: Formula[],
   conditions: Conditions,
   isNamed: boolean,
 ): Interpolant | undefined {
-  const argument = item.sources[0].argument;
-  if (argument) {
-    const polynomials = vector(item.value!).slice(item.first);
-    return { item, dense: fromPolynomials(polynomials, argument), order: Infinity };
-  }
-  if (!isTable(item) && !isNamed) return undefined;
-  const written = rectangle(rows(item.value!));
+  const written = rectangle(rows(array.value!));
   const variants = [written, transposed(written)].flatMap((matrix, k) =>
-    [matrix, matrix.map((row) => row.toReversed())].map((powers, falls): Interpolant => {
+    [matrix, matrix.map((row) => row.toReversed())].flatMap((powers, falls) => {
       // A first column of zeros is the constant term.
-      const dense = isBlank(powers.map((row) => row[0]))
-        ? powers.map((row) => row.slice(1))
-        : powers;
-      const fits =
-        dense.length <= b.length + 1 && dense[0].length > 0 && dense[0].length <= limits.stages;
-      const order = fits ? conditions.denseOrder(dense.map(estimates)) : 0;
+      const dense = powers.map((row) => row.slice(+isBlank(powers.map(([x]) => x))));
+      if (dense.length > b.length + 1 || dense[0].length > limits.stages) return [];
+      const all = padded(dense, Math.max(b.length, dense.length), []);
+      const wrong = [...all.keys()].filter((i) => !addsUpTo(all[i], b[i]?.estimate ?? 0));
+      const hits = b.filter((x, i) => !isBlank(x) && !wrong.includes(i)).length;
+      const sums = transposed(dense).filter((column, j) => addsUpTo(column, +(j === 0))).length;
+      const order = conditions.denseOrder(dense.map(estimates));
+      const isShown = wrong.length <= 1 && hits > 0 && sums >= dense[0].length - wrong.length;
+      const isPlain = isNamed && k + falls === 0;
+      if (order < 2 && !(isShown && sums > 0) && !(isPlain && dense.length >= b.length)) return [];
       const how = `${k ? "a column" : "a row"} for each stage and ${falls ? "falling" : "rising"} powers of θ`;
-      return { item, dense, order, note: `${item.label} is read as an interpolant, with ${how}` };
+      const notes = isPlain ? [] : [`${array.label} is read as an interpolant, with ${how}`];
+      if (order < 2 && isShown && wrong.length > 0) {
+        const i = wrong[0] + 1;
+        const cause = `the coefficients of stage ${i} do not add up to b[${i}]`;
+        notes.push(`line ${array.line}: ${array.label} looks mistyped: ${cause}`);
+      }
+      return [{ array, dense: isPlain ? written : dense, order, notes, sums, isShown }];
     }),
   );
-  const endsAtB = ({ dense }: Interpolant): boolean => areNear(dense.map(Formula.sum), b, 1e-3);
-  const best = variants
-    .filter((one) => one.order > (endsAtB(one) ? 0 : 1))
-    .sort((x, y) => y.order - x.order)[0];
-  if (isNamed && (best === variants[0] || (!best && written.length === b.length))) {
-    return { item, dense: written, order: Infinity };
-  }
-  return best;
+  return bestOf(variants, ({ order, isShown, sums }) => [order, isShown, isShown && sums])[0];
 }
 
 /**
  * DOPRI5 adds θ²(1 − θ)² Σ d_i h k_i to the cubic Hermite interpolant, whose slope at the end is
  * that of stage `last`.
  */
-export function asHermiteCorrection(
-  item: Item,
-  d: Formula[],
+function asCorrection(
+  array: NamedArray,
   b: Formula[],
   last: number,
   conditions: Conditions,
 ): Interpolant | undefined {
-  const dense = Array.from({ length: last + 1 }, (_, i) => {
-    const [weight, term] = [b[i] ?? Formula.blank, d[i] ?? Formula.blank];
-    const [start, end] = [0, last].map((k) => (i === k ? ONE : Formula.blank));
-    const square = apply("-", apply("-", apply("*", THREE, weight), apply("*", TWO, start)), end);
-    const cube = apply("-", apply("+", start, end), apply("*", TWO, weight));
-    return [start, apply("+", square, term), apply("-", cube, apply("*", TWO, term)), term];
-  });
-  if (d.length > last + 1 || conditions.denseOrder(dense.map(estimates)) < 4) return undefined;
-  const note = `${item.label} is read as the term θ²(1 − θ)² of an interpolant, added to Hermite's cubic`;
-  return { item, dense, order: 4, note };
+  const interpolant = (d: Formula[]): Formula[][] =>
+    Array.from({ length: last + 1 }, (_, i) => {
+      const [weight, term] = [b[i] ?? Formula.blank, d[i] ?? Formula.blank];
+      const [start, end] = [0, last].map((k) => (i === k ? ONE : Formula.blank));
+      const square = apply("-", apply("-", apply("*", THREE, weight), apply("*", TWO, start)), end);
+      const cube = apply("-", apply("+", start, end), apply("*", TWO, weight));
+      return [start, apply("+", square, term), apply("-", cube, apply("*", TWO, term)), term];
+    });
+  const d = vector(array.value!);
+  if (d.length > last + 1) return undefined;
+  const { place, value } = conditions.mended(estimates(d), 0);
+  const intended = d.with(place, Formula.number(`${value}`));
+  if (conditions.denseOrder(interpolant(intended).map(estimates)) < 4) return undefined;
+  const notes = [
+    `${array.label} is read as the term θ²(1 − θ)² of an interpolant, added to Hermite's cubic`,
+  ];
+  if (!areNear(d, intended, 1e-4)) {
+    const cure = `with entry ${place + 1} = ${+value.toPrecision(12)} the interpolant would have order 4`;
+    notes.push(`line ${array.line}: ${array.label} looks mistyped: ${cure}`);
+  }
+  return { array, dense: interpolant(d), order: 4, notes };
 }
 
 /** The coefficients of θ, θ², … in weights that are written as polynomials. */

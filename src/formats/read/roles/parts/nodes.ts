@@ -1,12 +1,85 @@
-// The list that holds the nodes.
+// How a list lines up with the stages, and the list that holds the nodes.
 import { InputError } from "../../../../errors.js";
 import { addsUpTo, Formula } from "../../formula.js";
-import { entries } from "../../shape.js";
+import { entries, padded } from "../../shape.js";
 import { isBlank, vector } from "../../values.js";
-import { type Item } from "../items.js";
-import { namingOf } from "../names.js";
+import { listed, type NamedArray } from "../arrays/arrays.js";
+import { namingOf } from "../arrays/names.js";
+import { bestOf, isNear } from "../conditions.js";
+import type { Layout } from "../matrix/layouts.js";
 import type { Reading } from "../matrix/readings.js";
-import { asNodes } from "../vectors.js";
+
+export interface Nodes {
+  /** Absent where the nodes stand in the matrix. */
+  array?: NamedArray;
+  /** Blank where the input leaves a node out. */
+  c: Formula[];
+  /** How many nodes other than 0 are the row sums, and how many nodes are not. */
+  hits: number;
+  misses: number;
+  /** The hits show that these are the nodes, and the misses are few enough to be typos. */
+  agree: boolean;
+}
+
+/** The list from the first stage on: as it stands, and without a zero that only fills place 0. */
+export function alignments(array: NamedArray, layout: Layout): Formula[][] {
+  const list = vector(array.value!);
+  const rest = isBlank(list.slice(0, 1)) ? [list.slice(1)] : [];
+  if (layout.words.includes("from-one") && array.first === undefined) return rest;
+  return array.first === 0 || !array.isSparse ? [list, ...rest] : [list];
+}
+
+/** The best fit of a list to the row sums. It may leave out the first node, or the last ones. */
+export function asNodes(
+  array: NamedArray | undefined,
+  layout: Layout,
+  rowSums: number[],
+): Nodes | undefined {
+  const s = rowSums.length;
+  const lists = array ? alignments(array, layout) : [layout.c!];
+  if (lists[0]?.length < s) lists.push([Formula.blank, ...lists[0]]);
+  const fits = lists.flatMap((list, k): Nodes[] => {
+    const c = padded(list, s, Formula.blank);
+    const given = [...c.keys()].filter((i) => c[i] !== Formula.blank);
+    const right = given.filter((i) => isNear(c[i].estimate, rowSums[i]));
+    const [hits, misses] = [right.filter((i) => !isBlank(c[i])).length, given.length - right.length];
+    const isLongEnough = (array?.isSparse || 2 * list.length > s) && list.length <= s + 4;
+    const agree = hits > 0 && misses <= hits && 2 * misses < given.length && isLongEnough;
+    const isWhole = list.length === s || (array?.isSparse && k === 0 && listed(list) <= s);
+    return isWhole || agree ? [{ array, c, hits, misses, agree }] : [];
+  });
+  return bestOf(fits, ({ misses }) => [-misses])[0];
+}
+
+/** Nodes under their usual name are kept whatever they hold. Others must agree with the row sums. */
+export function findNodes(
+  { matrix, layout, nodes, isSettled }: Reading,
+  vectors: NamedArray[],
+  rowSums: number[],
+  isChosen: boolean,
+): Nodes | undefined {
+  if (layout.c) return nodes;
+  const candidates = vectors.flatMap((array) => {
+    const { role, certainty, nearness } = namingOf(array, matrix);
+    const fit = asNodes(array, layout, rowSums);
+    // Under another convention, c may be a second set of weights.
+    const isOwn =
+      role === "c" &&
+      (isSettled && certainty ? certainty === 2 || !nodes?.agree : fit && !nodes?.agree && !addsUpTo(fit.c, 1));
+    const isNamed = isChosen || isOwn || (role === "c" && fit?.misses === 0);
+    const isSums = fit?.agree && role !== "bHat" && role !== "error";
+    const rank = [isNamed, role === "c" && certainty, nearness, fit?.hits];
+    return isNamed || isSums ? [{ array, fit, rank }] : [];
+  });
+  const [best] = bestOf(candidates, ({ rank }) => rank);
+  if (!best || best.fit) return best?.fit;
+  throw wrongLength(best.array, rowSums.length);
+}
+
+export const wrongLength = ({ line, label, value }: NamedArray, s: number): InputError =>
+  new InputError(
+    `line ${line}, in ${label}: found ${entries(vector(value!).length)} for ${s} stages`,
+  );
 
 /** A node that the input leaves out is its row sum: 0 for the first stage, often 1 for the last. */
 export function withRowSums(
@@ -22,46 +95,4 @@ export function withRowSums(
   return isDefault && c.some((node, i) => !A[i].includes(node) && node.text.includes("+"))
     ? undefined
     : c;
-}
-
-export function findNodes(
-  { matrix, layout, isSettled }: Reading,
-  vectors: Item[],
-  rowSums: number[],
-): { item?: Item; c: Formula[]; note?: string } | undefined {
-  if (layout.c) return { c: layout.c };
-  const ranked = vectors
-    .map((item) => ({
-      item,
-      naming: namingOf(item, matrix),
-      nodes: asNodes(item, layout, rowSums),
-    }))
-    .sort((x, y) => y.naming.closeness - x.naming.closeness);
-  const named = ranked.filter(({ naming }) => naming.isSure && naming.role === "c");
-  const matching = ranked.find(
-    ({ nodes, naming }) =>
-      nodes?.misses === 0 && !isBlank(nodes.c) && naming.role !== "bHat" && naming.role !== "error",
-  );
-  // Under another convention, c may be a second set of weights.
-  const [own] = named.filter(({ item, naming, nodes }) => {
-    if (nodes?.misses === 0) return true;
-    return isSettled
-      ? naming.closeness >= 6 || !matching
-      : !matching &&
-          nodes &&
-          !addsUpTo(vector(item.value!), 1) &&
-          2 * nodes.misses < rowSums.length;
-  });
-  if (own && !own.nodes) {
-    const found = entries(vector(own.item.value!).length);
-    throw new InputError(
-      `line ${own.item.line}, in ${own.item.label}: found ${found} for ${rowSums.length} stages`,
-    );
-  }
-  if (own) return own.nodes;
-  const note =
-    matching?.naming.role === "c"
-      ? undefined
-      : `${matching?.item.label} is read as c, the row sums of A`;
-  return matching && { ...matching.nodes!, note };
 }

@@ -1,0 +1,232 @@
+// The state of the second step, which evaluates the statements to named numbers and arrays.
+import { InputError } from "../../../../errors.js";
+import { limits } from "../../../../limits.js";
+import { Formula } from "../../formula.js";
+import { isSame, type Value } from "../../values.js";
+import { enclosing, givenTwice, type Block, type Variable, type Variables } from "../../variables.js";
+import { lastName, type BlockNode, type Node } from "../parse/nodes.js";
+import type { Dialect, Language } from "../syntax/dialect.js";
+
+const MOST_WORK = 250 * limits.stages ** 2;
+
+/** Past this many evaluations, no further loop is run or function followed. */
+const MOST_STEPS = 300_000;
+
+/** What stands for a value that cannot be found without running the program. */
+export class Unknown {
+  /** For a string, which may name a field. */
+  text?: string;
+  /** The one list that an unknown function was given. */
+  written?: Value;
+
+  /** Without a line, the cause names its place itself. */
+  constructor(
+    readonly cause: string,
+    readonly line?: number,
+  ) {}
+
+  problem(name: string): string {
+    return this.line === undefined ? this.cause : `line ${this.line}, in ${name}: ${this.cause}`;
+  }
+}
+
+export type Result = Value | Unknown;
+
+/** What went into a result. */
+export interface Tally {
+  uses: Set<Variable>;
+  /** It spells out numbers that could be coefficients, or a list. */
+  holdsNumbers?: boolean;
+  isList?: boolean;
+  remarks?: string[];
+  /** Names that have no value yet. */
+  missing?: string[];
+}
+
+export interface Evaluated extends Tally {
+  node: Node;
+  result: Result;
+}
+
+export interface Definition {
+  node: BlockNode;
+  scope: Block;
+  state?: "running" | "called";
+}
+
+export interface Place {
+  name: string;
+  owner?: string;
+}
+
+export class Machine {
+  readonly dialect: Dialect;
+  readonly isCode: boolean;
+  firstIndex = 1;
+  /** Whether a second name or a function can change an array. */
+  sharesArrays = false;
+  /** Whether `M = A` makes a copy all the same, as in C++ and Fortran. */
+  copiesArrays = false;
+  /** Whether 1/2 is 0. */
+  truncates = false;
+  scope: Block = { kind: "braces", line: 1 };
+  /** The branch, loop or function whose running decides whether a statement takes effect. */
+  guard?: Block;
+  tally: Tally = { uses: new Set() };
+  /** The name that is being assigned, which tells `explicit = Tableau(…)` from `implicit = …`. */
+  heading?: string;
+  /** What `end` means in the subscript at hand. */
+  end?: number;
+  /** Set by a return that is sure to be reached. */
+  returned?: Result;
+  /** The call at hand: the guard that it was entered under, and what its returns gave. */
+  entry?: { guard?: Block; parts: Evaluated[]; doubt?: Unknown };
+  depth = 0;
+  /** The statement at hand, whose result is thrown away. */
+  statement?: Node;
+  readonly pending: Definition[] = [];
+  readonly functions = new Map<string, Definition[]>();
+  readonly missing: [Variable, string][] = [];
+  /** The variables of an earlier pass, for constants that are used before they are defined. */
+  later?: Variables;
+  private readonly versions = new Map<string, Variable[]>();
+  private work = 0;
+  private steps = 0;
+
+  constructor(
+    language: Language,
+    readonly variables: Variables,
+    private readonly rule: (machine: Machine, node: Node) => Result,
+  ) {
+    ({ dialect: this.dialect, isCode: this.isCode } = language);
+  }
+
+  is(...dialects: Dialect[]): boolean {
+    return dialects.includes(this.dialect);
+  }
+
+  get hasTime(): boolean {
+    return this.steps < MOST_STEPS;
+  }
+
+  /** The loop round the statement at hand whose number of rounds is not known. */
+  get loop(): Block | undefined {
+    return enclosing(this.guard, ({ kind }) => kind === "loop");
+  }
+
+  evaluate(node: Node): Result {
+    this.steps++;
+    try {
+      const result = this.rule(this, node);
+      return Array.isArray(result) && node.kind !== "name" ? this.spend(result) : result;
+    } catch (error) {
+      if (!(error instanceof InputError) || this.work > MOST_WORK) throw error;
+      return new Unknown(error.message, node.line);
+    }
+  }
+
+  /** Evaluates with a tally of its own. */
+  apart(node: Node): Evaluated {
+    const outer = this.tally;
+    const tally = (this.tally = { uses: new Set() });
+    const result = this.evaluate(node);
+    this.tally = outer;
+    return { ...tally, node, result };
+  }
+
+  /** Counts a part toward the result at hand. */
+  include(part: Tally): void {
+    const { tally } = this;
+    for (const variable of part.uses) tally.uses.add(variable);
+    tally.holdsNumbers ||= part.holdsNumbers;
+    tally.isList ||= part.isList;
+    tally.remarks ??= part.remarks;
+    if (part.missing) (tally.missing ??= []).push(...part.missing.slice(0, 99));
+  }
+
+  /** The whole number that a node gives, or NaN. It is no coefficient. */
+  whole(node: Node | undefined): number {
+    const result = node && this.apart(node).result;
+    return result instanceof Formula && Number.isInteger(result.estimate) ? result.estimate : NaN;
+  }
+
+  within<T>(scope: Block, guard: Block | undefined, action: () => T): T {
+    const before = [this.scope, this.guard] as const;
+    [this.scope, this.guard] = [scope, guard];
+    try {
+      return action();
+    } finally {
+      [this.scope, this.guard] = before;
+    }
+  }
+
+  /** Counts the entries that are handled, because a short text can ask for endless array arithmetic. */
+  spend<T extends Value>(value: T): T {
+    for (const item of Array.isArray(value) ? value : []) {
+      for (const entry of Array.isArray(item) ? item : [item]) {
+        this.work += 1 + (entry instanceof Formula ? entry.text.length / 100 : 0);
+      }
+    }
+    this.charge(0, "does too much arithmetic on arrays");
+    return value;
+  }
+
+  charge(work: number, excess: string): void {
+    this.work += work;
+    if (this.work > MOST_WORK) throw new InputError(`the code ${excess}`);
+  }
+
+  /** The variable that an assignment here would change. */
+  visible(place: Place): Variable | undefined {
+    const key = keyOf(place);
+    return enclosing(this.scope, ({ names }) => !!names?.has(key))?.names!.get(key);
+  }
+
+  /** Where none is visible, one from elsewhere serves, if all of them agree. */
+  lookUp(place: Place): Variable | undefined {
+    const { name, owner } = place;
+    const all = this.versions.get(name)?.slice(-99).filter(({ isReplaced }) => !isReplaced);
+    const visible = this.visible(place);
+    if (visible || !all) return visible ?? this.variables.get(name);
+    const owned = all.filter((one) => one.owner === owner);
+    const last = (owned.length ? owned : all).at(-1);
+    const other = (owned.length ? owned : all).find(({ value }) => last?.value && !isSame(value, last.value));
+    if (!other) return last;
+    return this.add({ name, line: last!.line, problem: `line ${last!.line}: ${givenTwice(name, other.line)}` });
+  }
+
+  /** Undefined hides the variables of that name outside the scope. */
+  bind(place: Place, variable: Variable | undefined, scope = this.scope): void {
+    (scope.names ??= new Map()).set(keyOf(place), variable);
+  }
+
+  add(fields: Omit<Variable, "key">): Variable {
+    const versions = this.versions.get(fields.name) ?? [];
+    let key = fields.name;
+    for (let k = versions.length + 1; this.variables.has(key); k++) key = `${fields.name}_v${k}`;
+    const variable = { ...fields, key };
+    this.charge(20, "has too many assignments");
+    this.versions.set(fields.name, versions).get(fields.name)!.push(variable);
+    this.variables.set(key, variable);
+    return variable;
+  }
+}
+
+const keyOf = ({ name, owner = "" }: Place): string => `${owner}.${name}`;
+
+/** What `A`, `table.A` or `table["A"]` names. A field of the object at hand has no owner. */
+export function placeOf(node: Node): Place | undefined {
+  if (node.kind === "name") return { name: node.text };
+  const key = node.kind === "apply" && node.bracket !== "(" && node.args.length === 1 ? node.args[0] : node;
+  if ((node.kind !== "field" && node.kind !== "apply") || (key.kind !== "field" && key.kind !== "string") || (key.kind === "field" && key !== node)) return undefined;
+  const owner = lastName(node.of);
+  return { name: key.text, owner: /^(?:self|this|me|cls|obj)$/i.test(owner) ? undefined : owner };
+}
+
+/** The text of a string that spells no number. */
+export const stringIn = (result: Result): string | undefined =>
+  result instanceof Unknown ? result.text : undefined;
+
+/** The first of the results that is not known. */
+export const unknownAmong = (results: Result[]): Unknown | undefined =>
+  results.find((result) => result instanceof Unknown);

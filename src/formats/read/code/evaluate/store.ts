@@ -1,0 +1,161 @@
+// What an assignment does to a variable. Anything whose result depends on running the code leaves
+// the variable with a problem, which is reported if the tableau needs it.
+import { InputError } from "../../../../errors.js";
+import { Formula } from "../../formula.js";
+import { padded } from "../../shape.js";
+import * as values from "../../values.js";
+import { isBlank, isMatrix, isSame, type Value } from "../../values.js";
+import { enclosing, givenTwice, valueOf, type Block, type Variable } from "../../variables.js";
+import type { Declaration, Node } from "../parse/nodes.js";
+import { changeThrough, share } from "./effects.js";
+import { combine } from "./expressions.js";
+import type { Machine, Place, Tally } from "./machine.js";
+import { subscriptsOf } from "./subscripts.js";
+
+export interface Target extends Place {
+  line: number;
+  operator: string;
+  subscripts?: Node[];
+  /** The θ of `b1(θ) = …`. */
+  argument?: string;
+  declared?: Declaration;
+}
+
+/** A name that is not declared belongs to the function, or to the class. */
+const scopeOf = (m: Machine, { declared }: Target): Block =>
+  declared ? m.scope : enclosing(m.scope, ({ kind, parent }) => !parent || kind === "function" || (kind === "braces" && !m.is("c", "rust")))!;
+
+/** The variable that the target changes, if it has one already. */
+export function existing(m: Machine, target: Target): Variable | undefined {
+  const { subscripts, operator, declared } = target;
+  const isChange = !!subscripts || !!operator;
+  const old = m.visible(target);
+  // Where names are not declared, a function has its own.
+  const isLocal = declared || (m.is("python", "julia", "matlab", "r") && !isChange && !target.owner);
+  return isLocal && old?.scope !== scopeOf(m, target) ? undefined : old;
+}
+
+export function create(m: Machine, target: Target, old?: Variable): Variable {
+  const { name, owner, line, declared } = target;
+  const scope = old?.scope ?? scopeOf(m, target);
+  const { sizes, firstIndices } = old ?? {};
+  const fields = { name, owner, line, scope, sizes, firstIndices, isConstant: declared?.isConstant };
+  const variable = m.add({ ...fields, guard: m.guard });
+  return m.bind(target, variable, scope), variable;
+}
+
+const dependence = ({ line }: Block): InputError =>
+  new InputError(`the entry depends on line ${line}, and no code is run`);
+
+/** The new value of a change such as `x += 1` must not depend on what is not run. */
+function checkChange(m: Machine, old: Variable): void {
+  if (m.guard === old.guard) return;
+  throw m.loop ? new InputError("it changes in a loop, and loops are not run") : dependence(m.guard ?? old.guard!);
+}
+
+export function setWhole(m: Machine, target: Target, given: Value, { uses }: Tally): Variable {
+  const { operator, line } = target;
+  const old = existing(m, target);
+  const isUpdate = !!operator || (!!old && uses.has(old));
+  if (!old && operator) throw new InputError("its value changes, and no code is run");
+  if (old?.isPointer && operator) throw new InputError("pointers are not followed");
+  if (old?.problem && isUpdate) valueOf(old);
+  const before = old?.value && m.spend(old.value);
+  const isNamed = before instanceof Formula && !before.isInteger && old!.key;
+  const left = isNamed ? new Formula(old!.key, before.estimate) : before!;
+  let value = operator && operator !== "." ? combine(m, operator, left, given) : given;
+  // In Fortran a number fills an array, and A = 0 is common elsewhere too.
+  if (Array.isArray(before) && value instanceof Formula && (m.is("fortran") || operator || value.estimate === 0)) {
+    const entry = value.estimate === 0 ? Formula.blank : value;
+    if (before.length === 0 && entry === value) throw new InputError("the size of the array is not known");
+    value = values.mapEntries(before, () => entry);
+  }
+  if (old && (operator || old.isReference || (old.views && m.is("fortran", "c") && !old.key))) changeThrough(m, old, line);
+  if (old?.key && before && (isSame(before, value) || `${value}` === old.key)) return old;
+  if (isUpdate && old!.key) checkChange(m, old!);
+  // The same statement may be reached again, in a loop or in a second call.
+  const isKept = old?.key && !isUpdate && old.line !== line && (before ? !isBlank(before) : old.holdsNumbers);
+  const isSecond = isKept || (old?.key && !isUpdate && before && m.guard !== old.guard && (before instanceof Formula || !isBlank(before)));
+  const isTwice = isSecond || (old?.key && !isUpdate && !old.isRead && before && !isBlank(before) && !m.isCode);
+  if (isTwice && !Array.isArray(value) && !(old!.isRead && m.guard === old!.guard && !m.is("plain"))) {
+    throw new InputError(givenTwice(target.name, old!.line));
+  }
+  // An array that is changed in place stays the same variable. Formulas refer to a number by its key.
+  if (old?.key && operator && Array.isArray(before)) return Object.assign(old, { value });
+  const variable = create(m, target, old);
+  if (old && !(isTwice && Array.isArray(value))) old.isReplaced = true;
+  else if (old && m.guard !== old.guard) variable.rival = old;
+  if (isUpdate) Object.assign(variable, { entries: old!.entries, holdsNumbers: old!.holdsNumbers, uses: new Set([old]) });
+  return Object.assign(variable, { value });
+}
+
+/** Sets the entries at the subscripts, or at `places` where these are known already. */
+export function setEntries(m: Machine, target: Target, given: Value, { uses }: Tally, places?: values.Subscript[]): Variable {
+  let variable = existing(m, target);
+  const { guard } = m;
+  // Each case of a choice may fill the same empty array.
+  const isNextCase = variable?.blank && guard?.choice && guard !== variable.guard && guard.choice === variable.guard?.choice;
+  if (!variable?.key || isNextCase) {
+    const { blank, value = [], views, problem, isList } = variable ?? {};
+    if (problem && isList) valueOf(variable!);
+    const rival = isNextCase ? variable : undefined;
+    variable = Object.assign(create(m, target, variable), { value: blank ?? value, rival });
+    share(variable, views ?? []);
+  }
+  const before = valueOf(variable);
+  if (before instanceof Formula && !isBlank(before)) throw new InputError(givenTwice(target.name, variable.line));
+  if (!isBlank(before) || m.loop) checkChange(m, variable);
+  if (variable.rival && guard !== variable.guard) throw dependence(variable.guard ?? guard!);
+  m.charge(Array.isArray(before) ? before.length / 20 : 0, "does too much arithmetic on arrays");
+  const written = Array.isArray(before) ? before : [];
+  if (m.is("python") && written.some((row, i) => Array.isArray(row) && written.indexOf(row) < i)) {
+    throw new InputError("its rows are one list, so a change to one changes all");
+  }
+  // The copy leaves b alone in `bHat = b; bHat(1) = 0`.
+  let list = values.copied(written);
+  const count = places?.length ?? target.subscripts!.length;
+  if (count === 1 && !m.is("python", "c", "rust", "mathematica")) {
+    list = values.squeeze(list);
+    if (isMatrix(list) && given instanceof Formula) throw new InputError("a matrix needs two subscripts");
+  } else if (count === 1 && m.is("c") && given instanceof Formula) {
+    if (isMatrix((list = values.squeeze(list)))) throw new InputError("a matrix needs two subscripts");
+  } else if (count === 2 && !isMatrix(list) && isBlank(list)) {
+    // MATLAB's zeros(3) is a square matrix.
+    list = m.is("matlab") ? list.map(() => list.slice()) : [];
+  }
+  places ??= subscriptsOf(m, target.subscripts!, list, variable.firstIndices);
+  const isRange = places.some(({ step }) => step);
+  if (isRange && isBlank(given) && isBlank(list)) return variable;
+  const { operator } = target;
+  const value = operator && operator !== "." ? combine(m, operator, values.select(list, places), given) : given;
+  const entries = variable.entries ?? new Map<string, string>();
+  const isChange = operator || uses.has(variable);
+  values.store(list, places, value, (place, { text, estimate }) => {
+    if ((entries.get(place) ?? text) !== text && !isChange) throw new InputError(givenTwice(`an entry of ${target.name}`));
+    // A slice is often set first, and single entries of it then changed.
+    if (!isRange && (estimate !== 0 || !m.isCode)) entries.set(place, text);
+  });
+  changeThrough(m, variable, target.line);
+  if (isBlank(before)) variable.blank = before;
+  return Object.assign(variable, { value: list, guard, entries });
+}
+
+/** An initialiser fitted to the declared sizes: C fills up with zeros, and may list a matrix flat. */
+export function fitted(m: Machine, given: Value, sizes: number[]): Value {
+  const [height, width] = sizes;
+  if (sizes.length === 0 || sizes.length > 2) return given;
+  if (isBlank(given) || given instanceof Formula) {
+    const entry = isBlank(given) ? Formula.blank : (given as Formula);
+    const isSmall = sizes.every((size) => size > 0) && height * (width ?? 1) < 5000;
+    if (!isSmall) return isBlank(given) ? [] : given;
+    const row = (length: number): Formula[] => padded([], length, entry);
+    return m.spend(width ? Array.from({ length: height }, () => row(width)) : row(height));
+  }
+  if (!m.is("c") || !(sizes.at(-1)! < 5000)) return given;
+  const pad = (row: Formula[], length: number): Formula[] => padded(row, Math.max(length, row.length), Formula.blank);
+  if (width === undefined) return isMatrix(values.squeeze(given)) ? given : pad(values.vector(given), height);
+  const flat = values.flatten(given);
+  const count = Math.ceil(flat.length / width);
+  const rows = isMatrix(given) ? values.rows(given) : values.reshaped(pad(flat, count * width), count, width, false);
+  return m.spend(rows.map((row) => pad(row, width)));
+}

@@ -1,0 +1,137 @@
+// The arrays that may play a part in a tableau, each under a name that --map can use.
+import { InputError } from "../../../../errors.js";
+import { addsUpTo, Formula } from "../../formula.js";
+import { entries } from "../../shape.js";
+import { flatten, isBlank, isMatrix, rows, squeeze, transpose, vector, type List } from "../../values.js";
+import type { Variable } from "../../variables.js";
+import { numberedArrays } from "./numbered.js";
+
+export interface NamedArray extends Pick<Variable, "name" | "line" | "owner" | "scope" | "problem"> {
+  /** For --map: the name, with its line where two arrays share it. */
+  id: string;
+  /** For messages. */
+  label: string;
+  value?: List;
+  /** Given entry by entry, so that it may stop early. */
+  isSparse?: boolean;
+  /** For names such as a21: the number of the first stage. */
+  first?: number;
+  /** For a row, a column or a half of another array: the parts that it is one of. */
+  siblings?: NamedArray[];
+  sources: Variable[];
+}
+
+/** More arrays than this are a library of methods, and trying each with each would take long. */
+const MOST_ARRAYS = 150;
+
+/** A column is a vector, unless its entries were given two subscripts. */
+export const isTable = ({ value, isSparse }: NamedArray): boolean =>
+  value !== undefined &&
+  (isMatrix(squeeze(value)) ||
+    (!!isSparse && isMatrix(value) && (value.length === 1 || !value[0])));
+
+export const hasNumbers = ({ sources }: NamedArray): boolean =>
+  sources.some((source) => source.holdsNumbers);
+
+export const overlaps = (x: NamedArray, y: NamedArray): boolean =>
+  x.sources.some((source) => y.sources.includes(source));
+
+/** Whether `part` served to write `whole`, as a41 does in A = [… a41 …]. */
+export const isIngredient = (part: NamedArray, whole: NamedArray): boolean =>
+  whole.first === undefined && part.sources.some((source) => whole.sources[0]?.uses?.has(source));
+
+export function arrayOf(variable: Variable): NamedArray {
+  const { name, line, value, isUnnamed } = variable;
+  return {
+    ...variable,
+    id: isUnnamed ? `list@${line}` : name,
+    label: name,
+    value: value instanceof Formula ? [value] : value,
+    isSparse: !!variable.entries,
+    sources: [variable],
+  };
+}
+
+export function arraysIn(all: Variable[]): NamedArray[] {
+  const variables = all.filter(({ isReplaced }) => !isReplaced);
+  const numbered = numberedArrays(variables);
+  const inFaulty = numbered.flatMap(({ problem, sources }) => (problem ? sources : []));
+  const lists = variables.filter((one) =>
+    one.value ? Array.isArray(one.value) : one.problem && !inFaulty.includes(one),
+  );
+  // Numbers a and b are more likely the ends of an interval than a method of one stage.
+  const matrix = variables.find(({ name }) => name === "A")?.value;
+  const isOneStage = matrix && (matrix instanceof Formula || rows(matrix).flat().length === 1);
+  const numbers = variables.filter(
+    ({ name, value }) => isOneStage && value instanceof Formula && /^(?:A|b|c|b_?[hH]at)$/.test(name),
+  );
+  const arrays = [...[...lists, ...numbers].map(arrayOf), ...numbered].filter(
+    (array) => !array.value || array.value.length > 0,
+  );
+  if (arrays.length > 100 * MOST_ARRAYS) checkCount(arrays);
+  return withDistinctIds(arrays.sort((x, y) => x.line - y.line));
+}
+
+export function checkCount(arrays: NamedArray[]): void {
+  const count = arrays.filter(({ value }) => !isBlank(value)).length;
+  if (count <= MOST_ARRAYS) return;
+  throw new InputError(`the input has ${count} arrays of numbers; keep one method in a file`);
+}
+
+function withDistinctIds(arrays: NamedArray[]): NamedArray[] {
+  const counts = new Map<string, number>();
+  const count = (id: string): number => counts.set(id, (counts.get(id) ?? 0) + 1).get(id)!;
+  const listed = arrays.filter((array) => !isBlank(array.value) || hasNumbers(array));
+  listed.forEach(({ id }) => count(id));
+  for (const array of listed.filter(({ id }) => counts.get(id)! > 1)) {
+    const id = array.id.includes("@") ? array.id : `${array.id}@${array.line}`;
+    const k = count(` ${id}`);
+    array.id = k > 1 ? `${id}_${k}` : id;
+  }
+  return arrays;
+}
+
+export function shapeOf(array: NamedArray): string {
+  if (!array.value) return "not evaluated";
+  if (!isTable(array)) return entries(vector(array.value).length);
+  const lengths = rows(array.value).map((row) => row.length);
+  const [shortest, longest] = [Math.min(...lengths), Math.max(...lengths)];
+  return shortest === longest || array.isSparse
+    ? `${lengths.length} by ${longest}`
+    : `${lengths.length} rows of ${shortest} to ${entries(longest)}`;
+}
+
+/** The array if it is a vector, and its parts if it could hold two or three sets of weights. */
+export function vectorsIn(array: NamedArray): NamedArray[] {
+  const isNodes = array.name === "c" && listed(flatten(array.value ?? [])) > 0;
+  if ((isBlank(array.value) && !isNodes) || array.sources[0]?.argument) return [];
+  const parts = (lists: Formula[][], place: (k: number) => [string, string]): NamedArray[] => {
+    const siblings: NamedArray[] = [];
+    lists.forEach((value, k) => {
+      const [subscript, words] = place(k);
+      const [id, label] = [`${array.id}[${subscript}]`, `${words} of ${array.label}`];
+      if (!isBlank(value)) siblings.push({ ...array, id, label, value, siblings });
+    });
+    return siblings.length <= 3 && siblings.some((one) => addsUpTo(vector(one.value!), 1))
+      ? siblings
+      : [];
+  };
+  if (isTable(array)) {
+    return [
+      ...parts(rows(array.value!), (k) => [`${k + 1}`, `row ${k + 1}`]),
+      ...parts(rows(transpose(array.value!)), (k) => [`:,${k + 1}`, `column ${k + 1}`]),
+    ];
+  }
+  const list = vector(array.value!);
+  const n = list.length / 2;
+  if (n % 1 || n < 3 || array.isSparse || addsUpTo(list, 1)) return [array];
+  const halves = parts([list.slice(0, n), list.slice(n)], (k) => [
+    `${k * n + 1}:${k * n + n}`,
+    `the ${k ? "second" : "first"} half`,
+  ]);
+  return [array, ...halves];
+}
+
+/** The number of entries up to the last that the input gives. */
+export const listed = (list: Formula[]): number =>
+  list.findLastIndex((x) => x !== Formula.blank) + 1;
