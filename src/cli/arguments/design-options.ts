@@ -8,9 +8,9 @@ import { repeatable, wholeNumber } from "./options.js";
 /** The METHOD argument. A --set name that the nodes or requirements use becomes a named constant. */
 export async function readForDesign(
   argument: string,
-  { nodes, require, set = [], tolerance }: DeriveOptions & { set?: string[] },
+  { nodes, require, set = [], map, tolerance }: DeriveOptions & { set?: string[]; map?: string },
 ): Promise<Method> {
-  const given = await readMethod(argument, { tolerance });
+  const given = await readMethod(argument, { map, tolerance });
   return withNamedValues(given, assignments(set), { nodes, require }, withValues);
 }
 

@@ -12,6 +12,7 @@ import { withoutProgress } from "../progress.js";
 /** The flags of every command that takes a METHOD. */
 export interface MethodFlags {
   set?: string[];
+  map?: string;
   tolerance?: number;
   output?: string;
 }
@@ -26,25 +27,27 @@ async function standardInput(): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-async function resolveMethod(argument: string, tolerance?: number): Promise<Method> {
+async function resolveMethod(argument: string, { tolerance, map }: MethodFlags): Promise<Method> {
   if (argument === "-") {
     const [{ parseMethod }, bytes] = [
       await import("../../formats/parse-method.js"),
       await withoutProgress(standardInput),
     ];
-    return at("standard input", () => parseMethod(bytes, { tolerance }));
+    return at("standard input", () => parseMethod(bytes, { tolerance, map }));
   }
   const isPath = /[/\\]|\.[a-z]+$/i.test(argument);
   const isFile = existsSync(argument) && !statSync(argument).isDirectory();
   const known = isPath ? undefined : findMethod(argument);
   if (known) {
+    if (map !== undefined)
+      throw new InputError(`--map is for files, and ${argument} is in the catalogue`);
     if (isFile) warn(`${argument} is taken from the catalogue; write ./${argument} for the file`);
     return withTolerance(known, tolerance);
   }
   if (!isPath && !isFile) {
     throw new InputError(`no method or file is named ${quote(argument)}. ${suggestion(argument)}`);
   }
-  return (await import("../../node/method-file.js")).readMethodFile(argument, { tolerance });
+  return (await import("../../node/method-file.js")).readMethodFile(argument, { tolerance, map });
 }
 
 /** The names and values of the --set flags. */
@@ -68,11 +71,19 @@ export function withValues(method: Method, values: [string, string][]): Method {
 }
 
 /** The method that a METHOD argument names. Its warnings go to standard error. */
-export async function readMethod(
-  argument: string,
-  { tolerance, set = [] }: MethodFlags = {},
-): Promise<Method> {
-  const method = await resolveMethod(argument, tolerance);
+export async function readMethod(argument: string, flags: MethodFlags = {}): Promise<Method> {
+  const method = await resolveMethod(argument, flags);
   method.warnings.forEach(warn);
-  return withValues(method, assignments(set));
+  return withValues(method, assignments(flags.set ?? []));
 }
+
+/** The words that name the same method in another command. */
+export const methodWords = (
+  argument: string,
+  { set = [], map, tolerance }: MethodFlags,
+): string[] => [
+  argument,
+  ...set.flatMap((value) => ["--set", value]),
+  ...(map === undefined ? [] : ["--map", map]),
+  ...(tolerance === undefined ? [] : ["--tolerance", String(tolerance)]),
+];

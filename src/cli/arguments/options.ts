@@ -25,6 +25,12 @@ export const setOption = (): Option =>
     repeatable,
   );
 
+export const mapOption = (): Option =>
+  new Option(
+    "--map <role=name,...>",
+    "which arrays of the file play which role, as in A=coupling:transposed,b=mix",
+  );
+
 export const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export function wholeNumber(text: string): number {
@@ -44,7 +50,7 @@ export const examples = (...lines: string[]): string =>
   `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
 
 interface Shared {
-  /** Takes METHOD, --set and --tolerance. */
+  /** Takes METHOD, --set, --map and --tolerance. */
   method?: boolean;
   /** The choices of --format, of which the first is the default. */
   formats?: readonly string[];
@@ -54,7 +60,11 @@ interface Shared {
 /** Ends a command's flags with those that it shares, and -o, which is tested before any work. */
 export function addSharedOptions(command: Command, shared: Shared): Command {
   if (shared.method) {
-    command.addArgument(methodArgument()).addOption(setOption()).addOption(toleranceOption());
+    command
+      .addArgument(methodArgument())
+      .addOption(setOption())
+      .addOption(mapOption())
+      .addOption(toleranceOption());
   }
   if (shared.formats) command.addOption(formatOption(shared.formats));
   return command

@@ -19,7 +19,7 @@ import { largestStableStep, type StableStep } from "../../studies/linear-stabili
 import type { Method } from "../../tableau/method.js";
 import { warn } from "../messages.js";
 import { historyOption } from "../arguments/history.js";
-import { type MethodFlags, readMethod } from "../arguments/method.js";
+import { type MethodFlags, methodWords, readMethod } from "../arguments/method.js";
 import { addSharedOptions, wholeNumber } from "../arguments/options.js";
 import { emitAs } from "../output.js";
 
@@ -65,13 +65,6 @@ async function stableStep(
   return { found: largestStableStep(method, problem), name: problem.name };
 }
 
-/** The words that give `gark derive` the same method. */
-const sourceOf = (argument: string, { set = [], tolerance }: Options): string[] => [
-  argument,
-  ...set.flatMap((text) => ["--set", text]),
-  ...(tolerance === undefined ? [] : ["--tolerance", `${tolerance}`]),
-];
-
 async function run(argument: string, options: Options): Promise<void> {
   const { maxK, terms, history, boundary, textWidth, fontSize } = options;
   checkSections(options.section ?? []);
@@ -107,7 +100,7 @@ async function run(argument: string, options: Options): Promise<void> {
       analysisText(analysis, sectionsOf(options), {
         width,
         more,
-        source: sourceOf(argument, options),
+        source: methodWords(argument, options),
       }),
   });
 }

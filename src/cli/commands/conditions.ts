@@ -17,6 +17,7 @@ import { assignments, type MethodFlags, readMethod, withValues } from "../argume
 import {
   addSharedOptions,
   methodArgument,
+  mapOption,
   setOption,
   toleranceOption,
   wholeNumber,
@@ -76,6 +77,7 @@ export function define(command: Command): void {
     )
     .option("--embedded", "take the embedded weights")
     .addOption(setOption())
+    .addOption(mapOption())
     .addOption(toleranceOption());
   addSharedOptions(command, {
     formats: ["text", "json", "latex"],

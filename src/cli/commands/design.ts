@@ -17,6 +17,7 @@ import {
   addSharedOptions,
   realNumber,
   repeatable,
+  mapOption,
   setOption,
   wholeNumber,
 } from "../arguments/options.js";
@@ -155,7 +156,8 @@ export function define(command: Command): void {
       "the number of threads, which does not change the result (default: all cores)",
       wholeNumber,
     )
-    .addOption(setOption());
+    .addOption(setOption())
+    .addOption(mapOption());
   addSharedOptions(addWritingOptions(command), {
     formats: allFormats,
     examples: [

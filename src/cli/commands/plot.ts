@@ -7,6 +7,7 @@ import { type MethodFlags, readMethod } from "../arguments/method.js";
 import {
   addSharedOptions,
   realNumber,
+  mapOption,
   setOption,
   toleranceOption,
   wholeNumber,
@@ -113,6 +114,7 @@ export function define(command: Command): void {
     .option("--width <pixels>", "the width (default: 720)", wholeNumber)
     .option("--transparent", "draw no background")
     .addOption(setOption())
+    .addOption(mapOption())
     .addOption(toleranceOption())
     .addOption(
       new Option(

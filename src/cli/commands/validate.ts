@@ -4,7 +4,7 @@ import { validationText } from "../../report/validation.js";
 import { validate } from "../../studies/convergence/study.js";
 import { warn } from "../messages.js";
 import { historyOption } from "../arguments/history.js";
-import { type MethodFlags, readMethod } from "../arguments/method.js";
+import { type MethodFlags, methodWords, readMethod } from "../arguments/method.js";
 import { addSharedOptions, wholeNumber } from "../arguments/options.js";
 import { emit, emitAs } from "../output.js";
 import { checkPlotOutput, plotFormatOf, plotText } from "../plot-file.js";
@@ -27,13 +27,6 @@ interface Flags extends ProblemFlags, MethodFlags {
   history?: true | number;
   plot?: string;
 }
-
-/** The words that name the same method in another command. */
-const methodWords = (argument: string, { set = [], tolerance }: MethodFlags): string[] => [
-  argument,
-  ...set.flatMap((value) => ["--set", value]),
-  ...(tolerance === undefined ? [] : ["--tolerance", String(tolerance)]),
-];
 
 async function run(argument: string, flags: Flags): Promise<void> {
   const plotFormat = flags.plot === undefined ? undefined : plotFormatOf(flags.plot);

@@ -1,5 +1,6 @@
 import { at, InputError } from "../../errors.js";
-import type { BlockSource, TableauSource } from "../../tableau/source.js";
+import type { RosenbrockArrays } from "../../tableau/rosenbrock/arrays.js";
+import type { BlockSource, MethodSource, TableauSource } from "../../tableau/source.js";
 import { readAssignments } from "./code/evaluate/entry.js";
 import { valueOf, type Variables } from "./variables.js";
 import { spelledOut } from "./code/syntax/tokens.js";
@@ -24,6 +25,8 @@ export interface Draft extends DraftBlock {
   explicit?: DraftBlock;
   /** The form that was written. Its Butcher entries then take the place of A and b. */
   lowStorage?: LowStorageDraft;
+  /** A and b then repeat two of these arrays. */
+  rosenbrock?: RosenbrockArrays<Formula>;
   name?: string;
   warnings?: string[];
 }
@@ -31,7 +34,7 @@ export interface Draft extends DraftBlock {
 const LONGEST_CHAIN = 500;
 
 /** `prose` is the text beside the tableau, which may declare "free parameters: theta, phi". */
-export function toSource(draft: Draft, variables: Variables, prose = ""): TableauSource {
+export function toSource(draft: Draft, variables: Variables, prose = ""): MethodSource {
   const parameters = declaredParameters(prose, variables);
   const constants = new Map<string, string>();
   const usedParameters = new Set<string>();
@@ -69,7 +72,7 @@ export function toSource(draft: Draft, variables: Variables, prose = ""): Tablea
   if (constants.size)
     source.let = Object.fromEntries([...constants].map(([name, text]) => [renamed(name), text]));
   if (usedParameters.size) source.parameters = parameters.filter((p) => usedParameters.has(p));
-  return withButcherEntries(source, draft);
+  return withForm(source, draft);
 }
 
 type Texts = (list: Formula[], place: string) => string[];
@@ -87,12 +90,14 @@ export function draftTexts(draft: Draft, texts: Texts): TableauSource {
     ...(dense && { dense: matrix(dense, `${prefix}dense`) }),
   });
   const embedded = (part: DraftBlock): DraftBlock => {
-    if (!part.bHat || !sumsToZero(part.bHat)) return part;
+    if (draft.rosenbrock || !part.bHat || !sumsToZero(part.bHat)) return part;
     const { bHat, note } = fromErrorWeights(part, part.bHat, "the second row of weights");
     warnings.push(note);
     return { ...part, bHat };
   };
-  for (const [name, part] of Object.entries(draft.lowStorage ?? {})) texts(part.flat(), name);
+  const form = draft.lowStorage ?? draft.rosenbrock ?? {};
+  for (const [name, part] of Object.entries<Formula[] | Formula[][]>(form))
+    texts(part.flat(), name);
   const source: TableauSource = { base: block(embedded(draft), "") };
   if (draft.explicit) source.explicit = block(embedded(draft.explicit), "explicit ");
   if (draft.companion) {
@@ -103,10 +108,18 @@ export function draftTexts(draft: Draft, texts: Texts): TableauSource {
   return source;
 }
 
-/** Converts a low-storage form, once the source has the constants that it may not redefine. */
-export function withButcherEntries(source: TableauSource, { lowStorage }: Draft): TableauSource {
-  if (!lowStorage) return source;
+/** Puts in the form that was written, once the source has the constants that it may not redefine. */
+export function withForm(source: TableauSource, { lowStorage, rosenbrock }: Draft): MethodSource {
   const list = (entries: Formula[]): string[] => entries.map(({ text }) => renamed(text));
+  if (rosenbrock) {
+    const texts = (x: Formula | Formula[]): unknown =>
+      Array.isArray(x) ? x.map(texts) : renamed(x.text);
+    const arrays = Object.entries(rosenbrock).map(([key, array]) => [key, texts(array)]);
+    const rest: Partial<TableauSource> = { ...source };
+    delete rest.base;
+    return { ...rest, rosenbrock: Object.fromEntries(arrays) };
+  }
+  if (!lowStorage) return source;
   const converted =
     "B" in lowStorage
       ? fromWilliamson({ A: list(lowStorage.A), B: list(lowStorage.B) }, source)

@@ -25,8 +25,11 @@ export function readSource(input: string | Uint8Array, map?: RoleMap): FileSourc
   const text = typeof input === "string" ? cleanText(input) : decodeText(input);
   if (text.trim() === "") throw new InputError("the input is empty");
   const setting: Setting = { text, map: Object.keys(map ?? {}).length > 0 ? map : undefined };
-  const read = (rest: string): MethodSource | undefined => readWritten(Object.assign(setting, { text: rest }));
-  const source = metered(() => readJson(setting) ?? readLayouts(checkLines(plainTypography(text)), read));
+  const read = (rest: string): MethodSource | undefined =>
+    readWritten(Object.assign(setting, { text: rest }));
+  const source = metered(
+    () => readJson(setting) ?? readLayouts(checkLines(plainTypography(text)), read),
+  );
   if (source && (!setting.map || setting.isMapped)) return source;
   // The parts of a drawn tableau have the names of the tableau file.
   if (source) return readJson({ text: JSON.stringify(source), map })!;

@@ -129,7 +129,8 @@ export function select(value: Value | undefined, subscripts: Subscript[]): Value
   if (value instanceof Formula) throw new InputError("there are too many subscripts");
   const [{ start, stop, step }, ...rest] = subscripts;
   if (!step) return select(value[start], rest);
-  const span = step > 0 ? value.slice(start, stop) : value.slice((stop ?? -1) + 1, start + 1).reverse();
+  const span =
+    step > 0 ? value.slice(start, stop) : value.slice((stop ?? -1) + 1, start + 1).reverse();
   const part = Math.abs(step) === 1 ? span : Array.from(span).filter((_, k) => k % step === 0);
   return rest.length ? Array.from(part, (item) => select(item, rest)) : part;
 }

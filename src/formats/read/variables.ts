@@ -1,6 +1,6 @@
 // What code, data files and prose give a name to.
 import { InputError } from "../../errors.js";
-import type { Value } from "./values.js";
+import type { List, Value } from "./values.js";
 
 /** A scope of names, or the branch, loop or function that decides whether statements take effect. */
 export interface Block {
@@ -59,6 +59,25 @@ export interface Variable {
   remarks?: string[];
 }
 
+/** A list, a matrix, or numbered names gathered into one. */
+export interface NamedArray extends Pick<
+  Variable,
+  "name" | "line" | "owner" | "scope" | "problem"
+> {
+  /** For --map: the name, with its line where two arrays share it. */
+  id: string;
+  /** For messages. */
+  label: string;
+  value?: List;
+  /** Given entry by entry, so that it may stop early. */
+  isSparse?: boolean;
+  /** For names such as a21: the number of the first stage. */
+  first?: number;
+  /** For a row, a column or a half of another array: the parts that it is one of. */
+  siblings?: NamedArray[];
+  sources: Variable[];
+}
+
 export type Variables = Map<string, Variable>;
 
 export const givenTwice = (what: string, firstLine?: number): string =>
@@ -92,4 +111,3 @@ export function withSources(roots: Variable[]): Set<Variable> {
   for (const { uses = [] } of used) for (const source of uses) used.add(source);
   return used;
 }
-

@@ -9,6 +9,7 @@ const folder = new URL("../../../tableaux/", import.meta.url);
 const bases = readdirSync(folder)
   .filter((file) => file.endsWith(".json"))
   .map((file) => [file, readSource(readFileSync(new URL(file, folder))).base])
+  .filter(([, base]) => base)
   .filter(([, { A, b, c, bHat = [] }]) => c && [A, b, c, bHat].flat(2).every(isPlain));
 
 function isPlain(entry) {

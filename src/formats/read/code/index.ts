@@ -1,6 +1,6 @@
 // Code is read in three steps: parse/ gives statements, evaluate/ named arrays, and ../roles/ a tableau.
 import { attempt, InputError } from "../../../errors.js";
-import type { TableauSource } from "../../../tableau/source.js";
+import type { MethodSource } from "../../../tableau/source.js";
 import { toSource, type Draft } from "../draft.js";
 import { addsUpTo, areRowSums, Formula } from "../formula.js";
 import { findTableau, type Found, type Setting } from "../roles/index.js";
@@ -15,7 +15,7 @@ import { fromFortran } from "./syntax/fortran.js";
 import { preprocess } from "./syntax/preprocessor.js";
 
 export interface CodeResult extends Pick<Found, "doubt"> {
-  source?: TableauSource;
+  source?: MethodSource;
   variables: Variables;
 }
 
@@ -23,14 +23,20 @@ export interface CodeResult extends Pick<Found, "doubt"> {
 export function readCode(setting: Setting, language: Language): CodeResult {
   const text = prepared(setting.text.replace(/^```.*/gm, ""), language);
   const variables = readAssignments(text, language);
-  const bare = attempt(() => (language.isCode || setting.map ? undefined : byPosition(variables, text)));
+  const bare = attempt(() =>
+    language.isCode || setting.map ? undefined : byPosition(variables, text),
+  );
   splitRecords(variables);
   const byColumns = isByColumns(language.dialect);
-  const { draft, doubt } = bare.value ? { draft: bare.value } : findTableau(variables, setting, byColumns);
+  const { draft, doubt } = bare.value
+    ? { draft: bare.value }
+    : findTableau(variables, setting, byColumns);
   if (draft) return { source: toSource(draft, variables), variables };
   if (bare.refusal && doubt) doubt.message = doubt.message.replace(/.*/, () => bare.refusal!);
-  const loose = variables.get(LOOSE) ?? [...variables.values()].find(({ holdsNumbers }) => holdsNumbers);
-  const cause = "the coefficients stand in formulas or in single names; list them as A and b, or give them with --map, as in 'A=[[0,0],[x,0]],b=[u,v]'";
+  const loose =
+    variables.get(LOOSE) ?? [...variables.values()].find(({ holdsNumbers }) => holdsNumbers);
+  const cause =
+    "the coefficients stand in formulas or in single names; list them as A and b, or give them with --map, as in 'A=[[0,0],[x,0]],b=[u,v]'";
   const reason = bare.refusal ?? (loose && language.isCode && `line ${loose.line}: ${cause}`);
   return { variables, doubt: doubt ?? (reason ? new InputError(reason) : undefined) };
 }
@@ -38,7 +44,10 @@ export function readCode(setting: Setting, language: Language): CodeResult {
 /** The lists in a value such as {A, b, c}, which is neither a vector nor a matrix. */
 function partsOf(value: Value | undefined): List[] {
   if (!Array.isArray(value)) return [];
-  const isRecord = value.some(isMatrix) || value.slice(1).some((x) => x instanceof Formula) || (value.length === 2 && value[0] instanceof Formula && value[0].estimate !== 0);
+  const isRecord =
+    value.some(isMatrix) ||
+    value.slice(1).some((x) => x instanceof Formula) ||
+    (value.length === 2 && value[0] instanceof Formula && value[0].estimate !== 0);
   return isRecord && isMatrix(value) ? value.flatMap(partsOf) : [value];
 }
 
@@ -64,7 +73,10 @@ function byPosition(variables: Variables, text: string): Draft | undefined {
   if (start < 0 || lists.slice(0, start).some((list) => list.length > 1)) return undefined;
   const [first, ...others] = lists.slice(start);
   // In Integreat's RK[A], the weights are the last row of A.
-  if (others.length === 0) return text.includes("RK[") ? fromVectors(rows(first), rows(first).slice(-1)) : fromBareRows(rows(first));
+  if (others.length === 0)
+    return text.includes("RK[")
+      ? fromVectors(rows(first), rows(first).slice(-1))
+      : fromBareRows(rows(first));
   if (others.length > 3 || others.some((list) => isMatrix(squeeze(unwrap(list) as List)))) {
     throw new InputError("found several arrays, but none named A and b");
   }
@@ -78,7 +90,8 @@ function byPosition(variables: Variables, text: string): Draft | undefined {
 }
 
 function prepared(text: string, { dialect }: Language): string {
-  if (dialect === "fortran") return fromFortran(/^#\s*(?:if|define)/m.test(text) ? preprocess(text, false) : text);
+  if (dialect === "fortran")
+    return fromFortran(/^#\s*(?:if|define)/m.test(text) ? preprocess(text, false) : text);
   const alias =
     dialect === "python" &&
     /\b(?:Fraction|Rational) as (\w+)|^(\w+) = (?:\w+\.)?(?:Fraction|Rational)$/m.exec(text);

@@ -76,8 +76,7 @@ export function readObject(root: JsonObject, setting: Setting): FileSource {
     if (source) return withLeftOut({ ...source, ...(companion && { companion }) }, outside);
     if (doubt instanceof OtherClassError || doubt?.message.includes("two readings")) throw doubt;
     const isForeign = isBare && !(root.has("A") && root.has("b")) && keys.length > 1;
-    if (!strict.value)
-      throw (isForeign && doubt) || new InputError(strict.refusal);
+    if (!strict.value) throw (isForeign && doubt) || new InputError(strict.refusal);
   }
   return withLeftOut({ ...strict.value, ...(companion && statedOrder(root)) }, others);
 }

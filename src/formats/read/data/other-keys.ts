@@ -6,7 +6,7 @@ import type { MethodSource, TableauSource } from "../../../tableau/source.js";
 import { readEntry } from "../code/evaluate/entry.js";
 import { spelledOut } from "../code/syntax/tokens.js";
 import { lineAt } from "../decode.js";
-import { draftTexts, withButcherEntries } from "../draft.js";
+import { draftTexts, withForm } from "../draft.js";
 import { Formula } from "../formula.js";
 import { findTableau, type Setting } from "../roles/index.js";
 import type { List } from "../values.js";
@@ -112,5 +112,5 @@ export function inferred(
     }),
   );
   const described = { ...scope, ...(Object.keys(lets).length > 0 && { let: lets }) };
-  return { source: withButcherEntries({ ...described, ...source }, draft) };
+  return { source: withForm({ ...described, ...source }, draft) };
 }

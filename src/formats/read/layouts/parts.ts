@@ -27,7 +27,7 @@ const BLOCKS = { base: "", companion: "2", explicit: "E" } as const;
 function resolved(entries: Entry[], prose: string): TableauSource & { entries: Entry[] } {
   const variables = readDefinitions(prose);
   const cells = entries.flatMap(({ text, line }) => readCells([text], line, variables));
-  const source = toSource({ A: [cells], b: [] }, variables, prose);
+  const source = toSource({ A: [cells], b: [] }, variables, prose) as TableauSource;
   const [texts] = source.base.A;
   return { ...source, entries: entries.map((entry, i) => ({ ...entry, text: texts[i] })) };
 }

@@ -88,7 +88,10 @@ export class Conditions {
 /** The best item by a list of criteria, each weightier than the next, and those that equal it. */
 export function bestOf<T>(items: T[], criteria: (item: T) => unknown[]): T[] {
   const scored = items.map((item) => ({ item, score: criteria(item).map((x) => Number(x) || 0) }));
-  const compare = (x: number[], y: number[]): number => y.map((v, k) => v - x[k]).find(Boolean) ?? 0;
+  const compare = (x: number[], y: number[]): number =>
+    y.map((v, k) => v - x[k]).find(Boolean) ?? 0;
   scored.sort((x, y) => compare(x.score, y.score));
-  return scored.filter(({ score }) => compare(scored[0].score, score) === 0).map(({ item }) => item);
+  return scored
+    .filter(({ score }) => compare(scored[0].score, score) === 0)
+    .map(({ item }) => item);
 }

@@ -3,21 +3,34 @@ import { InputError } from "../../../errors.js";
 import type { Draft } from "../draft.js";
 import { Formula } from "../formula.js";
 import { checkStages } from "../shape.js";
-import { givenTwice, type Variables } from "../variables.js";
-import { arraysIn, checkCount, overlaps, type NamedArray } from "./arrays/arrays.js";
+import { givenTwice, type Variables, type NamedArray } from "../variables.js";
+import { arraysIn, checkCount, overlaps } from "./arrays/arrays.js";
 import { namingOf } from "./arrays/names.js";
 import { clearPlaceholders, placeholderNotes } from "./arrays/placeholders.js";
 import { leftOut } from "./checks/left-out.js";
-import { checkClass, checkShapes, MENTIONS_ROSENBROCK, OtherClassError } from "./checks/other-classes.js";
-import { incomplete, likeliestMap, UnassignedArrays, unevaluated, whyNone } from "./checks/refusal.js";
-import { mapOf, readMap, type Choices, type RoleMap } from "./map.js";
+import {
+  checkClass,
+  checkShapes,
+  MENTIONS_ROSENBROCK,
+  OtherClassError,
+} from "./checks/other-classes.js";
+import {
+  incomplete,
+  likeliestMap,
+  UnassignedArrays,
+  unevaluated,
+  whyNone,
+} from "./checks/refusal.js";
+import { mapOf, readMap, type RoleMap } from "./map.js";
 import { isLower } from "./matrix/layouts.js";
 import { methodsIn, poolFor, poolOf } from "./matrix/methods.js";
-import { bestReading, type Pool, type Reading } from "./matrix/readings.js";
+import { bestReading } from "./matrix/readings.js";
 import { complete, trimmed, type Completed } from "./parts/block.js";
 import { takeCompanion } from "./parts/companion.js";
 import { asPair, MENTIONS_PAIR, resized } from "./parts/pair.js";
-import { checkRosenbrock, rosenbrockError } from "./rosenbrock.js";
+import { readRosenbrock } from "./rosenbrock/index.js";
+import { partsOf } from "./rosenbrock/parts.js";
+import type { Choices, Pool, Reading } from "./reading.js";
 
 export interface Setting {
   /** It is searched for the kind of method. */
@@ -43,38 +56,67 @@ export function findTableau(variables: Variables, setting: Setting, byColumns = 
     const { companion, used: ofCompanion, warnings } = takeCompanion(all, map.companion);
     const arrays = found.filter(({ sources }) => !sources.some((one) => ofCompanion.includes(one)));
     const rest = new Map([...variables].filter(([, one]) => !ofCompanion.includes(one)));
-    const pool = poolOf(arrays, all, byColumns);
-    const { draft, doubt, taken, order } = assign(pool, [map.base, map.explicit], rest, setting.text);
+    const parts = map.base.A
+      ? undefined
+      : partsOf(arrays.slice(0, 400), all, { ...map.base, ...map.rosenbrock }, setting.text);
+    const {
+      draft,
+      doubt,
+      taken,
+      order = 2,
+    }: Assigned = (parts && readRosenbrock(parts)) ??
+    assign(
+      poolOf(arrays, all, byColumns),
+      [map.base, map.explicit],
+      rest,
+      setting.text,
+      parts?.second.array,
+    );
     if (!draft) return { doubt };
     checkStages(draft.A.length);
     setting.isMapped = true;
     const notes = [
       ...new Set(draft.warnings),
       ...warnings,
-      ...placeholderNotes(placeholders, taken!.flatMap(({ sources }) => sources), order!),
+      ...placeholderNotes(
+        placeholders,
+        taken!.flatMap(({ sources }) => sources),
+        order,
+      ),
       ...leftOut(draft, taken!, arrays, rest, ofCompanion),
     ];
     return { draft: { ...draft, companion, warnings: notes } };
   } catch (error) {
-    const isPlain = error instanceof InputError && !(error instanceof UnassignedArrays || error instanceof OtherClassError);
+    const isPlain =
+      error instanceof InputError &&
+      !(error instanceof UnassignedArrays || error instanceof OtherClassError);
     throw isPlain ? new UnassignedArrays(error.message, found) : error;
   }
 }
 
+type Assigned = Found & { taken?: NamedArray[]; order?: number };
+
+/** `triangle` is a second triangular matrix, such as a Rosenbrock method has. */
 function assign(
   pool: Pool,
   [base, explicit]: Choices[],
   variables: Variables,
   text: string,
-): Found & { taken?: NamedArray[]; order?: number } {
+  triangle?: NamedArray,
+): Assigned {
   const refusal = (reason: string, map = likeliestMap(pool)): InputError =>
     new UnassignedArrays(reason, pool.arrays, map);
   const isChosen = !!base.A;
   const numbers = [...variables.values()].filter((one) => one.holdsNumbers || one.value);
   if (!isChosen) {
     checkCount(pool.arrays);
-    checkRosenbrock(pool.arrays, numbers, MENTIONS_ROSENBROCK.test(text));
     checkShapes(pool.arrays);
+    if (triangle) {
+      checkClass([...pool.arrays, ...numbers], text);
+      throw refusal(
+        `line ${triangle.line}: ${triangle.label} is a second triangular matrix, as in a Rosenbrock method, but the numbers form none`,
+      );
+    }
   }
   const chosen = (choices: Choices): Reading => {
     const own = { ...poolFor(choices.A!.array!, pool), choices };
@@ -85,13 +127,22 @@ function assign(
   const readings = isChosen ? [chosen(base)] : methodsIn({ ...pool, choices: base });
   if (explicit.A) {
     const second = chosen(explicit);
-    readings.splice(0, 9, ...readings.filter(({ matrix }) => !overlaps(matrix, second.matrix)), second);
+    readings.splice(
+      0,
+      9,
+      ...readings.filter(({ matrix }) => !overlaps(matrix, second.matrix)),
+      second,
+    );
   }
   const order = Math.min(...readings.map((reading) => reading.order));
   const isPoor = !isChosen && readings.every((reading) => reading.order < 2);
   const first = numbers.find(({ holdsNumbers }) => holdsNumbers);
   if (isPoor && first && MENTIONS_ROSENBROCK.test(text) && !readings[0]?.nodes?.agree) {
-    throw rosenbrockError(first.line, "the text says so, and the numbers form no Runge-Kutta method");
+    const reason =
+      "the text speaks of a Rosenbrock method, but the names do not show its two matrices";
+    throw new InputError(
+      `line ${first.line}: ${reason}; give alpha, Gamma and b, or a, C, m and gamma, with --map`,
+    );
   }
   if (isPoor && first && readings.length === 0) checkClass([...pool.arrays, ...numbers], text);
   const problem = !isChosen && unevaluated(readings, pool);
@@ -100,18 +151,26 @@ function assign(
     const reason = whyNone({ ...pool, choices: base }, variables);
     return { doubt: reason === undefined ? undefined : refusal(reason) };
   }
-  for (const reading of readings) if (reading.rival) throw refusal(twoReadings(reading), mapOf(reading));
+  for (const reading of readings)
+    if (reading.rival) throw refusal(twoReadings(reading), mapOf(reading));
 
   const parts = readings.map((reading) => {
     const isExplicit = readings.length === 2 && isLower(reading.layout.A, 0);
     const own = { ...poolFor(reading.matrix, pool), choices: isExplicit ? explicit : base };
-    const isFree = (array: NamedArray): boolean => !readings.some((other) => belongsTo(array, other, reading));
-    return complete(reading, { ...own, arrays: own.arrays.filter(isFree), vectors: own.vectors.filter(isFree) }, text);
+    const isFree = (array: NamedArray): boolean =>
+      !readings.some((other) => belongsTo(array, other, reading));
+    return complete(
+      reading,
+      { ...own, arrays: own.arrays.filter(isFree), vectors: own.vectors.filter(isFree) },
+      text,
+    );
   });
   const taken = parts.flatMap((part) => part.used);
   const sources = taken.flatMap((array) => array.sources);
   const hasRest = numbers.some((one) => one.holdsNumbers && !one.isRead && !sources.includes(one));
-  const isOff = readings.some(({ b, nodes }) => !nodes?.agree && Math.abs(Formula.sum(b).estimate - 1) > 1e-3);
+  const isOff = readings.some(
+    ({ b, nodes }) => !nodes?.agree && Math.abs(Formula.sum(b).estimate - 1) > 1e-3,
+  );
   if (isPoor && (hasRest || isOff)) checkClass([...pool.arrays, ...numbers], text);
   const gap = !isChosen && incomplete(readings, pool, sources);
   if (gap) throw refusal(gap);
@@ -119,8 +178,11 @@ function assign(
   const single = (): Draft => (lowStorage ? { ...block, lowStorage } : trimmed([block], needed)[0]);
   const draft = readings.length === 1 ? single() : pair(readings, parts, text, !!explicit.A);
   if (!draft) {
+    checkClass(pool.arrays, text);
     const [one, other] = readings.map(({ matrix }) => matrix);
-    const places = readings.map(({ matrix }) => `${matrix.label} on line ${matrix.line}`).join(", ");
+    const places = readings
+      .map(({ matrix }) => `${matrix.label} on line ${matrix.line}`)
+      .join(", ");
     const reason =
       one.name === other.name && one.scope === other.scope && one.owner === other.owner
         ? `line ${other.line}: ${givenTwice(other.label, one.line)}`
@@ -147,21 +209,35 @@ function twoReadings(reading: Reading): string {
   return `line ${matrix.line}: two readings of ${matrix.label} fit equally well: ${mapOf(reading)} and ${mapOf(rival!)}`;
 }
 
-function pair(readings: Reading[], parts: Completed[], text: string, isChosen: boolean): Draft | undefined {
-  const names = readings.map(({ matrix }) => [matrix.owner, matrix.scope?.name, matrix.name].join(" "));
+function pair(
+  readings: Reading[],
+  parts: Completed[],
+  text: string,
+  isChosen: boolean,
+): Draft | undefined {
+  const names = readings.map(({ matrix }) =>
+    [matrix.owner, matrix.scope?.name, matrix.name].join(" "),
+  );
   const isMarked = (name: string): boolean =>
     /ex|im|erk|dirk|(?:a_?|\b)[eit]\b|\b[ei]_?a|hat|tilde/i.test(name);
   const isAnnounced = isChosen || names.some(isMarked) || MENTIONS_PAIR.test(text);
   // One part may end with a row that only holds its weights.
   const whole = parts.map(({ block }) => block);
   const short = parts.map(({ block, needed }) => resized(block, needed));
-  const found = asPair(whole, isAnnounced) ?? asPair(short, isAnnounced);
+  const isShared = readings[0].weights === readings[1].weights;
+  const found = asPair(whole, isAnnounced, isShared) ?? asPair(short, isAnnounced, isShared);
   if (!found || readings.some(({ layout }) => layout.lowStorage)) return undefined;
   const s = found.explicit.A.length;
-  const needed = Math.max(...parts.map((part) => part.needed + Math.max(0, s - part.block.A.length)));
+  const needed = Math.max(
+    ...parts.map((part) => part.needed + Math.max(0, s - part.block.A.length)),
+  );
   const [implicit, explicit] = trimmed([found.implicit, found.explicit], needed);
   const [first, second] = readings.map(({ matrix }) => `${matrix.label} (line ${matrix.line})`);
   const isSaid = isChosen || names.some((name) => /expl|AE\b/i.test(name));
   const notes = [!isSaid && `${first} and ${second} are read as an IMEX pair`, found.note];
-  return { ...implicit, explicit, warnings: [...notes.flatMap((note) => note || []), ...implicit.warnings!] };
+  return {
+    ...implicit,
+    explicit,
+    warnings: [...notes.flatMap((note) => note || []), ...implicit.warnings!],
+  };
 }

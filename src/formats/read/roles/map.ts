@@ -2,21 +2,13 @@
 import { at, InputError, quote } from "../../../errors.js";
 import { evaluateText } from "../code/evaluate/entry.js";
 import { Formula } from "../formula.js";
-import type { Variable, Variables } from "../variables.js";
-import { arrayOf, type NamedArray } from "./arrays/arrays.js";
+import type { Variable, Variables, NamedArray } from "../variables.js";
+import { arrayOf } from "./arrays/arrays.js";
 import { LAYOUTS, type LayoutWord } from "./matrix/layouts.js";
-import { isLastRow, type Reading } from "./matrix/readings.js";
+import { type Choices, type Reading, isLastRow } from "./reading.js";
 
 /** `"A=coupling:transposed,b=mix"`, or the same as an object: `{ A: "coupling:transposed", … }`. */
 export type RoleMap = string | Readonly<Record<string, string>>;
-
-export interface Choice {
-  /** Absent for `none`, and for weights that are the `last-row` of A. */
-  array?: NamedArray;
-  words: LayoutWord[];
-}
-
-export type Choices = Partial<Record<string, Choice>>;
 
 const PARTS = ["A", "b", "c", "bHat", "dense"];
 const OWN = [...PARTS, "error", "diagonal"];
@@ -77,7 +69,9 @@ export function readMap(
   arrays: NamedArray[],
   variables: Variables,
 ): Record<string, Choices> {
-  const blocks = Object.fromEntries(Object.keys(BLOCKS).map((block): [string, Choices] => [block, {}]));
+  const blocks = Object.fromEntries(
+    Object.keys(BLOCKS).map((block): [string, Choices] => [block, {}]),
+  );
   for (const [key, text] of at("--map", () => pairsOf(map))) {
     at(`--map ${key}`, () => {
       const [alias, form] = Object.hasOwn(FORMS, key) ? FORMS[key] : [key];
@@ -93,13 +87,17 @@ export function readMap(
       const words = [...given.filter((word) => word !== AS_WRITTEN), ...(form ? [form] : [])];
       const odd = words.find((word) => !Object.hasOwn(LAYOUTS, word));
       if (odd !== undefined) {
-        throw new InputError(`${quote(odd)} is no layout; they are ${Object.keys(LAYOUTS).join(", ")}`);
+        throw new InputError(
+          `${quote(odd)} is no layout; they are ${Object.keys(LAYOUTS).join(", ")}`,
+        );
       }
       if (words.length > 0 && /^(?:[bcm]|[bm]Hat|error|diagonal)$/.test(role) && !form) {
         throw new InputError("only a matrix has a layout");
       }
       const isNone = role === "b" ? name === "last-row" : name === "none" && role !== "A";
-      const array = isNone ? undefined : resolve(name, given.includes(AS_WRITTEN), arrays, variables);
+      const array = isNone
+        ? undefined
+        : resolve(name, given.includes(AS_WRITTEN), arrays, variables);
       blocks[block][role] = { array, words: words as LayoutWord[] };
     });
   }
@@ -142,7 +140,15 @@ function resolve(
   const sources = uses.flatMap((variable) => chosen.get(variable)?.sources ?? variable);
   const list = value instanceof Formula ? [value] : value;
   const isSparse = first?.isSparse && !text.startsWith("[");
-  return { name: "", id: text, label: text, line: sources[0]?.line ?? 1, value: list, isSparse, sources };
+  return {
+    name: "",
+    id: text,
+    label: text,
+    line: sources[0]?.line ?? 1,
+    value: list,
+    isSparse,
+    sources,
+  };
 }
 
 /** The map that gives a reading. */

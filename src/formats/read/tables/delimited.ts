@@ -34,7 +34,10 @@ export function readDelimited(setting: Setting, text = setting.text): MethodSour
   const table = lines.map((line) => (isDefinition(line) ? "" : line)).join("\n");
   const { rows: all, delimiter } = splitLines(table, variables);
   const remarks = delimiter === " " ? [] : takeRemarks(all, variables);
-  const noted = <T extends { warnings?: string[] }>(draft: T): T => ({ ...draft, warnings: [...(draft.warnings ?? []), ...remarks] });
+  const noted = <T extends { warnings?: string[] }>(draft: T): T => ({
+    ...draft,
+    warnings: [...(draft.warnings ?? []), ...remarks],
+  });
   const named = fromNamedColumns(all, variables, setting) ?? fromNamedRows(all, variables, setting);
   if (named) return toSource(noted(named), variables);
   const isOther = ({ cells }: CellRow): boolean =>
@@ -69,7 +72,8 @@ function takeRemarks(rows: CellRow[], variables: Variables): string[] {
   const last = Math.max(...rows.map(({ cells }) => cells.length)) - 1;
   const full = rows.filter(({ cells }) => cells.length > last);
   const isHeaded = full.length > 1 && !full[0].cells.some((cell) => /^[-+]?[.\d]/.test(cell));
-  if (last < 2 || !isHeaded || !full.every(({ cells }) => hasWord(cells[last], variables, 2))) return [];
+  if (last < 2 || !isHeaded || !full.every(({ cells }) => hasWord(cells[last], variables, 2)))
+    return [];
   const note = `line ${full[0].line}: the column ${quote(full[0].cells[last])} is left out`;
   for (const row of full) row.cells = withoutTrailingBlanks(row.cells.slice(0, last));
   return [note];

@@ -1,5 +1,5 @@
 import { InputError } from "../../../errors.js";
-import type { TableauSource } from "../../../tableau/source.js";
+import type { MethodSource } from "../../../tableau/source.js";
 import { toSource } from "../draft.js";
 import { Formula } from "../formula.js";
 import { readCells } from "./grid.js";
@@ -11,7 +11,7 @@ const HEADING = /^k\s+(j\s+)?([^\s[]{1,9})\s?\[k(?:, ?j)?\]$/;
  * Reads Feagin's tables of indices and values. They count from 0, and call the nodes a[k], the
  * weights c[k] and the matrix β[k,j]. Undefined without such headings.
  */
-export function readFeagin(text: string): TableauSource | undefined {
+export function readFeagin(text: string): MethodSource | undefined {
   if (!/\[k, ?j\]/.test(text)) return undefined;
   const lines = text.split("\n").map((line) => line.trim());
   if (!lines.some((line) => HEADING.exec(line)?.[1])) return undefined;

@@ -30,7 +30,11 @@ interface Table {
 }
 
 /** Reads a LaTeX array, or A and b given as matrices or entry by entry. Undefined if not LaTeX. */
-export function readLatex(setting: Setting, source = setting.text, ofCode?: Variables): MethodSource | undefined {
+export function readLatex(
+  setting: Setting,
+  source = setting.text,
+  ofCode?: Variables,
+): MethodSource | undefined {
   const text = source.replace(/(?<!\\)%.*/g, "").replaceAll("&amp;", "&");
   const found = findTables(text);
   // A scheme such as c | A over b may stand beside the table of numbers.

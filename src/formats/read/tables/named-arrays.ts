@@ -72,22 +72,30 @@ export function fromNamedColumns(
     const names = cells.map((cell) => (INDEX.test(cell) ? undefined : nameOf(cell, variables)));
     const isHeading = cells.length > 1 && cells.every((cell, j) => INDEX.test(cell) || names[j]);
     if (isHeading) tables.push({ line: row.line, names, body: [] });
-    else if (row.cells.every((cell) => cell === "" || isEntry(cell, variables))) tables.at(-1)?.body.push(row);
+    else if (row.cells.every((cell) => cell === "" || isEntry(cell, variables)))
+      tables.at(-1)?.body.push(row);
   }
   const filled = tables.filter(({ body }) => body.length > 1);
   const all = filled.flatMap(({ names }) => names.filter((name) => name !== undefined));
   const isColumn = (name: string): boolean => /^a_?\d+$/i.test(name);
-  const known = all.filter((name) => isColumn(name) || /^(?:[abc]|b_?hat|alpha|beta|williamson_?[ab])$/i.test(name));
+  const known = all.filter(
+    (name) => isColumn(name) || /^(?:[abc]|b_?hat|alpha|beta|williamson_?[ab])$/i.test(name),
+  );
   const hasWeights = known.some((name) => /b/i.test(name));
-  const fits = filled.every(({ names, body }) => body.every(({ cells }) => cells.length <= names.length));
+  const fits = filled.every(({ names, body }) =>
+    body.every(({ cells }) => cells.length <= names.length),
+  );
   if (known.length < 2 || known.length < all.length - 1 || !hasWeights || !fits) return undefined;
   if (new Set(all).size < all.length) return undefined;
   const arrays = new Map<string, { line: number; value: List }>();
   for (const { line, names, body } of filled) {
     checkStages(body.length);
-    const numbers = body.map((row) => padded(readCells(row.cells, row.line, variables), names.length, Formula.blank));
+    const numbers = body.map((row) =>
+      padded(readCells(row.cells, row.line, variables), names.length, Formula.blank),
+    );
     const columns = names.flatMap((name, j) => (name && isColumn(name) ? [j] : []));
-    if (columns.length > 0) arrays.set("A", { line, value: numbers.map((row) => columns.map((j) => row[j])) });
+    if (columns.length > 0)
+      arrays.set("A", { line, value: numbers.map((row) => columns.map((j) => row[j])) });
     names.forEach((name, j) => {
       if (name && !isColumn(name)) arrays.set(name, { line, value: numbers.map((row) => row[j]) });
     });

@@ -1,5 +1,5 @@
 import { at, attempt, InputError, quote } from "../../../errors.js";
-import type { TableauSource } from "../../../tableau/source.js";
+import type { MethodSource } from "../../../tableau/source.js";
 import type { Variables } from "../variables.js";
 import { joinedPair, withPolynomials } from "./beside.js";
 import { placeEntries, splitEntries, type Span } from "./columns.js";
@@ -20,7 +20,7 @@ const isBarred = (line = ""): boolean =>
  * Reads a tableau drawn with a bar, or two that are an IMEX pair. Undefined if there is none. Where
  * the text is the comments of a program, `ofCode` has the program's constants.
  */
-export function readText(text: string, ofCode?: Variables): TableauSource | undefined {
+export function readText(text: string, ofCode?: Variables): MethodSource | undefined {
   if (!/[|│┃║]/.test(text)) return undefined;
   const lines = text.split("\n").map((line) =>
     COMMENT_PREFIX.test(line)
@@ -173,7 +173,9 @@ function twoBlock(rows: TextRow[], variables: Variables): Draft {
 /** The first line names the method, as in NodePy's printout, unless it is a sentence or a formula. */
 function titleOf(lines: string[]): string | undefined {
   const title = lines.find((line) => line.trim())?.trim();
-  return title && title.length <= 80 && /^[\p{L}\d][^=|]*(?<![.:])$/u.test(title)
+  return title &&
+    title.length <= 80 &&
+    /^(?!free\s+parameter)[\p{L}\d][^=≈|]*(?<![.:])$/iu.test(title)
     ? title
     : undefined;
 }

@@ -72,7 +72,8 @@ describe("numbered names", () => {
   });
 
   it("show a Rosenbrock method by gamma21", () => {
-    expectRefusal("double g = 1.7, a21 = 1, gamma21 = -2*g, b1 = .5, b2 = .5;", /Rosenbrock/);
+    const source = readSource("double g = 1.7, a21 = 1, gamma21 = -2*g, b1 = .5, b2 = .5;");
+    expect(source.rosenbrock.Gamma.join(";")).toBe("g,0;-2*g,g");
   });
 
   it("are read as they stand, with a wrong weight", () => {

@@ -8,12 +8,28 @@ import { builtin } from "../library/array-functions.js";
 import { conversion } from "../library/functions.js";
 import { assembled, sequences } from "../library/lists.js";
 import { isArrayType, isNumberType } from "../library/names.js";
-import { assignment, lastName, listOf, named, type Apply, type ListNode, type Node } from "../parse/nodes.js";
+import {
+  assignment,
+  lastName,
+  listOf,
+  named,
+  type Apply,
+  type ListNode,
+  type Node,
+} from "../parse/nodes.js";
 import { put } from "./assign.js";
 import { callDefined } from "./control.js";
 import { accountFor, keepUnnamed } from "./effects.js";
 import { valueOfName } from "./expressions.js";
-import { placeOf, stringIn, Unknown, unknownAmong, type Evaluated, type Machine, type Result } from "./machine.js";
+import {
+  placeOf,
+  stringIn,
+  Unknown,
+  unknownAmong,
+  type Evaluated,
+  type Machine,
+  type Result,
+} from "./machine.js";
 import { subscripted } from "./subscripts.js";
 
 /** Keyword arguments that change the entries, and those that do not. */
@@ -24,7 +40,12 @@ const [ALLOCATES, MAY_ALLOCATE] = [/alloc|zero|empty|similar/i, /mat(?!h)|vec|ar
 const SETS = /^(?:set|set_?(?:index|value|entry|element)|gsl_(?:matrix|vector)_set)$/i;
 const APPENDS = /^(?:push_back|emplace_back|append|push!?)$/;
 
-const bracket = (m: Machine, line: number, name?: string): Block => ({ kind: "arguments", line, name, parent: m.scope });
+const bracket = (m: Machine, line: number, name?: string): Block => ({
+  kind: "arguments",
+  line,
+  name,
+  parent: m.scope,
+});
 
 /** Keys get a scope of their own, and do not hide the variables that their values use. */
 function evaluateAll(m: Machine, nodes: Node[], scope: Block): Evaluated[] {
@@ -48,12 +69,17 @@ export function list(m: Machine, node: ListNode, name?: string): Result {
   // A record has names or text beside its lists.
   if (parts.some(({ node, result }) => node.kind === "assign" || stringIn(result) !== undefined)) {
     m.within(scope, m.guard, () => parts.forEach((part) => part.isList && keepUnnamed(m, part)));
-    for (const part of parts) m.include(part.isList || part.node.kind === "assign" ? { uses: part.uses } : part);
-    return unknownAmong(parts.map(({ result }) => result)) ?? new Unknown("expected a number, but found a name with a value", node.line);
+    for (const part of parts)
+      m.include(part.isList || part.node.kind === "assign" ? { uses: part.uses } : part);
+    return (
+      unknownAmong(parts.map(({ result }) => result)) ??
+      new Unknown("expected a number, but found a name with a value", node.line)
+    );
   }
   for (const part of parts) m.include(part);
   m.tally.isList = true;
-  m.tally.holdsNumbers ||= parts.filter(({ node }) => node.kind === "number" || node.kind === "string").length > 1;
+  m.tally.holdsNumbers ||=
+    parts.filter(({ node }) => node.kind === "number" || node.kind === "string").length > 1;
   const unknown = unknownAmong(parts.map(({ result }) => result));
   if (unknown) return unknown;
   let k = 0;
@@ -61,7 +87,11 @@ export function list(m: Machine, node: ListNode, name?: string): Result {
     const value = parts[k++].result as Value;
     return item.kind === "unary" && item.operator === "*" ? vector(value) : [value];
   };
-  const result = assembled(node.lines.map((line) => line.flatMap(spread)), node, m.dialect);
+  const result = assembled(
+    node.lines.map((line) => line.flatMap(spread)),
+    node,
+    m.dialect,
+  );
   if (m.is("python")) sequences.add(result);
   return result;
 }
@@ -73,12 +103,23 @@ export function apply(m: Machine, node: Apply, isUnused = false): Result {
   const name = lastName(of);
   if (opener === "{") {
     const value = list(m, listOf(args, line), name);
-    return Array.isArray(value) && value.length === 1 && isNumberType(name) && !isArrayType(name) && of.kind !== "apply" ? value[0]! : value;
+    return Array.isArray(value) &&
+      value.length === 1 &&
+      isNumberType(name) &&
+      !isArrayType(name) &&
+      of.kind !== "apply"
+      ? value[0]!
+      : value;
   }
   const place = placeOf(of);
   const variable = place && m.lookUp(place);
-  const isArray = place ? Array.isArray(variable?.value) || variable?.isList : of.kind !== "apply" || of.bracket !== "<";
-  const isCall = opener === "[" ? m.is("mathematica", "plain") && !isArray : !isArray || m.is("python", "julia", "r", "rust");
+  const isArray = place
+    ? Array.isArray(variable?.value) || variable?.isList
+    : of.kind !== "apply" || of.bracket !== "<";
+  const isCall =
+    opener === "["
+      ? m.is("mathematica", "plain") && !isArray
+      : !isArray || m.is("python", "julia", "r", "rust");
   if (!isCall) {
     const whole = m.evaluate(of);
     if (Array.isArray(whole)) return subscripted(m, whole, args, variable?.firstIndices);
@@ -90,7 +131,9 @@ export function apply(m: Machine, node: Apply, isUnused = false): Result {
     const factors = [m.evaluate(of), m.evaluate(args[0])];
     return unknownAmong(factors) ?? arithmetic("*", ...(factors as [Value, Value]));
   }
-  return callDefined(m, node) ?? (isUnused ? setter(m, node) : undefined) ?? called(m, node, isUnused);
+  return (
+    callDefined(m, node) ?? (isUnused ? setter(m, node) : undefined) ?? called(m, node, isUnused)
+  );
 }
 
 function called(m: Machine, node: Apply, isUnused: boolean): Result {
@@ -98,7 +141,9 @@ function called(m: Machine, node: Apply, isUnused: boolean): Result {
   const name = lastName(of);
   // A method's owner comes first, unless it is a module or a type.
   const owner = of.kind === "field" && !m.is("fortran") ? m.apart(of.of) : undefined;
-  const isModule = !owner || (owner.uses.size === 0 && !!(placeOf(owner.node) || (owner.node as Apply).bracket === "<"));
+  const isModule =
+    !owner ||
+    (owner.uses.size === 0 && !!(placeOf(owner.node) || (owner.node as Apply).bracket === "<"));
   const meaning = builtin(name, m);
   if (!meaning) {
     const scope = bracket(m, line, `${m.heading ?? ""} ${name}`);
@@ -107,14 +152,30 @@ function called(m: Machine, node: Apply, isUnused: boolean): Result {
     // These macros only check an error code.
     if (!/^(?:PetscCall|CHKERRQ)$/.test(name)) accountFor(m, node, args, isUnused);
     const lists = args.filter(({ holdsNumbers, result }) => holdsNumbers && Array.isArray(result));
-    m.within(scope, m.guard, () => args.forEach((part) => (part.isList || isUnused) && keepUnnamed(m, part)));
-    for (const part of [...args, ...(isModule ? [] : [owner])]) m.include(part.isList && (lists.length !== 1 || args.some((one) => one.node.kind === "assign")) || isUnused ? { uses: part.uses } : part);
-    const isSized = args.length > 0 && args.every((part) => !part.holdsNumbers && !Array.isArray(part.result) && !stringIn(part.result));
+    m.within(scope, m.guard, () =>
+      args.forEach((part) => (part.isList || isUnused) && keepUnnamed(m, part)),
+    );
+    for (const part of [...args, ...(isModule ? [] : [owner])])
+      m.include(
+        (part.isList && (lists.length !== 1 || args.some((one) => one.node.kind === "assign"))) ||
+          isUnused
+          ? { uses: part.uses }
+          : part,
+      );
+    const isSized =
+      args.length > 0 &&
+      args.every(
+        (part) => !part.holdsNumbers && !Array.isArray(part.result) && !stringIn(part.result),
+      );
     if (isSized && !isUnused && (ALLOCATES.test(name) || MAY_ALLOCATE.test(name))) {
-      if (!ALLOCATES.test(name)) m.tally.remarks ??= [`line ${line}: ${name} is not run, and is taken to give zeros`];
+      if (!ALLOCATES.test(name))
+        m.tally.remarks ??= [`line ${line}: ${name} is not run, and is taken to give zeros`];
       return [];
     }
-    const unknown = new Unknown(`the function ${quote(name)} is not known, and no code is run`, line);
+    const unknown = new Unknown(
+      `the function ${quote(name)} is not known, and no code is run`,
+      line,
+    );
     return Object.assign(unknown, lists.length === 1 && { written: lists[0].result });
   }
   const [parts, options] = [isModule ? [] : [owner], new Map<string, Value>()];
@@ -122,11 +183,19 @@ function called(m: Machine, node: Apply, isUnused: boolean): Result {
   for (const [k, arg] of node.args.entries()) {
     const key = arg.kind === "assign" ? lastName(arg.target) : "";
     const given = arg.kind === "assign" ? arg.value! : arg;
-    const isType = k === 0 && isModule && node.args.length > 1 && /^(?:convert|parse|oftype)$/.test(name);
+    const isType =
+      k === 0 && isModule && node.args.length > 1 && /^(?:convert|parse|oftype)$/.test(name);
     // The kind in real(x, 8). A second number elsewhere may be a denominator.
-    const isKind = meaning === conversion && parts.length === 1 && (given.kind !== "number" || /^(?:real|n|vpa|evalf|bigfloat|float)$/i.test(name));
+    const isKind =
+      meaning === conversion &&
+      parts.length === 1 &&
+      (given.kind !== "number" || /^(?:real|n|vpa|evalf|bigfloat|float)$/i.test(name));
     if (STORAGE.test(key) || isType || isSetting(m, given) || (isKind && !key)) continue;
-    if ((name === "map" && k === 0) || (key && !OPTION.test(key)) || (meaning === conversion && parts.length === 1)) {
+    if (
+      (name === "map" && k === 0) ||
+      (key && !OPTION.test(key)) ||
+      (meaning === conversion && parts.length === 1)
+    ) {
       fault ??= new Unknown(`${name} is not read with such arguments`, line);
     }
     const part = option(m, given) ?? m.apart(given);
@@ -135,11 +204,16 @@ function called(m: Machine, node: Apply, isUnused: boolean): Result {
     if (key) m.include(part);
   }
   for (const part of parts) m.include(part);
-  const hasOutput = node.args.some((arg) => arg.kind === "assign" && lastName(arg.target) === "out");
+  const hasOutput = node.args.some(
+    (arg) => arg.kind === "assign" && lastName(arg.target) === "out",
+  );
   if (isUnused || hasOutput) accountFor(m, node, parts, isUnused);
   const args = parts.map(({ result }) => result);
   if (ALLOCATES.test(name) && unknownAmong(args)) return [];
-  const result = fault ?? unknownAmong(args) ?? meaning({ args: args as Value[], options, sizes: sizesIn(m, of), machine: m });
+  const result =
+    fault ??
+    unknownAmong(args) ??
+    meaning({ args: args as Value[], options, sizes: sizesIn(m, of), machine: m });
   m.tally.isList ||= Array.isArray(result) && parts.length > 1;
   m.tally.holdsNumbers ||= /^(?:rational|fraction|frac|c)$/i.test(name) && parts.length > 1;
   return result;
@@ -151,7 +225,9 @@ function fields(m: Machine, args: Evaluated[], scope: Block): void {
     const text = stringIn(result);
     if (k % 2 || !text || !args[k + 1]) return;
     for (const source of args[k + 1].uses) source.isReplaced ||= source.value instanceof Formula;
-    m.within(scope, m.guard, () => put(m, assignment(named(text, node.line), args[k + 1].node, { isKey: true }), args[k + 1]));
+    m.within(scope, m.guard, () =>
+      put(m, assignment(named(text, node.line), args[k + 1].node, { isKey: true }), args[k + 1]),
+    );
     args[k + 1].holdsNumbers = false;
   });
 }
@@ -164,14 +240,25 @@ function setter(m: Machine, { of, args, line }: Apply): Result | undefined {
   const isAppend = APPENDS.test(verb) && rest.length === 1 && (isMethod || verb === "push!");
   if (!place || !(isAppend || (SETS.test(verb) && rest.length > 1))) return undefined;
   const before = m.visible(place)?.value;
-  const next: Node = { kind: "number", text: `${(Array.isArray(before) ? before.length : 0) + m.firstIndex}`, line };
-  const target: Node = { kind: "apply", of: array, bracket: "[", args: isAppend ? [next] : rest.slice(0, -1), line };
+  const next: Node = {
+    kind: "number",
+    text: `${(Array.isArray(before) ? before.length : 0) + m.firstIndex}`,
+    line,
+  };
+  const target: Node = {
+    kind: "apply",
+    of: array,
+    bracket: "[",
+    args: isAppend ? [next] : rest.slice(0, -1),
+    line,
+  };
   return m.evaluate(assignment(target, rest.at(-1)));
 }
 
 /** The sizes in a type, as in `SMatrix{2,2}` or `Matrix3d::Zero`. */
 function sizesIn(m: Machine, type: Node): number[] {
-  if (type.kind === "apply") return type.bracket === "<" ? type.args.map((x) => m.whole(x)).filter((n) => n > 0) : [];
+  if (type.kind === "apply")
+    return type.bracket === "<" ? type.args.map((x) => m.whole(x)).filter((n) => n > 0) : [];
   const [, shape, size] = /^(Matrix|Vector)(\d)[df]?$/.exec(lastName(type)) ?? [];
   if (size) return Array(shape === "Matrix" ? 2 : 1).fill(+size);
   return type.kind === "field" ? sizesIn(m, type.of) : [];
@@ -181,9 +268,15 @@ function sizesIn(m: Machine, type: Node): number[] {
 function isSetting(m: Machine, node: Node): boolean {
   const name = lastName(node);
   const isCall = node.kind === "apply" && node.bracket !== "<";
-  if (node.kind === "string" || node.kind === "unary" || (m.is("r") && /^[TF]$/.test(name))) return false;
+  if (node.kind === "string" || node.kind === "unary" || (m.is("r") && /^[TF]$/.test(name)))
+    return false;
   if (/^(?:ctx|context|undef|eltype|dtype)$/.test(name)) return true;
-  if (node.kind === "apply" && node.of.kind === "field" && /^(?:ctx|context)$/.test(lastName(node.of.of))) return true;
+  if (
+    node.kind === "apply" &&
+    node.of.kind === "field" &&
+    /^(?:ctx|context)$/.test(lastName(node.of.of))
+  )
+    return true;
   const { value } = m.lookUp({ name }) ?? {};
   return !isCall && isNumberType(name) && (!value || Number.isNaN((value as Formula).estimate));
 }
@@ -193,6 +286,8 @@ function option(m: Machine, node: Node): Evaluated | undefined {
   const text = lastName(node);
   const isOrder = node.kind === "string" && /^[CF]$/.test(text);
   if (!isOrder && !(node.kind === "name" && m.is("r") && /^[TF]$/.test(text))) return undefined;
-  const result = isOrder ? [Formula.number(text === "F" ? "1" : "2")] : Formula.number(`${+(text === "T")}`);
+  const result = isOrder
+    ? [Formula.number(text === "F" ? "1" : "2")]
+    : Formula.number(`${+(text === "T")}`);
   return { node, result, uses: new Set() };
 }

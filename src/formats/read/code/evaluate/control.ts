@@ -7,7 +7,14 @@ import { enclosing, type Block, type Variable } from "../../variables.js";
 import { lastName, named, type Apply, type BlockNode, type Node } from "../parse/nodes.js";
 import { put } from "./assign.js";
 import { handOver, keepUnnamed, share, sharedBy } from "./effects.js";
-import { placeOf, Unknown, unknownAmong, type Definition, type Machine, type Result } from "./machine.js";
+import {
+  placeOf,
+  Unknown,
+  unknownAmong,
+  type Definition,
+  type Machine,
+  type Result,
+} from "./machine.js";
 
 /** The function that a statement defines: also `f = lambda x: …` and Julia's `f(x) = …`. */
 function definitionIn(m: Machine, node: Node): BlockNode | undefined {
@@ -15,9 +22,19 @@ function definitionIn(m: Machine, node: Node): BlockNode | undefined {
   if (node.kind !== "assign" || !node.value) return undefined;
   const { target, value, line } = node;
   if (value.kind === "block") return { ...value, name: lastName(target) };
-  if (!m.is("julia") || target.kind !== "apply" || target.bracket !== "(" || !m.isCode) return undefined;
-  const parameters = target.args.map((arg) => (arg.kind === "assign" ? arg : { ...node, target: arg, value: undefined }));
-  return { kind: "block", role: "function", name: lastName(target), parameters, body: [{ kind: "return", value, line }], line };
+  if (!m.is("julia") || target.kind !== "apply" || target.bracket !== "(" || !m.isCode)
+    return undefined;
+  const parameters = target.args.map((arg) =>
+    arg.kind === "assign" ? arg : { ...node, target: arg, value: undefined },
+  );
+  return {
+    kind: "block",
+    role: "function",
+    name: lastName(target),
+    parameters,
+    body: [{ kind: "return", value, line }],
+    line,
+  };
 }
 
 export function define(m: Machine, node: BlockNode): void {
@@ -39,12 +56,18 @@ export function run(m: Machine, body: Node[]): void {
     if (m.returned) return;
     if (node.kind === "block" && node.role === "branch") {
       if (!node.isAlternative) choice = { isTaken: false };
-      const { result, uses } = node.head ? m.apart(node.head) : { result: undefined, uses: new Set() };
+      const { result, uses } = node.head
+        ? m.apart(node.head)
+        : { result: undefined, uses: new Set() };
       const estimate = result instanceof Formula && uses.size === 0 ? result.estimate : NaN;
       if (choice.isTaken || estimate === 0) continue;
       const isSure = choice.isTaken === false && !Number.isNaN(estimate);
       choice.isTaken = isSure || undefined;
-      inBlock(m, node, isSure ? m.guard : { kind: "branch", line: node.line, parent: m.guard, choice });
+      inBlock(
+        m,
+        node,
+        isSure ? m.guard : { kind: "branch", line: node.line, parent: m.guard, choice },
+      );
     } else {
       m.statement = node;
       keepUnnamed(m, m.apart(node));
@@ -53,11 +76,18 @@ export function run(m: Machine, body: Node[]): void {
 }
 
 /** Braces limit the names that are declared in them. Elsewhere only a class or a module does. */
-export function inBlock(m: Machine, node: BlockNode, guard: Block | undefined, counters: Variable[] = []): void {
+export function inBlock(
+  m: Machine,
+  node: BlockNode,
+  guard: Block | undefined,
+  counters: Variable[] = [],
+): void {
   const { line, name, role } = node;
   const isScope = role === "braces" && (m.is("c", "rust") || !!name);
   const hasScope = isScope || m.is("c", "rust") || counters.length > 0;
-  const scope: Block = hasScope ? { kind: isScope ? "braces" : "arguments", line, name, parent: m.scope } : m.scope;
+  const scope: Block = hasScope
+    ? { kind: isScope ? "braces" : "arguments", line, name, parent: m.scope }
+    : m.scope;
   for (const counter of counters) m.bind(counter, counter, scope);
   m.within(scope, guard, () => run(m, node.body));
 }
@@ -66,8 +96,17 @@ export function loop(m: Machine, node: BlockNode): void {
   const { head, parameters = [], line } = node;
   const list = head && m.apart(head).result;
   const shared = head ? sharedBy(m, head) : [];
-  const counter = (k: number, value?: Value): Variable => ({ name: lastName(parameters[k].target), key: "", line, value });
-  const isCounted = Array.isArray(list) && !isMatrix(list) && list.length <= limits.stages + 2 && shared.length === 0;
+  const counter = (k: number, value?: Value): Variable => ({
+    name: lastName(parameters[k].target),
+    key: "",
+    line,
+    value,
+  });
+  const isCounted =
+    Array.isArray(list) &&
+    !isMatrix(list) &&
+    list.length <= limits.stages + 2 &&
+    shared.length === 0;
   if (isCounted && parameters.length === 1 && !node.hasJump && m.hasTime) {
     for (const value of list) {
       const own = counter(0, value);
@@ -81,13 +120,21 @@ export function loop(m: Machine, node: BlockNode): void {
   const counters = parameters.map(({ declared }, k) => {
     const isView = declared?.isReference || head?.kind !== "name" || isMatrix(shared[0]?.value);
     const problem = `line ${line}: the range of the loop is not known, and loops are not run`;
-    return { ...counter(k), problem, isReference: declared?.isReference, views: isView ? shared : undefined };
+    return {
+      ...counter(k),
+      problem,
+      isReference: declared?.isReference,
+      views: isView ? shared : undefined,
+    };
   });
   inBlock(m, node, { kind: "loop", line, parent: m.guard }, counters);
 }
 
 export function returned(m: Machine, { value, line }: Node & { kind: "return" }): void {
-  const isTuple = value?.kind === "list" && value.lines.flat().every(({ kind }) => kind !== "assign") && value.lines.flat().some(({ kind }) => kind === "name");
+  const isTuple =
+    value?.kind === "list" &&
+    value.lines.flat().every(({ kind }) => kind !== "assign") &&
+    value.lines.flat().some(({ kind }) => kind === "name");
   const parts = (isTuple ? value.lines.flat() : value ? [value] : []).map((node) => m.apart(node));
   handOver(m, parts, line);
   // A list that a function returns takes the function's name.
@@ -98,7 +145,8 @@ export function returned(m: Machine, { value, line }: Node & { kind: "return" })
   const { entry } = m;
   if (!entry || (m.is("fortran") && !value)) return;
   for (const part of parts) entry.parts.push(part);
-  if (m.guard !== entry.guard) entry.doubt ??= new Unknown("the result depends on a branch, and no code is run", line);
+  if (m.guard !== entry.guard)
+    entry.doubt ??= new Unknown("the result depends on a branch, and no code is run", line);
   else m.returned = result ?? new Unknown("the function gives no result", line);
 }
 
@@ -106,7 +154,8 @@ export function returned(m: Machine, { value, line }: Node & { kind: "return" })
 export function callDefined(m: Machine, { of, args, line }: Apply): Result | undefined {
   const place = placeOf(of);
   const [definition, other] = (place && !place.owner && m.functions.get(place.name)) || [];
-  if (!definition || other || definition.state === "running" || !m.hasTime || m.depth > 9) return undefined;
+  if (!definition || other || definition.state === "running" || !m.hasTime || m.depth > 9)
+    return undefined;
   const { parameters = [] } = definition.node;
   const given = new Map<string, Variable>();
   for (const [k, arg] of args.entries()) {
@@ -116,8 +165,20 @@ export function callDefined(m: Machine, { of, args, line }: Apply): Result | und
     const part = m.apart(node);
     const { result, uses } = part;
     const views = sharedBy(m, node);
-    const own: Variable = { name, key: "", line, uses, isList: part.isList, scope: definition.scope };
-    Object.assign(own, result instanceof Unknown ? { problem: result.problem(name), text: result.text } : { value: result });
+    const own: Variable = {
+      name,
+      key: "",
+      line,
+      uses,
+      isList: part.isList,
+      scope: definition.scope,
+    };
+    Object.assign(
+      own,
+      result instanceof Unknown
+        ? { problem: result.problem(name), text: result.text }
+        : { value: result },
+    );
     // Python and Julia pass the array itself. Elsewhere a change may or may not reach the caller.
     const isSame = m.is("python", "julia") && node.kind === "name" && views.length === 1;
     if (!isSame) share(own, views);
@@ -129,24 +190,37 @@ export function callDefined(m: Machine, { of, args, line }: Apply): Result | und
 }
 
 /** Without arguments, the function is evaluated for what it would do if it were called. */
-export function enter(m: Machine, definition: Definition, guard?: Block, given?: Map<string, Variable>): Result {
+export function enter(
+  m: Machine,
+  definition: Definition,
+  guard?: Block,
+  given?: Map<string, Variable>,
+): Result {
   const { scope, node } = definition;
-  const [outer, entry]: [Machine["entry"], Machine["entry"] & object] = [m.entry, { guard, parts: [] }];
+  const [outer, entry]: [Machine["entry"], Machine["entry"] & object] = [
+    m.entry,
+    { guard, parts: [] },
+  ];
   [definition.state, m.entry] = ["running", entry];
   m.depth++;
   const result = m.within(scope, guard, (): Result => {
     for (const parameter of node.parameters ?? []) {
       const name = lastName(parameter.target);
       const previous = scope.names?.get(`.${name}`);
-      if (previous?.scope === scope && previous.value instanceof Formula) previous.isReplaced = true;
+      if (previous?.scope === scope && previous.value instanceof Formula)
+        previous.isReplaced = true;
       m.bind({ name }, given?.get(name));
-      if (parameter.value && !given?.has(name)) put(m, { ...parameter, declared: {} }, m.apart(parameter.value));
+      if (parameter.value && !given?.has(name))
+        put(m, { ...parameter, declared: {} }, m.apart(parameter.value));
     }
     run(m, node.body);
     const outputs = (node.outputs ?? []).map((name) => m.evaluate(named(name, node.line)));
     for (const { uses } of entry.parts) m.include({ uses });
-    const results = unknownAmong(outputs) ?? (outputs.length > 1 ? (outputs as Value[]) : outputs[0]);
-    return entry.doubt ?? results ?? m.returned ?? new Unknown(`${node.name} gives no result`, node.line);
+    const results =
+      unknownAmong(outputs) ?? (outputs.length > 1 ? (outputs as Value[]) : outputs[0]);
+    return (
+      entry.doubt ?? results ?? m.returned ?? new Unknown(`${node.name} gives no result`, node.line)
+    );
   });
   [definition.state, m.entry, m.returned] = ["called", outer, undefined];
   m.depth--;

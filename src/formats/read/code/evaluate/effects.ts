@@ -17,23 +17,34 @@ const PURE = oneOf(
     "tensordot einsum kron tri[lu] count_nonzero dot_product",
 );
 /** These leave an array of zeros as it is. */
-const CLEARS = oneOf("\\w*zeros?\\w* clear resize reserve (?:set_?)?size shape reinit memset fill assign putscalar");
+const CLEARS = oneOf(
+  "\\w*zeros?\\w* clear resize reserve (?:set_?)?size shape reinit memset fill assign putscalar",
+);
 /** Words in the name of a function that makes an object of a finished tableau. */
 const TAKES = oneOf("tableau? butcher register create super this new init");
 /** Words in the name of a function that most likely only reads it. */
-const READS = oneOf("print\\w* show write check test verify validate plot save dump solver? step integrat\\w+ runge method (?:e|di|a)?rk\\d* ode\\w*");
-const CHANGES = /scal|normali|transpos|fix|adjust|modif|update|fill|swap|perturb|permut|in_?place|mutat|^set|_mut$/i;
+const READS = oneOf(
+  "print\\w* show write check test verify validate plot save dump solver? step integrat\\w+ runge method (?:e|di|a)?rk\\d* ode\\w*",
+);
+const CHANGES =
+  /scal|normali|transpos|fix|adjust|modif|update|fill|swap|perturb|permut|in_?place|mutat|^set|_mut$/i;
 const CHANGING_METHOD = oneOf("pop\\w* insert remove sort reverse extend \\w+_mut \\w+_");
 const RUNS_TEXT = oneOf("eval evalc evalin exec assignin assign setattr");
 /** Functions whose result shares the memory of their argument. */
-const VIEWS = oneOf("ravel reshape view as(?:any)?array transpose swapaxes squeeze vec diagonal data r?begin r?end row col block head tail at enumerate zip eachrow eachcol iter");
+const VIEWS = oneOf(
+  "ravel reshape view as(?:any)?array transpose swapaxes squeeze vec diagonal data r?begin r?end row col block head tail at enumerate zip eachrow eachcol iter",
+);
 
 /** The variable no longer has a known value, and neither has whatever shares its memory. */
 export function invalidate(m: Machine, variable: Variable, problem: string): void {
   if (variable.value instanceof Formula && variable.isRead && variable.key) {
     // What was made from a number keeps the value that the number had then.
     variable.isReplaced = true;
-    return m.bind(variable, m.add({ ...variable, value: undefined, problem, isReplaced: false }), variable.scope);
+    return m.bind(
+      variable,
+      m.add({ ...variable, value: undefined, problem, isReplaced: false }),
+      variable.scope,
+    );
   }
   if (Array.isArray(variable.value)) {
     variable.holdsNumbers ||= !isBlank(variable.value);
@@ -47,10 +58,19 @@ export function invalidate(m: Machine, variable: Variable, problem: string): voi
 export function changeThrough(m: Machine, changed: Variable, line: number): void {
   if (!m.sharesArrays) return;
   const shared = new Set([changed]);
-  for (const { views = [], viewers = [] } of shared) for (const one of [...views, ...viewers]) shared.add(one);
+  for (const { views = [], viewers = [] } of shared)
+    for (const one of [...views, ...viewers]) shared.add(one);
   for (const one of shared) {
-    const problem = changed.key || !changed.problem ? `line ${line}: a change to ${changed.name} may change ${one.name} too; make a copy` : `line ${changed.line}: the loop changes ${one.name}, and loops are not run`;
-    if (one !== changed && one.key) invalidate(m, one, problem);
+    const problem =
+      changed.key || !changed.problem
+        ? `line ${line}: a change to ${changed.name} may change ${one.name} too; make a copy`
+        : `line ${changed.line}: the loop changes ${one.name}, and loops are not run`;
+    if (
+      one !== changed &&
+      one.key &&
+      !(one.isConstant && m.is("c") && !one.isPointer && m.truncates)
+    )
+      invalidate(m, one, problem);
   }
 }
 
@@ -62,28 +82,49 @@ export function share(variable: Variable, views: Variable[]): void {
 
 /** The variables whose memory an expression may refer to. With `isWritten`, single entries count. */
 export function sharedBy(m: Machine, node: Node, isWritten = false): Variable[] {
-  const all = (nodes: Node[], isAddress = isWritten): Variable[] => nodes.flatMap((one) => sharedBy(m, one, isAddress));
+  const all = (nodes: Node[], isAddress = isWritten): Variable[] =>
+    nodes.flatMap((one) => sharedBy(m, one, isAddress));
   const place = placeOf(node);
   const variable = place && m.lookUp(place);
-  if (variable) return Array.isArray(variable.value) || variable.views || isWritten ? [variable] : [];
-  if (node.kind === "field") return /^(?:size|shape|[lL]ength|n?dim|dtype)$/.test(node.text) ? [] : all([node.of], false);
-  if (node.kind === "unary") return node.operator === "-" ? [] : all([node.operand], isWritten || node.operator[0] === "&");
+  if (variable)
+    return Array.isArray(variable.value) || variable.views || isWritten ? [variable] : [];
+  if (node.kind === "field")
+    return /^(?:size|shape|[lL]ength|n?dim|dtype)$/.test(node.text) ? [] : all([node.of], false);
+  if (node.kind === "unary")
+    return node.operator === "-" ? [] : all([node.operand], isWritten || node.operator[0] === "&");
   if (node.kind === "assign") return node.value ? all([node.value]) : [];
   if (node.kind === "list") return m.is("python") ? all(node.lines.flat(), false) : [];
   if (node.kind === "unread") return all(node.parts, false);
   // Only a pointer plus a number is still a pointer.
-  if (node.kind === "chain") return m.is("c") && node.rest[0][0] === "+" && node.first.kind !== "apply" ? all([node.first], false) : [];
+  if (node.kind === "chain")
+    return m.is("c") && node.rest[0][0] === "+" && node.first.kind !== "apply"
+      ? all([node.first], false)
+      : [];
   if (node.kind !== "apply") return [];
-  const [name, owners] = [lastName(node.of), all([node.of.kind === "field" && node.bracket === "(" && !m.lookUp(placeOf(node.of)!) ? node.of.of : node.of], false)];
+  const [name, owners] = [
+    lastName(node.of),
+    all(
+      [
+        node.of.kind === "field" && node.bracket === "(" && !m.lookUp(placeOf(node.of)!)
+          ? node.of.of
+          : node.of,
+      ],
+      false,
+    ),
+  ];
   const isCall = node.bracket === "(" && owners[0]?.name !== name;
   if (isCall) {
     const given = [...owners, ...all(node.args, false)];
     // A copy of a list of lists shares its rows.
-    const isShallow = ({ value }: Variable): boolean => /^(?:copy|list)$/.test(name) && isMatrix(value) && sequences.has(value as List);
+    const isShallow = ({ value }: Variable): boolean =>
+      /^(?:copy|list)$/.test(name) && isMatrix(value) && sequences.has(value as List);
     return VIEWS.test(name) ? given : given.filter(isShallow);
   }
   const isSlice = node.args.some(({ kind }) => kind === "range");
-  const isRow = node.args.length === 1 && node.of.kind !== "apply" && owners.some(({ value }) => isMatrix(value));
+  const isRow =
+    node.args.length === 1 &&
+    node.of.kind !== "apply" &&
+    owners.some(({ value }) => isMatrix(value));
   return isWritten || (isSlice ? m.is("python", "fortran") : isRow) ? owners : [];
 }
 
@@ -94,30 +135,58 @@ export function accountFor(m: Machine, node: Apply, args: Evaluated[], isUnused:
   const owners = of.kind === "field" ? sharedBy(m, of.of) : [];
   const change = (variable: Variable): void => {
     changeThrough(m, variable, line);
-    invalidate(m, variable, `line ${line}: ${verb} changes ${variable.name}, or may, and no code is run`);
+    invalidate(
+      m,
+      variable,
+      `line ${line}: ${verb} changes ${variable.name}, or may, and no code is run`,
+    );
   };
   for (const { result } of RUNS_TEXT.test(verb) ? args : []) {
-    const names = stringIn(result)?.slice(0, 999).match(/[\p{L}_][\p{L}\d_]*/gu) ?? [];
-    for (const name of names) for (const one of sharedBy(m, { kind: "name", text: name, line }, true)) change(one);
+    const names =
+      stringIn(result)
+        ?.slice(0, 999)
+        .match(/[\p{L}_][\p{L}\d_]*/gu) ?? [];
+    for (const name of names)
+      for (const one of sharedBy(m, { kind: "name", text: name, line }, true)) change(one);
   }
   const isOutput = (one: Node): boolean =>
-    one.kind === "assign" ? lastName(one.target) === "out" : one.kind === "unary" && one.operator === "&mut";
-  node.args.filter(isOutput).flatMap((one) => sharedBy(m, one)).forEach(change);
+    one.kind === "assign"
+      ? lastName(one.target) === "out"
+      : one.kind === "unary" && one.operator === "&mut";
+  node.args
+    .filter(isOutput)
+    .flatMap((one) => sharedBy(m, one))
+    .forEach(change);
   const words = verb.split(/[_!]+|(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/);
-  const has = (pattern: RegExp): boolean => words.some((word) => pattern.test(word)) && !CHANGES.test(verb);
-  const given = m.is("rust") ? [] : node.args.flatMap((one) => sharedBy(m, one, /swap/i.test(verb)));
+  const has = (pattern: RegExp): boolean =>
+    words.some((word) => pattern.test(word)) && !CHANGES.test(verb);
+  const given = m.is("rust")
+    ? []
+    : node.args.flatMap((one) => sharedBy(m, one, /swap/i.test(verb)));
   const isWhole = new Set(given).size + args.filter(({ holdsNumbers }) => holdsNumbers).length > 1;
-  const isConstructor = isWhole && (has(TAKES) || (/^[A-Z][a-z]/.test(verb) && !m.is("fortran") && !CHANGES.test(verb)));
+  const isConstructor =
+    isWhole &&
+    (has(TAKES) || (/^[A-Z][a-z]/.test(verb) && !m.is("fortran") && !CHANGES.test(verb)));
   if (isConstructor) handOver(m, args, line);
   if (!m.sharesArrays || PURE.test(verb)) return;
-  const fillsZeros = !/fill|assign|put|memset/i.test(verb) || args.some(({ result }) => result instanceof Formula && result.estimate === 0);
+  const fillsZeros =
+    !/fill|assign|put|memset/i.test(verb) ||
+    args.some(({ result }) => result instanceof Formula && result.estimate === 0);
   for (const variable of new Set([...owners, ...given])) {
     const isOwner = owners.includes(variable);
-    if (variable.isConstant || (variable.key && !variable.value) || (isConstructor && !isOwner && !/^init./i.test(verb))) continue;
+    if (
+      variable.isConstant ||
+      (variable.key && !variable.value) ||
+      (isConstructor && !isOwner && !/^init./i.test(verb))
+    )
+      continue;
     if (CLEARS.test(verb) && fillsZeros && isBlank(variable.value)) continue;
     const isChanging = isUnused || verb.endsWith("!") || (isOwner && CHANGING_METHOD.test(verb));
     if (isChanging && !has(READS) && !isConstructor) change(variable);
-    else variable.remarks ??= [`line ${line}: ${verb} is not run, and is taken to leave ${variable.name} as it is`];
+    else
+      variable.remarks ??= [
+        `line ${line}: ${verb} is not run, and is taken to leave ${variable.name} as it is`,
+      ];
   }
 }
 
@@ -127,13 +196,20 @@ export function accountFor(m: Machine, node: Apply, args: Evaluated[], isUnused:
  */
 export function handOver(m: Machine, items: Evaluated[], line: number): void {
   const lists = items.flatMap(({ result }) => (Array.isArray(result) ? [result] : []));
-  const callee = ({ node }: Evaluated): string => lastName(node.kind === "assign" ? node.value! : node);
+  const callee = ({ node }: Evaluated): string =>
+    lastName(node.kind === "assign" ? node.value! : node);
   const own = enclosing(m.scope, ({ kind }) => kind === "function");
   for (const item of items) {
     const { result, uses } = item;
-    const arrays = [...withSources([...uses])].filter(({ value, isReplaced }) => Array.isArray(value) && !isReplaced && value !== result);
+    const arrays = [...withSources([...uses])].filter(
+      ({ value, isReplaced }) => Array.isArray(value) && !isReplaced && value !== result,
+    );
     const [source] = arrays;
-    if (arrays.length !== 1 || lists.some((list) => isSame(list, source.value!) || `${list}` === `${source.value}`)) continue;
+    if (
+      arrays.length !== 1 ||
+      lists.some((list) => isSame(list, source.value!) || `${list}` === `${source.value}`)
+    )
+      continue;
     if (result instanceof Unknown) {
       // One function round several arrays only converts them.
       const isConversion = items.filter((other) => callee(other) === callee(item)).length > 1;
@@ -141,7 +217,8 @@ export function handOver(m: Machine, items: Evaluated[], line: number): void {
       invalidate(m, source, result.problem(`what is handed over for ${source.name}`));
     } else if (Array.isArray(result) && (lists.length > 1 || (own && source.scope === own))) {
       const [before, after] = [source.value!, result].map(flatten);
-      if (before.length !== after.length || after.some(({ estimate }) => Number.isNaN(estimate))) continue;
+      if (before.length !== after.length || after.some(({ estimate }) => Number.isNaN(estimate)))
+        continue;
       const remarks = [`line ${line}: ${source.name} is read as this line changes it`];
       m.add({ ...source, value: result, uses: new Set([source, ...uses]), remarks });
       source.isReplaced = true;
@@ -154,14 +231,23 @@ export function keepUnnamed(m: Machine, part: Evaluated, name?: string): void {
   const { node, result, holdsNumbers, uses, isList } = part;
   if (!(holdsNumbers || (isList && !m.isCode)) || node.kind === "assign") return;
   const add = (fields: Partial<Variable>): unknown =>
-    m.add({ name: `the list on line ${node.line}`, line: node.line, scope: m.scope, holdsNumbers: true, isUnnamed: true, uses, ...fields });
+    m.add({
+      name: `the list on line ${node.line}`,
+      line: node.line,
+      scope: m.scope,
+      holdsNumbers: true,
+      isUnnamed: true,
+      uses,
+      ...fields,
+    });
   if (Array.isArray(result) && result.length > 0) {
     if (m.isCode && flatten(result).some(({ estimate }) => Number.isNaN(estimate))) return;
     const scope = name ? enclosing(m.scope, ({ kind }) => kind === "function")!.parent : m.scope;
     add({ value: result, ...(name && { name, isUnnamed: false, scope }) });
   } else if (result instanceof Unknown && node.kind === "list") {
     add({ problem: result.problem("a list"), isList });
-  } else if (m.isCode && !m.variables.has(LOOSE) && holdsNumbers && node.kind !== "number") add({ name: LOOSE });
+  } else if (m.isCode && !m.variables.has(LOOSE) && holdsNumbers && node.kind !== "number")
+    add({ name: LOOSE });
 }
 
 /** The name of the variable that stands for all the numbers in formulas. */

@@ -9,7 +9,17 @@ import { firstIndex, PLAIN, sharesArrays, type Language } from "../syntax/dialec
 import { assign, data } from "./assign.js";
 import { apply, list } from "./calls.js";
 import { define, enter, inBlock, loop, returned, run } from "./control.js";
-import { chain, each, field, literal, parseFormula, quoted, range, unary, valueOfName } from "./expressions.js";
+import {
+  chain,
+  each,
+  field,
+  literal,
+  parseFormula,
+  quoted,
+  range,
+  unary,
+  valueOfName,
+} from "./expressions.js";
 import { Machine, Unknown, unknownAmong, type Result } from "./machine.js";
 
 function evaluate(m: Machine, node: Node): Result {
@@ -65,8 +75,11 @@ export function readAssignments(text: string, language: Language = PLAIN): Varia
   const rules = {
     firstIndex: firstIndex(text, dialect),
     sharesArrays: sharesArrays(dialect) || (dialect === "matlab" && !isCode && !hasRowEnds),
-    copiesArrays: /^(?:fortran|rust|matlab)$/.test(dialect) ? isCode : dialect === "c" && text.includes("::"),
-    truncates: dialect === "fortran" || (dialect === "c" && /\b(?:double|float)\b|Real\b/.test(text)),
+    copiesArrays: /^(?:fortran|rust|matlab)$/.test(dialect)
+      ? isCode
+      : dialect === "c" && text.includes("::"),
+    truncates:
+      dialect === "fortran" || (dialect === "c" && /\b(?:double|float)\b|Real\b/.test(text)),
   };
   const pass = (later?: Variables): Machine => {
     const m = Object.assign(new Machine(language, new Map(), evaluate), rules, { later });
@@ -77,14 +90,19 @@ export function readAssignments(text: string, language: Language = PLAIN): Varia
     return m;
   };
   let m = pass();
-  const isLater = ([user, name]: [Variable, string]): boolean => !!(user.holdsNumbers || user.isList) && !!m.variables.get(name)?.value;
+  const isLater = ([user, name]: [Variable, string]): boolean =>
+    !!(user.holdsNumbers || user.isList) && !!m.variables.get(name)?.value;
   if (m.missing.some(isLater)) m = pass(m.variables);
-  for (const [user, name] of m.missing) if (m.variables.has(name)) user.uses!.add(m.variables.get(name)!);
+  for (const [user, name] of m.missing)
+    if (m.variables.has(name)) user.uses!.add(m.variables.get(name)!);
   return m.variables;
 }
 
 /** Evaluates one formula in handwritten mathematics. */
-export function evaluateText(text: string, variables: Variables): { value: Value; uses: Variable[] } {
+export function evaluateText(
+  text: string,
+  variables: Variables,
+): { value: Value; uses: Variable[] } {
   const { result, uses } = new Machine(PLAIN, variables, evaluate).apart(parseFormula(text));
   if (result instanceof Unknown) throw new InputError(result.cause);
   return { value: result, uses: [...uses] };

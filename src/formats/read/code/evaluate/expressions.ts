@@ -21,14 +21,18 @@ const COMPARISONS: Record<string, (x: number, y: number) => boolean> = {
   ">": (x, y) => x > y,
   ">=": (x, y) => x >= y,
   "==": (x, y) => x === y,
-  ...Object.fromEntries(["!=", "~=", "/="].map((sign) => [sign, (x: number, y: number) => x !== y])),
+  ...Object.fromEntries(
+    ["!=", "~=", "/="].map((sign) => [sign, (x: number, y: number) => x !== y]),
+  ),
 };
 
 /** One formula in handwritten mathematics. */
 export function parseFormula(text: string): Node {
   const parser = parserOf(text, PLAIN);
   const node = parser.expression("commas");
-  return parser.peek().kind === "end" || node.kind === "unread" ? node : parser.unexpected("an operator");
+  return parser.peek().kind === "end" || node.kind === "unread"
+    ? node
+    : parser.unexpected("an operator");
 }
 
 export function literal(m: Machine, text: string): Formula {
@@ -40,9 +44,11 @@ export function literal(m: Machine, text: string): Formula {
 
 /** A string is a number where it spells one, as in Fraction("1/3"). */
 export function quoted(m: Machine, { text, line }: { text: string; line: number }): Result {
-  const part = /^[\s(]*(?:[-+.\d]|sqrt)|^\w+[-+*/]/.test(text) ? m.apart(parseFormula(text)) : undefined;
+  const part = /^[\s(]*(?:[-+.\d]|sqrt)|^\w+[-+*/]/.test(text)
+    ? m.apart(parseFormula(text))
+    : undefined;
   if (part?.result instanceof Formula && !Number.isNaN(part.result.estimate)) {
-    return m.include(part), part.result;
+    return (m.include(part), part.result);
   }
   return Object.assign(new Unknown("expected a number, but found text", line), { text });
 }
@@ -52,7 +58,8 @@ export function valueOfName(m: Machine, node: Node): Result {
   const { name } = place;
   if (name === "end" && m.end !== undefined) return Formula.number(`${m.end}`);
   const ahead = m.later?.get(name);
-  const variable = m.lookUp(place) ?? (Array.isArray(ahead?.value) && m.is("rust") ? ahead : undefined);
+  const variable =
+    m.lookUp(place) ?? (Array.isArray(ahead?.value) && m.is("rust") ? ahead : undefined);
   if (!variable) {
     if (/^(?:pi|Pi|PI|M_PI|PETSC_PI)$/.test(name)) return new Formula("pi", Math.PI);
     const constant = ahead ? undefined : CONSTANTS.get(name.toLowerCase());
@@ -71,7 +78,8 @@ export function valueOfName(m: Machine, node: Node): Result {
   if (rival && !encloses(variable.guard, m.guard)) {
     return new Unknown(`line ${variable.line}: ${givenTwice(name, rival.line)}`);
   }
-  if (!value && (variable.isList || text || !key)) return Object.assign(new Unknown(problem!), { text });
+  if (!value && (variable.isList || text || !key))
+    return Object.assign(new Unknown(problem!), { text });
   const isWhole = value instanceof Formula && value.isInteger;
   if (value && (Array.isArray(value) || isWhole || !key)) return value;
   return new Formula(key, value?.estimate ?? NaN);
@@ -94,18 +102,28 @@ export function unary(m: Machine, { operator, operand }: Of<"unary">): Result {
   if (value instanceof Unknown) return value;
   if (operator === "-") return values.mapEntries(value, (x) => x.negate());
   if (operator === "'") return values.transpose(value);
-  if (operator === "√" || operator === "∛") return radical(operator === "√" ? "sqrt" : "cbrt", value);
+  if (operator === "√" || operator === "∛")
+    return radical(operator === "√" ? "sqrt" : "cbrt", value);
   if (operator === "*" && m.is("c")) throw new InputError("pointers are not followed");
   return value;
 }
 
 const isInteger = (node: Node): boolean =>
-  node.kind === "unary" ? isInteger(node.operand) : node.kind === "number" && /^\d+$/.test(node.text);
+  node.kind === "unary"
+    ? isInteger(node.operand)
+    : node.kind === "number" && /^\d+$/.test(node.text);
 
 export function chain(m: Machine, { first, rest, line }: Of<"chain">): Result {
   const nodes = [first, ...rest.map(([, operand]) => operand)];
   const results = nodes.map((node) => m.evaluate(node));
-  m.tally.holdsNumbers ||= rest.some(([sign, { kind }], k) => sign[0] === "/" && kind === "number" && !results.slice(k, k + 1).some((x) => x instanceof Unknown || Number.isNaN((x as Formula).estimate)));
+  m.tally.holdsNumbers ||= rest.some(
+    ([sign, { kind }], k) =>
+      sign[0] === "/" &&
+      (kind === "number" || (kind === "apply" && (results[k + 1] as Formula).isInteger)) &&
+      !results
+        .slice(k, k + 1)
+        .some((x) => x instanceof Unknown || Number.isNaN((x as Formula).estimate)),
+  );
   const unknown = unknownAmong(results);
   if (unknown) return unknown;
   const integers = nodes.findIndex((node) => !isInteger(node)) >>> 0;
@@ -113,15 +131,19 @@ export function chain(m: Machine, { first, rest, line }: Of<"chain">): Result {
     const result = m.spend(combine(m, sign, left, results[k + 1] as Value));
     if (m.truncates && sign === "/" && k + 1 < integers && (result as Formula).estimate % 1) {
       const language = m.is("c") ? "C" : "Fortran";
-      m.tally.remarks ??= [`line ${line}: ${result} is read as a fraction, but ${language} drops the remainder of whole numbers`];
+      m.tally.remarks ??= [
+        `line ${line}: ${result} is read as a fraction, but ${language} drops the remainder of whole numbers`,
+      ];
     }
     return result;
   }, results[0] as Value);
 }
 
 export function combine(m: Machine, sign: string, left: Value, right: Value): Value {
-  if (sign === "?") throw new InputError("a/b c can mean (a/b)*c or a/(b*c); write the * or the brackets");
-  if (sign === "//" && m.is("python", "mathematica")) throw new InputError("// does not make a fraction in this language");
+  if (sign === "?")
+    throw new InputError("a/b c can mean (a/b)*c or a/(b*c); write the * or the brackets");
+  if (sign === "//" && m.is("python", "mathematica"))
+    throw new InputError("// does not make a fraction in this language");
   if (Object.hasOwn(COMPARISONS, sign)) {
     const [x, y] = [left, right].map((side) => values.scalar(side).estimate);
     if (!Number.isInteger(x) || !Number.isInteger(y)) throw new InputError("no code is run");
@@ -133,12 +155,20 @@ export function combine(m: Machine, sign: string, left: Value, right: Value): Va
   // For Python's own lists, + joins and * repeats.
   const [isLeft, isRight] = [left, right].map((x) => Array.isArray(x) && sequences.has(x));
   const [list, count] = (isLeft ? [left, right] : [right, left]) as [List, Value];
-  const isRepeat = sign === "*" && (isLeft || isRight) && count instanceof Formula && Number.isInteger(count.estimate);
+  const isRepeat =
+    sign === "*" &&
+    (isLeft || isRight) &&
+    count instanceof Formula &&
+    Number.isInteger(count.estimate);
   if (isRepeat || (sign === "+" && isLeft && isRight)) {
     const result = isRepeat ? repeated(list, count) : [...list, ...(right as List)];
-    return sequences.add(result), result;
+    return (sequences.add(result), result);
   }
-  const isProduct = sign === "*" && values.isMatrix(left) && Array.isArray(right) && !m.is("python", "fortran", "r");
+  const isProduct =
+    sign === "*" &&
+    values.isMatrix(left) &&
+    Array.isArray(right) &&
+    !m.is("python", "fortran", "r");
   if (sign === "@" || isProduct) return values.matrixTimesOnes(left, right);
   return values.arithmetic((sign === "//" ? "/" : sign) as Operator, left, right);
 }
@@ -152,12 +182,19 @@ export function range(m: Machine, { from, to, step }: Of<"range">): Value {
 export function each(m: Machine, node: Of<"each">): Result {
   const list = m.evaluate(node.values);
   const scope = { kind: "arguments" as const, line: node.line, parent: m.scope };
-  const results = (Array.isArray(list) && m.hasTime ? Array.from(list) : [undefined]).flatMap((value) => {
-    const problem = `line ${node.line}: the range of the loop is not known, and loops are not run`;
-    m.bind({ name: node.counter }, { name: node.counter, key: "", line: node.line, value, problem }, scope);
-    return m.within(scope, m.guard, () => node.items.map((item) => m.evaluate(item)));
-  });
-  if (!Array.isArray(list) || !m.hasTime) return unknownAmong([list]) ?? new Unknown("loops are not run", node.line);
+  const results = (Array.isArray(list) && m.hasTime ? Array.from(list) : [undefined]).flatMap(
+    (value) => {
+      const problem = `line ${node.line}: the range of the loop is not known, and loops are not run`;
+      m.bind(
+        { name: node.counter },
+        { name: node.counter, key: "", line: node.line, value, problem },
+        scope,
+      );
+      return m.within(scope, m.guard, () => node.items.map((item) => m.evaluate(item)));
+    },
+  );
+  if (!Array.isArray(list) || !m.hasTime)
+    return unknownAmong([list]) ?? new Unknown("loops are not run", node.line);
   if (m.is("python")) sequences.add(results as List);
   return unknownAmong(results) ?? (results as List);
 }

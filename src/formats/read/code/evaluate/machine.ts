@@ -3,7 +3,13 @@ import { InputError } from "../../../../errors.js";
 import { limits } from "../../../../limits.js";
 import { Formula } from "../../formula.js";
 import { isSame, type Value } from "../../values.js";
-import { enclosing, givenTwice, type Block, type Variable, type Variables } from "../../variables.js";
+import {
+  enclosing,
+  givenTwice,
+  type Block,
+  type Variable,
+  type Variables,
+} from "../../variables.js";
 import { lastName, type BlockNode, type Node } from "../parse/nodes.js";
 import type { Dialect, Language } from "../syntax/dialect.js";
 
@@ -185,14 +191,23 @@ export class Machine {
   /** Where none is visible, one from elsewhere serves, if all of them agree. */
   lookUp(place: Place): Variable | undefined {
     const { name, owner } = place;
-    const all = this.versions.get(name)?.slice(-99).filter(({ isReplaced }) => !isReplaced);
+    const all = this.versions
+      .get(name)
+      ?.slice(-99)
+      .filter(({ isReplaced }) => !isReplaced);
     const visible = this.visible(place);
     if (visible || !all) return visible ?? this.variables.get(name);
     const owned = all.filter((one) => one.owner === owner);
     const last = (owned.length ? owned : all).at(-1);
-    const other = (owned.length ? owned : all).find(({ value }) => last?.value && !isSame(value, last.value));
+    const other = (owned.length ? owned : all).find(
+      ({ value }) => last?.value && !isSame(value, last.value),
+    );
     if (!other) return last;
-    return this.add({ name, line: last!.line, problem: `line ${last!.line}: ${givenTwice(name, other.line)}` });
+    return this.add({
+      name,
+      line: last!.line,
+      problem: `line ${last!.line}: ${givenTwice(name, other.line)}`,
+    });
   }
 
   /** Undefined hides the variables of that name outside the scope. */
@@ -217,8 +232,14 @@ const keyOf = ({ name, owner = "" }: Place): string => `${owner}.${name}`;
 /** What `A`, `table.A` or `table["A"]` names. A field of the object at hand has no owner. */
 export function placeOf(node: Node): Place | undefined {
   if (node.kind === "name") return { name: node.text };
-  const key = node.kind === "apply" && node.bracket !== "(" && node.args.length === 1 ? node.args[0] : node;
-  if ((node.kind !== "field" && node.kind !== "apply") || (key.kind !== "field" && key.kind !== "string") || (key.kind === "field" && key !== node)) return undefined;
+  const key =
+    node.kind === "apply" && node.bracket !== "(" && node.args.length === 1 ? node.args[0] : node;
+  if (
+    (node.kind !== "field" && node.kind !== "apply") ||
+    (key.kind !== "field" && key.kind !== "string") ||
+    (key.kind === "field" && key !== node)
+  )
+    return undefined;
   const owner = lastName(node.of);
   return { name: key.text, owner: /^(?:self|this|me|cls|obj)$/i.test(owner) ? undefined : owner };
 }

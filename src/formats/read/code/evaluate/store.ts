@@ -23,7 +23,13 @@ export interface Target extends Place {
 
 /** A name that is not declared belongs to the function, or to the class. */
 const scopeOf = (m: Machine, { declared }: Target): Block =>
-  declared ? m.scope : enclosing(m.scope, ({ kind, parent }) => !parent || kind === "function" || (kind === "braces" && !m.is("c", "rust")))!;
+  declared
+    ? m.scope
+    : enclosing(
+        m.scope,
+        ({ kind, parent }) =>
+          !parent || kind === "function" || (kind === "braces" && !m.is("c", "rust")),
+      )!;
 
 /** The variable that the target changes, if it has one already. */
 export function existing(m: Machine, target: Target): Variable | undefined {
@@ -31,7 +37,8 @@ export function existing(m: Machine, target: Target): Variable | undefined {
   const isChange = !!subscripts || !!operator;
   const old = m.visible(target);
   // Where names are not declared, a function has its own.
-  const isLocal = declared || (m.is("python", "julia", "matlab", "r") && !isChange && !target.owner);
+  const isLocal =
+    declared || (m.is("python", "julia", "matlab", "r") && !isChange && !target.owner);
   return isLocal && old?.scope !== scopeOf(m, target) ? undefined : old;
 }
 
@@ -39,9 +46,17 @@ export function create(m: Machine, target: Target, old?: Variable): Variable {
   const { name, owner, line, declared } = target;
   const scope = old?.scope ?? scopeOf(m, target);
   const { sizes, firstIndices } = old ?? {};
-  const fields = { name, owner, line, scope, sizes, firstIndices, isConstant: declared?.isConstant };
+  const fields = {
+    name,
+    owner,
+    line,
+    scope,
+    sizes,
+    firstIndices,
+    isConstant: declared?.isConstant,
+  };
   const variable = m.add({ ...fields, guard: m.guard });
-  return m.bind(target, variable, scope), variable;
+  return (m.bind(target, variable, scope), variable);
 }
 
 const dependence = ({ line }: Block): InputError =>
@@ -50,7 +65,9 @@ const dependence = ({ line }: Block): InputError =>
 /** The new value of a change such as `x += 1` must not depend on what is not run. */
 function checkChange(m: Machine, old: Variable): void {
   if (m.guard === old.guard) return;
-  throw m.loop ? new InputError("it changes in a loop, and loops are not run") : dependence(m.guard ?? old.guard!);
+  throw m.loop
+    ? new InputError("it changes in a loop, and loops are not run")
+    : dependence(m.guard ?? old.guard!);
 }
 
 export function setWhole(m: Machine, target: Target, given: Value, { uses }: Tally): Variable {
@@ -65,19 +82,37 @@ export function setWhole(m: Machine, target: Target, given: Value, { uses }: Tal
   const left = isNamed ? new Formula(old!.key, before.estimate) : before!;
   let value = operator && operator !== "." ? combine(m, operator, left, given) : given;
   // In Fortran a number fills an array, and A = 0 is common elsewhere too.
-  if (Array.isArray(before) && value instanceof Formula && (m.is("fortran") || operator || value.estimate === 0)) {
+  if (
+    Array.isArray(before) &&
+    value instanceof Formula &&
+    (m.is("fortran") || operator || value.estimate === 0)
+  ) {
     const entry = value.estimate === 0 ? Formula.blank : value;
-    if (before.length === 0 && entry === value) throw new InputError("the size of the array is not known");
+    if (before.length === 0 && entry === value)
+      throw new InputError("the size of the array is not known");
     value = values.mapEntries(before, () => entry);
   }
-  if (old && (operator || old.isReference || (old.views && m.is("fortran", "c") && !old.key))) changeThrough(m, old, line);
+  if (old && (operator || old.isReference || (old.views && m.is("fortran", "c") && !old.key)))
+    changeThrough(m, old, line);
   if (old?.key && before && (isSame(before, value) || `${value}` === old.key)) return old;
   if (isUpdate && old!.key) checkChange(m, old!);
   // The same statement may be reached again, in a loop or in a second call.
-  const isKept = old?.key && !isUpdate && old.line !== line && (before ? !isBlank(before) : old.holdsNumbers);
-  const isSecond = isKept || (old?.key && !isUpdate && before && m.guard !== old.guard && (before instanceof Formula || !isBlank(before)));
-  const isTwice = isSecond || (old?.key && !isUpdate && !old.isRead && before && !isBlank(before) && !m.isCode);
-  if (isTwice && !Array.isArray(value) && !(old!.isRead && m.guard === old!.guard && !m.is("plain"))) {
+  const isKept =
+    old?.key && !isUpdate && old.line !== line && (before ? !isBlank(before) : old.holdsNumbers);
+  const isSecond =
+    isKept ||
+    (old?.key &&
+      !isUpdate &&
+      before &&
+      m.guard !== old.guard &&
+      (before instanceof Formula || !isBlank(before)));
+  const isTwice =
+    isSecond || (old?.key && !isUpdate && !old.isRead && before && !isBlank(before) && !m.isCode);
+  if (
+    isTwice &&
+    !Array.isArray(value) &&
+    !(old!.isRead && m.guard === old!.guard && !m.is("plain"))
+  ) {
     throw new InputError(givenTwice(target.name, old!.line));
   }
   // An array that is changed in place stays the same variable. Formulas refer to a number by its key.
@@ -85,16 +120,31 @@ export function setWhole(m: Machine, target: Target, given: Value, { uses }: Tal
   const variable = create(m, target, old);
   if (old && !(isTwice && Array.isArray(value))) old.isReplaced = true;
   else if (old && m.guard !== old.guard) variable.rival = old;
-  if (isUpdate) Object.assign(variable, { entries: old!.entries, holdsNumbers: old!.holdsNumbers, uses: new Set([old]) });
+  if (isUpdate)
+    Object.assign(variable, {
+      entries: old!.entries,
+      holdsNumbers: old!.holdsNumbers,
+      uses: new Set([old]),
+    });
   return Object.assign(variable, { value });
 }
 
 /** Sets the entries at the subscripts, or at `places` where these are known already. */
-export function setEntries(m: Machine, target: Target, given: Value, { uses }: Tally, places?: values.Subscript[]): Variable {
+export function setEntries(
+  m: Machine,
+  target: Target,
+  given: Value,
+  { uses }: Tally,
+  places?: values.Subscript[],
+): Variable {
   let variable = existing(m, target);
   const { guard } = m;
   // Each case of a choice may fill the same empty array.
-  const isNextCase = variable?.blank && guard?.choice && guard !== variable.guard && guard.choice === variable.guard?.choice;
+  const isNextCase =
+    variable?.blank &&
+    guard?.choice &&
+    guard !== variable.guard &&
+    guard.choice === variable.guard?.choice;
   if (!variable?.key || isNextCase) {
     const { blank, value = [], views, problem, isList } = variable ?? {};
     if (problem && isList) valueOf(variable!);
@@ -103,7 +153,8 @@ export function setEntries(m: Machine, target: Target, given: Value, { uses }: T
     share(variable, views ?? []);
   }
   const before = valueOf(variable);
-  if (before instanceof Formula && !isBlank(before)) throw new InputError(givenTwice(target.name, variable.line));
+  if (before instanceof Formula && !isBlank(before))
+    throw new InputError(givenTwice(target.name, variable.line));
   if (!isBlank(before) || m.loop) checkChange(m, variable);
   if (variable.rival && guard !== variable.guard) throw dependence(variable.guard ?? guard!);
   m.charge(Array.isArray(before) ? before.length / 20 : 0, "does too much arithmetic on arrays");
@@ -116,9 +167,11 @@ export function setEntries(m: Machine, target: Target, given: Value, { uses }: T
   const count = places?.length ?? target.subscripts!.length;
   if (count === 1 && !m.is("python", "c", "rust", "mathematica")) {
     list = values.squeeze(list);
-    if (isMatrix(list) && given instanceof Formula) throw new InputError("a matrix needs two subscripts");
+    if (isMatrix(list) && given instanceof Formula)
+      throw new InputError("a matrix needs two subscripts");
   } else if (count === 1 && m.is("c") && given instanceof Formula) {
-    if (isMatrix((list = values.squeeze(list)))) throw new InputError("a matrix needs two subscripts");
+    if (isMatrix((list = values.squeeze(list))))
+      throw new InputError("a matrix needs two subscripts");
   } else if (count === 2 && !isMatrix(list) && isBlank(list)) {
     // MATLAB's zeros(3) is a square matrix.
     list = m.is("matlab") ? list.map(() => list.slice()) : [];
@@ -127,11 +180,13 @@ export function setEntries(m: Machine, target: Target, given: Value, { uses }: T
   const isRange = places.some(({ step }) => step);
   if (isRange && isBlank(given) && isBlank(list)) return variable;
   const { operator } = target;
-  const value = operator && operator !== "." ? combine(m, operator, values.select(list, places), given) : given;
+  const value =
+    operator && operator !== "." ? combine(m, operator, values.select(list, places), given) : given;
   const entries = variable.entries ?? new Map<string, string>();
   const isChange = operator || uses.has(variable);
   values.store(list, places, value, (place, { text, estimate }) => {
-    if ((entries.get(place) ?? text) !== text && !isChange) throw new InputError(givenTwice(`an entry of ${target.name}`));
+    if ((entries.get(place) ?? text) !== text && !isChange)
+      throw new InputError(givenTwice(`an entry of ${target.name}`));
     // A slice is often set first, and single entries of it then changed.
     if (!isRange && (estimate !== 0 || !m.isCode)) entries.set(place, text);
   });
@@ -152,10 +207,14 @@ export function fitted(m: Machine, given: Value, sizes: number[]): Value {
     return m.spend(width ? Array.from({ length: height }, () => row(width)) : row(height));
   }
   if (!m.is("c") || !(sizes.at(-1)! < 5000)) return given;
-  const pad = (row: Formula[], length: number): Formula[] => padded(row, Math.max(length, row.length), Formula.blank);
-  if (width === undefined) return isMatrix(values.squeeze(given)) ? given : pad(values.vector(given), height);
+  const pad = (row: Formula[], length: number): Formula[] =>
+    padded(row, Math.max(length, row.length), Formula.blank);
+  if (width === undefined)
+    return isMatrix(values.squeeze(given)) ? given : pad(values.vector(given), height);
   const flat = values.flatten(given);
   const count = Math.ceil(flat.length / width);
-  const rows = isMatrix(given) ? values.rows(given) : values.reshaped(pad(flat, count * width), count, width, false);
+  const rows = isMatrix(given)
+    ? values.rows(given)
+    : values.reshaped(pad(flat, count * width), count, width, false);
   return m.spend(rows.map((row) => pad(row, width)));
 }

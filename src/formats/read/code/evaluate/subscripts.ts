@@ -9,9 +9,15 @@ const unbracketed = (nodes: Node[]): Node[] =>
   nodes.length === 1 && nodes[0].kind === "list" ? nodes[0].lines.flat() : nodes;
 
 /** Evaluates `2, 1`, `end, :`, `-1` or `::-1`. `firstIndices` are those that a declaration chose. */
-export function subscriptsOf(m: Machine, nodes: Node[], list: List, firstIndices: number[] = []): Subscript[] {
+export function subscriptsOf(
+  m: Machine,
+  nodes: Node[],
+  list: List,
+  firstIndices: number[] = [],
+): Subscript[] {
   const given = m.is("mathematica", "r", "rust") ? unbracketed(nodes) : nodes;
-  if (given.length > 2 || given.length === 0) throw new InputError("expected one or two subscripts");
+  if (given.length > 2 || given.length === 0)
+    throw new InputError("expected one or two subscripts");
   let length = list.length;
   return given.map((node, k): Subscript => {
     const first = firstIndices[k] ?? m.firstIndex;
@@ -20,7 +26,8 @@ export function subscriptsOf(m: Machine, nodes: Node[], list: List, firstIndices
       m.end = length - 1 + first;
       const written = m.whole(bound);
       m.end = outer;
-      if (Number.isNaN(written)) throw new InputError("a subscript is not a known whole number (loops are not run)");
+      if (Number.isNaN(written))
+        throw new InputError("a subscript is not a known whole number (loops are not run)");
       const isFromEnd = written < 0 && m.is("python", "mathematica");
       const place = isFromEnd ? length + written : written - first;
       if (place >= 0 || (place === -1 && node.kind === "range" && !isFromEnd)) return place;
@@ -46,12 +53,20 @@ export function subscripted(m: Machine, list: List, nodes: Node[], firstIndices?
   const isFlat = m.is("matlab", "julia", "r") && unbracketed(nodes).length === 1;
   const isNested = isFlat && isMatrix(squeeze(list));
   // Rows of different lengths are a list of lists.
-  if (isNested && list.every((row) => (row as List)?.length === (list[0] as List)?.length) && (m.isCode || m.firstIndex > 0)) {
+  if (
+    isNested &&
+    list.every((row) => (row as List)?.length === (list[0] as List)?.length) &&
+    (m.isCode || m.firstIndex > 0)
+  ) {
     throw new InputError("a matrix needs two subscripts");
   }
   const from = isFlat ? squeeze(list) : list;
   const subscripts = subscriptsOf(m, nodes, from, firstIndices);
   // MATLAB may give a row vector two subscripts.
-  const isRow = subscripts.length === 2 && from.every((x) => x instanceof Formula) && subscripts[0].start === 0 && subscripts[1].start > 0;
+  const isRow =
+    subscripts.length === 2 &&
+    from.every((x) => x instanceof Formula) &&
+    subscripts[0].start === 0 &&
+    subscripts[1].start > 0;
   return select(isRow ? [from] : from, subscripts);
 }

@@ -38,7 +38,8 @@ export function builtin(name: string, { dialect }: Call["machine"]): Builtin | u
 /** In C++, `Matrix(3, 3)` and `vector<double>(3)` give sizes, unless the type has them. */
 function sized(call: Call): Value {
   const [m, n] = call.args;
-  if (call.args.length > 2 || !(m instanceof Formula) || call.sizes.length > 0) return m ? construct(call) : [];
+  if (call.args.length > 2 || !(m instanceof Formula) || call.sizes.length > 0)
+    return m ? construct(call) : [];
   if (n && !values.isBlank(n) && !Number.isInteger(scalar(n).estimate)) return repeated([n], m);
   return zeros({ ...call, args: values.isBlank(n) ? [m] : [m, n] });
 }
@@ -52,13 +53,16 @@ function range({ args }: Call): Value {
 /** Julia's fill, and Rust's [x; n]. */
 function fill(call: Call): Value {
   const [entry, ...sizes] = call.args;
-  return Array.isArray(entry) ? repeated([entry], sizes[0]) : filled(sizesOf(call, sizes), () => scalar(entry));
+  return Array.isArray(entry)
+    ? repeated([entry], sizes[0])
+    : filled(sizesOf(call, sizes), () => scalar(entry));
 }
 
 function arrayFunctions(): [string, Builtin][] {
   const at = (start: number): values.Subscript => ({ start });
   const all = { start: 0, step: 1 };
-  const index = ({ machine }: Call, i: Value): values.Subscript => at(whole(i) - machine.firstIndex);
+  const index = ({ machine }: Call, i: Value): values.Subscript =>
+    at(whole(i) - machine.firstIndex);
   return [
     [COPIES, conversion],
     [CONSTRUCTORS, construct],

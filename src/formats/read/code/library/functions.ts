@@ -35,9 +35,14 @@ function transcendental(name: Transcendental, call: Call): Formula {
   if (!Number.isFinite(value)) throw new InputError(`${name}(${x}) has no value`);
   // Programs define π as 4 atan(1) or acos(−1).
   if (name[0] === "a" && /^-?1(?:\.0*)?(?:e0+)?$/i.test(x.text) && value) {
-    return new Formula("pi", Math.PI).combine("/", Formula.verbatim(`${Math.round(Math.PI / value)}`, Math.PI / value));
+    return new Formula("pi", Math.PI).combine(
+      "/",
+      Formula.verbatim(`${Math.round(Math.PI / value)}`, Math.PI / value),
+    );
   }
-  call.machine.tally.remarks ??= [`${name} is evaluated to 15 digits, so the entries that use it are rounded`];
+  call.machine.tally.remarks ??= [
+    `${name} is evaluated to 15 digits, so the entries that use it are rounded`,
+  ];
   const size = Formula.number(Math.abs(value).toPrecision(15));
   return value < 0 ? size.negate() : size;
 }
@@ -79,7 +84,7 @@ export function scalarFunctions(): [string, Builtin][] {
     ["cot", (call) => quotient(of("cos", call), of("sin", call))],
     ["sec", (call) => quotient(one, of("cos", call))],
     ["csc", (call) => quotient(one, of("sin", call))],
-    ["recip", (call) => quotient(one, only(call))],
+    ["recip inv", (call) => quotient(one, only(call))],
     ["sqr square petscsqr", (call) => power(only(call), Formula.number("2"))],
     [
       "pow powl powi powf power sunrpowerr sunrpoweri petscpowreal petscpowrealint",

@@ -22,7 +22,8 @@ export function unwrap(value: Value): Value {
 
 export function repeated(items: List, times: Value): List {
   const count = scalar(times).estimate;
-  if (!Number.isInteger(count) || count < 0) throw new InputError("the size of the array is not known");
+  if (!Number.isInteger(count) || count < 0)
+    throw new InputError("the size of the array is not known");
   if (count * Math.max(items.length, 1) > LONGEST_LIST) checkStages(Infinity);
   return Array.from({ length: count }, () => items).flat(1) as List;
 }
@@ -38,7 +39,8 @@ export function wholeNumbers(from: number, to: number, step = 1): Formula[] {
 
 /** The vector or the matrix that the values on the lines of a list make. */
 export function assembled(lines: Value[][], node: ListNode, dialect: Dialect): List {
-  if (lines.length > LONGEST_LIST || lines.some((line) => line.length > LONGEST_LIST)) checkStages(Infinity);
+  if (lines.length > LONGEST_LIST || lines.some((line) => line.length > LONGEST_LIST))
+    checkStages(Infinity);
   // C++ puts a second pair of braces round the entries of a std::array.
   const isDoubled = (x: Value): boolean => Array.isArray(x) && x.length === 1 && isMatrix(x);
   const items = lines.flat().map((x) => (dialect === "c" && isDoubled(x) ? (x as List)[0]! : x));
@@ -50,7 +52,13 @@ export function assembled(lines: Value[][], node: ListNode, dialect: Dialect): L
   if (dialect === "fortran") return items.flatMap(vector);
   if (isNested && items.length === 1 && isMatrix(items[0])) return items[0] as List;
   // Only MATLAB joins a list to the numbers beside it. A bare 0 before rows is a row.
-  const joins = /^(?:matlab|julia)$/.test(dialect) && !node.isTuple && !isNested && !items.some(isMatrix);
+  const joins =
+    /^(?:matlab|julia)$/.test(dialect) && !node.isTuple && !isNested && !items.some(isMatrix);
+  // Only MATLAB starts a row after a comma, and its rows have one length.
+  const isWrapped =
+    !node.hasRows && !node.hasBlanks && lines.length > 1 && !items.some(Array.isArray);
+  if (isWrapped && (dialect !== "matlab" || lines.some((line) => line.length !== lines[0].length)))
+    return items;
   const isRagged = items.filter(Array.isArray).length === items.length - 1 && items.length > 2;
   if (!node.hasRows && !node.hasBlanks && (!joins || isRagged)) return items;
   // NumPy wraps the long rows of a square matrix when it prints them.
@@ -59,7 +67,8 @@ export function assembled(lines: Value[][], node: ListNode, dialect: Dialect): L
   if (isNested && lines.length === items.length && unwrapped.every(isRow)) return unwrapped;
   const result = lines.flatMap(joined);
   if (result.length === 1) return result[0];
-  if (node.hasSemicolon) checkStages(Math.max(result.length, ...result.map((row) => row.length)) - 2);
+  if (node.hasSemicolon)
+    checkStages(Math.max(result.length, ...result.map((row) => row.length)) - 2);
   else wrapped.add(result);
   return result;
 }

@@ -10,7 +10,10 @@ type Head = Partial<BlockNode>;
 
 const ROLES: [BlockNode["role"], RegExp][] = [
   ["loop", /^(?:for|foreach|parfor|forall|while|do|loop|repeat)$/],
-  ["branch", /^(?:if|elif|elseif|else|switch|select|match|case|default|otherwise|where|catch|except)$/],
+  [
+    "branch",
+    /^(?:if|elif|elseif|else|switch|select|match|case|default|otherwise|where|catch|except)$/,
+  ],
   ["function", /^(?:def|fn|func|function|subroutine)$/],
   ["braces", /^(?:class|classdef|struct|module|begin|let|with|try|methods|properties)$/],
 ];
@@ -23,41 +26,88 @@ export function block(p: Parser): Node[] | undefined {
   const { line, position } = p;
   const word = p.word();
   const made = (role: BlockNode["role"], head: Head, body: Node[]): Node[] => {
-    const hasJump = role === "loop" && p.tokens.slice(position, p.position).some(({ text }) => JUMP.test(text));
-    return [{ kind: "block", role, line, ...head, body: role === "function" ? returning(p, body) : body, hasJump }];
+    const hasJump =
+      role === "loop" && p.tokens.slice(position, p.position).some(({ text }) => JUMP.test(text));
+    return [
+      {
+        kind: "block",
+        role,
+        line,
+        ...head,
+        body: role === "function" ? returning(p, body) : body,
+        hasJump,
+      },
+    ];
   };
   if (p.accept(OPEN_CONDITION)) {
-    return made("branch", {}, p.grammar.statements(p, () => p.sign() === CLOSE_CONDITION));
+    return made(
+      "branch",
+      {},
+      p.grammar.statements(p, () => p.sign() === CLOSE_CONDITION),
+    );
   }
   const role = ROLES.find(([, words]) => words.test(word))?.[0];
   const isKeyword = role && p.sign(1) !== "=" && p.sign(-1) !== ".";
   if (p.is("c", "rust", "r")) {
     if (p.sign() === "{" && isBlock(p)) return made("braces", { name: p.word(-1) }, braced(p));
-    const head = isKeyword && role !== "braces" && word !== "where" ? headOf(p, role) : functionOfC(p);
+    const head =
+      isKeyword && role !== "braces" && word !== "where" ? headOf(p, role) : functionOfC(p);
     if (!head) return undefined;
-    if (word !== "case" && word !== "default") return made(isKeyword ? role : "function", head, [...(head.body ?? []), ...braced(p)]);
-    return made("branch", head, p.grammar.statements(p, () => /^(?:case|default)$/.test(p.word())));
+    if (word !== "case" && word !== "default")
+      return made(isKeyword ? role : "function", head, [...(head.body ?? []), ...braced(p)]);
+    return made(
+      "branch",
+      head,
+      p.grammar.statements(p, () => /^(?:case|default)$/.test(p.word())),
+    );
   }
   const isFirst = p.startsLine() || /^[;,]$/.test(p.sign(-1)) || p.sign(-2) === "@";
   // After a label, or after a word such as `pure` or `real(8)`.
-  const isLater = p.is("fortran") && (role === "function" || p.peek(-1).kind === "number" || p.sign(-1) === ":");
-  if (!isKeyword || p.is("mathematica") || !(isFirst || isLater || ALTERNATIVE.test(word)) || /^end$/i.test(p.word(-1))) return undefined;
+  const isLater =
+    p.is("fortran") && (role === "function" || p.peek(-1).kind === "number" || p.sign(-1) === ":");
+  if (
+    !isKeyword ||
+    p.is("mathematica") ||
+    !(isFirst || isLater || ALTERNATIVE.test(word)) ||
+    /^end$/i.test(p.word(-1))
+  )
+    return undefined;
   if (p.is("python") && !isFirst) return undefined;
   if (p.is("fortran") && word === "module" && p.word(1) === "procedure") return undefined;
   const { column } = p.peek();
   const label = word === "do" && p.peek(1).kind === "number" ? p.peek(1).text : undefined;
   const head = headOf(p, role);
   const until = (isEnd: () => boolean): Node[] => p.grammar.statements(p, isEnd);
-  if (p.is("python")) return made(role, head, until(() => p.startsLine() && p.peek().column <= column));
-  if (p.is("fortran") && /^(?:if|where|forall)$/.test(word) && !p.accept("then") && !p.startsLine()) {
-    return made(role, head, until(() => p.startsLine()));
+  if (p.is("python"))
+    return made(
+      role,
+      head,
+      until(() => p.startsLine() && p.peek().column <= column),
+    );
+  if (
+    p.is("fortran") &&
+    /^(?:if|where|forall)$/.test(word) &&
+    !p.accept("then") &&
+    !p.startsLine()
+  ) {
+    return made(
+      role,
+      head,
+      until(() => p.startsLine()),
+    );
   }
   const isEnd = (): boolean =>
-    label ? p.startsLine() && p.peek().text === label : END.test(p.word()) || (role === "branch" && ALTERNATIVE.test(p.word())) || (role === "function" && p.is("matlab") && p.word() === "function");
+    label
+      ? p.startsLine() && p.peek().text === label
+      : END.test(p.word()) ||
+        (role === "branch" && ALTERNATIVE.test(p.word())) ||
+        (role === "function" && p.is("matlab") && p.word() === "function");
   const body = until(isEnd);
   // The labelled statement belongs to the loop, and may end an outer one too.
-  if (label && !/^continue$/i.test(p.word(1))) body.push(...p.statementsIn(p.find((k) => p.startsLine(k), 1)));
-  if (END.test(p.word())) p.position += p.is("fortran") ? p.find((k) => p.startsLine(k) || p.sign(k) === ";", 1) : 1;
+  if (label && !/^continue$/i.test(p.word(1)))
+    body.push(...p.statementsIn(p.find((k) => p.startsLine(k), 1)));
+  if (END.test(p.word()))
+    p.position += p.is("fortran") ? p.find((k) => p.startsLine(k) || p.sign(k) === ";", 1) : 1;
   return made(role, head, body);
 }
 
@@ -66,9 +116,11 @@ function braced(p: Parser): Node[] {
   const { position } = p;
   if (p.accept("{")) {
     const body = p.grammar.statements(p, () => false);
-    return p.next(), body;
+    return (p.next(), body);
   }
-  const isEnd = (): boolean => p.position > position && (p.sign(-1) === ";" || (p.startsLine() && (p.is("r") || p.sign(-1) === "}")));
+  const isEnd = (): boolean =>
+    p.position > position &&
+    (p.sign(-1) === ";" || (p.startsLine() && (p.is("r") || p.sign(-1) === "}")));
   return p.grammar.statements(p, isEnd);
 }
 
@@ -76,49 +128,94 @@ function braced(p: Parser): Node[] {
 function returning(p: Parser, body: Node[]): Node[] {
   const value = body.at(-1);
   const isValue = value && !/^(?:assign|block|return)$/.test(value.kind) && p.sign(-2) !== ";";
-  return isValue && p.is("julia", "r", "rust") ? body.with(-1, { kind: "return", value, line: value.line }) : body;
+  return isValue && p.is("julia", "r", "rust")
+    ? body.with(-1, { kind: "return", value, line: value.line })
+    : body;
 }
 
 /** Reads from the keyword to the start of the body. */
 function headOf(p: Parser, role: BlockNode["role"]): Head {
   const word = p.next().text.toLowerCase();
   const isAlternative = ALTERNATIVE.test(word);
-  if (word === "else" && p.word() === "if" && !p.startsLine()) return { ...headOf(p, role), isAlternative };
+  if (word === "else" && p.word() === "if" && !p.startsLine())
+    return { ...headOf(p, role), isAlternative };
   const hasBraces = p.is("c", "rust", "r");
   const isInBrackets = p.sign() === "(" && role !== "function" && (hasBraces || p.is("fortran"));
   const isEnd = (k: number): boolean =>
-    word === "case" && hasBraces ? p.sign(k) === ":" : hasBraces ? /^[{;]$/.test(p.sign(k)) : p.is("python") ? p.sign(k) === ":" : p.startsLine(k) || p.sign(k) === ";" || (p.sign(k) === "," && p.is("matlab"));
-  const isBare = /^(?:else|otherwise|default|try|begin|repeat|let)$/.test(word) || (word === "do" && hasBraces);
+    word === "case" && hasBraces
+      ? p.sign(k) === ":"
+      : hasBraces
+        ? /^[{;]$/.test(p.sign(k))
+        : p.is("python")
+          ? p.sign(k) === ":"
+          : p.startsLine(k) || p.sign(k) === ";" || (p.sign(k) === "," && p.is("matlab"));
+  const isBare =
+    /^(?:else|otherwise|default|try|begin|repeat|let)$/.test(word) || (word === "do" && hasBraces);
   const end = p.position + (isBare ? 0 : isInBrackets ? p.past() : p.find(isEnd));
   if (isInBrackets && !isBare) p.next();
-  const head = isBare || role === "braces" ? { name: p.word() } : role === "function" ? signature(p, end) : role === "loop" && word !== "while" ? counted(p) : { head: condition(p) };
+  const head =
+    isBare || role === "braces"
+      ? { name: p.word() }
+      : role === "function"
+        ? signature(p, end)
+        : role === "loop" && word !== "while"
+          ? counted(p)
+          : { head: condition(p) };
   // What is left of the head is not understood.
   const count = Math.max(0, end - p.position - +isInBrackets);
-  const rest = role === "function" || role === "braces" || count === 0 ? undefined : unread("the head is not understood", p.line, [...(head.head ? [head.head] : []), ...p.statementsIn(count)]);
+  const rest =
+    role === "function" || role === "braces" || count === 0
+      ? undefined
+      : unread("the head is not understood", p.line, [
+          ...(head.head ? [head.head] : []),
+          ...p.statementsIn(count),
+        ]);
   p.position = Math.max(p.position, end);
   const isKnown = /^(?:if|elif|elseif|for|do)$/.test(word);
-  return { ...head, isAlternative, head: rest ?? (isBare && word === "else" ? number(1, p.line) : isKnown || !head.head ? head.head : unread(word, p.line, [head.head])) };
+  return {
+    ...head,
+    isAlternative,
+    head:
+      rest ??
+      (isBare && word === "else"
+        ? number(1, p.line)
+        : isKnown || !head.head
+          ? head.head
+          : unread(word, p.line, [head.head])),
+  };
 }
 
 function condition(p: Parser): Node | undefined {
   if (p.startsLine() && !p.is("c")) return undefined;
   const first = p.expression("statement");
   if (!/^(?:[<>]=?|[=!~/]=)$/.test(p.sign())) return first;
-  return { kind: "chain", first, rest: [[p.next().text, p.expression("statement")]], line: first.line };
+  return {
+    kind: "chain",
+    first,
+    rest: [[p.next().text, p.expression("statement")]],
+    line: first.line,
+  };
 }
 
 /** `i in range(n)`, `i = 1:n`, `10 i = 1, n`, `int i = 0; i < n; i++` and `auto& x : b`. */
 function counted(p: Parser): Head {
   const { line } = p;
-  const k = p.find((k) => /^[=:;]$/.test(p.sign(k)) || /^(?:in|of)$/.test(p.word(k)) || (k > 0 && p.startsLine(k)), 0, 30);
+  const k = p.find(
+    (k) => /^[=:;]$/.test(p.sign(k)) || /^(?:in|of)$/.test(p.word(k)) || (k > 0 && p.startsLine(k)),
+    0,
+    30,
+  );
   if (!/^(?:[=:]|in|of)$/.test(p.peek(k).text) || p.startsLine()) return {};
   const declared = { isReference: p.sign(k - 2) === "&" };
-  const names = p.tokens.slice(p.position + (p.is("c") ? k - 1 : 0), p.position + k).filter(({ kind }) => kind === "name");
+  const names = p.tokens
+    .slice(p.position + (p.is("c") ? k - 1 : 0), p.position + k)
+    .filter(({ kind }) => kind === "name");
   const parameters = names.map(({ text }) => assignment(named(text, line), undefined, declared));
   p.position += k + 1;
   const from = p.is("python") ? p.expression("statement") : ranged(p, "statement");
   const next = (): Node | undefined => (p.accept(",") ? p.expression("statement") : undefined);
-  if (p.is("fortran")) return { parameters, head: { kind: "range", from, to: next(), step: next(), line } };
+  if (p.is("fortran"))
+    return { parameters, head: { kind: "range", from, to: next(), step: next(), line } };
   if (p.sign() !== ";" || !p.is("c")) return { parameters, head: from };
   const name = names[0]?.text;
   if (p.word(1) !== name || !/^<=?$/.test(p.sign(2))) return { parameters };
@@ -135,7 +232,7 @@ function counted(p: Parser): Head {
 function signature(p: Parser, end: number): Head {
   const length = end - p.position;
   const equals = p.is("matlab") ? p.find((k) => p.sign(k) === "=", 0, length) : length;
-  const before = p.tokens.slice(p.position, p.position + equals % Math.max(length, 1));
+  const before = p.tokens.slice(p.position, p.position + (equals % Math.max(length, 1)));
   const outputs = before.filter(({ kind }) => kind === "name").map(({ text }) => text);
   const start = equals < length ? equals + 1 : 0;
   const open = p.find((k) => p.sign(k) === "(" && k > start, start, length);
@@ -159,7 +256,8 @@ function parametersOf(p: Parser): Assignment[] {
     }
     const value = p.accept("=") ? p.expression("commas") : undefined;
     p.position += p.find((k) => /^[,;]$/.test(p.sign(k)));
-    if (name && !(name.kind === "name" && /^(?:self|cls|void)$/.test(name.text))) parameters.push(assignment(name, value, {}));
+    if (name && !(name.kind === "name" && /^(?:self|cls|void)$/.test(name.text)))
+      parameters.push(assignment(name, value, {}));
     if (p.isClosed) break;
   }
   p.position = end;
@@ -169,13 +267,18 @@ function parametersOf(p: Parser): Assignment[] {
 /** `name(…) const {`, or a constructor with its list: `Name::Name(…) : a({…}), b{…} {`. */
 function functionOfC(p: Parser): Head | undefined {
   let k = 0;
-  while (p.word(k) && k < 99 && p.sign(k + 1 + (typeArguments(p, k + 1) ?? 0)) === "::") k += 2 + (typeArguments(p, k + 1) ?? 0);
+  while (p.word(k) && k < 99 && p.sign(k + 1 + (typeArguments(p, k + 1) ?? 0)) === "::")
+    k += 2 + (typeArguments(p, k + 1) ?? 0);
   if (!p.is("c") || !p.word(k) || p.sign(k + 1) !== "(") return undefined;
   const after = p.past(k + 1);
   const isList = p.sign(after) === ":" && !!p.word(after + 1) && p.sign(-1) !== "?";
-  const isBody = (k: number): boolean => p.sign(k) === "{" && (!isList || /^[)}]$/.test(p.sign(k - 1)));
+  const isBody = (k: number): boolean =>
+    p.sign(k) === "{" && (!isList || /^[)}]$/.test(p.sign(k - 1)));
   const isOther = (k: number): boolean =>
-    isList ? p.sign(k) === ";" : /^(?:[;=(,.]|<<)$/.test(p.sign(k)) || (k === after && p.startsLine(k) && !!p.word(k) && p.word(k) !== "const");
+    isList
+      ? p.sign(k) === ";"
+      : /^(?:[;=(,.]|<<)$/.test(p.sign(k)) ||
+        (k === after && p.startsLine(k) && !!p.word(k) && p.word(k) !== "const");
   const open = p.find((k) => isBody(k) || isOther(k), after, after + (isList ? Infinity : 20));
   if (!isBody(open)) return undefined;
   const [name, end] = [p.peek(k).text, p.position + open];
@@ -190,17 +293,30 @@ function functionOfC(p: Parser): Head | undefined {
 export function lambda(p: Parser): Node | undefined {
   const { line } = p;
   const made = (parameters: Assignment[], body?: Node[]): Node => {
-    body ??= p.sign() === "{" ? returning(p, braced(p)) : [{ kind: "return", value: p.expression("statement"), line }];
+    body ??=
+      p.sign() === "{"
+        ? returning(p, braced(p))
+        : [{ kind: "return", value: p.expression("statement"), line }];
     return { kind: "block", role: "function", parameters, body, line };
   };
   if (p.is("python") && p.isCode && p.word() === "lambda" && p.word(1)) {
-    const names = p.tokens.slice(p.position + 1, (p.position += p.find((k) => p.sign(k) === ":", 0, 40) + 1));
-    return made(names.filter(({ kind }) => kind === "name").map(({ text }) => assignment(named(text, line), undefined, {})));
+    const names = p.tokens.slice(
+      p.position + 1,
+      (p.position += p.find((k) => p.sign(k) === ":", 0, 40) + 1),
+    );
+    return made(
+      names
+        .filter(({ kind }) => kind === "name")
+        .map(({ text }) => assignment(named(text, line), undefined, {})),
+    );
   }
-  if (p.sign(1) === "(" && (p.is("matlab") ? p.sign() === "@" : p.is("r", "c") && p.word() === "function")) {
-    return p.next(), made(parametersOf(p));
+  if (
+    p.sign(1) === "(" &&
+    (p.is("matlab") ? p.sign() === "@" : p.is("r", "c") && p.word() === "function")
+  ) {
+    return (p.next(), made(parametersOf(p)));
   }
   if (!p.is("c") || p.sign() !== "(" || p.sign(p.past()) !== "=>") return undefined;
   const parameters = parametersOf(p);
-  return p.next(), made(parameters);
+  return (p.next(), made(parameters));
 }

@@ -16,7 +16,8 @@ export function isBlock(p: Parser): boolean {
 export function bracketed(p: Parser, isArguments: boolean, hasRows = false): Node {
   const { text: opener, line, closer: end } = p.next();
   const closer = ")]}"["([{".indexOf(opener)];
-  const byBlanks = opener === "[" && !isArguments && p.is("matlab", "julia", "mathematica", "plain");
+  const byBlanks =
+    opener === "[" && !isArguments && p.is("matlab", "julia", "mathematica", "plain");
   // Fortran's [real(wp) :: …] names the type of the entries.
   const typeEnd = p.sign(1) === "(" ? p.past(1) : 1;
   if (p.is("fortran") && opener === "[" && p.sign(typeEnd) === "::") p.position += typeEnd + 1;
@@ -34,10 +35,19 @@ export function bracketed(p: Parser, isArguments: boolean, hasRows = false): Nod
     let node = item(p, byBlanks ? "blanks" : "commas", opener, isArguments);
     // Mathematica's pure function ends in &.
     if (p.is("mathematica")) p.accept("&");
-    const isParted = byBlanks && p.peek().gap !== "none" && node.kind !== "unread" && !/^[^-+([{√∛@.]/.test(p.sign());
+    const isParted =
+      byBlanks &&
+      p.peek().gap !== "none" &&
+      node.kind !== "unread" &&
+      !/^[^-+([{√∛@.]/.test(p.sign());
     if (!p.isClosed && !/^[,;]$/.test(p.sign()) && !isParted) {
       const cause = node.kind === "unread" ? node : p.unexpected(`"," or "${closer}"`, node);
-      const parts = p.statementsIn(Math.max(1, p.find((k) => /^[,;]$/.test(p.sign(k)))));
+      const parts = p.statementsIn(
+        Math.max(
+          1,
+          p.find((k) => /^[,;]$/.test(p.sign(k))),
+        ),
+      );
       node = unread("", line, [cause, ...parts]);
     }
     list.lines.at(-1)!.push(node);
@@ -46,14 +56,16 @@ export function bracketed(p: Parser, isArguments: boolean, hasRows = false): Nod
   }
   if (p.sign() !== closer || end === undefined) {
     const node = p.unexpected(`"${closer}"`, list);
-    return p.next(), node;
+    return (p.next(), node);
   }
   p.next();
   const items = list.lines.flat();
   // R's A[2, ] leaves its last subscript out.
-  if (p.is("r") && opener === "[" && afterComma && hasComma) list.lines[0].push({ kind: "range", line });
+  if (p.is("r") && opener === "[" && afterComma && hasComma)
+    list.lines[0].push({ kind: "range", line });
   if (p.is("rust") && list.lines.length === 2 && !hasRows) return call("fill", items, line);
-  if (p.is("fortran") && opener === "(" && !isArguments) return impliedLoop(items, line) ?? (hasComma ? list : (items[0] ?? list));
+  if (p.is("fortran") && opener === "(" && !isArguments)
+    return impliedLoop(items, line) ?? (hasComma ? list : (items[0] ?? list));
   const isOne = items.length === 1 && (items[0].kind === "each" || (opener === "(" && !hasComma));
   return isOne && !isArguments ? items[0] : list;
 }
@@ -83,7 +95,8 @@ function item(p: Parser, context: Context, opener: string, isArguments: boolean)
   const node = ranged(p, context);
   if (isAssigning(p.sign()) && context !== "blanks") {
     const operator = p.next().text.slice(0, -1);
-    const isKey = node.kind === "name" && !operator && (isArguments || opener === "{" || p.is("julia"));
+    const isKey =
+      node.kind === "name" && !operator && (isArguments || opener === "{" || p.is("julia"));
     return { ...assignment(node, ranged(p, context), isKey ? { isKey } : undefined), operator };
   }
   if (p.word() !== "for" || !p.word(1) || !(p.word(2) === "in" || p.sign(2) === "=")) return node;
@@ -95,15 +108,30 @@ function item(p: Parser, context: Context, opener: string, isArguments: boolean)
 /** An expression, or `a:b`, `:` or `a:b:c`, where the step is last in Python and Fortran. */
 export function ranged(p: Parser, context: Context): Node {
   const { line } = p;
-  const isColon = (): boolean => p.sign() === ":" || (p.sign() === "::" && p.is("python", "matlab", "plain"));
+  const isColon = (): boolean =>
+    p.sign() === ":" || (p.sign() === "::" && p.is("python", "matlab", "plain"));
   const bound = (): Node | undefined =>
-    isColon() || (p.sign() === "," && (p.is("r") || bounds.length > 0)) || (p.isClosed && bounds.length > 0) ? undefined : p.expression(context);
+    isColon() ||
+    (p.sign() === "," && (p.is("r") || bounds.length > 0)) ||
+    (p.isClosed && bounds.length > 0)
+      ? undefined
+      : p.expression(context);
   const bounds: (Node | undefined)[] = [];
-  for (bounds.push(bound()); isColon() && bounds.length < 3 && !p.is("c", "rust"); bounds.push(bound())) {
+  for (
+    bounds.push(bound());
+    isColon() && bounds.length < 3 && !p.is("c", "rust");
+    bounds.push(bound())
+  ) {
     if (p.next().text === "::") bounds.push(undefined);
   }
   if (bounds.length === 1) return bounds[0] ?? { kind: "range", line };
   const [from, second, third] = bounds;
   const isStepLast = bounds.length < 3 || !second || p.is("python", "fortran");
-  return { kind: "range", from, to: isStepLast ? second : third, step: isStepLast ? third : second, line };
+  return {
+    kind: "range",
+    from,
+    to: isStepLast ? second : third,
+    step: isStepLast ? third : second,
+    line,
+  };
 }

@@ -21,7 +21,11 @@ export function expression(p: Parser, context: Context): Node {
   const take = (...operators: string[]): string | undefined =>
     continues(p, context, ...operators) ? p.next().text : undefined;
   // Julia's p//q binds more tightly than * and /.
-  const fraction = (): Node => chain(() => signed(p, context), () => take("//"));
+  const fraction = (): Node =>
+    chain(
+      () => signed(p, context),
+      () => take("//"),
+    );
   const implied = (before: string): string | undefined =>
     !isJuxtaposed(p, context) ? undefined : before === "/" && !p.is("mathematica") ? "?" : "*";
   const product = (): Node => chain(fraction, (before) => take("*", "/", "@") ?? implied(before));
@@ -75,7 +79,9 @@ export function signed(p: Parser, context: Context): Node {
       return unread("a^b^c differs between languages; write the brackets", line, [joined("^")]);
     }
     // In Julia 1/2x is 1/(2x). So is 1 / 2x in a text that shows no language, by its blanks.
-    const isJulia = p.is("julia") || (p.is("matlab") && !p.isCode && p.peek(-1).gap === "blank" && p.sign(-2) === "/");
+    const isJulia =
+      p.is("julia") ||
+      (p.is("matlab") && !p.isCode && p.peek(-1).gap === "blank" && p.sign(-2) === "/");
     return isLiteral && isJulia && isJuxtaposed(p, "blanks") ? joined("*") : first;
   });
 }

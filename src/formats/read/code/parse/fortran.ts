@@ -26,10 +26,18 @@ export function fortranStatement(p: Parser): Node[] | undefined {
   const name = (): Node => operand(p, "statement", true);
   if (p.sign(1) === "(" && /^(?:allocate|parameter|read)$/.test(word) && p.next()) {
     const args = items(p);
-    if (word === "read") return separated(name).map((x) => assignment(x, unread("READ changes it", line)));
-    if (word === "parameter") return args.map((x) => (x.kind === "assign" ? { ...x, declared: undefined } : x));
-    const source = args.find((x) => x.kind === "assign" && /^source$/i.test((x.target as { text: string }).text));
-    return args.flatMap((x) => (x.kind === "assign" ? [] : declaration(x, source?.kind === "assign" ? source.value : undefined)));
+    if (word === "read")
+      return separated(name).map((x) => assignment(x, unread("READ changes it", line)));
+    if (word === "parameter")
+      return args.map((x) => (x.kind === "assign" ? { ...x, declared: undefined } : x));
+    const source = args.find(
+      (x) => x.kind === "assign" && /^source$/i.test((x.target as { text: string }).text),
+    );
+    return args.flatMap((x) =>
+      x.kind === "assign"
+        ? []
+        : declaration(x, source?.kind === "assign" ? source.value : undefined),
+    );
   }
   if (!p.startsLine() && p.sign(-1) !== ";") return undefined;
   const length = word ? p.find((k) => p.startsLine(k) || p.sign(k) === ";", 1) : 0;
@@ -41,24 +49,44 @@ export function fortranStatement(p: Parser): Node[] | undefined {
       const values = p.accept("/") ? separated(() => constant(p)) : [];
       if (!p.accept("/")) values.push(p.unexpected('"/"'));
       nodes.push({ kind: "data", targets, values, line });
-      if (!p.accept(",") && values.at(-1)?.kind === "unread") p.position = Math.max(end, p.position);
+      if (!p.accept(",") && values.at(-1)?.kind === "unread")
+        p.position = Math.max(end, p.position);
     }
     return nodes;
   }
   if (!/^(?:real|double|doubleprecision|integer|dimension)$/.test(word)) return undefined;
   if (p.find((k) => p.word(k) === "function", 0, length) < length) return undefined;
   const colons = p.find((k) => p.sign(k) === "::", 0, length);
-  const attribute = (text: string): number => (colons < length ? p.find((k) => p.word(k) === text, 0, colons) : colons);
-  const [isConstant, dimension, start] = [attribute("parameter") < colons, attribute("dimension"), p.position];
+  const attribute = (text: string): number =>
+    colons < length ? p.find((k) => p.word(k) === text, 0, colons) : colons;
+  const [isConstant, dimension, start] = [
+    attribute("parameter") < colons,
+    attribute("dimension"),
+    p.position,
+  ];
   const sizes = dimension < colons ? ((p.position += dimension + 1), items(p)) : undefined;
   p.position = start;
-  p.position += colons < length ? colons + 1 : p.sign(1) === "*" ? 3 : p.sign(1) === "(" ? p.past(1) : 1 + +(word === "double");
+  p.position +=
+    colons < length
+      ? colons + 1
+      : p.sign(1) === "*"
+        ? 3
+        : p.sign(1) === "("
+          ? p.past(1)
+          : 1 + +(word === "double");
   return separated((): Node[] => {
     const entity = name();
     const value = p.accept("=") ? p.expression("statement") : undefined;
     const isWhole = p.startsLine() || /^[,;]$/.test(p.sign());
     if (!value && !sizes && entity.kind !== "apply") return [];
-    return [declaration(entity, isWhole || !value ? value : p.unexpected("an operator", value), sizes, isConstant)];
+    return [
+      declaration(
+        entity,
+        isWhole || !value ? value : p.unexpected("an operator", value),
+        sizes,
+        isConstant,
+      ),
+    ];
   }).flat();
 }
 
@@ -67,8 +95,13 @@ function constant(p: Parser): Node {
   const { line } = p;
   const one = (): Node => {
     const { kind, text } = p.peek();
-    if (kind === "sign" && "+-".includes(text)) return p.next(), { kind: "unary", operator: text, operand: p.nested(one), line };
-    return kind === "number" ? (p.next(), { kind, text, line }) : p.word() ? named(p.next().text, line) : p.unexpected("a number");
+    if (kind === "sign" && "+-".includes(text))
+      return (p.next(), { kind: "unary", operator: text, operand: p.nested(one), line });
+    return kind === "number"
+      ? (p.next(), { kind, text, line })
+      : p.word()
+        ? named(p.next().text, line)
+        : p.unexpected("a number");
   };
   const first = one();
   return p.accept("*") ? call("rep", [one(), first], line) : first;

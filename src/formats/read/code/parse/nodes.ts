@@ -84,8 +84,16 @@ export interface BlockNode {
 }
 
 export const named = (text: string, line: number): Node => ({ kind: "name", text, line });
-export const number = (value: number, line: number): Node => ({ kind: "number", text: `${value}`, line });
-export const listOf = (items: Node[], line: number): ListNode => ({ kind: "list", lines: [items], line });
+export const number = (value: number, line: number): Node => ({
+  kind: "number",
+  text: `${value}`,
+  line,
+});
+export const listOf = (items: Node[], line: number): ListNode => ({
+  kind: "list",
+  lines: [items],
+  line,
+});
 
 export const unread = (cause: string, line: number, parts: Node[] = []): Node => ({
   kind: "unread",
@@ -114,5 +122,9 @@ export const assignment = (target: Node, value?: Node, declared?: Declaration): 
 /** The last name of `np.sqrt`, `B->c`, `vector<double>` or `table["A"]`. */
 export function lastName(node: Node): string {
   if (node.kind === "name" || node.kind === "field" || node.kind === "string") return node.text;
-  return node.kind === "apply" ? lastName(node.of) : node.kind === "unary" ? lastName(node.operand) : "";
+  return node.kind === "apply"
+    ? lastName(node.of)
+    : node.kind === "unary"
+      ? lastName(node.operand)
+      : "";
 }

@@ -9,7 +9,11 @@ import type { Context, Parser } from "./parser.js";
 export function operand(p: Parser, context: Context, isTarget = false): Node {
   let node = p.pending ?? primary(p, context);
   p.pending = undefined;
-  for (let count = 0, next; count < limits.nesting && (next = postfix(p, node, context, isTarget)); count++) {
+  for (
+    let count = 0, next;
+    count < limits.nesting && (next = postfix(p, node, context, isTarget));
+    count++
+  ) {
     node = next;
   }
   return node;
@@ -25,34 +29,45 @@ function postfix(p: Parser, of: Node, context: Context, isTarget: boolean): Node
     const args = inner.kind === "list" ? inner.lines.flat() : [inner];
     return { kind: "apply", of, bracket, args, line };
   };
-  if (p.is("rust") && p.word() === "as") return (p.position += 2), of;
-  if (sign === "'" && isTight && of.kind !== "number") return p.next(), { kind: "unary", operator: "'", operand: of, line };
+  if (p.is("rust") && p.word() === "as") return ((p.position += 2), of);
+  if (sign === "'" && isTight && of.kind !== "number")
+    return (p.next(), { kind: "unary", operator: "'", operand: of, line });
   if (p.is("plain", "mathematica")) {
     const isCall = of.kind === "name" && isMathematical(of.text) && isNear;
     const opens = sign === "[" ? isTight && of.kind !== "number" : sign === "(" && isTarget;
     return opens || (isCall && /^[[(]$/.test(sign)) ? apply() : undefined;
   }
-  const isField = sign === "." || (sign === "::" && p.is("c", "rust")) || (sign === "->" && p.is("c"));
+  const isField =
+    sign === "." || (sign === "::" && p.is("c", "rust")) || (sign === "->" && p.is("c"));
   if (isField && (isTight || p.isCode) && p.word(1) && (p.isCode || p.peek(1).gap === "none")) {
-    return p.next(), { kind: "field", of, text: p.next().text, line };
+    return (p.next(), { kind: "field", of, text: p.next().text, line });
   }
   // Julia's T.(x) acts on each entry, and its f!(x) changes x.
   if (isName && isTight && /^[.!]$/.test(sign) && p.sign(1) === "(") {
-    return p.next(), sign === "!" && !p.is("rust") ? { ...of, text: `${of.text}!` } : of;
+    return (p.next(), sign === "!" && !p.is("rust") ? { ...of, text: `${of.text}!` } : of);
   }
-  if (isName && sign === "!" && p.sign(1) === "[") return p.next(), bracketed(p, false, /matrix$/.test(of.text));
+  if (isName && sign === "!" && p.sign(1) === "[")
+    return (p.next(), bracketed(p, false, /matrix$/.test(of.text)));
   const end = isName && typeArguments(p);
   if (end) {
     const inside = p.tokens.slice(p.position, (p.position += end));
-    const args = inside.flatMap(({ kind, text }): Node[] => (kind === "number" || kind === "name" ? [{ kind, text, line }] : []));
+    const args = inside.flatMap(({ kind, text }): Node[] =>
+      kind === "number" || kind === "name" ? [{ kind, text, line }] : [],
+    );
     return { kind: "apply", of, bracket: "<", args, line };
   }
   const isCallable = isName || of.kind === "apply";
   if (sign === "(") return isCallable && isNear ? apply() : undefined;
-  if (sign === "{") return p.is("c", "rust") && isCallable && !isTarget && isNear && !isBlock(p) ? apply() : undefined;
+  if (sign === "{")
+    return p.is("c", "rust") && isCallable && !isTarget && isNear && !isBlock(p)
+      ? apply()
+      : undefined;
   if (sign !== "[" || of.kind === "number" || !(isTight || (isNear && p.isCode))) return undefined;
   const type = of.kind === "apply" && of.bracket === "<" ? of.of : of;
-  const isTyped = p.is("julia", "matlab") && type.kind === "name" && (type !== of || isNumberType(type.text) || type.text === "SA");
+  const isTyped =
+    p.is("julia", "matlab") &&
+    type.kind === "name" &&
+    (type !== of || isNumberType(type.text) || type.text === "SA");
   return isTyped && !isTarget ? bracketed(p, false) : apply();
 }
 
@@ -79,24 +94,46 @@ function primary(p: Parser, context: Context): Node {
     if (isArray && p.sign() !== "{") return { kind: "list", lines: [], line: p.line };
   }
   const { kind, text, line } = p.peek();
-  const unary = (operator: string, operand: Node): Node => ({ kind: "unary", operator, operand, line });
+  const unary = (operator: string, operand: Node): Node => ({
+    kind: "unary",
+    operator,
+    operand,
+    line,
+  });
   const rest = (skipped: number): Node => ((p.position += skipped), p.grammar.signed(p, context));
   // A prefix such as Julia's big"0.25" only chooses a type.
   if (kind === "name" && p.peek(1).kind === "string" && p.peek(1).gap === "none") return rest(1);
-  if (kind === "name" || kind === "number" || kind === "string") return p.next(), { kind, text, line };
-  if (text === "√" || text === "∛") return p.next(), unary(text, p.nested(() => primary(p, context)));
-  if (text === "#" && p.is("mathematica")) return p.next(), named("#", line);
+  if (kind === "name" || kind === "number" || kind === "string")
+    return (p.next(), { kind, text, line });
+  if (text === "√" || text === "∛")
+    return (
+      p.next(),
+      unary(
+        text,
+        p.nested(() => primary(p, context)),
+      )
+    );
+  if (text === "#" && p.is("mathematica")) return (p.next(), named("#", line));
   if (text === "@" && /^(?:big|dec\d+|S[AMV]\w+)$/.test(p.word(1))) return rest(2);
   if (text === "@" && /^views?$/.test(p.word(1))) return unary("&", rest(2));
   if (text === "&" && p.word(1) === "mut") return unary("&mut", rest(2));
   if ((text === "&" || text === "*") && p.is("c", "rust", "python")) {
-    return p.next(), unary(text, p.nested(() => operand(p, context)));
+    return (
+      p.next(),
+      unary(
+        text,
+        p.nested(() => operand(p, context)),
+      )
+    );
   }
   const type = typeLength(p);
   if (type) return rest(type);
   if (text === "{" && p.is("c", "rust", "r") && isBlock(p)) {
     const body = (p.next(), p.grammar.statements(p, () => false));
-    return p.next(), unread("statements stand for a value", line, [{ kind: "block", role: "braces", body, line }]);
+    return (
+      p.next(),
+      unread("statements stand for a value", line, [{ kind: "block", role: "braces", body, line }])
+    );
   }
   return kind === "sign" && "([{".includes(text) ? bracketed(p, false) : p.unexpected("a number");
 }
@@ -110,7 +147,9 @@ function typeLength(p: Parser): number | undefined {
   if (p.sign() !== "(" || !p.word(1)) return undefined;
   const end = p.past();
   const isPart = (k: number): boolean =>
-    !!p.word(k) || /^(?:::|\[)$/.test(p.sign(k)) || (p.sign(k) === "*" && !p.word(k + 1) && p.peek(k + 1).kind === "sign");
+    !!p.word(k) ||
+    /^(?:::|\[)$/.test(p.sign(k)) ||
+    (p.sign(k) === "*" && !p.word(k + 1) && p.peek(k + 1).kind === "sign");
   if (p.find((k) => !isPart(k), 1) !== end - 1) return undefined;
   const name = p.word(end - 2) || p.word(1);
   const isType = isNumberType(name) || p.sign(end - 2) === "*";

@@ -27,7 +27,8 @@ export function statements(p: Parser, isEnd: () => boolean): Node[] {
   const isInside = (): boolean => p.peek().kind !== "end" && p.peek().opener! >= start;
   while ((!p.isClosed || isInside()) && !isEnd()) {
     const { position, line } = p;
-    const isWrapped = p.is("c") && (p.sign(-1) === "," || /^(?:const|\w*(?:double|[Rr]eal)\w*)$/.test(p.word(-1)));
+    const isWrapped =
+      p.is("c") && (p.sign(-1) === "," || /^(?:const|\w*(?:double|[Rr]eal)\w*)$/.test(p.word(-1)));
     if (/^[;{}:]$/.test(p.sign(-1)) && p.sign() !== ",") prefix = {};
     else if (p.startsLine() && !isWrapped && p.sign() !== ",") prefix = {};
     const isGuarded = /^(?:&&|\|\||\?)$/.test(p.sign(-1));
@@ -68,13 +69,15 @@ function clause(p: Parser, prefix: Prefix): Node[] {
     return [{ kind: "return", value: isBare ? undefined : rightSide(p, true), line }];
   }
   if (/^(?:const|constexpr|final|readonly|let|var|static|local|mut)$/.test(p.word()) && p.word(1)) {
-    prefix.isConstant ||= /^(?:const|readonly)/.test(p.word()) && p.is("c", "rust") && p.sign(2) !== "=";
+    prefix.isConstant ||=
+      /^(?:const|readonly)/.test(p.word()) && p.is("c", "rust") && p.sign(2) !== "=";
     prefix.type = named(p.next().text, line);
     return [];
   }
   let left = target(p);
   const isTyped = p.is("c", "rust") ? prefix.type !== undefined : before === "local";
-  let declared: Declaration | undefined = isTyped || before === "." ? { isConstant: prefix.isConstant } : undefined;
+  const declared: Declaration | undefined =
+    isTyped || before === "." ? { isConstant: prefix.isConstant } : undefined;
   while (declared && left.kind === "unary") {
     declared[left.operator === "&" ? "isReference" : "isPointer"] = true;
     left = left.operand;
@@ -87,23 +90,35 @@ function clause(p: Parser, prefix: Prefix): Node[] {
     }
   }
   if (isAssigning(p.sign())) return [assigned(p, left, declared)];
-  const changed = (cause: string): Node[] => [assignment(left, unread(`${cause} changes it, and no code is run`, line))];
+  const changed = (cause: string): Node[] => [
+    assignment(left, unread(`${cause} changes it, and no code is run`, line)),
+  ];
   const step = [before, p.sign()].find((sign) => sign === "++" || sign === "--");
   if (step) return [{ ...assignment(left, number(1, line)), operator: step[0] }];
   if (before === ">>" || before === "del" || (before === "->" && p.is("r"))) return changed(before);
-  if (p.is("fortran") && p.accept("=>")) return [assignment(left, p.expression("statement"), { isReference: true })];
+  if (p.is("fortran") && p.accept("=>"))
+    return [assignment(left, p.expression("statement"), { isReference: true })];
   const key = left.kind === "name" || left.kind === "string" ? named(left.text, line) : undefined;
-  if (key && /^(?::|=>|->)$/.test(p.sign()) && (/^[[{]$/.test(p.sign(1)) || /^n(?:p|umpy)$/.test(p.word(1)))) {
-    if (p.next() && !(p.sign() === "{" && isBlock(p))) return [assignment(key, p.expression("statement"))];
+  if (
+    key &&
+    /^(?::|=>|->)$/.test(p.sign()) &&
+    (/^[[{]$/.test(p.sign(1)) || /^n(?:p|umpy)$/.test(p.word(1)))
+  ) {
+    if (p.next() && !(p.sign() === "{" && isBlock(p)))
+      return [assignment(key, p.expression("statement"))];
   }
   const initialised = p.is("c") && initialiser(p, left, declared, prefix.type, before);
   if (initialised) return [initialised];
-  const isType = left.kind === "name" || left.kind === "field" || (left.kind === "apply" && left.bracket !== "(");
+  const isType =
+    left.kind === "name" ||
+    left.kind === "field" ||
+    (left.kind === "apply" && left.bracket !== "(");
   if (isType && p.is("c") && !/^[-+/]$/.test(p.sign())) {
     if (/^[*&]?$/.test(p.sign())) prefix.type = left;
     return [];
   }
-  if (left.kind === "name" && (!p.is("julia", "r", "rust") || (p.word() && !p.startsLine()))) return [];
+  if (left.kind === "name" && (!p.is("julia", "r", "rust") || (p.word() && !p.startsLine())))
+    return [];
   p.pending = left;
   return [p.expression("statement")];
 }
@@ -112,15 +127,20 @@ function clause(p: Parser, prefix: Prefix): Node[] {
 function tuple(p: Parser, first: Node): Node {
   const end = p.find((k) => p.sign(k) === "=" || p.startsLine(k), 0, 400);
   const isList = p.find((k) => p.sign(k) === "," || p.startsLine(k), end + 1, 800);
-  if (!p.isCode && (p.sign(end) !== "=" || p.sign(isList) !== "," || p.assignmentAhead(isList + 1))) return first;
+  if (!p.isCode && (p.sign(end) !== "=" || p.sign(isList) !== "," || p.assignmentAhead(isList + 1)))
+    return first;
   const items = [first];
-  while (p.accept(",") && !p.startsLine() && p.sign() !== "=") items.push(p.expression("statement"));
+  while (p.accept(",") && !p.startsLine() && p.sign() !== "=")
+    items.push(p.expression("statement"));
   return listOf(items, first.line);
 }
 
 /** The length of the type in `A: np.ndarray = …`, `const A: [f64; 2] = …` or `A::Matrix{T} = …`. */
 function annotation(p: Parser, isDeclared: boolean): number {
-  const isAnnotated = p.sign() === "::" ? p.is("julia") : p.sign() === ":" && isDeclared && p.is("python", "c", "rust");
+  const isAnnotated =
+    p.sign() === "::"
+      ? p.is("julia")
+      : p.sign() === ":" && isDeclared && p.is("python", "c", "rust");
   const k = isAnnotated ? p.find((k) => /^[=;]$/.test(p.sign(k)) || p.startsLine(k), 1, 400) : 0;
   // A label such as `public:` has no type after it.
   const isLabel = p.is("c") && k > 2 && !!p.word(1) && !!p.word(2);
@@ -137,17 +157,27 @@ function initialiser(
 ): Node | undefined {
   const name = lastName(left);
   const isStream = /^(?:c(?:out|err|log)|\w*(?:stream|out|log)\w*|o?ss?)$/i.test(name);
-  if (p.sign() === "<<" && !isStream && before !== "<<" && p.peek(1).kind !== "string" && p.next()) {
+  if (
+    p.sign() === "<<" &&
+    !isStream &&
+    before !== "<<" &&
+    p.peek(1).kind !== "string" &&
+    p.next()
+  ) {
     return assignment(left, call("flatten", [rightSide(p, true)], left.line));
   }
   const isListed = /^[,:]$/.test(before) && /^.$|^[^A-Z]/.test(name);
   if (!declared && !isListed) return undefined;
   const isScope = /^(?:struct|class|namespace|enum|public|private|extends)$/.test(before);
-  if (p.sign() === "{" && !isScope && !isBlock(p)) return assignment(left, bracketed(p, false), declared ?? {});
+  if (p.sign() === "{" && !isScope && !isBlock(p))
+    return assignment(left, bracketed(p, false), declared ?? {});
   if (left.kind !== "apply" || left.bracket !== "(") {
-    return declared?.sizes && /^[;,]$/.test(p.sign()) ? assignment(left, undefined, declared) : undefined;
+    return declared?.sizes && /^[;,]$/.test(p.sign())
+      ? assignment(left, undefined, declared)
+      : undefined;
   }
-  if (left.args.length === 1 && left.args[0].kind === "list") return assignment(left.of, left.args[0], {});
+  if (left.args.length === 1 && left.args[0].kind === "list")
+    return assignment(left.of, left.args[0], {});
   return type && assignment(left.of, { ...left, of: type }, declared);
 }
 
@@ -156,18 +186,23 @@ function assigned(p: Parser, left: Node, declared?: Declaration): Node {
   const operator = p.next().text.slice(0, -1);
   const isTuple = left.kind === "list" || (p.is("python") && p.isCode);
   const start = p.position;
-  let value = p.nested(() => (p.assignmentAhead() ? assigned(p, target(p)) : rightSide(p, isTuple)));
+  let value = p.nested(() =>
+    p.assignmentAhead() ? assigned(p, target(p)) : rightSide(p, isTuple),
+  );
   // In `x->a = x->b = 1` the second target shows only at its "=".
-  if (p.isCode && p.sign() === "=" && /^(?:apply|field)$/.test(value.kind)) value = p.nested(() => assigned(p, value));
+  if (p.isCode && p.sign() === "=" && /^(?:apply|field)$/.test(value.kind))
+    value = p.nested(() => assigned(p, value));
   else if (value.kind !== "assign") value = ended(p, withFurtherRows(p, value), p.position - start);
   p.valueEnd = p.position;
   return { ...assignment(left, value, declared), operator };
 }
 
 function rightSide(p: Parser, isTuple: boolean): Node {
-  const read = (): Node => (p.is("matlab", "julia") && p.isCode ? ranged(p, "statement") : p.expression("statement"));
+  const read = (): Node =>
+    p.is("matlab", "julia") && p.isCode ? ranged(p, "statement") : p.expression("statement");
   const items = [read()];
-  while (isTuple && p.accept(",") && !p.isClosed && (p.is("c") || !p.assignmentAhead())) items.push(read());
+  while (isTuple && p.accept(",") && !p.isClosed && (p.is("c") || !p.assignmentAhead()))
+    items.push(read());
   return items.length > 1 ? listOf(items, items[0].line) : items[0];
 }
 
@@ -176,7 +211,12 @@ function withFurtherRows(p: Parser, value: Node): Node {
   const isRow = (node: Node): boolean => node.kind === "list" && node.lines.length === 1;
   if (p.isCode || !isRow(value) || p.sign(-1) !== "]") return value;
   const rows = [value];
-  while (p.sign() === "[" && p.startsLine() && p.line === p.peek(-1).line + 1 && p.startsLine(p.past())) {
+  while (
+    p.sign() === "[" &&
+    p.startsLine() &&
+    p.line === p.peek(-1).line + 1 &&
+    p.startsLine(p.past())
+  ) {
     rows.push(bracketed(p, false));
   }
   return rows.length > 1 ? listOf(rows, value.line) : value;
@@ -188,7 +228,8 @@ function ended(p: Parser, value: Node, length: number): Node {
   const fail = (cause: string): Node => unread(cause, p.line, [value]);
   const [isNumber, isOneLine] = [p.peek(-1).kind === "number", !p.startsLine(1)];
   if (value.kind === "unread") return value;
-  if (text === "or" && gap === "blank" && !p.word(1)) return fail("two values are given; choose one");
+  if (text === "or" && gap === "blank" && !p.word(1))
+    return fail("two values are given; choose one");
   if (length === 1 && p.peek(-1).text.includes(".") && text === "=" && gap !== "newline") {
     return fail("two values are given; put the exact one first");
   }
@@ -196,13 +237,22 @@ function ended(p: Parser, value: Node, length: number): Node {
     return fail("a list of numbers needs brackets");
   }
   if (gap === "newline") {
-    if (/^(?:\?|\|>|[⟦⟧])$/.test(text) && p.is("c") && p.isCode) return p.unexpected("an operator", value);
+    if (/^(?:\?|\|>|[⟦⟧])$/.test(text) && p.is("c") && p.isCode)
+      return p.unexpected("an operator", value);
     const isWrapped = kind === "number" && isNumber && !p.is("plain") && !(p.word(1) && isOneLine);
-    return isWrapped ? fail("digits follow on the next line; join the lines of a long number") : value;
+    return isWrapped
+      ? fail("digits follow on the next line; join the lines of a long number")
+      : value;
   }
   // A value may be repeated in decimals, as in 1/3 = 0.333, and Maple ends a statement with a colon.
   const isRepeated = text === "=" && (p.is("plain") || isNumber);
-  const isWord = kind === "name" && (p.isCode ? /^(?:end|else)/i.test(text) : text !== "if" || p.is("plain"));
-  const isStop = /^[;,)\]}]$/.test(p.sign()) || (!p.isCode && /^[&$]$/.test(text)) || (text === "." && p.is("plain"));
-  return isStop || isWord || isRepeated || (/^[:.]$/.test(text) && !isOneLine) ? value : p.unexpected("an operator", value);
+  const isWord =
+    kind === "name" && (p.isCode ? /^(?:end|else)/i.test(text) : text !== "if" || p.is("plain"));
+  const isStop =
+    /^[;,)\]}]$/.test(p.sign()) ||
+    (!p.isCode && /^[&$]$/.test(text)) ||
+    (text === "." && p.is("plain"));
+  return isStop || isWord || isRepeated || (/^[:.]$/.test(text) && !isOneLine)
+    ? value
+    : p.unexpected("an operator", value);
 }

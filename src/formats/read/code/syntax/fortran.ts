@@ -4,6 +4,17 @@
 const isCommentCard = (line: string): boolean => /^[Cc*!]/.test(line);
 const isCard = (line: string): boolean => /^(?:[ \d]{5}| {0,5}\d{0,5}\t|\s*$|\s*!|#)/.test(line);
 
+const DOTTED: Record<string, string> = {
+  eq: "==",
+  ne: "/=",
+  lt: "<",
+  le: "<=",
+  gt: ">",
+  ge: ">=",
+  and: "&&",
+  or: "||",
+};
+
 export function fromFortran(text: string): string {
   const lines = text.split("\n");
   // The first line of a paste may have lost its indent.
@@ -12,6 +23,10 @@ export function fromFortran(text: string): string {
   const isFixed = cards.length > 0 && cards.every(isCard) && !lines.some(isFreeStatement);
   const statements = (isFixed ? fixedForm(lines) : freeForm(lines)).join("\n");
   return oneSpelling(statements)
+    .replace(
+      /\.(true|false|not|and|or|n?eqv?|ne|[lg][te])\./gi,
+      (_, word: string) => ` ${DOTTED[word.toLowerCase()] ?? word} `,
+    )
     .replace(/\(\/(?![/=)])/g, "[ ")
     .replace(/(?<![(/])\/\)/g, " ]");
 }

@@ -1,25 +1,20 @@
 // The arrays that may play a part in a tableau, each under a name that --map can use.
 import { InputError } from "../../../../errors.js";
+import { unwrap } from "../../code/library/lists.js";
 import { addsUpTo, Formula } from "../../formula.js";
 import { entries } from "../../shape.js";
-import { flatten, isBlank, isMatrix, rows, squeeze, transpose, vector, type List } from "../../values.js";
-import type { Variable } from "../../variables.js";
+import {
+  flatten,
+  isBlank,
+  isMatrix,
+  rows,
+  squeeze,
+  transpose,
+  vector,
+  type List,
+} from "../../values.js";
+import { withSources, type Variable, type NamedArray } from "../../variables.js";
 import { numberedArrays } from "./numbered.js";
-
-export interface NamedArray extends Pick<Variable, "name" | "line" | "owner" | "scope" | "problem"> {
-  /** For --map: the name, with its line where two arrays share it. */
-  id: string;
-  /** For messages. */
-  label: string;
-  value?: List;
-  /** Given entry by entry, so that it may stop early. */
-  isSparse?: boolean;
-  /** For names such as a21: the number of the first stage. */
-  first?: number;
-  /** For a row, a column or a half of another array: the parts that it is one of. */
-  siblings?: NamedArray[];
-  sources: Variable[];
-}
 
 /** More arrays than this are a library of methods, and trying each with each would take long. */
 const MOST_ARRAYS = 150;
@@ -38,7 +33,14 @@ export const overlaps = (x: NamedArray, y: NamedArray): boolean =>
 
 /** Whether `part` served to write `whole`, as a41 does in A = [… a41 …]. */
 export const isIngredient = (part: NamedArray, whole: NamedArray): boolean =>
-  whole.first === undefined && part.sources.some((source) => whole.sources[0]?.uses?.has(source));
+  whole.first === undefined &&
+  part !== whole &&
+  part.sources.some((source) => ingredientsOf(whole).has(source));
+
+const ingredients = new WeakMap<NamedArray, Set<Variable>>();
+const ingredientsOf = (array: NamedArray): Set<Variable> =>
+  ingredients.get(array) ??
+  ingredients.set(array, withSources([...(array.sources[0]?.uses ?? [])])).get(array)!;
 
 export function arrayOf(variable: Variable): NamedArray {
   const { name, line, value, isUnnamed } = variable;
@@ -63,9 +65,17 @@ export function arraysIn(all: Variable[]): NamedArray[] {
   const matrix = variables.find(({ name }) => name === "A")?.value;
   const isOneStage = matrix && (matrix instanceof Formula || rows(matrix).flat().length === 1);
   const numbers = variables.filter(
-    ({ name, value }) => isOneStage && value instanceof Formula && /^(?:A|b|c|b_?[hH]at)$/.test(name),
+    ({ name, value }) =>
+      isOneStage && value instanceof Formula && /^(?:A|Gamma|b|c|b_?[hH]at)$/.test(name),
   );
-  const arrays = [...[...lists, ...numbers].map(arrayOf), ...numbered].filter(
+  // A function that is called twice makes its arrays twice.
+  const distinct = new Map(
+    [...lists, ...numbers].map((one) => [
+      one.isUnnamed ? one : `${one.name} ${one.line} ${one.owner} ${one.value}`,
+      one,
+    ]),
+  );
+  const arrays = [...[...distinct.values()].map(arrayOf), ...numbered].filter(
     (array) => !array.value || array.value.length > 0,
   );
   if (arrays.length > 100 * MOST_ARRAYS) checkCount(arrays);
@@ -117,7 +127,9 @@ export function vectorsIn(array: NamedArray): NamedArray[] {
       : [];
   };
   if (isTable(array)) {
+    const list = unwrap(array.value!) as List;
     return [
+      ...(list === array.value ? [] : [{ ...array, value: list }]),
       ...parts(rows(array.value!), (k) => [`${k + 1}`, `row ${k + 1}`]),
       ...parts(rows(transpose(array.value!)), (k) => [`:,${k + 1}`, `column ${k + 1}`]),
     ];

@@ -1,5 +1,5 @@
 // What a name says about its array. A name settles a role, hints at one, or says nothing.
-import type { NamedArray } from "./arrays.js";
+import type { NamedArray } from "../../variables.js";
 
 export type Role = "b" | "c" | "bHat" | "error" | "dense";
 

@@ -1,8 +1,13 @@
 // Names such as a21 and b_3, or the rows a2 and a3, gathered into arrays.
 import { checkStages } from "../../shape.js";
 import { isMatrix, isSame, squeeze, type List } from "../../values.js";
-import { enclosing, givenTwice, type Block, type Variable } from "../../variables.js";
-import type { NamedArray } from "./arrays.js";
+import {
+  enclosing,
+  givenTwice,
+  type Block,
+  type Variable,
+  type NamedArray,
+} from "../../variables.js";
 
 /** A variable, with the one or two indices in its name. */
 interface Member {
@@ -37,7 +42,8 @@ export function numberedArrays(variables: Variable[]): NamedArray[] {
   return families.flatMap(({ name, vector, matrix }) => {
     // One name such as gamma233 is a constant.
     const isConstant =
-      matrix.length === 1 && (matrix[0].digits.length > 2 || !/(?:[abc]|alpha|beta)$/i.test(name));
+      matrix.length === 1 &&
+      (matrix[0].digits.length > 2 || !/(?:[abc]|alpha|beta|gam(?:ma)?)$/i.test(name));
     const isBoth = vector.length > 0 && matrix.length > 0 && !isConstant;
     const places = vector.map(({ digits }) => [+digits]);
     return [
@@ -55,7 +61,8 @@ export function numberedArrays(variables: Variable[]): NamedArray[] {
 
 /** Two functions or branches may each have their own a21. */
 function byPlace(members: Member[]): Member[][] {
-  if (new Set(members.map(({ variable }) => variable.name)).size === members.length) return [members];
+  if (new Set(members.map(({ variable }) => variable.name)).size === members.length)
+    return [members];
   const placeOf = ({ variable }: Member): Block | undefined => variable.guard ?? variable.scope;
   return [...new Set(members.map(placeOf))].map((place) =>
     members.filter((member) => placeOf(member) === place),

@@ -2,8 +2,8 @@
 import type { Draft } from "../../draft.js";
 import { Formula } from "../../formula.js";
 import { flatten, isBlank } from "../../values.js";
-import { withSources, type Variable, type Variables } from "../../variables.js";
-import { arrayOf, hasNumbers, type NamedArray } from "../arrays/arrays.js";
+import { withSources, type Variable, type Variables, type NamedArray } from "../../variables.js";
+import { arrayOf, hasNumbers } from "../arrays/arrays.js";
 import { areNear } from "../conditions.js";
 
 const MOST_NAMED = 12;
@@ -29,7 +29,10 @@ export function leftOut(
   const named = taken.flatMap(({ siblings = [] }) => siblings).filter((x) => !taken.includes(x));
   // Numbered names go first, so that their members need no mention.
   const others = [...variables.values()].filter((one) => !(one.isRead && one.isReplaced));
-  for (const array of [...arrays.toSorted((x, y) => y.sources.length - x.sources.length), ...others.map(arrayOf)]) {
+  for (const array of [
+    ...arrays.toSorted((x, y) => y.sources.length - x.sources.length),
+    ...others.map(arrayOf),
+  ]) {
     const { sources, value, first, name } = array;
     const isEntries = first !== undefined && sources.length > 1 && /^[a-e]/i.test(name);
     if (sources.some((source) => used.has(source)) || !(hasNumbers(array) || isEntries)) continue;
@@ -37,13 +40,20 @@ export function leftOut(
     // A constant needs no mention of its own where an array that was made from it has one.
     for (const source of withSources(sources)) used.add(source);
   }
-  const all = [...new Map(named.map((x) => [`${x.label} ${x.line}`, x])).values()].sort((x, y) => x.line - y.line);
+  const all = [...new Map(named.map((x) => [`${x.label} ${x.line}`, x])).values()].sort(
+    (x, y) => x.line - y.line,
+  );
   // The cause matters where the name could be that of a part.
   const unread = all
-    .filter(({ label, problem }) => problem && /^[a-e](?![a-z])|hat|err|emb|tilde|dense|interp/i.test(label))
+    .filter(
+      ({ label, problem }) =>
+        problem && /^[a-e](?![a-z])|hat|err|emb|tilde|dense|interp/i.test(label),
+    )
     .slice(0, 3);
   const rest = all.filter((array) => !unread.includes(array));
-  const places = rest.map(({ label, line }) => (label.endsWith(` line ${line}`) ? label : `${label} (line ${line})`));
+  const places = rest.map(({ label, line }) =>
+    label.endsWith(` line ${line}`) ? label : `${label} (line ${line})`,
+  );
   const more = rest.length > MOST_NAMED ? ` and ${rest.length - MOST_NAMED} more` : "";
   const summary =
     rest.length === 1

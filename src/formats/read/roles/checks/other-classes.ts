@@ -2,10 +2,11 @@
 import { InputError } from "../../../../errors.js";
 import { estimates, type Formula } from "../../formula.js";
 import { isBlank, vector } from "../../values.js";
-import { isTable, type NamedArray } from "../arrays/arrays.js";
+import { isTable } from "../arrays/arrays.js";
 import { isCalled, isNamedMatrix } from "../arrays/names.js";
 import { isNear, sumOf } from "../conditions.js";
 import { layoutsOf, PLAIN } from "../matrix/layouts.js";
+import type { NamedArray } from "../../variables.js";
 
 interface OtherClass {
   name: string;
@@ -23,8 +24,12 @@ const CLASSES: OtherClass[] = [
   },
   {
     name: "a multirate method",
-    words: /multi-?rate|\bMRI|(?:\b|_)(?:[Mm]r?GARK|MIS)(?![a-z])|infinitesimal/i,
-    signatures: [[/^aff$/, /^ass$/], [/^afs$/, /^asf$/], [/^(?:gamma|omega|[gw])0$/, /^(?:gamma|omega|[gw])1$/, /^c$/]],
+    words: /multi-?rate|\bMRI|(?:\b|_)(?:[Mm]r?GARK|MIS)(?![a-z])|MPRK|infinitesimal/i,
+    signatures: [
+      [/^aff$/, /^ass$/],
+      [/^afs$/, /^asf$/],
+      [/^(?:gamma|omega|[gw])0$/, /^(?:gamma|omega|[gw])1$/, /^c$/],
+    ],
   },
   {
     name: "a general linear method",
@@ -34,7 +39,10 @@ const CLASSES: OtherClass[] = [
   {
     name: "a two-step Runge-Kutta method",
     words: /two[ _-]?step|multi-?step|\b(?:tsrk|msrk)(?![a-z]{3})/i,
-    signatures: [[/^theta$/, /^[ud]$/, /^a$/, /^(?:[bv]|w)$/], [/^theta$/, /^ahat$/, /^bhat$/]],
+    signatures: [
+      [/^theta$/, /^[ud]$/, /^a$/, /^(?:[bv]|w)$/],
+      [/^theta$/, /^ahat$/, /^bhat$/],
+    ],
   },
   {
     name: "a 2S or 3S* low-storage form",
@@ -57,9 +65,11 @@ const refusal = (line: number, name: string, evidence: string): InputError =>
 export function checkNystrom(A: Formula[][], nodes: Formula[], line: number): void {
   const sums = A.map((row) => sumOf(estimates(row))).slice(+(nodes.length < A.length));
   const c = estimates(nodes);
-  const count = (f: (x: number) => number): number => c.filter((x, i) => x && isNear(f(x), sums[i])).length;
+  const count = (f: (x: number) => number): number =>
+    c.filter((x, i) => x && isNear(f(x), sums[i])).length;
   const [squares, given] = [count((x) => (x * x) / 2), c.filter(Boolean).length];
-  if (c.length !== sums.length || squares < Math.max(2, given - 1) || count((x) => x) >= squares) return;
+  if (c.length !== sums.length || squares < Math.max(2, given - 1) || count((x) => x) >= squares)
+    return;
   throw refusal(line, CLASSES[0].name, "the rows add up to c²/2");
 }
 
@@ -72,7 +82,12 @@ export function checkClass(names: { name: string; line: number }[], text: string
       throw refusal(found[0]!.line, name, `it has ${found.map((one) => one!.name).join(", ")}`);
     }
     const word = words.exec(text)?.[0].replace(/^_/, "");
-    if (word) throw refusal(names[0]?.line ?? 1, name, `the text says "${word}", and the numbers are no Butcher tableau`);
+    if (word)
+      throw refusal(
+        names[0]?.line ?? 1,
+        name,
+        `the text says "${word}", and the numbers are no Butcher tableau`,
+      );
   }
 }
 

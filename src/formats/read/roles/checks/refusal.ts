@@ -3,15 +3,16 @@ import { attempt, InputError } from "../../../../errors.js";
 import { addsUpTo, Formula } from "../../formula.js";
 import { checkStages, entries, squareMatrix } from "../../shape.js";
 import { flatten, isBlank, rows } from "../../values.js";
-import type { Variable, Variables } from "../../variables.js";
-import { hasNumbers, isTable, shapeOf, type NamedArray } from "../arrays/arrays.js";
+import type { Variable, Variables, NamedArray } from "../../variables.js";
+import { hasNumbers, isTable, shapeOf } from "../arrays/arrays.js";
 import { isCoefficientName, isDiagonalName, isNamedMatrix, namingOf } from "../arrays/names.js";
 import { bestOf } from "../conditions.js";
 import { AS_WRITTEN, mapOf } from "../map.js";
 import { layoutsOf } from "../matrix/layouts.js";
 import { namedMatrices, poolFor } from "../matrix/methods.js";
-import { misfit, readingsOf, type Pool, type Reading } from "../matrix/readings.js";
+import { misfit, readingsOf } from "../matrix/readings.js";
 import { wrongLength } from "../parts/nodes.js";
+import type { Pool, Reading } from "../reading.js";
 
 const MOST_LISTED = 24;
 
@@ -32,11 +33,16 @@ export class UnassignedArrays extends InputError {
     readonly map?: string,
   ) {
     const arrays = found
-      .filter((array) => (array.value ? !isBlank(array.value) : hasNumbers(array) && array.sources[0].isList))
+      .filter((array) =>
+        array.value ? !isBlank(array.value) : hasNumbers(array) && array.sources[0].isList,
+      )
       .map((array) => ({ name: array.id, shape: shapeOf(array), line: array.line }));
     const lines = arrays.map(({ name, shape, line }) => `\n  ${name}: ${shape} (line ${line})`);
     const more = lines.length > MOST_LISTED ? `\n  and ${lines.length - MOST_LISTED} more` : "";
-    const list = lines.length > 0 ? `\nThe arrays found are:${lines.slice(0, MOST_LISTED).join("")}${more}` : "";
+    const list =
+      lines.length > 0
+        ? `\nThe arrays found are:${lines.slice(0, MOST_LISTED).join("")}${more}`
+        : "";
     super(reason + list + (map ? `\nTo choose their roles, try --map '${map}'` : ""));
     this.arrays = arrays;
   }
@@ -60,9 +66,13 @@ export function likeliestMap(pool: Pool): string | undefined {
     return array.value || !Array.isArray(value) ? array : { ...array, id, value };
   });
   const arrays = written.filter(({ value }) => !isBlank(value)).slice(0, 40);
-  const vectors = [...pool.vectors, ...arrays.filter((x) => !pool.arrays.includes(x) && !isTable(x))];
+  const vectors = [
+    ...pool.vectors,
+    ...arrays.filter((x) => !pool.arrays.includes(x) && !isTable(x)),
+  ];
   const all = arrays.flatMap(
-    (array) => attempt(() => readingsOf(array, poolFor(array, { ...pool, arrays, vectors }))).value ?? [],
+    (array) =>
+      attempt(() => readingsOf(array, poolFor(array, { ...pool, arrays, vectors }))).value ?? [],
   );
   const [best] = bestOf(all, ({ matrix, weights, layout, order, nodes }) => [
     isTable(matrix) && isNamedMatrix(matrix, arrays),
@@ -75,7 +85,10 @@ export function likeliestMap(pool: Pool): string | undefined {
   ]);
   if (best) return mapOf(best);
   const matrix = arrays.find(isTable) ?? arrays[0];
-  return matrix && `A=${matrix.id},b=${arrays.find((x) => x !== matrix && !isTable(x))?.id ?? "last-row"}`;
+  return (
+    matrix &&
+    `A=${matrix.id},b=${arrays.find((x) => x !== matrix && !isTable(x))?.id ?? "last-row"}`
+  );
 }
 
 /** A statement that was not evaluated is a refusal, if it could change the tableau. */
@@ -98,24 +111,37 @@ export function unevaluated(readings: Reading[], pool: Pool): string | undefined
       });
       const isNeeded =
         role === "b" || ((role === "c" || role === "bHat") && certainty + nearness > 2);
-      const isWeak = /^d$/i.test(array.name) || (!hasNumbers(array) && (/^[BC]$/.test(array.name) || array.isSparse || !matrix.value));
+      const isWeak =
+        /^d$/i.test(array.name) ||
+        (!hasNumbers(array) && (/^[BC]$/.test(array.name) || array.isSparse || !matrix.value));
       return certainty > 0 && isNeeded && !isWeak && !hasOther;
     };
-    const isMatrix = readings.length === 0 && array.name === "A" && (arrays.length > 1 || array.sources[0].isList);
-    return named.includes(array) || isMatrix || matrices.some(isPart) || (isInferred && isList && isCoefficientName(array));
+    const isMatrix =
+      readings.length === 0 && array.name === "A" && (arrays.length > 1 || array.sources[0].isList);
+    return (
+      named.includes(array) ||
+      isMatrix ||
+      matrices.some(isPart) ||
+      (isInferred && isList && isCoefficientName(array))
+    );
   })?.problem;
 }
 
 /** Where a typo is no explanation for a low order, the arrays are most likely a part of something else. */
 export function incomplete(readings: Reading[], pool: Pool, used: Variable[]): string | undefined {
-  const low = readings.find(({ order, b }) => order < 2 && b.length > 1 && !Number.isNaN(Formula.sum(b).estimate));
+  const low = readings.find(
+    ({ order, b }) => order < 2 && b.length > 1 && !Number.isNaN(Formula.sum(b).estimate),
+  );
   if (!low || low.nodes?.agree) return undefined;
   const { matrix, nodes, b } = low;
   if (matrix.first !== undefined && nodes && 2 * nodes.misses > b.length && !addsUpTo(b, 1)) {
     return `line ${matrix.line}: ${matrix.label} are no Butcher matrix: the rows do not add up to the nodes, nor the weights to 1`;
   }
-  const unused = [...pool.arrays.filter(isCoefficientName), ...pool.diagonals.filter(isDiagonalName)].find(
-    ({ sources }) => sources.every((one) => !used.includes(one) && !one.isRead && one.holdsNumbers),
+  const unused = [
+    ...pool.arrays.filter(isCoefficientName),
+    ...pool.diagonals.filter(isDiagonalName),
+  ].find(({ sources }) =>
+    sources.every((one) => !used.includes(one) && !one.isRead && one.holdsNumbers),
   );
   return (
     unused &&
@@ -127,7 +153,9 @@ export function incomplete(readings: Reading[], pool: Pool, used: Variable[]): s
 export function whyNone(pool: Pool, variables: Variables): string | undefined {
   const { arrays, choices } = pool;
   const tables = choices.A ? [choices.A.array!] : namedMatrices(pool).filter(({ value }) => value);
-  for (const { value, line, label } of arrays.filter((x) => x.value && (isTable(x) || x.isSparse) && isCoefficientName(x))) {
+  for (const { value, line, label } of arrays.filter(
+    (x) => x.value && (isTable(x) || x.isSparse) && isCoefficientName(x),
+  )) {
     const name = flatten(value!)
       .filter(({ estimate }) => Number.isNaN(estimate))
       .flatMap(({ text }) => text.match(/(?<![\d.])[\p{L}_][\p{L}\d_]*(?![\p{L}\d_(])/gu) ?? [])
@@ -142,19 +170,23 @@ export function whyNone(pool: Pool, variables: Variables): string | undefined {
     const [place, R] = [`line ${matrix.line}, in ${matrix.label}`, rows(matrix.value!)];
     const words = choices.A?.words ?? [];
     const layout = layoutsOf(matrix).find((one) => words.every((word) => one.words.includes(word)));
-    const fault = isTable(matrix) && !matrix.isSparse && attempt(() => squareMatrix(R, Formula.blank)).refusal;
+    const fault =
+      isTable(matrix) && !matrix.isSparse && attempt(() => squareMatrix(R, Formula.blank)).refusal;
     if (!layout || (fault && layout.weights)) {
       return `${place}: ${(words.length === 0 && fault) || `its shape, ${shapeOf(matrix)}, fits no such layout`}`;
     }
     const weights = choices.b?.array ?? misfit(matrix, pool, []);
     const count = weights?.value!.length ?? 0;
     if (!weights) return `line ${matrix.line}: found ${matrix.label}, but no weights b`;
-    if (isTable(weights)) return `line ${weights.line}: ${weights.label} is a matrix; choose a row, as in b=${weights.id}[1]`;
+    if (isTable(weights))
+      return `line ${weights.line}: ${weights.label} is a matrix; choose a row, as in b=${weights.id}[1]`;
     return matrix.isSparse && count > layout.A.length
       ? `${place}: row ${count} has no entries, but ${weights.label} has ${entries(count)}`
       : wrongLength(weights, layout.A.length).message;
   }
-  const [lists, unread] = [true, false].map((has) => arrays.filter((x) => !!x.value === has && hasNumbers(x) && x.value?.flat().length !== 1));
+  const [lists, unread] = [true, false].map((has) =>
+    arrays.filter((x) => !!x.value === has && hasNumbers(x) && x.value?.flat().length !== 1),
+  );
   const broken = unread.find(({ sources }) => lists.length > 0 || sources[0].isUnnamed);
   if (broken?.problem || lists.length === 0) return broken?.problem;
   return `line ${lists[0].line}: neither the names nor the shapes show which arrays are A and b`;

@@ -3,8 +3,9 @@ import { limits } from "../../../../limits.js";
 import { addsUpTo, Formula } from "../../formula.js";
 import { padded } from "../../shape.js";
 import { arithmetic, isBlank, rows, vector } from "../../values.js";
-import { isTable, type NamedArray } from "../arrays/arrays.js";
+import { isTable } from "../arrays/arrays.js";
 import { COMMON, isLower, PLAIN, RARE, square, type Layout, type LayoutWord } from "./layouts.js";
+import type { NamedArray } from "../../variables.js";
 
 const ONE = Formula.number("1");
 
@@ -12,7 +13,12 @@ const ONE = Formula.number("1");
 const valued = (x: number): Formula => (x === 0 ? Formula.blank : Formula.number(`${x}`));
 
 /** `all` has the rows of A, and b below them. */
-function form(word: LayoutWord, standing: number, all: Formula[][], more?: Partial<Layout>): Layout {
+function form(
+  word: LayoutWord,
+  standing: number,
+  all: Formula[][],
+  more?: Partial<Layout>,
+): Layout {
   const s = all.length - 1;
   const weights = [padded(all[s], s, Formula.blank)];
   return { A: square(all, s), weights, words: [word], standing, ...more };

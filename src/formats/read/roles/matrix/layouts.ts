@@ -5,8 +5,9 @@ import type { LowStorageDraft } from "../../draft.js";
 import { addsUpTo, Formula } from "../../formula.js";
 import { padded, squareMatrix } from "../../shape.js";
 import { arithmetic, isBlank, reshaped, rows, vector } from "../../values.js";
-import { isTable, type NamedArray } from "../arrays/arrays.js";
+import { isTable } from "../arrays/arrays.js";
 import { isDiagonalName } from "../arrays/names.js";
+import type { NamedArray } from "../../variables.js";
 
 /** The words that may follow the name of a matrix in --map, and how a warning says each. */
 export const LAYOUTS = {
@@ -75,7 +76,9 @@ function oriented(R: Formula[][], isSparse: boolean, words: LayoutWord[], flips 
   }
   const T = transposed(isSparse ? square(R, Math.max(n, R.length)) : R);
   const isUpper = isLower(T) && !isLower(R);
-  const isTurned = words.length ? isUpper || (flips && !isLower(R)) : isUpper && n > 2 && isLower(T, 0);
+  const isTurned = words.length
+    ? isUpper || (flips && !isLower(R))
+    : isUpper && n > 2 && isLower(T, 0);
   const other = isUpper || words.length ? COMMON : RARE;
   return [
     { A: R, words, standing: isTurned ? other : PLAIN },
@@ -104,7 +107,12 @@ function cut({ value, isSparse, first }: NamedArray, byColumns: boolean): Layout
     ...(k % 1 ? [] : [triangle("packed", (i, j) => (i * (i + 1)) / 2 + j)]),
     ...(k % 1 ? [] : [triangle("packed-columns", (i, j) => j * k - (j * (j + 1)) / 2 + i)]),
     ...shapes.flatMap(([m, n]) =>
-      oriented(reshaped(padded(list, m * n, Formula.blank), m, n, false), false, ["flat"], byColumns),
+      oriented(
+        reshaped(padded(list, m * n, Formula.blank), m, n, false),
+        false,
+        ["flat"],
+        byColumns,
+      ),
     ),
   ];
 }

@@ -1,20 +1,29 @@
 // The different methods that a set of arrays holds.
 import { Formula } from "../../formula.js";
 import { isBlank } from "../../values.js";
-import type { Variable } from "../../variables.js";
-import { arrayOf, hasNumbers, isIngredient, isTable, overlaps } from "../arrays/arrays.js";
-import { vectorsIn, type NamedArray } from "../arrays/arrays.js";
+import type { Variable, NamedArray } from "../../variables.js";
+import {
+  arrayOf,
+  hasNumbers,
+  isIngredient,
+  isTable,
+  overlaps,
+  vectorsIn,
+} from "../arrays/arrays.js";
 import { isDiagonalName, isNamedMatrix } from "../arrays/names.js";
 import { areNear, bestOf } from "../conditions.js";
 import { isLower, layoutsOf, PLAIN } from "./layouts.js";
-import { bestReading, isSameMethod, type Pool, type Reading } from "./readings.js";
+import { bestReading, isSameMethod } from "./readings.js";
+import type { Pool, Reading } from "../reading.js";
 
 export function poolOf(arrays: NamedArray[], variables: Variable[], byColumns?: boolean): Pool {
   const tables = arrays.filter(isTable);
   const whole = arrays.filter((array) => !isTable(array) || !isNamedMatrix(array, arrays));
   const vectors = whole.flatMap(vectorsIn);
   const inLists = new Set(arrays.flatMap(({ sources }) => sources));
-  const onDiagonals = tables.flatMap((table) => layoutsOf(table)[0]?.A.map((row, i) => row[i].text));
+  const onDiagonals = tables.flatMap((table) =>
+    layoutsOf(table)[0]?.A.map((row, i) => row[i].text),
+  );
   const numbers = variables.flatMap((variable) => {
     const { value, key, isReplaced } = variable;
     const fits = value instanceof Formula && value.estimate > 0 && value.estimate <= 2;
@@ -31,7 +40,8 @@ export function poolOf(arrays: NamedArray[], variables: Variable[], byColumns?: 
 /** Where the text has several matrices of one name, each array serves the nearest. */
 export function poolFor(matrix: NamedArray, pool: Pool): Pool {
   const twins = pool.arrays.filter(
-    (array) => array.name === matrix.name && !isBlank(array.value) && isTable(array) === isTable(matrix),
+    (array) =>
+      array.name === matrix.name && !isBlank(array.value) && isTable(array) === isTable(matrix),
   );
   const isNear = (array: NamedArray): boolean =>
     bestOf(twins, ({ owner, scope, sources, line }) => [
@@ -51,8 +61,9 @@ export function poolFor(matrix: NamedArray, pool: Pool): Pool {
 export const namedMatrices = ({ arrays }: Pool): NamedArray[] =>
   arrays.filter(
     (array) =>
-      (array.value ? isTable(array) && !isBlank(array.value) : hasNumbers(array) && array.sources[0].isList) &&
-      isNamedMatrix(array, arrays),
+      (array.value
+        ? isTable(array) && !isBlank(array.value)
+        : hasNumbers(array) && array.sources[0].isList) && isNamedMatrix(array, arrays),
   );
 
 export function methodsIn(pool: Pool): Reading[] {
@@ -64,13 +75,15 @@ export function methodsIn(pool: Pool): Reading[] {
     if (reading && (reading.isSettled || !isBlank(array.value))) all.push(reading);
   }
   const named = namedMatrices(pool);
-  const isNamed = ({ matrix, isSettled }: Reading): boolean => !!isSettled || named.includes(matrix);
+  const isNamed = ({ matrix, isSettled }: Reading): boolean =>
+    !!isSettled || named.includes(matrix);
   const hasNamed = all.some(isNamed);
   const usesAny = ({ matrix, weights }: Reading, arrays: (NamedArray | undefined)[]): boolean =>
     arrays.some((x) => x && (overlaps(x, matrix) || (weights && overlaps(x, weights))));
   const kept: Reading[] = [];
   // A matrix with weights of its size outranks any form made of lists, whatever their orders.
-  const isShaped = (x: Reading): boolean => isTable(x.matrix) && !!x.weights && x.layout.standing === PLAIN;
+  const isShaped = (x: Reading): boolean =>
+    isTable(x.matrix) && !!x.weights && x.layout.standing === PLAIN;
   const strength = (x: Reading): number =>
     200 * +isNamed(x) + 50 * +isShaped(x) + 4 * x.order + +isTable(x.matrix) + +!!x.weights;
   const sumsOf = ({ layout }: Reading): Formula[] => layout.A.map(Formula.sum);
@@ -81,9 +94,13 @@ export function methodsIn(pool: Pool): Reading[] {
       (!isNamed(reading) &&
         (order < Math.max(2, better.order) ||
           usesAny(better, [matrix]) ||
-          (isNamed(better) && (!reading.weights || usesAny(better, [reading.weights])) && !areNear(sumsOf(better), sumsOf(reading), 1e-3)) ||
+          (isNamed(better) &&
+            (!reading.weights || usesAny(better, [reading.weights])) &&
+            !areNear(sumsOf(better), sumsOf(reading), 1e-3)) ||
           (isTable(better.matrix) && !isTable(matrix))));
-    const isPart = all.some((other) => matrix.first !== undefined && isIngredient(matrix, other.matrix));
+    const isPart = all.some(
+      (other) => matrix.first !== undefined && isIngredient(matrix, other.matrix),
+    );
     const setsAside = !hasNamed && named.length > 0 && !usesAny(reading, named);
     if (!isPart && !setsAside && !kept.some(isSpare)) kept.push(reading);
   }
@@ -102,7 +119,11 @@ function withSharedWeights(readings: Reading[], named: NamedArray[], pool: Pool)
   const label = `the last row of ${matrix.label}`;
   const array = weights ?? { ...matrix, id: `${matrix.id}[end]`, label, value: b, sources: [] };
   const borrowed = (own ? [own.matrix] : named.filter((one) => one !== matrix && one.value))
-    .map((one) => bestReading(one, { ...pool, diagonals: [], choices: { b: { array, words: [] } } }))
-    .find((reading) => reading && isLower(reading.layout.A, 0) && reading.order > (own?.order ?? 0));
+    .map((one) =>
+      bestReading(one, { ...pool, diagonals: [], choices: { b: { array, words: [] } } }),
+    )
+    .find(
+      (reading) => reading && isLower(reading.layout.A, 0) && reading.order > (own?.order ?? 0),
+    );
   return borrowed ? [implicit[0], { ...borrowed, isSettled: false }] : readings;
 }

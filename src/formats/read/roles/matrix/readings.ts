@@ -1,45 +1,25 @@
 // The ways to read one array as A, with its weights. --map narrows them down, then the names do, then
 // the shapes. Only where several are left do the nodes and the order conditions break the tie.
-import type { LayoutWord } from "./layouts.js";
+import {
+  type LayoutWord,
+  isLower,
+  layoutsOf,
+  PLAIN,
+  RARE,
+  withDiagonal,
+  withFirstColumn,
+  type Layout,
+} from "./layouts.js";
 import { addsUpTo, estimates, Formula } from "../../formula.js";
 import { padded } from "../../shape.js";
 import { isBlank, vector } from "../../values.js";
-import { isIngredient, isTable, listed, overlaps, type NamedArray } from "../arrays/arrays.js";
+import { isIngredient, isTable, listed, overlaps } from "../arrays/arrays.js";
 import { isNamedMatrix, namingOf } from "../arrays/names.js";
 import { areNear, bestOf, Conditions } from "../conditions.js";
-import type { Choices } from "../map.js";
-import { alignments, asNodes, type Nodes } from "../parts/nodes.js";
+import { alignments, asNodes } from "../parts/nodes.js";
 import { formsOf } from "./forms.js";
-import { isLower, layoutsOf, PLAIN, RARE, withDiagonal, withFirstColumn } from "./layouts.js";
-import type { Layout } from "./layouts.js";
-
-/** What may serve one matrix. */
-export interface Pool {
-  arrays: NamedArray[];
-  vectors: NamedArray[];
-  diagonals: NamedArray[];
-  choices: Choices;
-  byColumns?: boolean;
-}
-
-export interface Reading {
-  matrix: NamedArray;
-  layout: Layout;
-  /** Absent where the weights stand in the matrix. */
-  weights?: NamedArray;
-  b: Formula[];
-  /** The order, or the one that a single changed weight would give. */
-  order: number;
-  nodes?: Nodes;
-  /** The map, or the names and the shapes, leave no doubt. It stands even if the numbers are wrong. */
-  isSettled?: boolean;
-  /** The order conditions chose it from several. */
-  brokeTie?: boolean;
-  /** A different reading that fits as well. */
-  rival?: Reading;
-}
-
-export const isLastRow = ({ weights, layout }: Reading): boolean => !weights && !layout.weights;
+import type { NamedArray } from "../../variables.js";
+import { type Pool, type Nodes, type Reading, isLastRow } from "../reading.js";
 
 export function bestReading(matrix: NamedArray, pool: Pool): Reading | undefined {
   const { choices } = pool;
@@ -54,23 +34,28 @@ export function bestReading(matrix: NamedArray, pool: Pool): Reading | undefined
       (weights!.siblings && order < 2) ||
       (weights!.first !== undefined && isIngredient(weights!, matrix)) ||
       (b.length > 2 && areNear(b, layout.A.map(Formula.sum)));
-    return isOther && !addsUpTo(b, 1) ? 0 : 10 * certainty + 2 * nearness! + +/b/.test(weights!.name);
+    return isOther && !addsUpTo(b, 1)
+      ? 0
+      : 10 * certainty + 2 * nearness! + +/b/.test(weights!.name);
   };
   const named = bestOf(all, (reading) => [rank(reading)]);
   const hasWeights = named.length > 0 && rank(named[0]) > 0;
   // Weights under their usual name that fit in no way are a fault, and no others take their place.
   if (isNamed && !choices.b && misfit(matrix, pool, all)) return undefined;
   const isAlone = new Set(named.map(({ weights }) => weights)).size === 1;
+  // Lists of many lengths can be cut into a matrix, so one of the sums must bear that out.
+  const isPlain = ({ layout, order, nodes, b }: Reading): boolean =>
+    layout.standing === PLAIN && (isTable(matrix) || b.length < 2 || order > 0 || !!nodes?.agree);
   const settled =
-    isNamed && hasWeights
-      ? named.find(({ layout }) => layout.standing === PLAIN) ?? (choices.A && named[0])
-      : undefined;
+    isNamed && hasWeights ? (named.find(isPlain) ?? (choices.A && named[0])) : undefined;
   if (settled && isAlone && settled.nodes?.misses === 0 && settled.nodes.agree) {
     return { ...settled, isSettled: true };
   }
   // A typo lowers the order in every layout, so one that raises it shows how the matrix is stored.
   const isStored = ({ layout, order, nodes }: Reading): boolean =>
-    !settled || layout === settled.layout || (order > settled.order && (order > 2 || !!nodes?.agree));
+    !settled ||
+    layout === settled.layout ||
+    (order > settled.order && (order > 2 || !!nodes?.agree));
   const tied = named.filter(
     (reading) => reading === settled || (isStored(reading) && isCredible(reading, isNamed, pool)),
   );
@@ -78,12 +63,14 @@ export function bestReading(matrix: NamedArray, pool: Pool): Reading | undefined
     reading.nodes?.agree,
     reading.order > 1 && reading.order,
     reading.nodes?.hits,
+    addsUpTo(reading.b, 1),
     reading === settled,
     reading.layout.standing,
     !reading.layout.diagonal,
     reading.weights && 1 + namingOf(reading.weights, matrix).nearness,
     reading.weights && namingOf(reading.weights, matrix).role === "b",
-    reading.weights && vector(reading.weights.value!.flat() as Formula[]).length === reading.b.length,
+    reading.weights &&
+      vector(reading.weights.value!.flat() as Formula[]).length === reading.b.length,
     reading.layout.words.includes("from-one"),
     -(reading.weights?.siblings?.indexOf(reading.weights) ?? 0),
   ]);
@@ -99,7 +86,11 @@ export function bestReading(matrix: NamedArray, pool: Pool): Reading | undefined
 }
 
 /** The usual weights of the matrix, if no reading has them or a part of them. */
-export function misfit(matrix: NamedArray, pool: Pool, readings: Reading[]): NamedArray | undefined {
+export function misfit(
+  matrix: NamedArray,
+  pool: Pool,
+  readings: Reading[],
+): NamedArray | undefined {
   const own = pool.vectors.filter((array) => {
     const { role, certainty, nearness } = namingOf(array, matrix);
     const isUsed = overlaps(array, matrix) || isIngredient(array, matrix);
@@ -123,24 +114,32 @@ function isCredible(reading: Reading, isNamed: boolean, pool: Pool): boolean {
   const { matrix, layout, weights, b, order, nodes } = reading;
   const { A, standing, words } = layout;
   const [s, isExplicit] = [A.length, isLower(A, 0)];
-  const hasRole = (...roles: string[]) => (array: NamedArray) =>
-    roles.includes(namingOf(array, matrix).role ?? "");
+  const hasRole =
+    (...roles: string[]) =>
+    (array: NamedArray) =>
+      roles.includes(namingOf(array, matrix).role ?? "");
   if (isLastRow(reading)) {
     if (matrix.sources[0]?.isUnnamed) return false;
     // The last row of many explicit methods has a low order by chance: RK4's has order 2.
-    const least = isExplicit ? Math.min(Math.ceil((s + 1) / 2), 7) : b.at(-1) === Formula.blank ? 3 : 2;
+    const least = isExplicit
+      ? Math.min(Math.ceil((s + 1) / 2), 7)
+      : b.at(-1) === Formula.blank
+        ? 3
+        : 2;
     const usesIt = pool.vectors
       .filter(hasRole("error", "bHat"))
-      .some(({ value }) => listed(vector(value!)) === s);
+      .some(({ value }) => [s - 1, s].includes(listed(vector(value!))));
     return order >= least || (usesIt && isNamed && order > 0 && standing === PLAIN);
   }
   // An explicit stage with no entries is a row that the input lacks.
-  if (!isNamed && isExplicit && A.slice(1, listed(b)).some((row) => listed(row) === 0)) return false;
+  if (!isNamed && isExplicit && A.slice(1, listed(b)).some((row) => listed(row) === 0))
+    return false;
   // Any nodes and weights give a subdiagonal method of order 2, so that alone shows nothing.
   if (words.includes("subdiagonal")) return order >= Math.max(isNamed ? 2 : 3, Math.min(s, 4));
   if (order > 2) return true;
   const isWhole = nodes?.agree && (isTable(matrix) || isNamed) && !layout.lowStorage;
   const isUsual = standing > RARE && (isNamed || isTable(matrix));
+  if (words.includes("2N") && standing === PLAIN) return order === 2 || !!nodes?.agree;
   if (order === 2) return !!(isUsual || (isWhole && nodes.misses === 0));
   // A typo in A leaves the sums to show the roles.
   if (words.includes("shu-osher")) return standing === PLAIN;
@@ -167,7 +166,9 @@ export function readingsOf(matrix: NamedArray, pool: Pool): Reading[] {
     return [
       layout,
       ...(isOpen ? pool.diagonals.flatMap((array) => withDiagonal(layout, array)) : []),
-      ...lists.flatMap((c = []) => [c, [Formula.blank, ...c]].flatMap((x) => withFirstColumn(layout, x))),
+      ...lists.flatMap((c = []) =>
+        [c, [Formula.blank, ...c]].flatMap((x) => withFirstColumn(layout, x)),
+      ),
     ];
   };
   const readings: Reading[] = [];
@@ -177,11 +178,22 @@ export function readingsOf(matrix: NamedArray, pool: Pool): Reading[] {
     return (list: Formula[], weights?: NamedArray): void => {
       const b = padded(list, layout.A.length, Formula.blank);
       const [own, mended] = [conditions.order(estimates(b)), conditions.mended(estimates(b)).order];
-      fits ??= (layout.c ? [undefined] : nodeLists).flatMap((x) => asNodes(x, layout, conditions.rowSums) ?? []);
-      const free = fits.filter(({ array }) => !array || ![weights, layout.diagonal].includes(array));
+      fits ??= (layout.c ? [undefined] : nodeLists).flatMap(
+        (x) => asNodes(x, layout, conditions.rowSums) ?? [],
+      );
+      const free = fits.filter(
+        ({ array }) => !array || ![weights, layout.diagonal].includes(array),
+      );
       const [nodes] = bestOf(free, ({ agree, hits, misses }) => [agree, hits, -misses]);
       // One changed weight gives order 2 too easily.
-      readings.push({ matrix, layout, weights, b, order: Math.max(own, mended > 2 ? mended : 0), nodes });
+      readings.push({
+        matrix,
+        layout,
+        weights,
+        b,
+        order: Math.max(own, mended > 2 ? mended : 0),
+        nodes,
+      });
     };
   };
   for (const layout of layoutsOf(matrix, pool.byColumns).flatMap(variants)) {

@@ -4,16 +4,17 @@ import type { Draft, DraftBlock } from "../../draft.js";
 import { addsUpTo, Formula } from "../../formula.js";
 import { padded } from "../../shape.js";
 import { isBlank } from "../../values.js";
-import { isTable, listed, overlaps, type NamedArray } from "../arrays/arrays.js";
+import { isTable, listed, overlaps } from "../arrays/arrays.js";
 import { namingOf } from "../arrays/names.js";
 import { areNear, Conditions } from "../conditions.js";
 import { mapOf } from "../map.js";
 import { LAYOUTS, square } from "../matrix/layouts.js";
-import { isLastRow, type Pool, type Reading } from "../matrix/readings.js";
 import { findEmbedded } from "./embedded.js";
 import { findInterpolant } from "./interpolant.js";
 import { alignments, findNodes, withRowSums } from "./nodes.js";
 import { resized } from "./pair.js";
+import type { NamedArray } from "../../variables.js";
+import { type Pool, type Reading, isLastRow } from "../reading.js";
 
 export interface Completed {
   /** With every stage that the input has. */
@@ -31,7 +32,8 @@ function notesOn(reading: Reading, { choices }: Pool): string[] {
   const how = layout.isEvident ? "" : words.map((word) => LAYOUTS[word]).join(", ");
   const { role, certainty } = (weights && namingOf(weights, matrix)) ?? {};
   const isMatrix = !!choices.A || /^a$/i.test(matrix.name) || isSettled || layout.isEvident;
-  const isWeights = choices.b || (role === "b" && certainty) || /^(?:alpha|beta)$/.test(weights?.name ?? "");
+  const isWeights =
+    choices.b || (role === "b" && certainty) || /^(?:alpha|beta)$/.test(weights?.name ?? "");
   const source = weights?.label ?? (isLastRow(reading) && `the last row of ${matrix.label}`);
   const clauses = [
     (how || !isMatrix) && `${matrix.label} is read as ${how || "A"}`,
@@ -40,7 +42,9 @@ function notesOn(reading: Reading, { choices }: Pool): string[] {
     source && !isWeights && `${source} is read as ${layout.weights ? "its weights" : "b"}`,
   ].filter(Boolean);
   const tie = `the order conditions chose this reading, which is --map '${mapOf(reading)}'`;
-  return clauses.length > 0 || brokeTie ? [[...clauses, ...(brokeTie ? [tie] : [])].join("; ")] : [];
+  return clauses.length > 0 || brokeTie
+    ? [[...clauses, ...(brokeTie ? [tie] : [])].join("; ")]
+    : [];
 }
 
 export function complete(reading: Reading, pool: Pool, text: string): Completed {
@@ -71,7 +75,9 @@ export function complete(reading: Reading, pool: Pool, text: string): Completed 
     notes.push(`${nodes.array.label} is read as c, the row sums of A`);
   }
   // A table holds weights or an interpolant, and never both.
-  const tables = pool.arrays.filter((array) => !(weights && isTable(array) && overlaps(array, weights)));
+  const tables = pool.arrays.filter(
+    (array) => !(weights && isTable(array) && overlaps(array, weights)),
+  );
   const interpolant = take(
     findInterpolant(reading, from("dense", tables), !!choices.dense, extended, conditions),
   );
@@ -82,16 +88,26 @@ export function complete(reading: Reading, pool: Pool, text: string): Completed 
   const needed = Math.max(listed(reading.b), listed(embedded?.bHat ?? []), denseRows + 1, 1);
   const size = Math.max(s, needed);
   if (size > s && layout.lowStorage) {
-    throw new InputError(`line ${matrix.line}: the second weights need a stage that the form lacks`);
+    throw new InputError(
+      `line ${matrix.line}: the second weights need a stage that the form lacks`,
+    );
   }
   if (size > s) {
-    notes.push(`stage ${size} is added at the new value, as the second weights or the interpolant use it`);
+    notes.push(
+      `stage ${size} is added at the new value, as the second weights or the interpolant use it`,
+    );
   }
   const A = square(extended, size);
   const c = nodes && withRowSums(padded(nodes.c, size, Formula.blank), A, !!layout.lowStorage);
-  const block = resized({ A, b: reading.b, c, bHat: embedded?.bHat, dense: interpolant?.dense }, size);
+  const block = resized(
+    { A, b: reading.b, c, bHat: embedded?.bHat, dense: interpolant?.dense },
+    size,
+  );
   const repeatsB =
-    !isLastRow(reading) && needed < size && areNear(A[needed], reading.b) && !/interpola|dense/i.test(text);
+    !isLastRow(reading) &&
+    needed < size &&
+    areNear(A[needed], reading.b) &&
+    !/interpola|dense/i.test(text);
   // Weights that are declared with a place for every stage keep them all.
   const isDeclared = !!layout.weights || (!!weights && alignments(weights, layout)[0]?.length >= s);
   const isShort =

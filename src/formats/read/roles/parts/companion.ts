@@ -4,12 +4,15 @@ import type { Draft } from "../../draft.js";
 import type { Formula } from "../../formula.js";
 import { rows, vector } from "../../values.js";
 import { valueOf, type Variable } from "../../variables.js";
-import type { Choices } from "../map.js";
 import { transposed } from "../matrix/layouts.js";
 import { keyOf } from "../arrays/names.js";
+import type { Choices } from "../reading.js";
 
 /** A12, b2, c2, bHat2 and dense2, after any prefix. The stage forcing G follows from them. */
-export function takeCompanion(variables: Variable[], choices: Choices): {
+export function takeCompanion(
+  variables: Variable[],
+  choices: Choices,
+): {
   companion?: Draft["companion"];
   used: Variable[];
   warnings: string[];
@@ -19,9 +22,14 @@ export function takeCompanion(variables: Variable[], choices: Choices): {
       const { array, words } = choices[role] ?? {};
       return array && (words!.includes("transposed") ? transposed : rows)(rows(array.value!));
     });
-    if (!A || !b || !c) throw new InputError("--map needs companion.A, companion.b and companion.c");
+    if (!A || !b || !c)
+      throw new InputError("--map needs companion.A, companion.b and companion.c");
     const used = Object.values(choices).flatMap((choice) => choice!.array?.sources ?? []);
-    return { companion: { A, b: b.flat(), c: c.flat(), bHat: bHat?.flat(), dense }, used, warnings: [] };
+    return {
+      companion: { A, b: b.flat(), c: c.flat(), bHat: bHat?.flat(), dense },
+      used,
+      warnings: [],
+    };
   }
   const isPredictor = ({ name }: Variable): boolean =>
     /predictor(?:a12|b2|c2|g|stageforcing)$/.test(keyOf(name));

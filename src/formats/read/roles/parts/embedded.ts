@@ -2,14 +2,14 @@
 import { addsUpTo, estimates, Formula } from "../../formula.js";
 import { padded } from "../../shape.js";
 import { isBlank } from "../../values.js";
-import { listed, type NamedArray } from "../arrays/arrays.js";
+import { listed } from "../arrays/arrays.js";
 import { isCoefficientName, namingOf } from "../arrays/names.js";
 import { areNear, bestOf, isNear, sumOf, type Conditions } from "../conditions.js";
-import type { Choices } from "../map.js";
 import { isLower, square } from "../matrix/layouts.js";
-import type { Reading } from "../matrix/readings.js";
 import { fromErrorWeights, sumsToZero } from "./error-weights.js";
 import { alignments, wrongLength } from "./nodes.js";
+import type { NamedArray } from "../../variables.js";
+import type { Choices, Reading } from "../reading.js";
 
 interface Embedded {
   array?: NamedArray;
@@ -46,14 +46,18 @@ export function findEmbedded(
     return lists.flatMap((list, k) => {
       const values = estimates(list);
       if (isBlank(list)) return [];
-      const [asError, asWeights] = ([0, 1] as const).map((total) => conditions.mended(values, total));
+      const [asError, asWeights] = ([0, 1] as const).map((total) =>
+        conditions.mended(values, total),
+      );
       const isRight = sumsToZero(list) || addsUpTo(list, 1);
       const lead = isRight ? 0.5 - sumOf(values) : asError.order - asWeights.order;
       const isError = !!choices.error || (lead ? lead > 0 : role === "error");
       const mended = isError ? asError : asWeights;
       // One number can be mended to anything.
       const count = values.filter(Boolean).length;
-      const isTelling = isRight ? count > 1 || !array.isSparse || isSecond : mended.order > 1 && count > 2;
+      const isTelling = isRight
+        ? count > 1 || !array.isSparse || isSecond
+        : mended.order > 1 && count > 2;
       const found = isTelling ? mended.order : 0;
       const fits = k === 0 && !isShort(list) && (isExplicit || isBlank(list.slice(s)));
       const isNamed =
@@ -81,12 +85,21 @@ export function findEmbedded(
   const { array, list, isError, isRight, isPlain, mended } = best;
   if (!isError) {
     const bHat = isBlank(list.slice(s)) ? list.slice(0, s) : list;
-    return { array, bHat, notes: isPlain ? [] : [`${array.label} is read as bHat, the embedded weights`] };
+    return {
+      array,
+      bHat,
+      notes: isPlain ? [] : [`${array.label} is read as bHat, the embedded weights`],
+    };
   }
   const length = Math.max(isBlank(list.slice(s)) ? listed(list.slice(0, s)) : s + 1, listed(b));
   const [main, e] = [b, list].map((one) => padded(one, length, Formula.blank));
   const right = isRight ? e : e.with(mended.place, Formula.number(`${mended.value}`));
-  const { bHat, note } = fromErrorWeights({ A: square(extended, length), b: main }, e, array.label, right);
+  const { bHat, note } = fromErrorWeights(
+    { A: square(extended, length), b: main },
+    e,
+    array.label,
+    right,
+  );
   const cure = `; with entry ${mended.place + 1} = ${+mended.value.toPrecision(12)} they would have order ${mended.order}`;
   const typo =
     `line ${array.line}: ${array.label} looks mistyped: error weights add up to 0, and these ` +

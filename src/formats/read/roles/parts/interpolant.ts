@@ -6,11 +6,12 @@ import { limits } from "../../../../limits.js";
 import { addsUpTo, estimates, Formula } from "../../formula.js";
 import { padded } from "../../shape.js";
 import { arithmetic, isBlank, rows, vector } from "../../values.js";
-import { isTable, type NamedArray } from "../arrays/arrays.js";
+import { isTable } from "../arrays/arrays.js";
 import { namingOf } from "../arrays/names.js";
-import { areNear, bestOf, type Conditions } from "../conditions.js";
+import { areNear, bestOf, isNear, sumOf, type Conditions } from "../conditions.js";
 import { isLower, transposed } from "../matrix/layouts.js";
-import type { Reading } from "../matrix/readings.js";
+import type { NamedArray } from "../../variables.js";
+import type { Reading } from "../reading.js";
 
 interface Interpolant {
   array: NamedArray;
@@ -63,6 +64,9 @@ function asTable(
   isNamed: boolean,
 ): Interpolant | undefined {
   const written = rectangle(rows(array.value!));
+  // Codes that name each entry leave out the term in θ, which is θ for the first stage alone.
+  const lacksSlope = array.first === 1 && written.every(([x]) => x === Formula.blank);
+  if (lacksSlope) written[0][0] = ONE;
   const variants = [written, transposed(written)].flatMap((matrix, k) =>
     [matrix, matrix.map((row) => row.toReversed())].flatMap((powers, falls) => {
       // A first column of zeros is the constant term.
@@ -73,7 +77,13 @@ function asTable(
       const hits = b.filter((x, i) => !isBlank(x) && !wrong.includes(i)).length;
       const sums = transposed(dense).filter((column, j) => addsUpTo(column, +(j === 0))).length;
       const order = conditions.denseOrder(dense.map(estimates));
-      const isShown = wrong.length <= 1 && hits > 0 && sums >= dense[0].length - wrong.length;
+      // One wrong entry spoils the sums of one row and of one column, by the same amount.
+      const miss = (list: Formula[], total: number): number => sumOf(estimates(list)) - total;
+      const columnMiss = sumOf(transposed(dense).map((column, j) => miss(column, +(j === 0))));
+      const isOneTypo =
+        wrong.length === 1 && isNear(miss(all[wrong[0]], b[wrong[0]]?.estimate ?? 0), columnMiss);
+      const isShown =
+        (wrong.length === 0 || isOneTypo) && hits > 0 && sums >= dense[0].length - wrong.length;
       const isPlain = isNamed && k + falls === 0;
       if (order < 2 && !(isShown && sums > 0) && !(isPlain && dense.length >= b.length)) return [];
       const how = `${k ? "a column" : "a row"} for each stage and ${falls ? "falling" : "rising"} powers of θ`;

@@ -3,23 +3,12 @@ import { InputError } from "../../../../errors.js";
 import { addsUpTo, Formula } from "../../formula.js";
 import { entries, padded } from "../../shape.js";
 import { isBlank, vector } from "../../values.js";
-import { listed, type NamedArray } from "../arrays/arrays.js";
+import { listed } from "../arrays/arrays.js";
 import { namingOf } from "../arrays/names.js";
 import { bestOf, isNear } from "../conditions.js";
 import type { Layout } from "../matrix/layouts.js";
-import type { Reading } from "../matrix/readings.js";
-
-export interface Nodes {
-  /** Absent where the nodes stand in the matrix. */
-  array?: NamedArray;
-  /** Blank where the input leaves a node out. */
-  c: Formula[];
-  /** How many nodes other than 0 are the row sums, and how many nodes are not. */
-  hits: number;
-  misses: number;
-  /** The hits show that these are the nodes, and the misses are few enough to be typos. */
-  agree: boolean;
-}
+import type { NamedArray } from "../../variables.js";
+import type { Nodes, Reading } from "../reading.js";
 
 /** The list from the first stage on: as it stands, and without a zero that only fills place 0. */
 export function alignments(array: NamedArray, layout: Layout): Formula[][] {
@@ -42,7 +31,10 @@ export function asNodes(
     const c = padded(list, s, Formula.blank);
     const given = [...c.keys()].filter((i) => c[i] !== Formula.blank);
     const right = given.filter((i) => isNear(c[i].estimate, rowSums[i]));
-    const [hits, misses] = [right.filter((i) => !isBlank(c[i])).length, given.length - right.length];
+    const [hits, misses] = [
+      right.filter((i) => !isBlank(c[i])).length,
+      given.length - right.length,
+    ];
     const isLongEnough = (array?.isSparse || 2 * list.length > s) && list.length <= s + 4;
     const agree = hits > 0 && misses <= hits && 2 * misses < given.length && isLongEnough;
     const isWhole = list.length === s || (array?.isSparse && k === 0 && listed(list) <= s);
@@ -65,7 +57,9 @@ export function findNodes(
     // Under another convention, c may be a second set of weights.
     const isOwn =
       role === "c" &&
-      (isSettled && certainty ? certainty === 2 || !nodes?.agree : fit && !nodes?.agree && !addsUpTo(fit.c, 1));
+      (isSettled && certainty
+        ? certainty === 2 || !nodes?.agree
+        : fit && !nodes?.agree && !addsUpTo(fit.c, 1));
     const isNamed = isChosen || isOwn || (role === "c" && fit?.misses === 0);
     const isSums = fit?.agree && role !== "bHat" && role !== "error";
     const rank = [isNamed, role === "c" && certainty, nearness, fit?.hits];

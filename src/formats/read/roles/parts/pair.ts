@@ -1,6 +1,6 @@
 // An explicit and an implicit tableau on the same stages are an IMEX pair.
 import type { DraftBlock } from "../../draft.js";
-import { addsUpTo, Formula } from "../../formula.js";
+import { Formula } from "../../formula.js";
 import { padded } from "../../shape.js";
 import { areNear } from "../conditions.js";
 import { isLower, square } from "../matrix/layouts.js";
@@ -37,6 +37,7 @@ export function resized(
 export function asPair(
   blocks: DraftBlock[],
   isAnnounced: boolean,
+  sharesWeights = false,
 ): { implicit: DraftBlock; explicit: DraftBlock; note?: string } | undefined {
   const explicit = blocks.find(({ A }) => isLower(A, 0));
   const given = blocks.find(({ A }) => !isLower(A, 0));
@@ -45,8 +46,12 @@ export function asPair(
   const isShort = given.A.length === explicit.A.length - 1;
   const implicit = isShort ? resized(given, explicit.A.length, true) : given;
   if (implicit.A.length !== explicit.A.length) return undefined;
-  const sharesNodes = areNear(sumsOf(implicit), sumsOf(explicit), 1e-3);
-  if (!sharesNodes && (isShort || !isAnnounced || !addsUpTo(explicit.b, 1))) return undefined;
+  const nodes = sumsOf(explicit);
+  const misses = sumsOf(implicit).filter((node, i) => !areNear([node], [nodes[i]], 1e-3)).length;
+  // One row may have a typo.
+  if (misses > (nodes.length > 3 ? 1 : 0) && (isShort || !isAnnounced)) return undefined;
+  if (implicit.bHat && areNear(implicit.b, explicit.b) && sharesWeights)
+    explicit.bHat ??= implicit.bHat;
   const note = isShort
     ? "the implicit part gets a first stage of zeros, to match the explicit part"
     : undefined;
