@@ -71,7 +71,14 @@ it.each(["csv", "c", "fortran", "python", "julia", "matlab", "mathematica"])(
     const methods = catalogue.filter((_, i) => format === "csv" || i % 20 === 0);
     for (const method of [...methods, ...samples]) {
       const read = parseMethod(exportMethod(method, format));
-      expect(doubles(read), method.name).toEqual(doubles(method));
+      // A Rosenbrock method's base is computed from the arrays that are written.
+      const written = (x) =>
+        x.rosenbrock
+          ? Object.values(x.rosenbrock)
+              .flat(2)
+              .map((entry) => entry.toNumber())
+          : doubles(x);
+      expect(written(read), method.name).toEqual(written(method));
     }
   },
   120_000,

@@ -1,4 +1,5 @@
 import type { MethodSource } from "../../../tableau/source.js";
+import { HISTORY_NOTE, isHistory } from "../roles/parts/companion.js";
 import { latexToPlain } from "../tables/latex-math.js";
 import { TABLE, takeLatexEntries } from "./latex.js";
 import { assemble } from "./parts.js";
@@ -29,8 +30,17 @@ export function readLayouts(
         true,
       )
     : rest.replace(/^.*$/gm, (line) => (/\||-\+-/.test(line) ? "" : line));
-  const kept = entries.filter(({ array }) => array !== "G" && !isPredictor(array));
+  const kept = entries.filter(
+    ({ array }) => array !== "G" && !isPredictor(array) && !isHistory(array),
+  );
   const source = assemble(kept, prose, () => readRest(rest));
-  if (!entries.some(({ array }) => isPredictor(array))) return source;
-  return { ...source, warnings: [...(source.warnings ?? []), "the predictor is left out"] };
+  const has = (test: (array: string) => boolean): boolean =>
+    entries.some(({ array }) => test(array));
+  const notes = [
+    ...(has(isPredictor) ? ["the predictor is left out"] : []),
+    ...(has(isHistory) ? [HISTORY_NOTE] : []),
+  ];
+  return notes.length > 0
+    ? { ...source, warnings: [...(source.warnings ?? []), ...notes] }
+    : source;
 }

@@ -5,10 +5,10 @@ import type { Entry } from "./parts.js";
 
 /** The start of a caption. */
 export const TITLES =
-  /Coefficients|Base method|(?:Im|Ex)plicit part|Companion|Interpolant(?: of the [a-z ]{1,20})?|Predictor|Stage forcing(?: of the predictor)?|(?:Transformed )?Rosenbrock method|Williamson form|Shu-Osher form/
+  /Coefficients|Base method|(?:Im|Ex)plicit part|Companion|Interpolant(?: of the [a-z ]{1,20})?|Predictor|Stage forcing(?: of the predictor)?|(?:Transformed )?Rosenbrock method|Williamson form|Shu-Osher form|History correction(?: with any steps)?|Further shift[a-zA-Z ]{1,30}?/
     .source;
 
-const SYMBOL = String.raw`(\\hat\{[bm]\}|\\gamma|[mCabcdGAB]|\\alpha|\\beta)(?:\^\{\\\{(2|1,2|E|P)\\\}\})?`;
+const SYMBOL = String.raw`(\\hat\{[bm]\}|\\gamma|[mCabcdGABHDKM]|\\alpha|\\beta)(?:\^\{\\\{(2|1,2|E|P)\\\}\})?`;
 const ROW_LABEL = new RegExp(String.raw`^${SYMBOL}_(?:j|\{(\d{1,4}),j\})$`);
 const LISTED = new RegExp(String.raw`^${SYMBOL}_\{(?:(\d{1,4}),)?(\d{1,4})\}\s*&=([^]*)$`);
 const CAPTION = String.raw`\\text\{(?:${TITLES})(?: \(entries|:| \})`;
@@ -29,6 +29,7 @@ const NAMES: Record<string, string> = {
   "\\hat{m}": "mHat",
   "\\gamma": "gamma",
   d: "dense",
+  ...Object.fromEntries([..."HDKM"].map((letter) => [letter, "shifts"])),
   A: "williamson_A",
   B: "williamson_B",
   "\\alpha": "alpha",

@@ -26,7 +26,7 @@ import { isLower } from "./matrix/layouts.js";
 import { methodsIn, poolFor, poolOf } from "./matrix/methods.js";
 import { bestReading } from "./matrix/readings.js";
 import { complete, trimmed, type Completed } from "./parts/block.js";
-import { takeCompanion } from "./parts/companion.js";
+import { HISTORY_NOTE, isHistory, takeCompanion } from "./parts/companion.js";
 import { asPair, MENTIONS_PAIR, resized } from "./parts/pair.js";
 import { readRosenbrock } from "./rosenbrock/index.js";
 import { partsOf } from "./rosenbrock/parts.js";
@@ -53,7 +53,10 @@ export function findTableau(variables: Variables, setting: Setting, byColumns = 
   const found = arraysIn(all);
   try {
     const map = readMap(setting.map ?? {}, found, variables);
-    const { companion, used: ofCompanion, warnings } = takeCompanion(all, map.companion);
+    const { companion, used, warnings } = takeCompanion(all, map.companion);
+    const history = all.filter(({ name, value }) => isHistory(name) && Array.isArray(value));
+    if (history.length > 0) warnings.push(HISTORY_NOTE);
+    const ofCompanion = [...used, ...history];
     const arrays = found.filter(({ sources }) => !sources.some((one) => ofCompanion.includes(one)));
     const rest = new Map([...variables].filter(([, one]) => !ofCompanion.includes(one)));
     const parts = map.base.A

@@ -8,6 +8,9 @@ import { transposed } from "../matrix/layouts.js";
 import { keyOf } from "../arrays/names.js";
 import type { Choices } from "../reading.js";
 
+export const isHistory = (name: string): boolean => /(?:shifts|defects)$/i.test(name);
+export const HISTORY_NOTE = "the history correction is left out; --history derives it again";
+
 /** A12, b2, c2, bHat2 and dense2, after any prefix. The stage forcing G follows from them. */
 export function takeCompanion(
   variables: Variable[],
