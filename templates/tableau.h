@@ -18,3 +18,9 @@ static const struct {
   int count;
   gark_real c2[GARK_NODES], G[GARK_STAGES][GARK_NODES];
 } gark_companions[] = {{3, {0, 0.5, 1}, {{1, 0, 0}, {0, 0, 1}}}};
+
+#define GARK_HISTORY 2
+#define GARK_GROWTH 1.5
+#define GARK_MISS_FACTOR 0.1
+static const gark_real gark_defects[GARK_STAGES][GARK_HISTORY + 1] = {{0, 0, 0}, {0, 0, 0}};
+static const gark_real gark_coupling[GARK_STAGES][GARK_HISTORY] = {{0, 0}, {0, 0}};

@@ -17,7 +17,11 @@ function module(file) {
   return `${opening}${readFileSync(new URL("stepper.py", file), "utf8")}\n${code}`;
 }
 
-const files = ["arkode/companion.h", "petsc/companion.h", "scipy/companion.py"];
+const files = ["companion", "history"].flatMap((kind) => [
+  `arkode/${kind}.h`,
+  `petsc/${kind}.h`,
+  `scipy/${kind}.py`,
+]);
 const templates = Object.fromEntries(
   files.map((name) => [name, (name.endsWith(".h") ? header : module)(new URL(name, folder))]),
 );

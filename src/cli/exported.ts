@@ -8,6 +8,6 @@ import { type WritingFlags, writingOptions } from "./arguments/writing-options.j
 export function exported(method: Method, flags: WritingFlags, more: ExportOptions = {}): string {
   const { format } = flags;
   const text = exportMethod(method, format, { ...writingOptions(method, flags), ...more });
-  if (isAdapterFormat(format)) adapterNotes(method, format).forEach(warn);
+  if (isAdapterFormat(format)) adapterNotes(method, format, more.history).forEach(warn);
   return text;
 }

@@ -71,7 +71,7 @@ static inline int gark_restart(Gark *gark, sunrealtype t) {
 static inline void *gark_create(Gark *gark, ARKRhsFn fe, ARKRhsFn fi, sunrealtype t0, N_Vector y0,
                                 SUNContext context) {
   memset(gark, 0, sizeof *gark);
-  gark->mem = gark_new(fe, fi, t0, y0, context);
+  gark->mem = gark_new(fe, fi, t0, y0, context, GARK_ORDER);
   if (gark->mem && gark_restart(gark, t0)) GARK_ARK(Free)(&gark->mem);
   if (gark->mem) gark->created = GARK_CREATED;
   return gark->mem;

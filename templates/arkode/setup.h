@@ -52,7 +52,7 @@ static inline int gark_stiff_defaults(void *mem) {
 
 /* ARKStepCreate, with the method's tables and those defaults. Returns NULL after an error. */
 static inline void *gark_new(ARKRhsFn fe, ARKRhsFn fi, sunrealtype t0, N_Vector y0,
-                             SUNContext context) {
+                             SUNContext context, int order) {
   ARKodeButcherTable tables[2] = {NULL, NULL}; /* implicit, explicit */
   int flag = ARK_SUCCESS;
   if (!fe != !GARK_EXPLICIT || !fi != !GARK_IMPLICIT) {
@@ -66,12 +66,12 @@ static inline void *gark_new(ARKRhsFn fe, ARKRhsFn fi, sunrealtype t0, N_Vector 
   for (int k = 0; k < GARK_IMPLICIT + GARK_EXPLICIT; k++) {
     /* ARKODE copies the arrays, and changes none. */
     tables[k + !GARK_IMPLICIT] = ARKodeButcherTable_Create(
-        GARK_STAGES, GARK_ORDER, GARK_EMBEDDED_ORDER, (sunrealtype *)gark_tables[k].c,
+        GARK_STAGES, order, GARK_EMBEDDED_ORDER, (sunrealtype *)gark_tables[k].c,
         (sunrealtype *)gark_tables[k].A, (sunrealtype *)gark_tables[k].b,
         GARK_EMBEDDED_ORDER ? (sunrealtype *)gark_tables[k].bHat : NULL);
     if (!tables[k + !GARK_IMPLICIT]) flag = gark_fail("no memory for the tables");
   }
-  if (!flag) flag = ARKStepSetTables(mem, GARK_ORDER, GARK_EMBEDDED_ORDER, tables[0], tables[1]);
+  if (!flag) flag = ARKStepSetTables(mem, order, GARK_EMBEDDED_ORDER, tables[0], tables[1]);
   ARKodeButcherTable_Free(tables[0]);
   ARKodeButcherTable_Free(tables[1]);
   if (!flag && GARK_IMPLICIT) flag = gark_stiff_defaults(mem);

@@ -69,6 +69,7 @@ static inline PetscErrorCode gark_step(TS ts) {
 static inline PetscErrorCode gark_interpolate(TS ts, PetscReal t, Vec out) {
   Vec shift;
   PetscFunctionBeginUser;
+  if (gark_tables[0].A[0] == 0) PetscFunctionReturn(gark_petsc_interpolate(ts, t, out));
   PetscCall(VecDuplicate(out, &shift));
   PetscCall(gark_petsc_interpolate(ts, ts->ptime, shift));
   PetscCall(VecAYPX(shift, -1, ts->vec_sol));
@@ -123,8 +124,6 @@ static inline PetscErrorCode gark_install(TS ts) {
     PetscCall(TSSetType(ts, TSARKIMEX));
     PetscCall(TSARKIMEXSetType(ts, gark->name));
     PetscCall(TSARKIMEXSetFullyImplicit(ts, e ? PETSC_FALSE : PETSC_TRUE));
-    gark_petsc_interpolate = ts->ops->interpolate;
-    if (gark_tables[0].A[0] != 0) ts->ops->interpolate = gark_interpolate;
   } else {
     PetscCall(TSRKRegister(gark->name, order, GARK_STAGES, gark_tables[0].A, gark_tables[0].b,
                            gark_tables[0].c, bHat, GARK_DEGREE, gark_tables[0].dense));
@@ -133,6 +132,8 @@ static inline PetscErrorCode gark_install(TS ts) {
   }
   gark->stage = -1;
   gark_petsc_step = ts->ops->step;
+  gark_petsc_interpolate = ts->ops->interpolate;
+  ts->ops->interpolate = gark_interpolate;
   ts->ops->step = gark_step;
   PetscCall(gark_configure(ts, gark));
   PetscFunctionReturn(GARK_SUCCESS);

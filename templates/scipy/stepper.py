@@ -7,7 +7,7 @@ from scipy.sparse.linalg import splu
 from tableau import B_HAT, DENSE, EMBEDDED_ORDER, A, B, C
 
 EPS = np.finfo(float).eps
-IMPLICIT = A.diagonal().any()
+IMPLICIT = np.triu(A).any()
 EXPONENT = 1 / (max(EMBEDDED_ORDER, 1) + 1)  # h grows as this power of the estimate
 ENDS_ON_STAGE = C[-1] == 1 and np.array_equal(A[-1], B)
 
@@ -55,6 +55,8 @@ class Stepper(OdeSolver):
         self.groups = None
         self.factors = {}  # solvers for I - d J, by d
         self.contraction = 1.0  # of Newton's method: error / last correction
+        self.h = None  # the step that was tried last
+        self.exponent = EXPONENT
         self.steps = 0
         self.rejected = 0
         self.last_error = 1.0
@@ -63,7 +65,7 @@ class Stepper(OdeSolver):
 
     def _norm(self, x, size):
         scale = np.maximum(self.atol + self.rtol * size, np.finfo(float).tiny)
-        return np.linalg.norm(x / scale) / max(self.n, 1) ** 0.5
+        return np.linalg.norm(x / scale) / max(np.size(x), 1) ** 0.5
 
     def _slope(self, t, y):
         return self.fun(t, y)
@@ -130,7 +132,7 @@ class Stepper(OdeSolver):
         """Whether a residual confirms a small correction, which a far too large J also gives."""
         if self._norm(residual, size) < 0.1:
             return True
-        return np.linalg.norm(residual) <= 10 * EPS * np.linalg.norm(d * (abs(self.J) @ size))
+        return np.linalg.norm(residual) <= 10 * EPS * np.linalg.norm(d * (abs(self.J) @ size.T))
 
     def _overstates(self, t, y, h):
         """Whether a stiff row of J is far too large at (t, y). Its corrections are then tiny."""
@@ -147,12 +149,18 @@ class Stepper(OdeSolver):
 
     def _newton(self, t, d, known, Y):
         """Solves Y = known + d fun(t, Y) from a guess. None where that fails."""
+        return self._iterate(
+            lambda Y: known + d * self.fun(t, Y) - Y, lambda x: self._solve(d, x), d, Y
+        )
+
+    def _iterate(self, residual_at, solve, d, Y):
+        """Newton's method, where `solve` inverts a matrix of about the size of I - d J."""
         target = 0.01 * min(1, self.rtol.min() ** 0.25)
         last = None
         self.contraction = max(self.contraction, EPS) ** 0.5  # an earlier stage's, with a margin
         for _ in range(50 if self.fixed_step else 8):
-            residual = known + d * self.fun(t, Y) - Y
-            change = self._solve(d, residual)
+            residual = residual_at(Y)
+            change = solve(residual)
             Y = Y + change
             size = np.maximum(abs(self.y), abs(Y))
             norm = self._norm(change, size)
@@ -217,7 +225,8 @@ class Stepper(OdeSolver):
             end = self.t0 + (self.steps + 1) * h if self.fixed_step else t + h
             if self.direction * (self.t_bound - end) < 1e-9 * self.h_abs:
                 h, end = self.t_bound - t, self.t_bound
-            self.factors = {d: f for d, f in self.factors.items() if d in h * A.diagonal()}
+            if h != self.h:
+                self.factors, self.h = {}, h
             result = self._attempt(h)
             if result is not None and self._overstates(end, result[0], h):
                 result = None
@@ -234,14 +243,16 @@ class Stepper(OdeSolver):
             if error <= 1:
                 # A PI controller. A small growth is not worth a new factorisation.
                 error = max(error, 1e-10)
-                growth = 0.9 * error ** (-0.8 * EXPONENT) * self.last_error ** (0.2 * EXPONENT)
+                growth = (
+                    0.9 * error ** (-0.8 * self.exponent) * self.last_error ** (0.2 * self.exponent)
+                )
                 self.h_abs = abs(h) * (1 if IMPLICIT and 1 <= growth < 1.2 else min(growth, most))
                 self.last_error = max(error, 1e-4)
                 break
-            self.h_abs = abs(h) * (max(0.9 * error**-EXPONENT, 0.2) if error < np.inf else 0.3)
+            self.h_abs = abs(h) * (max(0.9 * error**-self.exponent, 0.2) if error < np.inf else 0.3)
             self.rejected += 1
             most = 1
-        self.y_old, self.h = self.y, h
+        self.y_old = self.y
         self.y, self.K, self.f = result
         self.t = end
         self.steps += 1

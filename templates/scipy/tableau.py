@@ -9,3 +9,6 @@ C = np.array([0.0, 1.0])
 B_HAT = np.array([1.0, 0.0])
 DENSE = np.array([[1, -0.5], [0, 0.5]])
 COMPANIONS = [(np.array([0, 0.5, 1]), np.array([[1.0, 0, 0], [0, 0, 1]]))]
+DEFECTS = np.zeros((2, 3))
+GROWTH = 1.5
+MISS_FACTOR = 0.1

@@ -1,6 +1,6 @@
 // The headers for ARKODE and PETSc: a template, with the method in place of its sample tableau.
 import { prefixOf } from "../write/code/names.js";
-import type { Plan } from "./plan.js";
+import type { History, Plan } from "./plan.js";
 import { templates } from "./templates.generated.js";
 import { description, numberLines } from "./text.js";
 
@@ -10,18 +10,50 @@ const array = (label: string, rows: number[][]): string[] => [
   "  },",
 ];
 
-function tableau({ name, order, embeddedOrder, tables, companions }: Plan): string[] {
+const rowLines = (rows: number[][]): string[] =>
+  rows.map((row) => `    {${numberLines(row, 5).join("\n").slice(5, -1)}},`);
+
+const companionLines = (companions: Plan["companions"]): string[] => [
+  "static const struct {",
+  "  int count;",
+  "  gark_real c2[GARK_NODES], G[GARK_STAGES][GARK_NODES];",
+  "} gark_companions[] = {{",
+  ...companions.flatMap(({ c2, G }, k) => [
+    ...(k > 0 ? ["}, {"] : []),
+    `  ${c2.length},`,
+    ...array("c2: the nodes", [c2]),
+    "  { /* G: the stage forcing */",
+    ...rowLines(G),
+    "  },",
+  ]),
+  "}};",
+];
+
+const historyLines = ({ defects, coupling }: History): string[] => [
+  "static const gark_real gark_defects[GARK_STAGES][GARK_HISTORY + 1] = {",
+  ...rowLines(defects),
+  "};",
+  "static const gark_real gark_coupling[GARK_STAGES][GARK_HISTORY] = {",
+  ...rowLines(coupling),
+  "};",
+];
+
+function tableau({ name, order, embeddedOrder, tables, companions, history }: Plan): string[] {
   const isImplicit = tables[0].A.some((row, i) => row[i] !== 0);
   const macros = {
     NAME: `"${prefixOf(name)}"`,
     STAGES: tables[0].b.length,
-    NODES: Math.max(...companions.map(({ c2 }) => c2.length)),
     DEGREE: tables[0].dense[0].length,
     ORDER: order,
     EMBEDDED_ORDER: embeddedOrder,
     IMPLICIT: Number(isImplicit),
     EXPLICIT: Number(!isImplicit || tables.length > 1),
-    COMPANIONS: companions.length,
+    ...(history
+      ? { HISTORY: history.degree, GROWTH: history.growth, MISS_FACTOR: history.missFactor }
+      : {
+          NODES: Math.max(...companions.map(({ c2 }) => c2.length)),
+          COMPANIONS: companions.length,
+        }),
   };
   return [
     ...Object.entries(macros).map(([macro, value]) => `#define GARK_${macro} ${value}`),
@@ -41,25 +73,13 @@ function tableau({ name, order, embeddedOrder, tables, companions }: Plan): stri
     ]),
     "}};",
     "",
-    "static const struct {",
-    "  int count;",
-    "  gark_real c2[GARK_NODES], G[GARK_STAGES][GARK_NODES];",
-    "} gark_companions[] = {{",
-    ...companions.flatMap(({ c2, G }, k) => [
-      ...(k > 0 ? ["}, {"] : []),
-      `  ${c2.length},`,
-      ...array("c2: the nodes", [c2]),
-      "  { /* G: the stage forcing */",
-      ...G.map((row) => `    {${numberLines(row, 5).join("\n").slice(5, -1)}},`),
-      "  },",
-    ]),
-    "}};",
+    ...(history ? historyLines(history) : companionLines(companions)),
   ];
 }
 
 export function toHeader(plan: Plan, format: "arkode" | "petsc"): string {
   const comment = [...description(plan), ""].map((line) => ` * ${line}`.trimEnd());
-  return templates[`${format}/companion.h`]
+  return templates[`${format}/${plan.history ? "history" : "companion"}.h`]
     .replaceAll("GARK_TEMPLATE_H", `${prefixOf(plan.name)}_${format}_h`.toUpperCase())
     .replace('#include "tableau.h"', () => tableau(plan).join("\n"))
     .replace("/*", () => ["/*", ...comment].join("\n"));

@@ -1,27 +1,36 @@
-// Files that put a companion into another library's solver.
+// Files that put a companion, or the history correction, into another library's solver.
+import type { HistoryChoice } from "../../analysis/history/correction.js";
 import { checkRungeKutta, type Method } from "../../tableau/method.js";
 import { toHeader } from "./c.js";
-import { type Plan, planOf } from "./plan.js";
+import { planOf } from "./plan.js";
 import { toModule } from "./python.js";
 import { type AdapterFormat, solverNames } from "./refusals.js";
 
-const plans = new WeakMap<Method, Partial<Record<AdapterFormat, Plan>>>();
-
-function plan(method: Method, format: AdapterFormat): Plan {
-  checkRungeKutta(method, `the adapter for ${solverNames[format]}`);
-  if (!plans.has(method)) plans.set(method, {});
-  return (plans.get(method)![format] ??= planOf(method, format));
+export interface Adapter {
+  text: string;
+  /** Where the adapter departs from the method as given. Its opening comment says the same. */
+  notes: string[];
 }
 
-export const adapterWriters = {
-  arkode: (method: Method): string => toHeader(plan(method, "arkode"), "arkode"),
-  petsc: (method: Method): string => toHeader(plan(method, "petsc"), "petsc"),
-  scipy: (method: Method): string => toModule(plan(method, "scipy")),
-};
+function write(method: Method, format: AdapterFormat, history?: HistoryChoice): Adapter {
+  checkRungeKutta(method, `the adapter for ${solverNames[format]}`);
+  const plan = planOf(method, format, history);
+  return { text: format === "scipy" ? toModule(plan) : toHeader(plan, format), notes: plan.notes };
+}
+
+/** Callers ask for the text and for the notes in turn. */
+const written = new WeakMap<Method, Record<string, Adapter>>();
+
+export function adapterOf(method: Method, format: AdapterFormat, history?: HistoryChoice): Adapter {
+  if (!written.has(method)) written.set(method, {});
+  return (written.get(method)![`${format} ${history}`] ??= write(method, format, history));
+}
 
 export const isAdapterFormat = (format: string): format is AdapterFormat =>
   Object.hasOwn(solverNames, format);
 
-/** Where the adapter departs from the method as given. Its opening comment says the same. */
-export const adapterNotes = (method: Method, format: AdapterFormat): string[] =>
-  plan(method, format).notes;
+export const adapterNotes = (
+  method: Method,
+  format: AdapterFormat,
+  history?: HistoryChoice,
+): string[] => adapterOf(method, format, history).notes;

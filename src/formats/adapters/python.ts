@@ -1,5 +1,5 @@
 // The module for SciPy: the template, with the method in place of its sample tableau.
-import type { Plan } from "./plan.js";
+import type { History, Plan } from "./plan.js";
 import { templates } from "./templates.generated.js";
 import { description, numberLines } from "./text.js";
 
@@ -14,8 +14,22 @@ const vector = (name: string, row: number[]): string => `${name} = np.array(\n${
 const matrix = (name: string, rows: number[][]): string =>
   `${name} = np.array([\n${rows.map((row) => `${list(row, 4)},\n`).join("")}])`;
 
-function tableau({ embeddedOrder, tables: [base], companions }: Plan): string[] {
+function companionLines(companions: Plan["companions"]): string[] {
   const names = companions.map((_, k) => (k > 0 ? ["C2_INSIDE", "G_INSIDE"] : ["C2", "G"]));
+  return [
+    "# The nodes and the stage forcing.",
+    ...companions.flatMap(({ c2, G }, k) => [vector(names[k][0], c2), matrix(names[k][1], G)]),
+    `COMPANIONS = [${names.map((pair) => `(${pair.join(", ")})`).join(", ")}]`,
+  ];
+}
+
+const historyLines = ({ defects, growth, missFactor }: History): string[] => [
+  matrix("DEFECTS", defects),
+  `GROWTH = ${growth}`,
+  `MISS_FACTOR = ${missFactor}`,
+];
+
+function tableau({ embeddedOrder, tables: [base], companions, history }: Plan): string[] {
   return [
     `EMBEDDED_ORDER = ${embeddedOrder}`,
     matrix("A", base.A),
@@ -24,16 +38,15 @@ function tableau({ embeddedOrder, tables: [base], companions }: Plan): string[] 
     vector("B_HAT", base.bHat),
     "# Row i holds the coefficients of theta, theta^2, ... in b_i(theta).",
     matrix("DENSE", base.dense),
-    "# The nodes and the stage forcing.",
-    ...companions.flatMap(({ c2, G }, k) => [vector(names[k][0], c2), matrix(names[k][1], G)]),
-    `COMPANIONS = [${names.map((pair) => `(${pair.join(", ")})`).join(", ")}]`,
+    ...(history ? historyLines(history) : companionLines(companions)),
   ];
 }
 
 export function toModule(plan: Plan): string {
   const comment = description(plan).map((line) => `# ${line}`.trimEnd());
-  const code = templates["scipy/companion.py"].replace(/^from tableau import .*/m, () =>
-    ["", ...tableau(plan)].join("\n"),
+  const code = templates[`scipy/${plan.history ? "history" : "companion"}.py`].replace(
+    /^from tableau import .*/m,
+    () => ["", ...tableau(plan)].join("\n"),
   );
   return [...comment, code].join("\n");
 }

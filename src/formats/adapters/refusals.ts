@@ -12,11 +12,13 @@ export type AdapterFormat = keyof typeof solverNames;
 export const substitutes = {
   implicit: ["sdirk2", "alexander3", "hairer-wanner4", "esdirk547l2sa2"],
   explicit: ["heun2", "bogacki-shampine3", "rk4", "dormand-prince5"],
+  pair: ["ars222", "ark324l2sa", "ark436l2sa", "ark548l2sa"],
 };
 
-function obstacle(method: Method, format: AdapterFormat): string | undefined {
+function obstacle(method: Method, format: AdapterFormat, history: boolean): string | undefined {
   const { A, b, c } = method.base;
   const kind = kindOf(method);
+  if (format === "scipy" && history) return undefined;
   if (kind === "implicit") {
     return "it is fully implicit, and only explicit and diagonally implicit stages can be installed";
   }
@@ -25,8 +27,15 @@ function obstacle(method: Method, format: AdapterFormat): string | undefined {
     const stage = A[0][0].isZero() ? 2 : 1;
     return `stage ${stage} has c = 0, so its calls cannot be told from those at the start of the step`;
   }
-  if (format !== "petsc" || kind === "explicit") return undefined;
+  if (kind === "explicit") return undefined;
   const late = A.findIndex((row, i) => i > 0 && row[i].isZero());
+  if (format === "arkode" && history) {
+    if (late > 0) return `stage ${late + 1} is explicit, and only implicit stages can be shifted`;
+    if (method.explicit && !A[0][0].isZero()) {
+      return "its first stage is implicit, so the explicit term is never evaluated at y_n";
+    }
+  }
+  if (format !== "petsc") return undefined;
   if (late > 0) return `stage ${late + 1} is explicit, and ARKIMEX allows that only of the first`;
   const endsOnStage = A.at(-1)!.every((x, j) => x.toNumber() === b[j].toNumber());
   if (A[0][0].isZero() && !endsOnStage && !method.explicit) {
@@ -36,7 +45,7 @@ function obstacle(method: Method, format: AdapterFormat): string | undefined {
 }
 
 /** The base's order on y′ = Ly, if the solver can run it. */
-export function checkBase(method: Method, format: AdapterFormat): number {
+export function checkBase(method: Method, format: AdapterFormat, { history = false } = {}): number {
   const base = baseOf(method);
   if (method.parameters.length > 0) {
     throw new InputError(
@@ -44,9 +53,10 @@ export function checkBase(method: Method, format: AdapterFormat): number {
     );
   }
   const order = exponentialOrder(new ZeroTest(base));
-  const reason = order === 0 ? "its weights b do not sum to 1" : obstacle(method, format);
+  const reason = order === 0 ? "its weights b do not sum to 1" : obstacle(method, format, history);
   if (!reason) return order;
-  const list = substitutes[kindOf(method) === "explicit" ? "explicit" : "implicit"];
+  const kind = kindOf(method) === "explicit" ? "explicit" : "implicit";
+  const list = substitutes[method.explicit ? "pair" : kind];
   const offered = Math.min(Math.max(order, 2), 5);
   throw new MathError(
     `${solverNames[format]} cannot run ${base.name}: ${reason}. The base ${list[offered - 2]}, of order ${offered}, would do.`,

@@ -1,7 +1,7 @@
 import { withEmbedded } from "../../design/weights/embedded.js";
 import { InputError, quote } from "../../errors.js";
 import { baseOf, checkArguments, type Method } from "../../tableau/method.js";
-import { adapterWriters, isAdapterFormat } from "../adapters/index.js";
+import { adapterOf, isAdapterFormat } from "../adapters/index.js";
 import { toC } from "./code/c.js";
 import { toCsv } from "./code/csv.js";
 import { toFortran } from "./code/fortran.js";
@@ -48,8 +48,7 @@ export function exportMethod(
   }
   checkDigits(options.digits);
   if (isAdapterFormat(format)) {
-    if (options.history) throw new InputError(`the format ${format} has no history correction`);
-    if (options.digits === undefined) return adapterWriters[format](method);
+    if (options.digits === undefined) return adapterOf(given, format, options.history).text;
     throw new InputError(`the format ${format} writes doubles, and takes no number of digits`);
   }
   return writers[format](method.base.bHat ? withEmbedded(method) : method, options);

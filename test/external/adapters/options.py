@@ -3,6 +3,7 @@
 import unittest
 
 import numpy as np
+import gark_solver
 from gark_solver import EMBEDDED_ORDER, IMPLICIT, A, Solver
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import sparse
@@ -11,7 +12,14 @@ from scipy.integrate import solve_ivp
 TOL = 1e-7 if EMBEDDED_ORDER > 1 else 1e-5
 
 
+IS_COMPANION = hasattr(gark_solver, "COMPANIONS")
+companion_only = unittest.skipUnless(IS_COMPANION, "needs the option `forcing`")
+
+
 def solve(fun, span, y0, **options):
+    if not IS_COMPANION and "forcing" in options:
+        g, rest = options.pop("forcing"), fun
+        fun = lambda t, y: (rest(t, y).T + g(t)).T  # noqa: E731
     return solve_ivp(fun, span, y0, **{"method": Solver, "rtol": TOL, "atol": TOL, **options})
 
 
@@ -160,6 +168,7 @@ class Options(unittest.TestCase):
         result = solve(relax, (0, 0.5), [0.0], forcing=lambda t: 20.0 * (t > 0.41))
         assert_allclose(result.y[0, -1], 1 - np.exp(-1.8), atol=100 * TOL)
 
+    @companion_only
     def test_g_is_read_inside_a_span_that_ends_at_jumps(self):
         def end(g, span):
             return solve(relax, span, [0.0], forcing=g, fixed_step=0.05).y[0, -1]
@@ -167,6 +176,27 @@ class Options(unittest.TestCase):
         for span in ((0, 0.25), (0.5, 0.75), (0.75, 0.5)):
             switched = end(lambda t, span=span: float(min(span) < t < max(span)), span)
             assert_allclose(switched, end(lambda t: 1.0, span), rtol=1e-12)
+
+    def test_a_changed_state_is_taken_up(self):
+        solver = Solver(relax, 0, [1.0], 1, fixed_step=1 / 1024)
+        for step in range(40):
+            if step == 20 and not IS_COMPANION:
+                solver.y += 1
+            solver.step()
+        added = 0 if IS_COMPANION else np.exp(-20 * 20 / 1024)
+        assert_allclose(solver.y, np.exp(-20 * solver.t) + added, rtol=TOL * 10)
+
+    @unittest.skipIf(IS_COMPANION, "needs the history correction")
+    def test_growing_steps_keep_to_the_bound(self):
+        solver = Solver(lambda t, y: relax(t, y) + drive(t), 0, [0.0], 9, rtol=1e-12, atol=1e-12)
+        while solver.t < 1:
+            solver.step()
+        first = solver.step_size
+        solver.atol = np.asarray(1e-2)
+        for n in range(6):
+            solver.step()
+            self.assertLessEqual(solver.step_size, 2.01 * first * gark_solver.GROWTH**n)
+        self.assertGreater(solver.step_size, 1.5 * first)
 
     def test_limits_on_the_step(self):
         result = solve(relax, (0, 1), [0.0], max_step=0.1, first_step=1e-3)
@@ -181,6 +211,7 @@ class Options(unittest.TestCase):
         assert_allclose(result.t[-1], 1)
         self.assertTrue(np.isfinite(result.y).all())
 
+    @companion_only
     def test_bad_options(self):
         for name, value in (
             ("forcing", lambda t: [1, 2]),

@@ -4,9 +4,11 @@ import json
 import sys
 
 import numpy as np
-from gark_solver import Solver
+import gark_solver
 from scipy import sparse
 from scipy.integrate import solve_ivp
+
+IS_COMPANION = hasattr(gark_solver, "COMPANIONS")
 
 
 def pulse(t):
@@ -21,23 +23,25 @@ def dp(t):
     return pulse(t) * (8 * np.cos(8 * t) - 2 * (t - 1) / 0.15**2 * np.sin(8 * t)) + 0.3 * np.cos(t)
 
 
-def run(n=200, d=1, f=0, t0=0, tf=2, steps=0, tol=None, h0=None, outputs=1, plain=0, before=0):
+def run(n=200, d=1, f=0, k=0, t0=0, tf=2, steps=0, tol=None, h0=None, outputs=1, plain=0, before=0):
     n = int(n)
     x = np.arange(1, n + 1) / (n + 1)
     shape = np.exp(-3 * x)
     L = sparse.diags([1.0, -2.0, 1.0], [-1, 0, 1], (n, n), "csr") * d * (n + 1) ** 2
-    curvature, rate = L @ shape, f * np.sin(np.pi * x) ** 4
+    rate = f * np.sin(np.pi * x) ** 4
     times, tried = [], []
 
     def g(t):
         times.append(t)
         u = shape * p(t)
-        return shape * dp(t) - curvature * p(t) - rate * (u - u**3)
+        return shape * dp(t) - L @ (u + k / 3 * u**3) - rate * (u - u**3)
+
+    split = {"forcing": g, "before_t0": before} if IS_COMPANION and not plain else {}
 
     def fun(t, y):
-        return L @ y + rate * (y - y**3) + (g(t) if plain else 0)
+        return L @ (y + k / 3 * y**3) + rate * (y - y**3) + (0 if split else g(t))
 
-    class Kept(Solver):
+    class Kept(gark_solver.Solver):
         def step(self):
             tried[:] = [self]
             return super().step()
@@ -47,14 +51,13 @@ def run(n=200, d=1, f=0, t0=0, tf=2, steps=0, tol=None, h0=None, outputs=1, plai
         (t0, tf),
         shape * p(t0),
         method=Kept,
-        forcing=None if plain else g,
-        jac=L,
+        jac=(lambda t, y: L @ sparse.diags(1 + k * y * y)) if k else L,
         rtol=tol,
         atol=tol,
         first_step=h0,
         fixed_step=(tf - t0) / steps if steps else None,
-        before_t0=before,
         t_eval=np.linspace(t0, tf, int(outputs) + 1)[1:],
+        **split,
     )
     assert result.success, result.message
     return {

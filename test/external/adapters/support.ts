@@ -26,7 +26,7 @@ const newerFlags = () => [
   "-Wl,--allow-shlib-undefined",
 ];
 
-const sundials = ["arkode", "nvecserial", "sunlinsolband", "sunmatrixband"].map(
+const sundials = ["arkode", "nvecserial", "sunlinsolband", "sunmatrixband", "sunlinsolspgmr"].map(
   (name) => `-lsundials_${name}`,
 );
 
@@ -76,12 +76,12 @@ const id = (flag) => Number(execFileSync("id", [flag, "nobody"], { encoding: "ut
 const unprivileged = () => (process.getuid() === 0 ? { uid: id("-u"), gid: id("-g") } : {});
 
 /** A folder with the method's adapter and the files, which lasts for one test. */
-export function workspace(library, method, files = {}) {
+export function workspace(library, method, files = {}, options = {}) {
   const cwd = scratch();
   chmodSync(cwd, 0o777);
   cpSync(join(root, "test/external/adapters"), cwd, { recursive: true });
   const adapter = library.format === "scipy" ? "gark_solver.py" : "gark.h";
-  const texts = { [adapter]: exportMethod(method, library.format), ...files };
+  const texts = { [adapter]: exportMethod(method, library.format, options), ...files };
   for (const [name, text] of Object.entries(texts)) writeFileSync(join(cwd, name), text);
   const env = { PATH: process.env.PATH, HOME: cwd, TMPDIR: cwd, ...localMpi };
   const user = library.format === "petsc" ? unprivileged() : {};
@@ -103,7 +103,7 @@ export function workspace(library, method, files = {}) {
 /**
  * A function that solves the rod once for each set of arguments:
  *   n, d, f    unknowns, diffusivity, and the factor of a nonlinear term
- *   k          in C, the factor of the nonlinear diffusion
+ *   k          the factor of the nonlinear diffusion
  *   jump       in C, a time at which g jumps; with `closed`, g has its later value there
  *   t0, tf     the span, [0, 2] by default
  *   steps      so many fixed steps; or tol, and perhaps a first step h0
@@ -113,8 +113,8 @@ export function workspace(library, method, files = {}) {
  *   options    further words for the command line. Each program has a few more arguments.
  * Each result has steps, rejected, error, y, and of g its calls and its earliest time.
  */
-export async function rodSolver(library, method) {
-  const { compile, run } = workspace(library, method);
+export async function rodSolver(library, method, { history } = {}) {
+  const { compile, run } = workspace(library, method, {}, { history });
   if (library.format === "scipy") {
     return async (...runs) => {
       const input = runs.map((x) => `${JSON.stringify(x)}\n`).join("");
@@ -122,7 +122,8 @@ export async function rodSolver(library, method) {
       return output.trim().split("\n").map(JSON.parse);
     };
   }
-  await compile(["-std=c99", "-O1", "-fopenmp", "-o", "rod", `${library.format}.c`]);
+  const program = history && library.format === "arkode" ? "arkode-history" : library.format;
+  await compile(["-std=c99", "-O1", "-fopenmp", "-o", "rod", `${program}.c`]);
   return async (...runs) => {
     const results = [];
     for (const { options = [], ...values } of runs) {

@@ -24,7 +24,7 @@ function stepError({ A }, { c2, G }, weights, k, z, theta = 1) {
 
 describe("what an adapter installs", () => {
   const ids = listMethods()
-    .filter(({ stages, kind }) => stages <= 8 && kind !== "implicit")
+    .filter(({ stages, kind }) => stages <= 8 && !["implicit", "rosenbrock"].includes(kind))
     .map(({ id }) => id);
 
   it("is exact for polynomials of its order, for the catalogue", () => {
@@ -88,6 +88,28 @@ describe("what an adapter installs", () => {
       }
     },
   );
+});
+
+describe("the history correction", () => {
+  it.each(formats)("comes from export --history for %s, with the analysed defects", (format) => {
+    const { status, stdout } = gark(["export", "alexander3", "--history", "2", "--format", format]);
+    expect(status).toBe(0);
+    expect(stdout).toContain("raises the stage order to 2");
+    expect(stdout).not.toMatch(/trapezoidal|TEMPLATE|#include "|from tableau|undefined|NaN,/);
+    // The first stage's defect is c² − 2 a c, where a = c = γ.
+    expect(stdout).toContain(`${-(0.435866521508459 ** 2)}`.slice(0, 14));
+  });
+
+  it("takes the trapezoidal rule's error from the miss", () => {
+    // On τ (τ + 1) (τ + 2), which is 6 at τ = 1, the rule errs by 1/2 at z = 0. The margin is 2.
+    const { history } = planOf(loadMethod("trapezoidal"), "scipy", true);
+    expect(history.missFactor).toBeCloseTo((2 * 0.5) / 6, 2);
+  });
+
+  it("is refused where ARKODE cannot shift a stage", () => {
+    const pair = loadMethod("imex-ssp332");
+    expect(() => exportMethod(pair, "arkode", { history: 2 })).toThrow("first stage is implicit");
+  });
 });
 
 describe("refusals", () => {
