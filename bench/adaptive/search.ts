@@ -20,18 +20,30 @@ export function measure([command, ...args], tolerance) {
   return { tolerance, failure: cause || (signal ?? "no result") };
 }
 
-/** The loosest run that meets the goal, if one does, and the runs that failed on the way. */
+/** The loosest run that meets the goal. */
+const loosest = (runs, goal) =>
+  runs.filter(({ error }) => error <= goal).sort((x, y) => y.tolerance - x.tolerance)[0];
+
+/** Errors follow the tolerance only roughly, so once the goal is bracketed, the bracket is halved. */
+function nextTolerance(runs, goal) {
+  const met = loosest(runs, goal);
+  const looser = runs.map(({ tolerance }) => tolerance).filter((x) => x > met?.tolerance);
+  if (looser.length > 0) return Math.sqrt(met.tolerance * Math.min(...looser));
+  const { tolerance, error } = runs.at(-1);
+  return (0.75 * goal * tolerance) / error;
+}
+
+/** The loosest run that was found to meet the goal, and the runs that failed on the way. */
 export function runToError(command, goal, tolerance) {
   const [runs, failures] = [[], []];
   while (runs.length < MOST_TRIES && failures.length < MOST_FAILURES) {
     const run = measure(command, tolerance);
     (run.failure ? failures : runs).push(run);
     if (run.error <= goal && run.error >= CLOSE * goal) break;
-    const factor = run.failure ? 0.1 : (0.75 * goal) / run.error;
-    const next = Number(Math.min(LOOSEST, Math.max(TIGHTEST, factor * tolerance)).toPrecision(2));
+    const wanted = run.failure ? tolerance / 10 : nextTolerance(runs, goal);
+    const next = Number(Math.min(LOOSEST, Math.max(TIGHTEST, wanted)).toPrecision(2));
     if (next === tolerance) break;
     tolerance = next;
   }
-  const [run] = runs.filter(({ error }) => error <= goal).sort((x, y) => y.tolerance - x.tolerance);
-  return { run, failures };
+  return { run: loosest(runs, goal), failures };
 }

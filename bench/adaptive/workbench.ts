@@ -28,7 +28,7 @@ function timed(size, budget) {
     solution = integrate(method, problem, { ...options, at });
     least = Math.min(least, seconds() - before);
   }
-  return { problem, least, ...solution };
+  return { ...solution, problem, least };
 }
 
 timed(Math.min(WARM_UP, Number(unknowns)), 0.6);

@@ -180,3 +180,30 @@ test("gark plot draws both, with a shared base once", () => {
   expect(run("sdigark2 --kind step-sizes --rtol 1e-3").stdout).toMatch(/^<svg[^]*Step size/);
   expect(run("sdigark2 --rtol 1e-3").stderr).toMatch(/--rtol belongs to --kind step-sizes/);
 });
+
+test.each([
+  ["convergence", "--steps 8,16"],
+  ["work", "--steps 8,16"],
+  ["work-precision", "--tolerances 1e-4"],
+  ["step-sizes", "--rtol 1e-4"],
+])("gark plot --kind %s --history draws each base once, beside its correction", (kind, flags) => {
+  const line = `plot alexander3 gark-alexander3 ros3 --kind ${kind} ${flags} --history 2`;
+  const { stdout } = gark(`${line} --problem porous-medium --unknowns 5 --format csv`.split(" "));
+  expect([...new Set(stdout.match(/^[^,]+,(base|history)/gm))]).toEqual([
+    "Alexander 3,base",
+    "Alexander 3 with history,history",
+    "ROS3,base",
+    "ROS3 with history,history",
+  ]);
+});
+
+test("the corrected RODAS5P takes under half the steps for a smaller error", () => {
+  const problem = builtInProblem("porous-medium", { unknowns: 30 });
+  const [plain, corrected] = workPrecision(loadMethod("rodas5p"), {
+    problem,
+    history: true,
+    tolerances: [1e-7, 1e-9],
+  }).methods.map(({ runs }) => runs);
+  expect(corrected[1].error).toBeLessThan(plain[0].error);
+  expect(corrected[1].steps).toBeLessThan(plain[0].steps / 2);
+});

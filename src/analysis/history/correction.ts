@@ -188,11 +188,18 @@ export function historyCorrection(given: Method, options: HistoryOptions = {}): 
   };
 }
 
+/** Deriving a correction takes longer than a small run, so runs of one method share it. */
+const known = new WeakMap<Method, Map<HistoryChoice, HistoryCorrection>>();
+
 /** The correction that an option `history` asks for, if any. */
 export function requestedCorrection(
   method: Method,
   choice: HistoryChoice | undefined,
 ): HistoryCorrection | undefined {
   if (choice === undefined || choice === false) return undefined;
-  return historyCorrection(method, choice === true ? {} : { degree: choice });
+  const own = known.get(method) ?? new Map<HistoryChoice, HistoryCorrection>();
+  const correction =
+    own.get(choice) ?? historyCorrection(method, choice === true ? {} : { degree: choice });
+  known.set(method, own.set(choice, correction));
+  return correction;
 }

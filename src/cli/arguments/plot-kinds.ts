@@ -26,6 +26,8 @@ export interface KindFlags extends ProblemFlags, plots.PlotOptions {
   tolerances?: number[];
   against?: plots.Effort[];
   curve?: string[];
+  /** What the files of --curve hold. */
+  curves?: plots.Curve[];
   wholeSpan?: boolean;
   rtol?: number;
   atol?: number;
@@ -42,20 +44,34 @@ interface Kind {
   draw(given: Method[], flags: KindFlags): plots.Plot | Promise<plots.Plot>;
 }
 
-function isSame(x: Method, y: Method): boolean {
-  const main = ({ A, b, c }: WeightedBlock): WeightedBlock => ({ A, b, c });
-  const [mine, theirs] = [x, y].map(({ base, companion, explicit }) =>
-    entriesOf({ base: main(base), companion: companion && main(companion), explicit }),
-  );
-  return mine.length === theirs.length && mine.every((entry, i) => entry.equals(theirs[i]));
+/** A curve of a plot: a method, or a base with the history correction. */
+interface Drawn {
+  method: Method;
+  isCorrected?: boolean;
 }
 
-const withBases = (given: Method[]): Method[] =>
-  given.flatMap((method) => (method.companion ? [baseOf(method), method] : [method]));
+function isSame(x: Drawn, y: Drawn): boolean {
+  const main = ({ A, b, c }: WeightedBlock): WeightedBlock => ({ A, b, c });
+  const [mine, theirs] = [x, y].map(({ method: { base, companion, explicit, rosenbrock } }) =>
+    entriesOf({ base: main(base), companion: companion && main(companion), explicit, rosenbrock }),
+  );
+  return (
+    x.isCorrected === y.isCorrected &&
+    mine.length === theirs.length &&
+    mine.every((entry, i) => entry.equals(theirs[i]))
+  );
+}
 
-/** Of one item for each base and each method, those of a base that several share are kept once. */
-function distinct<T>(given: Method[], items: T[]): T[] {
-  const all = withBases(given);
+/** Each method after its base, as a study runs them. */
+const withBases = (given: Method[], history?: HistoryChoice): Drawn[] =>
+  given.flatMap((method) => {
+    const base = { method: baseOf(method) };
+    if (history) return [base, { ...base, isCorrected: true }];
+    return method.companion ? [base, { method }] : [base];
+  });
+
+/** Of one item for each curve, those of a base that several methods share are kept once. */
+function distinct<T>(all: Drawn[], items: T[]): T[] {
   const kept = items.filter((_, i) => all.findIndex((other) => isSame(all[i], other)) === i);
   return [...checkCount(kept)];
 }
@@ -66,38 +82,44 @@ const ofMethods = (
   draw: (methods: Method[], flags: KindFlags) => plots.Plot,
 ): Kind => ({
   flags,
-  draw: (given, values) => draw(distinct(given, withBases(given)), values),
+  draw(given, values) {
+    const all = withBases(given);
+    return draw(
+      distinct(
+        all,
+        all.map(({ method }) => method),
+      ),
+      values,
+    );
+  },
 });
 
 type Problem = Awaited<ReturnType<typeof readProblem>>;
 
-/** One study for each method. */
-function studiesOf<T extends { warnings?: string[] }>(
+/** One study for each method, and the distinct curves that `curvesOf` finds in them. */
+function studiesOf<T extends { warnings?: string[] }, Curve>(
   given: Method[],
-  problem: Problem,
-  study: (method: Method, options: { problem: Problem; onProgress(at: Progress): void }) => T,
-): T[] {
-  // Too many methods are refused before the work.
-  distinct(given, withBases(given));
+  flags: Omit<KindFlags, "problem"> & { problem: Problem },
+  study: (method: Method, options: typeof flags & { onProgress(at: Progress): void }) => T,
+  curvesOf: (study: T) => Curve[],
+): [T[], Curve[]] {
+  const all = withBases(given, flags.history);
+  // Too many curves are refused before the work.
+  checkCount([...distinct(all, all), ...(flags.curves ?? [])]);
   const studies = withProgress((onProgress) =>
-    given.map((method) => study(method, { problem, onProgress })),
+    given.map((method) => study(method, { ...flags, onProgress })),
   );
   new Set(studies.flatMap(({ warnings = [] }) => warnings)).forEach(warn);
-  return studies;
+  return [studies, distinct(all, studies.flatMap(curvesOf))];
 }
 
-const PROBLEM_FLAGS = ["problem", "lambda", "unknowns", "nonlinear"] as const;
+const STUDY_FLAGS = ["problem", "lambda", "unknowns", "nonlinear", "history"] as const;
 
 const withFixedSteps = (draw: typeof plots.convergencePlot): Kind => ({
-  flags: [...PROBLEM_FLAGS, "steps"],
+  flags: [...STUDY_FLAGS, "steps"],
   async draw(given, flags) {
-    const studies = studiesOf(given, await readProblem(given[0], flags), (method, options) =>
-      validate(method, { ...flags, ...options }),
-    );
-    const runs = distinct(
-      given,
-      studies.flatMap(({ runs }) => runs),
-    );
+    const problem = await readProblem(given[0], flags);
+    const [studies, runs] = studiesOf(given, { ...flags, problem }, validate, (x) => x.runs);
     for (const { method, marks } of runs) {
       const count = marks.filter((mark) => mark === "unstable").length;
       if (count > 0) warn(`${method} is unstable in ${count} of ${marks.length} runs`);
@@ -111,16 +133,10 @@ const withAdaptiveSteps = <T extends { methods: unknown[]; warnings: string[]; n
   measure: (method: Method, options: Omit<KindFlags, "problem"> & { problem: Problem }) => T,
   draw: (study: T, options: plots.PlotOptions) => plots.Plot,
 ): Kind => ({
-  flags: [...PROBLEM_FLAGS, ...own],
+  flags: [...STUDY_FLAGS, ...own],
   async draw(given, flags) {
     const problem = await readProblem(given[0], flags, defaultAdaptiveProblem);
-    const studies = studiesOf(given, problem, (method, options) =>
-      measure(method, { ...flags, ...options }),
-    );
-    const methods = distinct(
-      given,
-      studies.flatMap(({ methods }) => methods),
-    );
+    const [studies, methods] = studiesOf(given, { ...flags, problem }, measure, (x) => x.methods);
     const notes = [...new Set(studies.flatMap(({ notes }) => notes))];
     notes.forEach(note);
     return draw({ ...studies[0], methods, notes }, flags);
@@ -145,7 +161,6 @@ export const KINDS = {
     flags: byTolerance.flags,
     draw(given, flags) {
       const curves = (flags.curve ?? []).flatMap(readCurves);
-      checkCount([...distinct(given, withBases(given)), ...curves]);
       const more = { curves, time: effortsOf({ ...flags, curves }).includes("time") };
       return byTolerance.draw(given, { ...flags, ...more });
     },

@@ -61,7 +61,9 @@ export function ticksOf({ type, domain }: Axis, most: number): [number, string][
   }
   const powers = domain.map(Math.log10);
   const decades = powers[1] - powers[0];
-  if (decades < 2.2 && ((3 * decades <= most + 1 && high < 1e4) || decades < 1.5)) {
+  // Labels such as 2×10⁻⁵ are wide, so they appear only where two powers of ten do not.
+  const hasRoom = decades < 2.2 && 3 * decades <= most + 1 && low > 5e-4 && high < 1e4;
+  if (hasRoom || multiples(powers, 1).length < 2) {
     const around = multiples([powers[0] - 1, powers[1]], 1);
     const values = around.flatMap((power) => [1, 2, 5].map((lead) => Number(`${lead}e${power}`)));
     return plain(values.filter((x) => x >= low && x <= high));

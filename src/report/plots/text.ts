@@ -49,14 +49,14 @@ export function textWidth(text: string, size: number): number {
 
 export const LONGEST_NAME = 32;
 
-/** Names for a legend: on one line, cut short, and no two alike. */
+/** Names for a legend: on one line, cut short in the middle, and no two alike. */
 export function legendNames(names: readonly string[]): string[] {
   const taken = new Set<string>();
   return names.map((name) => {
     const signs = [...name.replace(/[\s\p{Cc}\p{Cs}\ufffe\uffff]+/gu, " ").trim()];
     const short =
       signs.length > LONGEST_NAME
-        ? `${signs.slice(0, LONGEST_NAME - 1).join("")}…`
+        ? [...signs.slice(0, LONGEST_NAME / 2), "…", ...signs.slice(1 - LONGEST_NAME / 2)].join("")
         : signs.join("");
     let label = short;
     for (let copy = 2; taken.has(label); copy++) label = `${short} (${copy})`;

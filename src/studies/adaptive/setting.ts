@@ -6,7 +6,7 @@ import type { SchemeName, Solution } from "../../integration/solution.js";
 import { correctedNumeric, toNumeric } from "../../integration/to-numeric.js";
 import { builtInProblem, type ProblemName } from "../../problems/built-in/index.js";
 import type { Problem, ProblemFamily } from "../../problems/problem.js";
-import { checkRungeKutta, kindOf, type Method } from "../../tableau/method.js";
+import { checkArguments, kindOf, type Method } from "../../tableau/method.js";
 import { type Contender, contendersOf } from "../contenders.js";
 import type { Progress } from "../convergence/runs/study-runs.js";
 
@@ -82,7 +82,7 @@ export function settingOf(
   method: Method,
   options: AdaptiveStudyOptions,
 ): { problem: Problem; contenders: Contender[] } {
-  checkRungeKutta(method, "an adaptive study", options);
+  checkArguments(method, options);
   checkCallback("onProgress", options.onProgress);
   const { problem: given = defaultAdaptiveProblem(method), nonlinear, history } = options;
   const named = typeof given === "string" ? builtInProblem(given) : given;

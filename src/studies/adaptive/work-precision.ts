@@ -79,13 +79,15 @@ interface Result {
   run: ToleranceRun;
   solution?: Solution;
   samples: Sample[];
+  /** The same run, with nothing measured. */
+  repeat?: () => unknown;
 }
 
 function runAt(
   on: MeasuredProblem,
   { method, nonlinear, correction }: Contender,
   tolerance: number,
-  { samples, time }: { samples: number; time?: boolean },
+  samples: number,
   show: (t: number, step: number) => void,
 ): Result {
   let error = 0;
@@ -102,22 +104,25 @@ function runAt(
     const solution = integrate(method, on.problem, { ...options, onStep });
     const { steps, rejected, work } = solution;
     const run: ToleranceRun = { tolerance, error, steps, rejected, work };
-    if (time) run.time = leastTime(() => integrate(method, on.problem, options));
-    return { run, solution, samples: kept.items };
+    const repeat = (): unknown => integrate(method, on.problem, options);
+    return { run, solution, samples: kept.items, repeat };
   } catch (failure) {
     if (!(failure instanceof MathError)) throw failure;
     return { run: { tolerance, failure: failure.message }, samples: [] };
   }
 }
 
-function leastTime(run: () => void): number {
-  const times: number[] = [];
-  for (let total = 0; times.length < TIMED_RUNS && total < TIMED_SECONDS; total += times.at(-1)!) {
-    const start = performance.now();
-    run();
-    times.push((performance.now() - start) / 1000);
+/** The runs take turns, so that neither compilation nor a busy moment falls on one of them alone. */
+function timeRuns(results: Result[]): void {
+  for (let round = 0; round < TIMED_RUNS; round++) {
+    for (const { run, repeat } of results) {
+      if (round * (run.time ?? 0) > TIMED_SECONDS) continue;
+      const start = performance.now();
+      repeat!();
+      const seconds = Number(((performance.now() - start) / 1000).toPrecision(3));
+      run.time = Math.min(seconds, run.time ?? Infinity);
+    }
   }
-  return Number(Math.min(...times).toPrecision(3));
 }
 
 /** The errors at tf, against a fine run where no solution is known. */
@@ -156,7 +161,7 @@ export function workPrecision(method: Method, options: WorkPrecisionOptions = {}
           total,
         });
       };
-      runs.push(runAt(on, contender, tolerance, { samples, time: options.time }, show));
+      runs.push(runAt(on, contender, tolerance, samples, show));
       if (taken >= LONGEST_RUN || (runs.length > 1 && taken > affordable)) break;
     }
     return runs;
@@ -164,6 +169,7 @@ export function workPrecision(method: Method, options: WorkPrecisionOptions = {}
 
   const finished = results.flat().filter(({ solution }) => solution);
   if (finished.length === 0) throw new MathError(results.at(-1)![0].run.failure);
+  if (options.time) timeRuns(finished);
   const tightest = Math.min(...finished.map(({ run }) => run.tolerance));
   const { errors, reference } = wholeSpan
     ? errorsOverSpan(

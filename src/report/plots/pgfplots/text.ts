@@ -9,13 +9,14 @@ const SIGNS: Record<string, string> = {
   "≡": "\\equiv ",
   "≈": "\\approx ",
   "∗": "\\ast ",
+  "…": "\\ldots ",
   ℓ: "\\ell ",
   λ: "\\lambda ",
   μ: "\\mu ",
 };
 
 const SCRIPT = `[${RAISED}]+|[${LOWERED}]+`;
-const ATOM = `h[λμ]|W(?:${SCRIPT})(?:\\(z\\))?|\\b[zk]\\b|[\\d.]*(?:${SCRIPT})|[−×≤≡≈∗ℓλ|][\\d.]*`;
+const ATOM = `h[λμ]|W(?:${SCRIPT})(?:\\(z\\))?|\\b[zk]\\b|[\\d.]*(?:${SCRIPT})|[−×≤≡≈∗…ℓλ|][\\d.]*`;
 const FORMULA = new RegExp(`((?:${ATOM})+)`);
 
 function script(text: string): string {
