@@ -101,14 +101,20 @@ function rungeKuttaAnalysis(method: RungeKuttaMethod, options: AnalyzeOptions): 
   const leadingError = leadingErrorAt(zeroTest, stiffOrder, stability);
   const quality = orders.embeddedOrder && pairQuality(method, orders.embeddedOrder, reach(order));
   const interpolant = method.base.dense && interpolantOrders(method);
-  const further = structuralProperties(method);
-  const { imex, structure } = further.fields;
+  const structural = structuralProperties(method);
+  const { imex, structure } = structural.fields;
   const results = { orders, stability, stiffAccuracy: accuracy, structure, interpolant };
   const { typo, nearMiss, ...noted } = entryNotes(method, { ...results, pair: imex?.findings });
   const findings: (Accuracy | undefined)[] = [
     ...[orders, simplifying, stability, interpolant ?? {}].flatMap(Object.values),
     ...[accuracy, ssp, pair.B2, pair.C12, pair.stifflyAccurate],
-    ...[certificate, leadingError, quality?.stiffOrder, quality?.atInfinity, ...further.findings],
+    ...[
+      certificate,
+      leadingError,
+      quality?.stiffOrder,
+      quality?.atInfinity,
+      ...structural.findings,
+    ],
   ];
   const undecided = undecidedWarnings({
     ...namedOrders(orders),
@@ -149,7 +155,7 @@ function rungeKuttaAnalysis(method: RungeKuttaMethod, options: AnalyzeOptions): 
     aStable: stability.aStable.holds,
     lStable: stability.lStable.holds,
     stifflyAccurate: accuracy.holds,
-    ...further.fields,
+    ...structural.fields,
     imex: imex && { ...imex, wrongEntries: typo?.wrongEntries ?? [] },
     stabilityFunction: stabilityFunction(method),
     get W() {
@@ -181,7 +187,7 @@ function rungeKuttaAnalysis(method: RungeKuttaMethod, options: AnalyzeOptions): 
     mistyped: typo !== undefined,
     warnings: [
       ...entryWarnings(zeroTest, orders, noted.warnings),
-      ...further.warnings,
+      ...structural.warnings,
       ...undecided,
       // A small miss of an order condition puts roots of its own beside z = 0.
       ...(typo || nearMiss ? [] : cuspWarnings(leadingError)),

@@ -49,7 +49,8 @@ export function undecidedWarnings(results: Named): string[] {
 export function singularWarning(baseTest: ZeroTest, { aStable }: Stability): string[] {
   const z = aStable.holds ? singularPoint(baseTest) : undefined;
   if (!z) return [];
-  const point = short(z.re) + (z.im === 0 ? "" : ` ± ${short(z.im)}i`);
+  const [re, im] = z;
+  const point = short(re) + (im === 0 ? "" : ` ± ${short(im)}i`);
   return [
     `I − zA is singular at z = ${point}: R has no pole there, but the stage equations have no unique solution`,
   ];

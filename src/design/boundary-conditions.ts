@@ -87,7 +87,7 @@ export function companionFromBoundaryConditions(method: Method, options: Boundar
   const stageTerms = transpose(stages.map((row) => nodes.map((_, m) => row.at(m))));
   const step = given ?? Polynomial.of(b.reduce(F.add, ZERO), ...apply(F, stageTerms, b));
   // h^m g^(m)(t_n) = Σ_j ℓ_j^(m)(0) g(t_n + c2_j h)
-  const derivatives = lagrangeBasis(nodes).map(({ numerator, weight }) =>
+  const derivatives = lagrangeBasis(F, nodes).map(({ numerator, weight }) =>
     numerator.map((x, m) => x.mul(rational(factorial(m))).mul(weight)),
   );
   const weights = (row: Polynomial): Exact[] =>

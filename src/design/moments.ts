@@ -60,7 +60,7 @@ export function withMoments(nodes: Vector, moment: (k: number) => Vector): Exact
     const inverse = columns.map(({ integers, common }) => integers.map((n) => rational(n, common)));
     return multiply(F, rows, transpose(inverse));
   }
-  const basis = lagrangeBasis(nodes);
+  const basis = lagrangeBasis(F, nodes);
   const factorials = nodes.map((_, k) => rational(factorial(k)));
   // A formula's denominator comes in last, so that the sums are sums of polynomials.
   const isLate = basis.map(({ weight }) => !isConstant(weight));
@@ -101,7 +101,7 @@ export function freeDimension(base: Block, nodeCount: number, fixed: number): nu
 /** A basis of the changes that keep those conditions. The ones that disturb the least come first. */
 export function freeDirections(base: Block, nodes: Vector, fixed: number): Exact[][] {
   const s = base.b.length;
-  const basis = lagrangeBasis(nodes);
+  const basis = lagrangeBasis(F, nodes);
   // A change of one moment alone is a stage vector times a row of the inverse Vandermonde matrix.
   const changes = (k: number, vectors: Exact[][]): Exact[][] => {
     const row = basis.map(({ numerator, weight }) => numerator[k].mul(weight));

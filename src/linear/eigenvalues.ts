@@ -1,4 +1,5 @@
 // Eigenvalues of an operator that is known by its products: Arnoldi's method, then QR.
+import type { Complex } from "../algebra/matrices/complex.js";
 import { MathError } from "../errors.js";
 import { seededRandom } from "../random.js";
 import { addScaled, dot } from "./vector.js";
@@ -51,7 +52,7 @@ export function arnoldi(
 }
 
 /** The eigenvalues of a real Hessenberg matrix, by Francis's QR steps. */
-export function hessenbergEigenvalues(given: Float64Array[]): [re: number, im: number][] {
+export function hessenbergEigenvalues(given: Float64Array[]): Complex[] {
   const H = given.map((row) => row.slice());
   const found: [number, number][] = [];
   const negligible = Number.EPSILON * H.reduce((sum, row) => Math.hypot(sum, ...row), 0);

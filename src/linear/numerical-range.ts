@@ -1,4 +1,5 @@
 // The numerical range {x*Hx : ‖x‖ = 1} of a small real matrix.
+import type { Complex } from "../algebra/matrices/complex.js";
 import { arnoldi, type Operator } from "./eigenvalues.js";
 import { addScaled, dot } from "./vector.js";
 
@@ -37,7 +38,7 @@ function topVector(apply: Operator, size: number): Float64Array {
 }
 
 /** Points on the upper half of its edge, from right to left. */
-export function numericalRange(H: Float64Array[]): [re: number, im: number][] {
+export function numericalRange(H: Float64Array[]): Complex[] {
   const [n, columns] = [H.length, columnsOf(H)];
   // H = S + K, with S symmetric and K skew. A complex vector is u + iv.
   const [S, K] = [1, -1].map((sign) =>

@@ -1,22 +1,21 @@
+import type { Complex } from "../algebra/matrices/complex.js";
 import { MathError } from "../errors.js";
 import { DirectSolver } from "./factorizations/direct.js";
 import { NEGLIGIBLE_PIVOT, type Factorization } from "./factorizations/lu.js";
 import { identity, isSymmetric, onCommonPattern, type SparseMatrix } from "./sparse.js";
 
-export type Shift = [re: number, im: number];
-
 /** M − σL is singular for this σ. */
 export class SingularShift extends MathError {
   constructor(
     message: string,
-    readonly shift: Shift,
+    readonly shift: Complex,
   ) {
     super(message);
   }
 }
 
 /** M − σL on their common pattern. What is left of an entry that cancels is rounding: zero. */
-function shifted(M: SparseMatrix, L: SparseMatrix, [re, im]: Shift): SparseMatrix {
+function shifted(M: SparseMatrix, L: SparseMatrix, [re, im]: Complex): SparseMatrix {
   const values = new Float64Array(M.values.length);
   const complex = im !== 0 || M.imaginary || L.imaginary;
   const imaginary = complex ? new Float64Array(values.length) : undefined;
@@ -60,7 +59,7 @@ export class Pencil {
   ) {}
 
   /** Overwrites x, and y if given, with (M − σL)⁻¹ times it. If σ, L or M is complex, they must be. */
-  solve(shift: Shift, x: Float64Array, y?: Float64Array): void {
+  solve(shift: Complex, x: Float64Array, y?: Float64Array): void {
     const unshifted = shift[0] === 0 && shift[1] === 0;
     if (unshifted && !this.M) return;
     const factors = unshifted ? this.factorMass(this.M!) : this.factor(shift);
@@ -79,7 +78,7 @@ export class Pencil {
   }
 
   /** The factors of M − σL, computed unless they are at hand. */
-  factor(shift: Shift): Factorization {
+  factor(shift: Complex): Factorization {
     const key = shift.join();
     let factors = this.factors.get(key);
     this.factors.delete(key);
@@ -110,7 +109,7 @@ export class Pencil {
     return (this.massFactors ??= new DirectSolver(M, isSymmetric(M)).factor(M) ?? "singular");
   }
 
-  private factorShifted([re, im]: Shift): Factorization {
+  private factorShifted([re, im]: Complex): Factorization {
     if (!this.shared) {
       this.shared = onCommonPattern(this.M ?? identity(this.size), this.L!);
       const symmetric = this.shared.every(isSymmetric);

@@ -5,7 +5,7 @@ import { factorial } from "../algebra/rationals/integer.js";
 import { resolventRow, stabilityFunction } from "../analysis/error/error-functions.js";
 import type { RationalFunction } from "../algebra/formulas/rational-function.js";
 import { stabilityEdge } from "../analysis/linear-behaviour/boundary.js";
-import type { Complex } from "../analysis/linear-behaviour/complex.js";
+import type { Complex } from "../algebra/matrices/complex.js";
 import { modulusOf } from "../analysis/linear-behaviour/values.js";
 import { leadingError } from "../analysis/error/leading-error.js";
 import { exponentialResiduals } from "../analysis/order/linear-order.js";

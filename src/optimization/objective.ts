@@ -1,5 +1,5 @@
 // The size of the leading error function, in doubles: what the search descends on.
-import type { Complex } from "../analysis/linear-behaviour/complex.js";
+import type { Complex } from "../algebra/matrices/complex.js";
 import type { NumericBlock } from "../tableau/numeric.js";
 import { type Quotient, valueAt } from "./region.js";
 

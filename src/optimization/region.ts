@@ -3,7 +3,7 @@
 import { range } from "../algebra/matrices/matrix.js";
 import type { RationalFunction } from "../algebra/formulas/rational-function.js";
 import { FAR, stabilityEdge } from "../analysis/linear-behaviour/boundary.js";
-import { type Complex, complexes } from "../analysis/linear-behaviour/complex.js";
+import { type Complex, complexes } from "../algebra/matrices/complex.js";
 import { horner, modulusOf } from "../analysis/linear-behaviour/values.js";
 
 export const regions = ["left-half-plane", "negative-axis", "stability-region"] as const;

@@ -85,7 +85,7 @@ export function quadratureNodes(
 
 /** ∫_0^x ℓ_j for each Lagrange polynomial of the nodes, and ℓ_j(0). */
 function lagrangeIntegrals(nodes: Exact[]): { upTo: (x: Exact) => Exact[]; atZero: Exact[] } {
-  const basis = lagrangeBasis(nodes).map(({ numerator, weight }) =>
+  const basis = lagrangeBasis(exactField, nodes).map(({ numerator, weight }) =>
     numerator.map((c) => c.mul(weight)),
   );
   const upTo = (x: Exact): Exact[] => {

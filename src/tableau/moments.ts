@@ -63,7 +63,7 @@ export function baseMoments<T>(F: Field<T>, { base: { A, b } }: Tableau<T>): Mom
  * The tableau's own moments. A companion is computed from its base, so `spread` adds the base's
  * rounding to its own.
  */
-export function judgedMoments<T>(
+export function roundedMoments<T>(
   F: Field<T>,
   tableau: Tableau<T>,
   spread?: (x: T) => T,

@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.js";
 import { domainOf, type Exact } from "../exact.js";
-import { exactField } from "../matrices/field.js";
+import { type Field, exactField } from "../matrices/field.js";
 import { convolution } from "../matrices/rational-matrix.js";
 import { ONE, Rational, rational, ZERO } from "../rationals/rational.js";
 import { provenCoprime } from "./coprime.js";
@@ -184,34 +184,40 @@ export class Polynomial {
 export const binomial = (n: number, y: Exact): Polynomial =>
   new Polynomial([y.neg(), ...new Array(n - 1).fill(ZERO), ONE]);
 
-/** Π (x − root) */
-export function withRoots(roots: readonly Exact[]): Polynomial {
-  const c: Exact[] = [ONE];
+function fromRoots<T>(F: Field<T>, roots: readonly T[]): T[] {
+  const c = [F.one];
   for (const root of roots) {
-    c.unshift(ZERO);
-    for (let i = 0; i < c.length - 1; i++) c[i] = c[i].sub(root.mul(c[i + 1]));
+    c.unshift(F.zero);
+    for (let i = 0; i < c.length - 1; i++) c[i] = F.sub(c[i], F.mul(root, c[i + 1]));
   }
-  return new Polynomial(c);
+  return c;
 }
+
+/** Π (x − root) */
+export const withRoots = (roots: readonly Exact[]): Polynomial =>
+  new Polynomial(fromRoots(exactField, roots));
 
 /**
  * The Lagrange polynomials of distinct nodes, as numerator coefficients and a weight: ℓ_j is
  * weight_j · Π_{i≠j} (x − c_i). Differences are inverted one by one, so that a formula's
  * denominator stays factored.
  */
-export function lagrangeBasis(nodes: readonly Exact[]): { numerator: Exact[]; weight: Exact }[] {
-  const all = withRoots(nodes).coefficients;
+export function lagrangeBasis<T>(
+  F: Field<T>,
+  nodes: readonly T[],
+): { numerator: T[]; weight: T }[] {
+  const all = fromRoots(F, nodes);
   return nodes.map((node, j) => {
-    const numerator: Exact[] = [ONE];
+    const numerator = [F.one];
     for (let k = nodes.length - 1; k > 0; k--)
-      numerator.unshift(all[k].add(node.mul(numerator[0])));
-    const weight = nodes.reduce((w, other, i) => (i === j ? w : w.div(node.sub(other))), ONE);
+      numerator.unshift(F.add(all[k], F.mul(node, numerator[0])));
+    const weight = nodes.reduce((w, x, i) => (i === j ? w : F.div(w, F.sub(node, x))), F.one);
     return { numerator, weight };
   });
 }
 
 export function interpolate(nodes: readonly Exact[], values: readonly Exact[]): Polynomial {
-  const basis = lagrangeBasis(nodes);
+  const basis = lagrangeBasis(exactField, nodes);
   const weighted = values.map((value, j) => value.mul(basis[j].weight));
   const column = (k: number): Exact[] => basis.map(({ numerator }) => numerator[k]);
   return new Polynomial(nodes.map((_, k) => exactField.dot(weighted, column(k))));

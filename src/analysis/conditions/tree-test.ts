@@ -1,5 +1,5 @@
 import { rational } from "../../algebra/rationals/rational.js";
-import { judgedMoments } from "../../tableau/moments.js";
+import { roundedMoments } from "../../tableau/moments.js";
 import type { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { symbolsOf, treeResiduals, weightFormula } from "../../tableau/runge-kutta/conditions.js";
 import { exactDensity, forcingFactor, type Tree } from "../../tableau/trees.js";
@@ -11,7 +11,7 @@ export type Weights = "b" | "bHat";
 export function treeCheck(zeroTest: ZeroTest, weights: Weights): (tree: Tree) => Check {
   const test = zeroTest.tester(
     (F, tableau, spread) =>
-      treeResiduals(F, tableau, weights, spread && judgedMoments(F, tableau, spread)),
+      treeResiduals(F, tableau, weights, spread && roundedMoments(F, tableau, spread)),
     (tree) => ({ unit: forcingFactor(tree), target: 1 / tree.density, order: tree.order }),
   );
   const symbols = { ...symbolsOf(zeroTest.method), b: weights };

@@ -4,14 +4,15 @@ import { doubles, exactField } from "../../algebra/matrices/field.js";
 import { apply, type Matrix, range, transpose } from "../../algebra/matrices/matrix.js";
 import { Polynomial } from "../../algebra/polynomials/polynomial.js";
 import { ONE } from "../../algebra/rationals/rational.js";
+import { lagrangeCoefficients } from "../../linear/interpolation.js";
 import { determinantOf } from "../../tableau/determinant.js";
 import type { Block } from "../../tableau/method.js";
-import type { Complex } from "../linear-behaviour/complex.js";
+import type { Complex } from "../../algebra/matrices/complex.js";
 import { evaluator } from "../linear-behaviour/values.js";
 import { responseTo } from "./recurrence.js";
 import { rootsWithin } from "./roots.js";
 import { bisect, distances, STABLE } from "./sampled.js";
-import { lagrangeMatrix, pastTimes } from "./shifts.js";
+import { pastTimes } from "./shifts.js";
 
 /** No step control grows faster for long, so the search ends here. */
 const LARGEST_GROWTH = 5;
@@ -32,7 +33,7 @@ export function stableGrowth(block: Block, defects: Matrix, end: number): number
   );
   const isStable = (r: number): boolean => {
     const ratios = range(columns.length - 1).map((j) => r ** -(j + 1));
-    const basis = transpose(lagrangeMatrix(doubles, pastTimes(doubles, ratios))).reverse();
+    const basis = lagrangeCoefficients(pastTimes(doubles, ratios)).reverse();
     return samples.every((W) =>
       rootsWithin([...apply(doubles, basis, W).map((x): Complex => [-x, 0]), [1, 0]], STABLE),
     );

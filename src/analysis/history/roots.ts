@@ -1,5 +1,5 @@
 // Roots of polynomials with complex doubles for coefficients, in ascending powers.
-import { type Complex, complexes, modulus } from "../linear-behaviour/complex.js";
+import { type Complex, complexes, modulus } from "../../algebra/matrices/complex.js";
 
 const { add, sub, mul, div, zero, one } = complexes;
 

@@ -4,7 +4,7 @@ import { range, transpose } from "../../algebra/matrices/matrix.js";
 import { Polynomial } from "../../algebra/polynomials/polynomial.js";
 import type { Exact } from "../../algebra/exact.js";
 import type { Block, Method } from "../../tableau/method.js";
-import { type Complex, modulus } from "../linear-behaviour/complex.js";
+import { type Complex, modulus } from "../../algebra/matrices/complex.js";
 import { evaluator, horner } from "../linear-behaviour/values.js";
 import { type Characteristic, characteristic } from "./recurrence.js";
 import { allRoots, rootsWithin } from "./roots.js";

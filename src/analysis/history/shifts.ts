@@ -12,6 +12,7 @@ import {
   type Vector,
 } from "../../algebra/matrices/matrix.js";
 import { rational } from "../../algebra/rationals/rational.js";
+import { lagrangeBasis } from "../../algebra/polynomials/polynomial.js";
 import type { Block } from "../../tableau/method.js";
 
 /** D: column k is c^k − k A c^(k−1), for k = 0 … q. P_0 is y_n itself, so column 0 is zero. */
@@ -41,21 +42,6 @@ export function couplingDefects<T>(
   return transpose(range(degree).map((k) => apply(F, difference, powers(k))));
 }
 
-/** The inverse Vandermonde matrix of distinct nodes: entry [k][j] is the coefficient of τ^k in ℓ_j. */
-export function lagrangeMatrix<T>(F: Field<T>, nodes: Vector<T>): T[][] {
-  const basis = nodes.map((node, j) => {
-    const others = nodes.filter((_, i) => i !== j);
-    const product = others.reduce(
-      (p, root) => [F.zero, ...p].map((x, k) => (k < p.length ? F.sub(x, F.mul(root, p[k])) : x)),
-      [F.one],
-    );
-    // One difference at a time, so that a formula's denominator stays factored.
-    const weight = others.reduce((w, other) => F.div(w, F.sub(node, other)), F.one);
-    return product.map((x) => F.mul(x, weight));
-  });
-  return transpose(basis);
-}
-
 /** The times τ_0 = 0, τ_1, … of y_n, y_(n−1), …, from the earlier steps' sizes over h, latest first. */
 export function pastTimes<T>(F: Field<T>, ratios: Vector<T>): T[] {
   const times = [F.zero];
@@ -66,5 +52,7 @@ export function pastTimes<T>(F: Field<T>, ratios: Vector<T>): T[] {
 /** H: the defects times the inverse Vandermonde matrix of the past times, by default equal steps. */
 export function shiftMatrix<T>(F: Field<T>, defects: Matrix<T>, ratios?: Vector<T>): T[][] {
   const steps = range(defects[0].length - 1).map((j) => ratios?.[j] ?? F.one);
-  return multiply(F, defects, lagrangeMatrix(F, pastTimes(F, steps)));
+  const basis = lagrangeBasis(F, pastTimes(F, steps));
+  const columns = basis.map(({ numerator, weight }) => numerator.map((x) => F.mul(x, weight)));
+  return multiply(F, defects, transpose(columns));
 }

@@ -7,7 +7,7 @@ import {
   transpose,
 } from "../../algebra/matrices/matrix.js";
 import { type Block, mapTableau, type Tableau } from "../../tableau/method.js";
-import { type Complex, complexes as C, complexSolver } from "../linear-behaviour/complex.js";
+import { type Complex, complexes as C, complexSolver } from "../../algebra/matrices/complex.js";
 import { horner } from "../linear-behaviour/values.js";
 
 /** For a real z, the recurrence's polynomial: entry [k][m] is the coefficient of ζ^k w^m. */

@@ -1,6 +1,6 @@
 // The boundary of a region of the complex plane, from a test of whether a point is inside.
 import { contours } from "d3-contour";
-import type { Complex } from "./complex.js";
+import type { Complex } from "../../algebra/matrices/complex.js";
 
 export type Inside = (x: number, y: number) => boolean;
 

@@ -8,7 +8,12 @@ import { stabilityFunction } from "../error/error-functions.js";
 import { modifiedShuOsherForm } from "../forms/shu-osher.js";
 import { plainBase } from "../structure/structure.js";
 import { FAR, stabilityEdge } from "./boundary.js";
-import { type Complex, complexes as C, complexSolver, modulus } from "./complex.js";
+import {
+  type Complex,
+  complexes as C,
+  complexSolver,
+  modulus,
+} from "../../algebra/matrices/complex.js";
 import { modulusOf } from "./values.js";
 
 /** An error in stage j reaches the result times Q_j(z). */

@@ -3,7 +3,7 @@ import { range } from "../../algebra/matrices/matrix.js";
 import { Polynomial } from "../../algebra/polynomials/polynomial.js";
 import { rational } from "../../algebra/rationals/rational.js";
 import type { Inside } from "./boundary.js";
-import { complexes } from "./complex.js";
+import { complexes } from "../../algebra/matrices/complex.js";
 import { evaluator, modulusOf, type Quotient } from "./values.js";
 
 /** Terms of e^z beyond the degrees of R. They suffice wherever R and e^z agree to nine digits. */

@@ -2,7 +2,7 @@
 import type { Exact } from "../../algebra/exact.js";
 import { bitLength } from "../../algebra/rationals/integer.js";
 import type { Polynomial } from "../../algebra/polynomials/polynomial.js";
-import { type Complex, complexes, modulus } from "./complex.js";
+import { type Complex, complexes, modulus } from "../../algebra/matrices/complex.js";
 
 /** A value in doubles is kept if its error bound is below this share of it. */
 const ACCURACY = 1e-9;

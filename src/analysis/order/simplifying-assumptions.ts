@@ -6,7 +6,7 @@ import { rational } from "../../algebra/rationals/rational.js";
 import type { ZeroTest, Scale, Verdict } from "../../tableau/rounding/zero-test.js";
 import { companionOf, type RungeKuttaMethod, type Tableau } from "../../tableau/method.js";
 import { check, highestOrder, type OrderFinding, raised } from "../property.js";
-import { judgedMoments, type Moments } from "../../tableau/moments.js";
+import { roundedMoments, type Moments } from "../../tableau/moments.js";
 import { quadratureSize, stageScale } from "./stage-defects.js";
 import { symbolsOf } from "../../tableau/runge-kutta/conditions.js";
 
@@ -26,7 +26,7 @@ function momentTester(
   const isOwn = part === "base" || !zeroTest.method.companion;
   return zeroTest.tester(
     <T>(F: Field<T>, tableau: Tableau<T>, spread?: (x: T) => T) => {
-      const moments = judgedMoments(F, through(tableau, part), spread);
+      const moments = roundedMoments(F, through(tableau, part), spread);
       const known: Vector<T>[] = [];
       return (k: number, i: number) => (known[k] ??= residuals(F, moments, tableau.base.c, k))[i];
     },

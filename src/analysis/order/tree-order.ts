@@ -14,7 +14,7 @@ import {
   reach,
   weakest,
 } from "../property.js";
-import { hasBaseMoments, judgedMoments } from "../../tableau/moments.js";
+import { hasBaseMoments, roundedMoments } from "../../tableau/moments.js";
 import type { Simplifying } from "./simplifying-assumptions.js";
 import { enclosedResiduals } from "./tree-enclosure.js";
 import { symbolsOf, treeResiduals, weightFormula } from "../../tableau/runge-kutta/conditions.js";
@@ -49,7 +49,7 @@ function treeTest(
   const { method } = zeroTest;
   const exactly = treeResiduals(exactField, method, weights);
   const radii = zeroTest.radii((F, tableau, spread) =>
-    treeResiduals(F, tableau, weights, judgedMoments(F, tableau, spread)),
+    treeResiduals(F, tableau, weights, roundedMoments(F, tableau, spread)),
   );
   const bits = zeroTest.isLenient && method.parameters.length === 0 ? resolvingBits(zeroTest) : 0;
   const enclosed = bits > 0 ? enclosedResiduals(method, weights, last, bits) : undefined;

@@ -12,7 +12,7 @@ import {
   rosenbrockTrees,
   type Setting,
 } from "../../tableau/rosenbrock/trees.js";
-import { judgedMoments } from "../../tableau/moments.js";
+import { roundedMoments } from "../../tableau/moments.js";
 import type { Verdict, ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { check, highestOrder, lower, type OrderFinding, reach } from "../property.js";
 
@@ -36,7 +36,7 @@ export function rosenbrockTest(
   const stricter = weights === "bHat" ? 2 : 0;
   return zeroTest.tester(
     (F, tableau, spread) => {
-      const moments = setting === "forced" ? judgedMoments(F, tableau, spread) : undefined;
+      const moments = setting === "forced" ? roundedMoments(F, tableau, spread) : undefined;
       return rosenbrockResiduals(F, tableau.rosenbrock!, setting, weights, moments);
     },
     ({ density, order }) => ({

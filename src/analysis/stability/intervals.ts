@@ -2,6 +2,7 @@
 // entries as typed. A stretch with |R| > 1 is passed over only if rounding explains it and it is low.
 import type { Exact } from "../../algebra/exact.js";
 import type { RationalFunction } from "../../algebra/formulas/rational-function.js";
+import type { Complex } from "../../algebra/matrices/complex.js";
 import type { Polynomial } from "../../algebra/polynomials/polynomial.js";
 import { fromDouble, ONE, rational, ZERO } from "../../algebra/rationals/rational.js";
 import type { ZeroTest, Verdict } from "../../tableau/rounding/zero-test.js";
@@ -16,12 +17,7 @@ import {
   weakest,
 } from "../property.js";
 import { type Dip, dips, finiteSize, reflected, squaredModulus } from "./half-plane.js";
-import {
-  type ComplexNumber,
-  firstModulusTerm,
-  modulusVerdict,
-  squaredModulusRadius,
-} from "./modulus.js";
+import { firstModulusTerm, modulusVerdict, squaredModulusRadius } from "./modulus.js";
 
 /** On a stated interval, |R| of the entries as typed is at most this. */
 export const LARGEST_MODULUS = rational(10_001, 10_000);
@@ -37,7 +33,7 @@ interface Axis {
   gapAt(x: Exact): Exact | undefined;
   /** The x at which |z| is `distance`. */
   at(distance: number): number;
-  point(x: number): ComplexNumber;
+  point(x: number): Complex;
   /** |z| at x. */
   distance(x: number): number;
   /** |z| where a stretch starts. Infinity without one. */
@@ -54,7 +50,7 @@ function imaginaryAxis({ numerator, denominator }: RationalFunction): Axis {
       return below.isZero() ? undefined : ONE.sub(top.evaluate(x).div(below));
     },
     at: (distance) => distance ** 2,
-    point: (x) => ({ re: 0, im: Math.sqrt(x) }),
+    point: (x) => [0, Math.sqrt(x)],
     distance: Math.sqrt,
     startOf: (dip) => (dip ? finiteSize(dip.from, 1 / 2) : Infinity),
   };
@@ -71,7 +67,7 @@ function negativeAxis({ numerator, denominator }: RationalFunction): Axis {
       return R && ONE.sub(R.mul(R));
     },
     at: (distance) => distance,
-    point: (x) => ({ re: -x, im: 0 }),
+    point: (x) => [-x, 0],
     distance: (x) => x,
     startOf: (dip) => dip?.start ?? Infinity,
   };

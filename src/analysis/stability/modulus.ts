@@ -1,5 +1,6 @@
 // Whether |R| ≤ 1, at a point and near the origin, by the rules for rounding.
 import type { Exact } from "../../algebra/exact.js";
+import type { Complex } from "../../algebra/matrices/complex.js";
 import type { Field } from "../../algebra/matrices/field.js";
 import { iterates, type Matrix } from "../../algebra/matrices/matrix.js";
 import { factorial } from "../../algebra/rationals/integer.js";
@@ -10,11 +11,6 @@ import { exponentialOrder, seriesSize } from "../order/linear-order.js";
 import { type Accuracy, accuracyFrom, accuracyOf, atLeastZero, weakest } from "../property.js";
 import { squaredModulusTerm } from "./half-plane.js";
 
-export interface ComplexNumber {
-  re: number;
-  im: number;
-}
-
 /** The real matrix that acts on (Re v, Im v) as X + iY acts on v. */
 const asReal = <T>(X: Matrix<T>, Y: Matrix<T>, negate: (x: T) => T): T[][] => [
   ...X.map((row, i) => [...row, ...Y[i].map(negate)]),
@@ -22,7 +18,7 @@ const asReal = <T>(X: Matrix<T>, Y: Matrix<T>, negate: (x: T) => T): T[][] => [
 ];
 
 /** How far rounding may move |R(z)|², for z on an axis. */
-export function squaredModulusRadius(zeroTest: ZeroTest, { re, im }: ComplexNumber): Radius {
+export function squaredModulusRadius(zeroTest: ZeroTest, [re, im]: Complex): Radius {
   const { A, b } = zeroTest.method.base;
   const values = zeroTest.balls.base.A.map((row) => row.map(({ value }) => value));
   const inverse = inverseInDoubles(
@@ -57,7 +53,7 @@ export function squaredModulusRadius(zeroTest: ZeroTest, { re, im }: ComplexNumb
 }
 
 /** The verdict on |R(z)| ≤ 1, given 1 − |R(z)|² exactly. */
-export function modulusVerdict(zeroTest: ZeroTest, z: ComplexNumber, gap: Exact): Verdict {
+export function modulusVerdict(zeroTest: ZeroTest, z: Complex, gap: Exact): Verdict {
   if (gap.sign() >= 0) return { holds: true, exact: true, residual: gap };
   let radius: Radius | undefined;
   const lazily: Radius = (isSharp) => (radius ??= squaredModulusRadius(zeroTest, z))(isSharp);

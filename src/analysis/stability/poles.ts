@@ -1,4 +1,5 @@
 // The poles of R in the left half-plane.
+import type { Complex } from "../../algebra/matrices/complex.js";
 import { range } from "../../algebra/matrices/matrix.js";
 import { Polynomial } from "../../algebra/polynomials/polynomial.js";
 import type { RationalFunction } from "../../algebra/formulas/rational-function.js";
@@ -16,22 +17,21 @@ import {
   weakest,
 } from "../property.js";
 import { rootsLieRight } from "./routh.js";
-import type { ComplexNumber } from "./modulus.js";
 
 /** The root with the least real part, in doubles. It only shows what Routh's test has proved. */
-function leftmostRoot(p: Polynomial): ComplexNumber {
+function leftmostRoot(p: Polynomial): Complex {
   const { coefficients, degree } = p.monic();
   const companion = range(degree).map((i) =>
     range(degree).map((j) => (j === degree - 1 ? -coefficients[i].toNumber() : +(i === j + 1))),
   );
   const { T } = blockTriangular(companion);
-  return T.map((row, i) => ({ re: row[i], im: Math.abs(row[i + 1] || T[i - 1]?.[i] || 0) })).reduce(
-    (best, next) => (next.re < best.re ? next : best),
+  return T.map((row, i): Complex => [row[i], Math.abs(row[i + 1] || T[i - 1]?.[i] || 0)]).reduce(
+    (best, next) => (next[0] < best[0] ? next : best),
   );
 }
 
 /** A point with Re z ≤ 0 at which I − zA is singular. R need not have a pole there. */
-export function singularPoint(zeroTest: ZeroTest): ComplexNumber | undefined {
+export function singularPoint(zeroTest: ZeroTest): Complex | undefined {
   const { q } = significantDeterminant(zeroTest);
   if (parametersIn(q.coefficients).length > 0 || rootsLieRight(q)) return undefined;
   return leftmostRoot(q.squareFree());
@@ -41,7 +41,7 @@ export function singularPoint(zeroTest: ZeroTest): ComplexNumber | undefined {
 export function noLeftPole(
   zeroTest: ZeroTest,
   { denominator }: RationalFunction,
-): Property & { pole?: ComplexNumber } {
+): Property & { pole?: Complex } {
   if (rootsLieRight(denominator)) return decided(true);
   const small = significantDeterminant(zeroTest).verdicts.filter((verdict) => !fails(verdict));
   const near = new Polynomial(

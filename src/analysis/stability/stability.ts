@@ -27,12 +27,11 @@ import {
 } from "../property.js";
 import { type Dip, finiteSize, squaredModulus } from "./half-plane.js";
 import { imaginaryMargin, LARGEST_MODULUS, type Margin, realMargin } from "./intervals.js";
-import type { ComplexNumber } from "./modulus.js";
 import { noLeftPole } from "./poles.js";
 
 /** A point with Re z ≤ 0 at which |R(z)| > 1. At a pole, `modulus` is Infinity. */
 export interface Witness {
-  z: ComplexNumber;
+  z: { re: number; im: number };
   modulus: number;
   /** |R(z)| − 1, which shows also where `modulus` rounds to 1. */
   excess: number;
@@ -153,7 +152,7 @@ function leftHalfPlane(
   }
   const real = realMargin(zeroTest, R);
   // A real pole that a zero all but cancels shows as an undecided stretch of the axis.
-  const isCancelled = poles?.pole?.im === 0 && real.undecided && !real.isUnstable;
+  const isCancelled = poles?.pole?.[1] === 0 && real.undecided && !real.isUnstable;
   let aStable: Stability["aStable"] = every([
     isStableAlong(imaginary),
     isStableAlong(real),
@@ -161,7 +160,11 @@ function leftHalfPlane(
   ]);
   if (aStable.holds) aStable = every([aStable, isStableAtInfinity(significant)]);
   if (fails(aStable)) {
-    const pole = poles?.pole && { z: poles.pole, modulus: Infinity, excess: Infinity };
+    const pole = poles?.pole && {
+      z: { re: poles.pole[0], im: poles.pole[1] },
+      modulus: Infinity,
+      excess: Infinity,
+    };
     const witness = pole ?? (imaginary.dip && axisWitness(R, imaginary.dip));
     if (witness) aStable = { ...aStable, witness };
   }

@@ -4,7 +4,7 @@ import { type ErrorTerm, ofRungeKutta } from "../../analysis/analyze.js";
 import { fails, raised } from "../../analysis/property.js";
 import { boundaryConditions } from "../../design/boundary-conditions.js";
 import { companionOf } from "../../tableau/method.js";
-import { furtherSections } from "../properties/sections.js";
+import { propertySections } from "../properties/sections.js";
 import { leadingErrorProperties, propertyRows } from "../properties/table.js";
 import { certificateLine } from "../properties/values.js";
 import { adaptive } from "./adaptive.js";
@@ -186,7 +186,7 @@ export const details = {
   connections,
   boundary,
   adaptive,
-  ...furtherSections,
+  ...propertySections,
 };
 
 /** A section of the detail. */

@@ -97,7 +97,7 @@ export function conditionSentences(derivation: Derivation): string[] {
 }
 
 /** What was verified of the embedded companion and of the interpolant. */
-export function furtherWeightLines({ derivation }: DerivedMethod): string[] {
+export function embeddedAndDenseLines({ derivation }: DerivedMethod): string[] {
   const { embeddedOrder, denseOrder } = derivation;
   return [
     embeddedOrder !== undefined && `The embedded companion has stiff order ${embeddedOrder}.`,
@@ -118,7 +118,7 @@ export function findings(
     solutionText(derivation, parameters.length > derivation.freeSymbols.length),
     ...conditionSentences(derivation).map((text) => `${text}.`),
     proofText(derivation),
-    ...furtherWeightLines(method),
+    ...embeddedAndDenseLines(method),
     ...(check ? checkLines(check, width) : []),
   ];
 }

@@ -7,7 +7,7 @@ import { type LatexOptions, toLatex } from "../../formats/write/latex.js";
 import { type TextOptions, toText } from "../../formats/write/text.js";
 import type { IntegrationCheck } from "../../studies/precise/check.js";
 import { derivationJson } from "../derivation.js";
-import { checkVerdict, furtherWeightLines } from "./findings.js";
+import { checkVerdict, embeddedAndDenseLines } from "./findings.js";
 import { localErrorLatex } from "./local-error.js";
 
 export interface CheckedScheme extends PredictorCorrector {
@@ -23,7 +23,7 @@ export const schemeNotes = ({ conditions }: PredictorCorrector): string[] => [
 
 export const schemeFindings = ({ conditions, corrector, checks }: CheckedScheme): string[] => [
   ...conditions,
-  ...furtherWeightLines(corrector),
+  ...embeddedAndDenseLines(corrector),
   `Predictor: ${checkVerdict(checks.predictor).text}.`,
   `Corrector: ${checkVerdict(checks.corrector).text}.`,
 ];

@@ -1,7 +1,7 @@
 // What the plots of regions in the complex plane share.
 import { range } from "../../algebra/matrices/matrix.js";
 import type { Inside, Window } from "../../analysis/linear-behaviour/boundary.js";
-import type { Complex } from "../../analysis/linear-behaviour/complex.js";
+import type { Complex } from "../../algebra/matrices/complex.js";
 import { type Axis, logSpaced } from "./axes.js";
 import type { Layout, Panel, Point } from "./drawing.js";
 import { layoutOf } from "./figure.js";

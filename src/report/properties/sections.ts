@@ -133,4 +133,4 @@ const forms = forRungeKutta("Other forms of the base", (analysis, say) => {
   return [williamson, shuOsherRows(analysis, say)];
 });
 
-export const furtherSections = { trees, structure, linear, forms };
+export const propertySections = { trees, structure, linear, forms };

@@ -7,7 +7,7 @@ import { rows, type Section } from "../analysis/document.js";
 import { historySection } from "../analysis/history.js";
 import { Phrases } from "../analysis/phrases.js";
 import { definitionLines, summary } from "../analysis/summary.js";
-import { furtherSections } from "../properties/sections.js";
+import { propertySections } from "../properties/sections.js";
 import { pairProperties, propertyRows } from "../properties/table.js";
 import {
   adaptiveSections,
@@ -46,7 +46,7 @@ const topics = {
   adaptive: [ofMethod(adaptiveSections)],
   forcing: [ofMethod(forcingSection)],
   nonlinear: [imexPair, ofMethod(predictorSection)],
-  structure: [furtherSections.structure, furtherSections.linear, furtherSections.forms],
+  structure: [propertySections.structure, propertySections.linear, propertySections.forms],
   trees: [],
 } satisfies Record<string, Part[]>;
 

@@ -3,7 +3,7 @@ import { ParameterError } from "../../algebra/exact.js";
 import { range } from "../../algebra/matrices/matrix.js";
 import { stabilityFunction } from "../../analysis/error/error-functions.js";
 import { reachAlong } from "../../analysis/linear-behaviour/boundary.js";
-import { type Complex, modulus } from "../../analysis/linear-behaviour/complex.js";
+import { type Complex, modulus } from "../../algebra/matrices/complex.js";
 import { modulusOf } from "../../analysis/linear-behaviour/values.js";
 import { parametersOfFunction, stabilityOf } from "../../analysis/stability/stability.js";
 import { MathError } from "../../errors.js";

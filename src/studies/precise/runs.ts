@@ -69,7 +69,7 @@ const exponentialRun =
   };
 
 /** An error relative to the solution, and the part of it that rounding can explain. Both are log2. */
-export interface Outcome {
+export interface Measurement {
   error: number;
   floor: number;
 }
@@ -81,7 +81,7 @@ const log2 = (x: bigint): number => {
 
 const ballArithmetic: Arithmetic<Ball> = { ...balls, size: ({ value }) => Math.abs(value) };
 
-/** The bits that the arithmetic's own rounding may spoil. */
+/** The bits that the arithmetic's own rounding may cost. */
 const SLACK = 64;
 
 /** Integrations with one method, at a working precision that suits its order and its entries. */
@@ -139,7 +139,7 @@ export class PreciseRuns {
   }
 
   /** `local` stands for the run in ball arithmetic, whose radii would pile up over many steps. */
-  private measure(Z: Exact, run: Run, local = run): Outcome {
+  private measure(Z: Exact, run: Run, local = run): Measurement {
     const { fixed, ball } = this.stepperAt(Z);
     const { error, value } = run(this.F, fixed!, samplesOf(this.F, this.tableau), this.F.from(Z));
     let floor = this.noise;
@@ -151,11 +151,11 @@ export class PreciseRuns {
     return { error: log2(error) - log2(value), floor };
   }
 
-  polynomial(Z: Exact, degree: number): Outcome {
+  polynomial(Z: Exact, degree: number): Measurement {
     return this.measure(Z, polynomialRun(degree, this.longestStep, 2));
   }
 
-  exponential(Z: Exact, h: Exact, steps: number): Outcome {
+  exponential(Z: Exact, h: Exact, steps: number): Measurement {
     return this.measure(
       Z,
       exponentialRun(h, steps, Math.ceil(this.bits / 6)),

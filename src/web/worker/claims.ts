@@ -5,7 +5,7 @@ import { checkByIntegration, type FixedZStudy } from "../../studies/precise/chec
 import {
   checkVerdict,
   conditionSentences,
-  furtherWeightLines,
+  embeddedAndDenseLines,
 } from "../../report/derivation/findings.js";
 import { numberText, withSubscripts } from "../../report/plots/text.js";
 import { listed } from "../../report/topics/verdicts.js";
@@ -42,7 +42,7 @@ export function derivationClaims(method: DerivedMethod): Claim[] {
   return [
     proof(method),
     solution(method),
-    ...furtherWeightLines(method).map((text) => remark(text)),
+    ...embeddedAndDenseLines(method).map((text) => remark(text)),
     ...conditionSentences(method.derivation).map((text) => remark(`${cut(text, 300)}.`)),
   ];
 }

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { ONE } from "../../../src/algebra/rationals/rational.js";
 import { historyAngle, locusAngle } from "../../../src/analysis/history/sampled.js";
 import { verdictsOf } from "../../../src/analysis/history/stability.js";
-import { complexSolver } from "../../../src/analysis/linear-behaviour/complex.js";
+import { complexSolver } from "../../../src/algebra/matrices/complex.js";
 import {
   analyze,
   exact,

@@ -1,6 +1,6 @@
 import { stageDefects } from "../../../analysis/history/shifts.js";
 import { doubles } from "../../../algebra/matrices/field.js";
-import type { Complex } from "../../../analysis/linear-behaviour/complex.js";
+import type { Complex } from "../../../algebra/matrices/complex.js";
 import { System } from "../../../problems/system.js";
 import type { NumericMethod } from "../../../tableau/numeric.js";
 import { Stages } from "../stages/stages.js";

@@ -1,6 +1,6 @@
 // Estimates are tried with h = 1, on y′ = z y and on y′ = z (y − u) + u′ for u = e^(iωt). There the
 // error that many steps build up is known from one step.
-import { complexes, modulus, type Complex } from "../../../analysis/linear-behaviour/complex.js";
+import { complexes, modulus, type Complex } from "../../../algebra/matrices/complex.js";
 import { System } from "../../../problems/system.js";
 import type { NumericMethod } from "../../../tableau/numeric.js";
 import { STABLE_SHARE } from "../../control/tuning.js";

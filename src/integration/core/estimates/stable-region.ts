@@ -1,9 +1,7 @@
 // Where the method is stable on y′ = zy, sampled with its own stages.
-import { doubles } from "../../../algebra/matrices/field.js";
-import { transpose } from "../../../algebra/matrices/matrix.js";
 import { rootsWithin } from "../../../analysis/history/roots.js";
-import { lagrangeMatrix } from "../../../analysis/history/shifts.js";
-import type { Complex } from "../../../analysis/linear-behaviour/complex.js";
+import { lagrangeCoefficients } from "../../../linear/interpolation.js";
+import type { Complex } from "../../../algebra/matrices/complex.js";
 import { MathError } from "../../../errors.js";
 import { dot } from "../../../linear/vector.js";
 import type { NumericMethod } from "../../../tableau/numeric.js";
@@ -35,7 +33,7 @@ function firstUnstable(method: NumericMethod, points: Complex[]): number {
   }
   // The Lagrange polynomials of the earlier steps, the earliest first, give the recurrence.
   const past = Array.from({ length: degree + 1 }, (_, j) => j - degree);
-  const basis = transpose(lagrangeMatrix(doubles, past));
+  const basis = lagrangeCoefficients(past);
   const sizes = values.map((W, i) => {
     const [re, im] = [0, 1].map((part) => W.map((x) => -x[part]));
     const recurrence = basis.map((row): Complex => [dot(row, re), dot(row, im)]);

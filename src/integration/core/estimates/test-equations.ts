@@ -1,4 +1,4 @@
-import type { Complex } from "../../../analysis/linear-behaviour/complex.js";
+import type { Complex } from "../../../algebra/matrices/complex.js";
 import { indices } from "../../../linear/sparse.js";
 import type { Problem } from "../../../problems/problem.js";
 

@@ -1,4 +1,4 @@
-import { complexes, type Complex } from "../../../analysis/linear-behaviour/complex.js";
+import { complexes, type Complex } from "../../../algebra/matrices/complex.js";
 import type { System } from "../../../problems/system.js";
 import type { NumericMethod } from "../../../tableau/numeric.js";
 import type { PolynomialSource } from "../forcing/polynomial.js";

@@ -1,4 +1,4 @@
-import type { Complex } from "../../../analysis/linear-behaviour/complex.js";
+import type { Complex } from "../../../algebra/matrices/complex.js";
 import { dot } from "../../../linear/vector.js";
 import type { NumericMethod } from "../../../tableau/numeric.js";
 import { responses } from "../../core/estimates/responses.js";

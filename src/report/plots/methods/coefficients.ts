@@ -49,14 +49,14 @@ export function coefficientPlot(
   { maxK, terms, ...options }: CoefficientOptions = {},
 ): Plot {
   const look = lookOf(options);
-  const judges = methodsOf(methods).map((method) => new ZeroTest(method));
-  const stages = Math.max(...judges.map(({ method }) => method.base.b.length));
-  maxK ??= Math.min(LARGEST, Math.max(...judges.map(linearOrder)) + 1);
+  const zeroTests = methodsOf(methods).map((method) => new ZeroTest(method));
+  const stages = Math.max(...zeroTests.map(({ method }) => method.base.b.length));
+  maxK ??= Math.min(LARGEST, Math.max(...zeroTests.map(linearOrder)) + 1);
   const ks = range(checkWhole("the last k", maxK, 0, LARGEST) + 1);
   const ls = range(
     checkWhole("the number of terms", terms ?? Math.min(16, stages + 2), 1, LARGEST),
   );
-  const tables = judges.map((zeroTest) => {
+  const tables = zeroTests.map((zeroTest) => {
     const test = maclaurinTest(zeroTest);
     return ks.flatMap((k) =>
       ls.map((l) => {
@@ -67,7 +67,7 @@ export function coefficientPlot(
     );
   });
 
-  const beside = layoutOf(look, judges.length);
+  const beside = layoutOf(look, zeroTests.length);
   const { columns, width } = beside.width / ls.length >= 46 ? beside : layoutOf(look, 1);
   // The rows' labels are short, which leaves the cells more room than other panels have.
   const cell = Math.min(84, Math.floor((width + 30) / ls.length));
@@ -86,7 +86,7 @@ export function coefficientPlot(
       symbolStrokeWidth: 0,
     },
   };
-  const names = legendNames(judges.map(({ method }) => method.name));
+  const names = legendNames(zeroTests.map(({ method }) => method.name));
   const panels = tables.map((table, i) => ({
     title: names[i],
     width: cell * ls.length,
@@ -155,7 +155,7 @@ export function coefficientPlot(
     drawing: { series, panels: printed, layout: { columns: 1, width, height: 24 * ks.length } },
     rows: tables.flatMap((table, i) =>
       table.map(({ k, l, kind, value }) => ({
-        method: judges[i].method.name,
+        method: zeroTests[i].method.name,
         k,
         l,
         value,

@@ -1,7 +1,7 @@
 import { range } from "../../../algebra/matrices/matrix.js";
 import type { Polynomial } from "../../../algebra/polynomials/polynomial.js";
 import { boundaryIn } from "../../../analysis/linear-behaviour/boundary.js";
-import type { Complex } from "../../../analysis/linear-behaviour/complex.js";
+import type { Complex } from "../../../algebra/matrices/complex.js";
 import { orderStar } from "../../../analysis/linear-behaviour/order-star.js";
 import { hessenbergEigenvalues } from "../../../linear/eigenvalues.js";
 import type { Method } from "../../../tableau/method.js";

@@ -1,4 +1,4 @@
-import type { Field } from "../../algebra/matrices/field.js";
+import type { Field } from "./field.js";
 
 export type Complex = readonly [re: number, im: number];
 
