@@ -86,7 +86,7 @@ export class MeasuredProblem {
     } catch (error) {
       if (!(error instanceof Stopped || error instanceof SingularShift)) throw error;
       this.failure = error.message;
-      if (!(error instanceof SingularShift)) return undefined;
+      if (!(error instanceof SingularShift) || this.problem.f) return undefined;
       // This throws in turn if the step size is not to blame.
       this.system.pencil.factor([0.99 * error.shift[0], 0.99 * error.shift[1]]);
       return undefined;
