@@ -34,7 +34,7 @@ export interface Run {
 export function fixedRun(setup: Setup, { steps, nonlinear }: IntegrateOptions): Run {
   const stepper = setup.scheme.start(setup);
   const control = fixedSteps(setup, stepper, toGrid(steps, setup.system.problem.span));
-  const watch = new InstabilityWatch(setup, control.total, nonlinear);
+  const watch = new InstabilityWatch(setup, nonlinear);
   const resolution = new ResolutionWatch(setup.system.problem);
   return {
     setup,
@@ -68,6 +68,7 @@ export class AdaptiveRun implements Run {
   private readonly progress: Progress;
   private readonly notes: string[] = [];
   private control?: AdaptiveSteps;
+  private watch?: InstabilityWatch;
 
   constructor(
     public setup: Setup,
@@ -86,10 +87,13 @@ export class AdaptiveRun implements Run {
     const scheme = canChange ? implicitScheme(setup) : undefined;
     const control = new AdaptiveSteps(setup, stepper, progress, this.ends, this.jumps, options);
     this.control = control;
+    // The base alone is held to its stable steps.
+    this.watch = setup.method.history && new InstabilityWatch(setup);
     let cause = "f proved stiff";
     try {
       drive(stepper, control, output.y, (step, y, result) => {
         output.record(stepper, step, y, result);
+        this.watch?.record(step, y, result);
         progress.record(setup, step, y, result);
         return !!scheme && progress.isStiff;
       });
@@ -107,12 +111,14 @@ export class AdaptiveRun implements Run {
     this.go(output);
   }
 
-  report(): Report {
-    const { progress, setup } = this;
+  report(y: Float64Array, finished: boolean): Report {
+    const { progress, setup, watch } = this;
+    // A disturbance that grows forces shorter steps.
+    const suspect = finished && watch && progress.latestStep! < 0.9 * progress.largestStep;
     const replaced = setup.system.problem.g && replacedPart(setup.method);
     return {
       rejected: progress.rejected,
-      warnings: progress.warnings(setup),
+      warnings: [...progress.warnings(setup), ...(suspect ? watch.warnings(y) : [])],
       notes: this.notes,
       adaptive: {
         rtol: setup.tolerance!.rtol,

@@ -1,6 +1,10 @@
 import { ParameterError } from "../algebra/exact.js";
 import { ZeroTest } from "../tableau/rounding/zero-test.js";
-import type { HistoryCorrection } from "../analysis/history/correction.js";
+import {
+  type HistoryChoice,
+  type HistoryCorrection,
+  requestedCorrection,
+} from "../analysis/history/correction.js";
 import {
   baseOf,
   entriesOf,
@@ -12,6 +16,7 @@ import {
 import { numericBlock, type NumericBlock, type NumericMethod } from "../tableau/numeric.js";
 import { linearOrder, stiffOrder } from "../analysis/order/linear-order.js";
 import { companionFromStages, numericRosenbrock } from "./schemes/rosenbrock/numeric.js";
+import { cachedByValue } from "./core/by-value.js";
 
 const known = new WeakMap<Method, NumericMethod>();
 
@@ -19,6 +24,12 @@ const withEmbedded = (block: WeightedBlock): NumericBlock => ({
   ...numericBlock(block),
   ...(block.bHat && { bHat: block.bHat.map((x) => x.toNumber()) }),
 });
+
+/** The correction that the option `history` asks for. Its stability takes longer than a small run. */
+export const correctionOf = cachedByValue(
+  ([method, choice]: [Method, HistoryChoice]) => requestedCorrection(method, choice),
+  ([method, choice]) => [toNumeric(baseOf(method)), method.tolerance, choice],
+);
 
 /** The method's base with a history correction, which takes the place of any companion. */
 export function correctedNumeric(

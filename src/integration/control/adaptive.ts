@@ -22,10 +22,10 @@ import type { Attempt } from "../solution.js";
 import { Accumulation } from "./accumulation.js";
 import { EqualSteps } from "./equal-steps.js";
 import { firstStep } from "./first-step.js";
-import { higherIndices } from "./higher-index.js";
+import { higherIndices } from "../core/higher-index.js";
 import { StabilityLimit } from "./stability-limit.js";
 import { StepSize } from "./step-size.js";
-import { COST, FEWEST_STEPS, INDEX_STEP, MOST_GROWTH } from "./tuning.js";
+import { COST, FEWEST_STEPS, INDEX_ROUNDING, INDEX_STEP, MOST_GROWTH } from "./tuning.js";
 
 export interface AdaptiveOptions {
   firstStep?: number;
@@ -172,7 +172,8 @@ export class AdaptiveSteps implements StepControl {
   private relax(h: number): void {
     const { tolerance, ends, progress } = this;
     if (!this.singularMass) return;
-    tolerance.relaxation = Math.max(1, (INDEX_STEP * (ends.at(-1)! - ends[0])) / h);
+    const share = Math.max(INDEX_STEP, (INDEX_ROUNDING * Number.EPSILON) / tolerance.level);
+    tolerance.relaxation = Math.max(1, (share * (ends.at(-1)! - ends[0])) / h);
     // Newton's method has no Jacobian before its first try.
     if (tolerance.relaxation === 1 || progress.steps + progress.rejected === 0) return;
     tolerance.indices ??= higherIndices(this.setup.system, this.stepper.operator);

@@ -28,6 +28,8 @@ export const MOST_ACCUMULATION = 5;
  * rounding errors, which grow like 1/h, would drive the step to zero.
  */
 export const INDEX_STEP = 1e-3;
+/** Nor are they held below this many times ε · span/h, which is about the rounding of their estimate. */
+export const INDEX_ROUNDING = 1500;
 
 // Step sizes.
 
@@ -52,6 +54,13 @@ export const COST = {
 export const FEWEST_STEPS = 10;
 /** The share of its stability interval that a base may use. At the very end, errors do not decay. */
 export const STABLE_SHARE = 0.85;
+
+// The history correction.
+
+/** After enough equal steps, a corrected step may be this many times as long as the last. */
+export const MOST_JUMP = 2;
+/** After a long step without the correction has failed, the next must differ from it by this factor. */
+export const PLAIN_RETRY = 8;
 
 // Runs that go badly.
 

@@ -13,9 +13,8 @@ export class Past {
   /** It keeps `most` values. */
   constructor(private readonly most: number) {}
 
-  /** Forgets all but the latest `count` values. */
-  keep(count: number): void {
-    this.times = this.times.slice(0, count);
+  clear(): void {
+    this.times = [];
   }
 
   /** Adds a value, a time h after the latest. */
@@ -34,9 +33,12 @@ export class Past {
     [this.times, this.unit, this.spare] = [times, h, next];
   }
 
-  /** The interpolant on a step h that starts `offset` after the latest value, until the next `add`. */
-  over(h: number, offset = 0): StepPolynomial {
-    const nodes = this.times.map((t) => (t - offset) / h);
+  /**
+   * The interpolant of the latest `count` values, on a step h that starts `offset` after the latest.
+   * It is valid until the next `add`.
+   */
+  over(h: number, offset = 0, count = Infinity): StepPolynomial {
+    const nodes = this.times.slice(0, count).map((t) => (t - offset) / h);
     return new StepPolynomial(nodes, this.differences.slice(0, nodes.length), h / this.unit);
   }
 }

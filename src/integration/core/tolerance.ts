@@ -27,6 +27,10 @@ export class Tolerance {
     return this.rtol || this.atol;
   }
 
+  relax(relaxation: number): this {
+    return Object.assign(this, { relaxation });
+  }
+
   /** The factor by which unknown i may exceed its tolerance. */
   relaxationOf(i: number): number {
     return this.relaxation ** ((this.indices?.get(i) ?? 1) - 1);

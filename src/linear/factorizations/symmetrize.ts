@@ -46,6 +46,12 @@ function symmetricScales(A: SparseMatrix, mirrors: Int32Array): Float64Array | u
   return scales;
 }
 
+/** Whether scaling its columns makes A real and symmetric, so that its eigenvalues are real. */
+export function isSymmetrizable(A: SparseMatrix): boolean {
+  const mirrors = !A.imaginary && mirrorsOf(A);
+  return !!mirrors && !!symmetricScales(A, mirrors);
+}
+
 /** The factors of A from those of a symmetric A S, where S is diagonal. */
 export function factorSymmetrized(
   A: SparseMatrix,

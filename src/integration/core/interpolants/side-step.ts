@@ -16,7 +16,7 @@ type Steps = Pick<Stepper, "operator" | "attempt">;
 
 /** A shorter step from the same start. It serves any scheme, but needs factors of its own. */
 export class SideStep implements Interpolant {
-  private own?: { stepper: Steps; work: () => NonlinearWork };
+  private own?: { stepper: Steps; tolerance: Tolerance; work: () => NonlinearWork };
 
   /** `start` makes the stepper, if the scheme's own `start` would not do. */
   constructor(
@@ -45,6 +45,9 @@ export class SideStep implements Interpolant {
 
   private stepTo(end: number, h: number, step: Step, y: Float64Array, out: Float64Array): void {
     const { stepper } = (this.own ??= this.build());
+    const { tolerance } = this.setup;
+    if (tolerance)
+      this.own.tolerance.relax((tolerance.relaxation * step.h) / h).indices = tolerance.indices;
     try {
       stepper.attempt({ t: step.t, h, end, index: 0, segment: { ...step.segment } }, y, out);
     } catch (error) {
@@ -55,15 +58,16 @@ export class SideStep implements Interpolant {
 
   private build(): NonNullable<SideStep["own"]> {
     const system = new System(this.setup.system.problem);
+    const tolerance = this.setup.tolerance?.copy() ?? new Tolerance(1e-12, 1e-12, system.size);
     const stepper = this.start({
       ...this.setup,
       system,
       force: (t, out) => system.force(t, out),
-      tolerance: this.setup.tolerance?.copy() ?? new Tolerance(1e-12, 1e-12, system.size),
+      tolerance,
       toRounding: !this.setup.tolerance,
     });
     const { operator } = stepper;
     operator.pencil.capacity = shiftCount(this.setup.method.base, operator.complex);
-    return { stepper, work: workMeter(system, [stepper]) };
+    return { stepper, tolerance, work: workMeter(system, [stepper]) };
   }
 }

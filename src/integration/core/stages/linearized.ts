@@ -2,7 +2,7 @@ import { InputError } from "../../../errors.js";
 import { Pencil } from "../../../linear/pencil.js";
 import { multiply, onCommonPattern, type SparseMatrix } from "../../../linear/sparse.js";
 import { Jacobian, realForm } from "../../../problems/jacobian.js";
-import type { System } from "../../../problems/system.js";
+import { System } from "../../../problems/system.js";
 import type { Operator } from "./operator.js";
 
 const sameEntries = (a: Int32Array, b: Int32Array): boolean =>
@@ -15,6 +15,7 @@ export class Linearized implements Operator {
   readonly pencil: Pencil;
   readonly jacobian: Jacobian;
   private readonly L: SparseMatrix;
+  private readonly M?: SparseMatrix;
   private sum: SparseMatrix;
   private J?: SparseMatrix;
 
@@ -23,13 +24,20 @@ export class Linearized implements Operator {
     const real = (A: SparseMatrix): SparseMatrix => (system.complex ? realForm(A) : A);
     this.size = system.y0.length;
     this.sum = this.L = real(system.L);
-    this.pencil = new Pencil(this.size, this.L, system.M && real(system.M));
+    this.M = system.M && real(system.M);
+    this.pencil = new Pencil(this.size, this.L, this.M);
     this.jacobian = new Jacobian(system);
   }
 
   apply(x: Float64Array, out: Float64Array): void {
     this.system.counts.products++;
     multiply(this.sum, x, out);
+  }
+
+  /** M y′ = (L + J) y, on the system's span. */
+  toSystem(): System {
+    const { y0, problem } = this.system;
+    return new System({ L: this.sum, M: this.M, y0, span: problem.span });
   }
 
   /** out = J x. */

@@ -1,51 +1,109 @@
-import type { Complex } from "../../../algebra/matrices/complex.js";
-import { dot } from "../../../linear/vector.js";
+import { range } from "../../../algebra/matrices/matrix.js";
+import { amplification, errorOnPower, type Sampling } from "../../../design/weights/local-error.js";
+import { addScaled, dot } from "../../../linear/vector.js";
 import type { NumericMethod } from "../../../tableau/numeric.js";
-import { responses } from "../../core/estimates/responses.js";
 import { stableRegion } from "../../core/estimates/stable-region.js";
-import type { Past } from "../../core/past.js";
+import type { StepPolynomial } from "../../core/past.js";
 import type { Estimator, Setup } from "../../core/scheme.js";
+import { reusableBlock } from "../../core/stages/decoupled.js";
+import type { Operator } from "../../core/stages/operator.js";
+import type { Step } from "../../core/step.js";
 
-/**
- * For stiff z on the negative axis, the error that the base's steps build up on y′ = z (y − u) + u′
- * where u = τ^k. Each row has k = 0 … q + 1.
- */
-function errorsOnPowers(method: NumericMethod): number[][] {
-  const end = Math.min(stableRegion(method).interval / 2, 256);
-  const points = Array.from({ length: 9 }, (_, k): Complex => [-end / 2 ** k, 0]).filter(
-    ([z], k) => k === 0 || z <= -1,
-  );
-  return responses(method, points, method.history!.degree + 1).map(([[R], ...W]) => [
-    0,
-    ...W.map(([x]) => x / Math.min(1, Math.max(1 - R, 0.1))),
-  ]);
+/** On y′ = z (y − u) + u′, the error that steps build up where u = τ^k, for k = 0 … q + 1. */
+interface Sample {
+  z: number;
+  errors: number[];
+}
+
+/** Stiff z on the negative axis. The errors at smaller |z| are those that an embedded method sees. */
+function samplesOf(method: NumericMethod): Sample[] {
+  const { base, rosenbrock, history } = method;
+  const end = Math.min(stableRegion(method).interval / 2, 2 ** 16);
+  const zs = Array.from({ length: 17 }, (_, k) => -end / 2 ** k).filter((z, k) => !k || z <= -1);
+  const take: Sampling | undefined =
+    rosenbrock &&
+    ((k) => rosenbrock.times.map((t, i) => t ** k + (k === 1 ? rosenbrock.slopes[i] : 0)));
+  return zs.map((z) => {
+    const damping = Math.min(1, Math.max(1 - amplification(base, z), 0.1));
+    const error = (k: number): number => k && errorOnPower(base, k, z, take) / damping;
+    return { z, errors: range(history!.degree + 2).map(error) };
+  });
 }
 
 /**
- * Adds the error of the polynomial P to an estimate. The step is exact on P, and y − P is about a
- * multiple of the node polynomial, which result − P(1) gives.
+ * The embedded estimate, or the error that the polynomial P leaves, if that is larger. The step is
+ * exact on P, and y − P is about a multiple of the node polynomial, which result − P(1) gives.
  */
-export function withPolynomialError(embedded: Estimator, setup: Setup, past: Past): Estimator {
-  const errors = errorsOnPowers(setup.method);
-  const miss = setup.system.vector();
-  return {
-    power: embedded.power,
-    constant: embedded.constant,
-    nonstiffShare: embedded.nonstiffShare,
-    description: `${embedded.description}, and the next difference of the solutions`,
-    error(step, y, result, inconsistent) {
-      const error = embedded.error(step, y, result, inconsistent);
-      const P = past.over(step.h);
-      // Below degree 2 the step is the base's own.
-      if (P.degree < 2) return error;
-      const shape = P.nodePolynomial;
-      const share = Math.max(...errors.map((row) => Math.abs(dot(shape, row))));
-      P.sum(miss, P.changeAt(1), [
-        [1, y],
-        [-1, result],
-      ]);
-      const own = (share / shape.reduce((a, b) => a + b)) * setup.tolerance!.norm(miss);
-      return Math.max(error, own);
-    },
-  };
+export class CorrectedEstimator implements Estimator {
+  readonly power: number;
+  readonly constant: number;
+  readonly nonstiffShare?: number;
+  readonly description: string;
+  private readonly samples: Sample[];
+  /** A real eigenvalue of A, whose matrix M − γhL is at hand. */
+  private readonly gamma?: number;
+  /** Whether the errors vanish as z → −∞, as those of a stiffly accurate base do. */
+  private readonly vanishes: boolean;
+  private readonly vectors: Float64Array[];
+
+  constructor(
+    private readonly embedded: Estimator,
+    private readonly setup: Setup,
+    private readonly operator: Operator,
+    private readonly polynomial: (h: number) => StepPolynomial,
+  ) {
+    ({ power: this.power, constant: this.constant, nonstiffShare: this.nonstiffShare } = embedded);
+    this.description = `${embedded.description}, and the next difference of the solutions`;
+    this.samples = samplesOf(setup.method);
+    const block = reusableBlock(setup.method.base, setup.method.order);
+    if (block?.im === 0) this.gamma = block.re;
+    const sizes = this.samples.map(({ errors }) => Math.abs(errors.at(-1)!));
+    this.vanishes = sizes[0] < 0.01 * Math.max(...sizes);
+    this.vectors = [0, 1].map(() => setup.system.vector());
+  }
+
+  error(step: Step, y: Float64Array, result: Float64Array, inconsistent: boolean): number {
+    const { gamma, samples, vanishes } = this;
+    const tolerance = this.setup.tolerance!;
+    const P = this.polynomial(step.h);
+    // While the past fills, the steps are as short as the base's own.
+    if (P.degree < this.setup.method.history!.degree)
+      return this.embedded.error(step, y, result, inconsistent);
+    // An embedded method has a lower order in unknowns of index 2, so the solves below judge those.
+    const higherIndex = !!gamma && !!tolerance.indices?.size;
+    const [t0, tf] = this.setup.system.problem.span;
+    const { relaxation } = tolerance;
+    if (higherIndex) tolerance.relax(Math.max(relaxation, (tf - t0) / step.h)).weigh(y, result);
+    const error = this.embedded.error(step, y, result, inconsistent);
+    if (higherIndex) tolerance.relax(relaxation).weigh(y, result);
+    // A P that was found in advance meets the result.
+    if (P.nodes[0] > 0) return error;
+    const [miss] = this.vectors;
+    P.sum(miss, P.changeAt(1), [
+      [1, y],
+      [-1, result],
+    ]);
+    const shape = P.nodePolynomial;
+    const bound = (filter: (z: number) => number): number =>
+      Math.max(...samples.map(({ z, errors }) => Math.abs(dot(shape, errors) / filter(z)))) *
+      (tolerance.norm(miss) / shape.reduce((a, b) => a + b));
+    const atAnyStiffness = higherIndex ? Infinity : bound(() => 1);
+    if (atAnyStiffness <= error || !gamma) return Math.max(error, atAnyStiffness);
+
+    // Only modes of moderate stiffness have such errors, and two solves pick them out.
+    const shift = gamma * step.h;
+    const stiffPart = this.resolved(miss, shift);
+    addScaled(miss.fill(0), shift, stiffPart);
+    if (vanishes) addScaled(miss, shift, this.resolved(miss, shift));
+    const filtered = bound((z) => (gamma * z) / (1 - gamma * z) ** (vanishes ? 2 : 1));
+    return Math.max(error, Math.min(atAnyStiffness, filtered));
+  }
+
+  /** (M − σL)⁻¹ L x. */
+  private resolved(x: Float64Array, shift: number): Float64Array {
+    const [, image] = this.vectors;
+    this.operator.apply(x, image);
+    this.operator.pencil.solve([shift, 0], image);
+    return image;
+  }
 }

@@ -1,15 +1,15 @@
 // The history correction applies another scheme to y − P, where P interpolates the latest solutions.
 import { lebesgueFunction } from "../../../linear/interpolation.js";
+import { higherIndices } from "../../core/higher-index.js";
 import { SideStep } from "../../core/interpolants/side-step.js";
+import type { StepPolynomial } from "../../core/past.js";
 import type { Estimator, Interpolant, Scheme, Setup, Stepper } from "../../core/scheme.js";
 import type { Operator } from "../../core/stages/operator.js";
 import type { Step } from "../../core/step.js";
-import { withPolynomialError } from "./estimate.js";
+import { CorrectedEstimator } from "./estimate.js";
+import { GrowthLimit } from "./growth.js";
 import { Memory } from "./memory.js";
-import { lookAhead } from "./start.js";
-
-/** After enough equal steps, the size may jump by this factor. */
-const MOST_JUMP = 2;
+import { lookAhead, type Ahead } from "./start.js";
 
 /**
  * Uneven fixed steps start afresh where the polynomial would magnify errors this many times more
@@ -27,11 +27,10 @@ class CorrectedStepper implements Stepper {
   readonly operator: Operator;
   private readonly inner: Stepper;
   private readonly memory: Memory;
-  /** While fixed steps start: the solutions found in advance, and the steps and time they still serve. */
-  private ahead?: { memory: Memory; steps: number; time: number };
-  /** The latest accepted size, and how many steps in a row have had it. */
-  private latest = { h: 0, count: 0 };
-  private step!: Step;
+  private readonly growth: GrowthLimit;
+  private ahead?: Ahead;
+  /** Whether the latest try used the past. */
+  private corrected = true;
 
   constructor(
     private readonly setup: Setup,
@@ -40,6 +39,7 @@ class CorrectedStepper implements Stepper {
     this.inner = scheme.start(setup);
     this.operator = this.inner.operator;
     this.memory = new Memory(setup);
+    this.growth = new GrowthLimit(setup.method.history!.growth);
   }
 
   get solvesWithMass(): boolean {
@@ -47,67 +47,70 @@ class CorrectedStepper implements Stepper {
   }
 
   attempt(step: Step, y: Float64Array, result: Float64Array): void {
-    const { memory, inner, latest } = this;
-    this.step = step;
-    if (step.index === 0) memory.restart(step, y);
-    if (step.segment.grid) this.prepareFixed(step, y);
-    else if (step.h > 1.01 * latest.h * this.stableGrowth(latest.count)) memory.restart(step, y);
-    this.prepare(inner, step.h);
+    const { inner, setup } = this;
+    if (step.index === 0) this.memory.restart(step, y);
+    this.corrected = this.growth.admits(step) || !!step.segment.grid;
+    if (this.needsLookAhead(step)) this.ahead = lookAhead(setup, inner, step, y);
+    inner.correct!(...this.polynomials(step.h));
     inner.attempt(step, y, result);
+    const { tolerance, system } = setup;
+    if (!tolerance || tolerance.indices || system.algebraicRows().length === 0) return;
+    // Newton's method has no Jacobian before its first try.
+    tolerance.indices = higherIndices(system, this.operator);
+    if (this.hasHigherIndex) this.attempt(step, y, result);
   }
 
   accept(step: Step, y: Float64Array, result: Float64Array): void {
+    const { ahead, memory } = this;
     this.inner.accept?.(step, y, result);
-    this.memory.add(step, result);
-    this.latest = { h: step.h, count: this.equalSteps };
-    const { ahead } = this;
+    this.growth.accept();
+    if (!this.corrected) memory.restart(step, y);
+    memory.add(step, result);
     if (ahead) ahead.time -= step.h;
     if (ahead && --ahead.steps === 0) this.ahead = undefined;
   }
 
-  /** A step without a past is the base's own. It may grow freely, and the next one starts afresh. */
   allowedGrowth(wanted: number): number {
-    if (this.memory.solutions.times.length === 1 && wanted > MOST_JUMP) return wanted;
-    return Math.min(wanted, this.stableGrowth(this.equalSteps));
+    return this.ahead ? 1 : this.growth.allowed(wanted, !this.hasHigherIndex);
   }
 
   estimator(longest: number): Estimator {
-    return withPolynomialError(this.inner.estimator(longest), this.setup, this.memory.solutions);
+    const embedded = this.inner.estimator(longest);
+    return new CorrectedEstimator(
+      embedded,
+      this.setup,
+      this.operator,
+      (h) => this.polynomials(h)[0],
+    );
   }
 
   interpolant(): Interpolant {
     return new SideStep(this.setup, (own) => {
       const inner = this.scheme.start(own);
       const attempt: Stepper["attempt"] = (step, y, out) => {
-        this.prepare(inner, step.h);
+        inner.correct!(...this.polynomials(step.h));
         inner.attempt(step, y, out);
       };
       return { operator: inner.operator, attempt };
     });
   }
 
-  /** How many steps in a row, up to the latest try, have had its size. */
-  private get equalSteps(): number {
-    const { step, latest } = this;
-    return step.index > 0 && step.h <= 1.01 * latest.h ? latest.count + 1 : 1;
-  }
-
-  private stableGrowth(equalSteps: number): number {
-    const { growth } = this.setup.method.history!;
-    return Math.max(growth, Math.min(MOST_JUMP, growth ** equalSteps));
-  }
-
-  private prepare(inner: Stepper, h: number): void {
+  /** For a step h from the start of the latest try. */
+  private polynomials(h: number): [StepPolynomial, StepPolynomial?] {
     const { memory = this.memory, time = 0 } = this.ahead ?? {};
-    memory.correct(inner, h, -time);
+    return memory.over(h, -time, this.corrected ? undefined : 0);
   }
 
-  private prepareFixed(step: Step, y: Float64Array): void {
-    if (step.index > 0) {
-      if (this.ahead || step.segment.grid!.even) return;
-      const nodes = this.memory.solutions.times.map((t) => t / step.h);
-      if (lebesgueFunction(nodes, 1) <= MOST_MAGNIFICATION * 2 ** nodes.length) return;
-    }
-    this.ahead = lookAhead(this.setup, this.inner, step, y);
+  /** Steps without the correction would then leave large errors, however short they were. */
+  private get hasHigherIndex(): boolean {
+    return !!this.setup.tolerance?.indices?.size;
+  }
+
+  private needsLookAhead({ index, h, segment: { grid } }: Step): boolean {
+    if (!grid) return this.hasHigherIndex && (index === 0 || (!!this.ahead && h !== this.ahead.h));
+    if (index === 0) return true;
+    if (this.ahead || grid.even) return false;
+    const nodes = this.memory.solutions.times.map((t) => t / h);
+    return !(lebesgueFunction(nodes, 1) <= MOST_MAGNIFICATION * 2 ** nodes.length);
   }
 }

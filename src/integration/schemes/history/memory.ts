@@ -1,5 +1,5 @@
-import { Past } from "../../core/past.js";
-import type { Setup, Stepper } from "../../core/scheme.js";
+import { Past, type StepPolynomial } from "../../core/past.js";
+import type { Setup } from "../../core/scheme.js";
 import { stageTime, type Step } from "../../core/step.js";
 
 /** What a correction of degree q needs: q + 1 solutions, and for an IMEX pair q values of f. */
@@ -16,8 +16,8 @@ export class Memory {
 
   /** Forgets all but the y that this step starts from. */
   restart(step: Step, y: Float64Array): void {
-    this.solutions.keep(0);
-    this.explicit?.past.keep(0);
+    this.solutions.clear();
+    this.explicit?.past.clear();
     this.put(stageTime(step, 0), y, step.h);
   }
 
@@ -25,9 +25,12 @@ export class Memory {
     this.put(stageTime(step, 1), result, step.h);
   }
 
-  /** Prepares the stepper for a step h that starts `offset` after the latest solution. */
-  correct(stepper: Stepper, h: number, offset = 0): void {
-    stepper.correct!(this.solutions.over(h, offset), this.explicit?.past.over(h, offset));
+  /** P and Q for a step h that starts `offset` after the latest solution. */
+  over(h: number, offset: number, degree = Infinity): [StepPolynomial, StepPolynomial?] {
+    return [
+      this.solutions.over(h, offset, degree + 1),
+      this.explicit?.past.over(h, offset, degree),
+    ];
   }
 
   private put(t: number, y: Float64Array, h: number): void {

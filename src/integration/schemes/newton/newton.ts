@@ -207,7 +207,8 @@ class NewtonStepper extends StagedStepper {
       const change = this.solveLinear(group, y);
       const rate = (change / changes[lag - 1]) ** (1 / lag);
       changes.unshift(change);
-      const stalled = rate > 0.5 && change <= (tolerance ? 0.01 : STALLED);
+      const stalled =
+        rate > 0.5 && change <= (tolerance ? (tolerance.indices?.size ? 1 : 0.01) : STALLED);
       const settled = change <= goal || stalled;
       if (!settled && rate > this.slowestRate) this.slowestRate = rate;
       if (settled || (!constrained && rate < 1 && (change * rate) / (1 - rate) <= goal)) {

@@ -22,7 +22,7 @@ export class DifferenceEstimate {
   /** The first steps of a segment have fewer solutions, and so an estimate of lower order. */
   terms(step: Step, y: Float64Array, result: Float64Array): Term[] {
     const { past, constant } = this;
-    if (step.index === 0) past.keep(0);
+    if (step.index === 0) past.clear();
     if (step.index === 0 || step.t !== this.t) past.add(y, step.index ? step.t - this.t : step.h);
     this.t = step.t;
     const P = past.over(step.h);

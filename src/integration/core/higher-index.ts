@@ -2,7 +2,7 @@ import { SingularShift } from "../../linear/pencil.js";
 import { multiply } from "../../linear/sparse.js";
 import { scatteredVector } from "../../linear/vector.js";
 import type { System } from "../../problems/system.js";
-import type { Operator } from "../core/stages/operator.js";
+import type { Operator } from "./stages/operator.js";
 
 /** The two shifts σ, as shares of the span. */
 const [LONGER, SHORTER] = [1e-5, 1e-6];
