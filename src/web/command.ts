@@ -19,6 +19,7 @@ export function commandFor(
     "gark derive",
     // The catalogue ignores punctuation, which could pass for a flag or a file here.
     design.pasted ? PASTED_FILE : shellWord(design.base.replace(/[^\p{L}\d-]|^[^\p{L}\d]+/gu, "")),
+    ...flag("--map", design.pasted && design.map),
     ...assignmentsOf(design).flatMap((text) => flag("--set", text)),
     ...flag("--nodes", design.nodes.replace(/,\s+/g, ",")),
     ...flag("--order", design.order),

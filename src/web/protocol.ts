@@ -1,5 +1,6 @@
 // What passes between the page and its workers. A task answers a request in parts, the quick ones first.
 import type { DerivedMethod } from "../design/derive.js";
+import type { FoundArray } from "../formats/read/roles/checks/refusal.js";
 import type { AdapterFormat, ExportFormat } from "../formats/write/index.js";
 import type { PropertyColumn, PropertyTables } from "../report/topics/side-by-side.js";
 import type { TopicName } from "../report/topics/topics.js";
@@ -131,6 +132,9 @@ export interface Failure {
   message: string;
   /** The input that caused it. */
   field?: Field | "digits" | "lambda" | "steps" | "ownProblem";
+  /** The arrays of a pasted text whose roles are not clear, and a choice of roles to try. */
+  arrays?: FoundArray[];
+  map?: string;
 }
 
 export interface Job<Name extends TaskName = TaskName> {

@@ -6,6 +6,8 @@ export const BLANK_DESIGN = {
   base: "",
   pasted: false,
   tableau: "",
+  /** Which arrays of the pasted text play which role, as in "A=coupling,b=mix". */
+  map: "",
   /** Values for free parameters, as in "a = 1/4, b = 2". */
   set: "",
   /** While this is empty, the nodes follow the base and the conditions. */
@@ -126,7 +128,7 @@ export function edited(design: Design, fields: Partial<Design>): Design {
   const changed = (Object.keys(fields) as Field[]).filter((key) => fields[key] !== design[key]);
   return {
     ...design,
-    ...(changed.some((key) => key === "base" || key === "pasted") && { set: "" }),
+    ...(changed.some((key) => key === "base" || key === "pasted") && { set: "", map: "" }),
     ...(changed.some((key) => !ADDITIONS.includes(key)) && { member: "" }),
     ...fields,
   };
@@ -149,7 +151,9 @@ export const sourceField = ({ pasted }: Design): Field => (pasted ? "tableau" : 
 
 /** Whether two designs have the same base, which is then shown once. */
 export const sharesBase = (a: Design, b: Design): boolean =>
-  (["pasted", sourceField(a), "set", "tolerance"] as const).every((field) => a[field] === b[field]);
+  (["pasted", sourceField(a), "map", "set", "tolerance"] as const).every(
+    (field) => a[field] === b[field],
+  );
 
 /** The stem of the file that stands for a pasted tableau, and so its name if it gives none. */
 export const PASTED = "pasted";

@@ -1,6 +1,6 @@
-// The searches, the catalogue, near misses and the history correction, in a real browser.
+// The searches, the catalogue, roles, near misses and the history correction, in a real browser.
 import { expect, test } from "vitest";
-import { downloaded, outdated, plotSource, select, useWorkbench } from "./browser-page.js";
+import { downloaded, outdated, plotSource, select, type, useWorkbench } from "./browser-page.js";
 import { settled } from "./browser-support.js";
 
 const { open } = useWorkbench();
@@ -71,6 +71,26 @@ test("a base is designed, Undo takes it back, and a long search ends early", asy
   await page.waitForSelector("#designer .status:has-text('the best is')");
   await click(page, "#designer .enough");
   expect(await page.innerText("#designer .found")).toMatch(/The search was interrupted/);
+});
+
+test("arrays without roles are listed, and the offered roles can be taken or changed", async () => {
+  const tableau = "p = [0 0; 1 0]; q = [1 1]; r = [1 2];";
+  const page = await open(`#${new URLSearchParams({ tableau })}`);
+  expect(await page.innerText("#arrays")).toMatch(/p: 2 by 2, line 1\s+q: 2 entries/);
+  await click(page, "#arrays button");
+  expect(await page.inputValue("#map")).toMatch(/^A=p/);
+  await type(page, "#map", "A=p, b=s");
+  expect(await page.innerText("#map-error")).toMatch(/no array named "s"/);
+  await type(page, "#map", "A=p, b=q/2");
+  expect(await page.innerText("#title")).toMatch(/order 2/);
+  expect(await page.innerText("#command")).toContain("--map 'A=p, b=q/2'");
+  expect(await page.isVisible("#arrays")).toBe(false);
+});
+
+test("a Rosenbrock method shows its own arrays, and runs with the correction", async () => {
+  const page = await open("#base=rodas4&history=auto&topic=summary");
+  expect(await page.innerText("#topic")).toMatch(/C, row 6/);
+  expect(await page.innerText("#convergence")).toMatch(/RODAS4 with history: order 4 is reached/);
 });
 
 test("one click accepts a near miss", async () => {

@@ -20,6 +20,7 @@ test.skipIf(process.platform === "win32").each([
   [{ base: "dirk3-wso3", order: "2", tolerance: "1e-8", stifflyAccurate: true }, "c", "12"],
   [{ base: "alexander3", embedded: true, dense: true, nodes: "0 1/3 2/3 1" }, "latex", "", true],
   [{ base: "hairer-wanner4" }, "arkode", ""],
+  [{ pasted: true, tableau: "u = [0 1; 0 0]; v = [1 0];", map: "A=u:transposed, b=v" }, "csv", ""],
   [{ pasted: true, tableau: "A = [1/2]; b = [1];", nodes: "gauss" }, "text", ""],
 ])(
   "the command for %j writes what the page exports",

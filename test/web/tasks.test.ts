@@ -98,6 +98,16 @@ test("a search shows the design that it starts from, and keeps it if it is bette
   expect(notes[0]).toMatch(/which is kept/);
 });
 
+test("a text with unclear arrays lists them, and is read with their roles", async () => {
+  const design = designOf({ pasted: true, tableau: "p = [0 0; 1 0]; q = [1 1]; r = [1 2];" });
+  const { field, message, arrays } = await searched(design);
+  expect([field, arrays.map(({ name }) => name)]).toEqual(["tableau", ["p", "q", "r"]]);
+  expect(message).not.toContain("--map");
+  expect(`${companionFor({ ...design, map: "A=p, b=q/2" }).base.b}`).toBe("1/2,1/2");
+  expect((await searched({ ...design, map: "A=p, b=s" })).field).toBe("map");
+  expect(edited({ ...design, map: "A=p" }, { pasted: false }).map).toBe("");
+});
+
 const FAMILY = '{"parameters": ["a"], "A": [[0, 0], ["a", 0]], "b": ["1-1/(2*a)", "1/(2*a)"]}';
 
 test("values go into the base and the nodes, and a search fills them in", async () => {

@@ -5,7 +5,7 @@ import type { DerivedMethod } from "../../design/derive.js";
 import { attempt } from "../../errors.js";
 import { toJson } from "../../formats/write/json.js";
 import type { Validation } from "../../studies/convergence/study.js";
-import type { Method } from "../../tableau/method.js";
+import { isRungeKutta, type Method } from "../../tableau/method.js";
 import { findings } from "../derivation/findings.js";
 import { explicitTermPlot } from "../plots/methods/explicit-term.js";
 import * as plots from "../plots/index.js";
@@ -122,7 +122,7 @@ export async function chaptersOf(subject: Subject): Promise<Chapter[]> {
       `Curves of ${method.name} need values for ${method.parameters.join(", ")}. `,
       markup`Give them with <code>--set ${method.parameters[0]}=VALUE</code>.`,
     );
-  return [
+  const chapters = [
     chapter(
       "convergence",
       "Convergence",
@@ -161,37 +161,37 @@ export async function chaptersOf(subject: Subject): Promise<Chapter[]> {
       together(stabilityContent(analyses[0]), await ifDrawn(plots.stabilityPlot)),
       stableStep && sectionContent(typesetSection(stableStepSection(stableStep), TABLE_LINE)),
     ),
-    ...(history
-      ? [
-          chapter(
-            "history",
-            "History correction",
-            topic("history", analyses[0]),
-            await ifDrawn(([base], look) =>
-              plots.stabilityPlot(base, { ...look, history: history.degree }),
-            ),
-            corrected && [
-              await figure((look) => plots.convergencePlot(corrected.study, look)),
-              await adaptiveContent(corrected.adaptive),
-            ],
-          ),
-        ]
-      : []),
+    history &&
+      chapter(
+        "history",
+        "History correction",
+        topic("history", analyses[0]),
+        await ifDrawn(([base], look) =>
+          plots.stabilityPlot(base, { ...look, history: history.degree }),
+        ),
+        corrected && [
+          await figure((look) => plots.convergencePlot(corrected.study, look)),
+          await adaptiveContent(corrected.adaptive),
+        ],
+      ),
     chapter("weights", "Further weights", topic("adaptive")),
-    ...(method.companion ? [chapter("forcing", "Inside another solver", topic("forcing"))] : []),
-    chapter(
-      "nonlinear",
-      "Nonlinear terms",
-      topic("nonlinear"),
-      await ifDrawn(([base], look) => explicitTermPlot(base, look)),
-    ),
-    chapter(
-      "structure",
-      "Structure and other forms",
-      topic("structure"),
-      await ifDrawn(orderStarPlot),
-    ),
+    method.companion && chapter("forcing", "Inside another solver", topic("forcing")),
+    isRungeKutta(method) &&
+      chapter(
+        "nonlinear",
+        "Nonlinear terms",
+        topic("nonlinear"),
+        await ifDrawn(([base], look) => explicitTermPlot(base, look)),
+      ),
+    isRungeKutta(method) &&
+      chapter(
+        "structure",
+        "Structure and other forms",
+        topic("structure"),
+        await ifDrawn(orderStarPlot),
+      ),
     chapter("trees", "Order conditions", topic("trees")),
     chapter("reproducing", "Reproducing this page", reproduction(method, subject.command)),
   ];
+  return chapters.filter((each) => !!each);
 }

@@ -84,7 +84,10 @@ export const forcingSection = (method: Method, say: Phrases): Section =>
       const text = `No matrix $G$ has ${relation}, so this companion cannot run inside another solver. The default companion on the same nodes can.`;
       return [{ paragraph: [text] }];
     }
-    const text = `${relation}. So the companion is the base method with $Σ_j G_{ij} g(t + c_{2,j} h)$ in place of $g(t + c_i h)$ in stage $i$, and runs inside a solver that has the base. The formats arkode, petsc and scipy export it in that form.`;
+    const use = method.rosenbrock
+      ? "in place of $g$ and its derivative in stage $i$"
+      : "in place of $g(t + c_i h)$ in stage $i$, and runs inside a solver that has the base. The formats arkode, petsc and scipy export it in that form";
+    const text = `${relation}. So the companion is the base method with $Σ_j G_{ij} g(t + c_{2,j} h)$ ${use}.`;
     const nodes = (method.companion ?? method.base).c;
     return [{ paragraph: [text] }, ...table(method, say, ["$c2$", nodes], numbered("G", G))];
   });
@@ -98,7 +101,7 @@ function embeddedBlocks(method: Method, { base, companion }: Method, say: Phrase
   const carried = companion ? " The embedded companion is $bHat_2ᵀ = bHatᵀG$." : "";
   return [
     { paragraph: [origin + carried] },
-    ...table(method, say, ["$c$", base.c], [["$bHat$", base.bHat!]]),
+    ...table(method, say, ["Stage", base.b.map((_, i) => `${i + 1}`)], [["$bHat$", base.bHat!]]),
     ...(companion
       ? table(method, say, ["$c2$", companion.c], [["$bHat_2$", companion.bHat!]])
       : []),

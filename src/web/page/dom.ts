@@ -24,6 +24,9 @@ export function button(label: string, action: () => void): HTMLButtonElement {
 export function sentence(message: string): string {
   const short = message.length > 700 ? `${message.slice(0, 700)}…` : message;
   return short
+    .replace(/^--map(?= \S+:)/, "Role")
+    .replace(/^--map: /, "")
+    .replace(/--map\b/g, "the field “Roles”")
     .replace(/--set\b/g, "the field “Values”")
     .replace(/--tolerance\b(?= \d)/g, "the tolerance")
     .replace(/--tolerance\b/g, "the field “Tolerance”")

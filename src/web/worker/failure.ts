@@ -1,4 +1,5 @@
 import { InputError, isRefusal, quote } from "../../errors.js";
+import { UnassignedArrays } from "../../formats/read/roles/checks/refusal.js";
 import type { Failure } from "../protocol.js";
 
 const fields = new WeakMap<Error, Failure["field"]>();
@@ -17,6 +18,10 @@ export function inField<T>(
 }
 
 export function failureOf(error: unknown): Failure {
+  if (error instanceof UnassignedArrays) {
+    const { reason, arrays, map } = error;
+    return { message: reason, field: fields.get(error), arrays, map };
+  }
   if (isRefusal(error)) return { message: error.message, field: fields.get(error) };
   return { message: `this is a fault in the workbench itself: ${error}` };
 }

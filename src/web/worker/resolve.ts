@@ -18,13 +18,15 @@ import {
 import { inField, numberIn } from "./failure.js";
 import { remembered } from "./memory.js";
 
-const readSource = remembered((pasted: boolean, text: string, tolerance?: number): Method => {
-  if (text.trim() === "") throw new InputError(pasted ? "paste a tableau" : "choose a method");
-  if (pasted) return parseMethod(text, { name: PASTED, tolerance });
-  const method = findMethod(text);
-  if (!method) throw new InputError(`the catalogue has no method named ${quote(text)}`);
-  return withTolerance(method, tolerance);
-});
+const readSource = remembered(
+  (pasted: boolean, text: string, map?: string, tolerance?: number): Method => {
+    if (text.trim() === "") throw new InputError(pasted ? "paste a tableau" : "choose a method");
+    if (pasted) return parseMethod(text, { name: PASTED, map, tolerance });
+    const method = findMethod(text);
+    if (!method) throw new InputError(`the catalogue has no method named ${quote(text)}`);
+    return withTolerance(method, tolerance);
+  },
+);
 
 function valuesOf(design: Design): [string, string][] {
   return assignmentsOf(design).map((text) => {
@@ -37,11 +39,14 @@ function valuesOf(design: Design): [string, string][] {
 /** The method as it was chosen or pasted, with the values of its parameters. */
 export function sourceOf(design: Design): Method {
   const tolerance = inField("tolerance", () => numberIn(design.tolerance));
-  const read = (given?: number): Method =>
-    readSource(design.pasted, design.pasted ? design.tableau : design.base, given);
-  const blame = ({ message }: Error): Field =>
-    attempt(read).refusal === message ? sourceField(design) : "tolerance";
-  const method = inField(blame, () => read(tolerance));
+  const map = design.map.trim() || undefined;
+  const read = (map?: string, tolerance?: number): Method =>
+    readSource(design.pasted, design.pasted ? design.tableau : design.base, map, tolerance);
+  const blame = ({ message }: Error): Field => {
+    if (attempt(read).refusal === message) return sourceField(design);
+    return attempt(() => read(map)).refusal === message ? "map" : "tolerance";
+  };
+  const method = inField(blame, () => read(map, tolerance));
   const wishes = { nodes: design.nodes, require: requirementsOf(design) };
   return inField("set", () => withNamedValues(method, valuesOf(design), wishes));
 }

@@ -126,6 +126,13 @@ describe("the report", () => {
     expect(page).toMatch(/Nodes for .*?<\/th><td>3<\/td><td>5<\/td>/);
   });
 
+  it("gives a Rosenbrock method its own arrays, and leaves out what needs Runge-Kutta stages", async () => {
+    const page = await report(loadMethod("ros3p"), { steps: [10, 20, 40] });
+    expect(textOf(page)).toMatch(/Order as a W method[^]*Gamma, row 3/);
+    expect(page).toMatch(/alone and \S+ with the companion/);
+    expect(page).not.toMatch(/is left out|There is no run|id="nonlinear"|>[^<]*undefined/);
+  });
+
   it("writes no root as Infinity", async () => {
     const tiny = await report(parseMethod('{"A":[[0,0],["1e-200",0]],"b":[0,1]}'));
     expect(tiny).toContain("too large to show");

@@ -15,20 +15,24 @@ const textOf = (run) => run.map((part) => part.text ?? part).join("");
 const sections = (topic, base, options?, room = 100) =>
   topicSections(topic, analyze(deriveCompanion(loadMethod(base), options)), room);
 
-test.each([["sdirk3"], ["dirk3-wso3"], ["ssprk33"], ["ars222"], ["sdirk2", "0, theta, 1"]])(
-  "KaTeX sets every formula of every topic for %s",
-  (base, nodes?) => {
-    const analysis = analyze(deriveCompanion(loadMethod(base), { nodes }));
-    for (const topic of CHOICES.topic.slice(1)) {
-      const all = JSON.stringify(topicSections(topic, analysis, 100), (key, value) => {
-        if (key === "tex") katex.renderToString(value, { strict: "ignore" });
-        return value;
-      });
-      expect(all).toContain('"tex"');
-      expect(all).not.toMatch(/undefined|NaN|\$/);
-    }
-  },
-);
+test.each([
+  ["sdirk3"],
+  ["dirk3-wso3"],
+  ["ssprk33"],
+  ["ars222"],
+  ["ros3p"],
+  ["sdirk2", "0, theta, 1"],
+])("KaTeX sets every formula of every topic for %s", (base, nodes?) => {
+  const analysis = analyze(deriveCompanion(loadMethod(base), { nodes }));
+  for (const topic of CHOICES.topic.slice(1)) {
+    const all = JSON.stringify(topicSections(topic, analysis, 100), (key, value) => {
+      if (key === "tex") katex.renderToString(value, { strict: "ignore" });
+      return value;
+    });
+    expect(all).toMatch(/"tex"|Rosenbrock method/);
+    expect(all).not.toMatch(/undefined|NaN|\$/);
+  }
+});
 
 test("the G that is shown gives b2, and a companion without one says so", () => {
   const { rows } = sections("forcing", "sdirk3")[0].blocks.find(({ kind }) => kind === "table");

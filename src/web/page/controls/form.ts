@@ -38,7 +38,7 @@ export class Form {
   private design = BLANK_DESIGN;
   private faulty?: Failure["field"];
 
-  constructor(edit: Edits) {
+  constructor(private readonly edit: Edits) {
     this.picker = new Picker(edit.design);
     find("#member button").onclick = () => edit.design({ member: "" });
     find("#design").onsubmit = (event) => event.preventDefault();
@@ -113,9 +113,18 @@ export class Form {
     if (this.faulty) find(`#${this.faulty}-error`).classList.add("outdated");
   }
 
-  showFailure({ field, message }: Partial<Failure> = {}): void {
+  showFailure({ field, message, arrays = [], map }: Partial<Failure> = {}): void {
     if (this.faulty) setError(this.faulty);
     if (field) setError(field, message);
     this.faulty = field;
+    const items = arrays.map(({ name, shape, line }) =>
+      element("li", {}, element("code", {}, name), `: ${shape}, line ${line}`),
+    );
+    find("#arrays").hidden = items.length === 0;
+    find("#arrays ul").replaceChildren(...items);
+    const offer = find("#arrays button");
+    offer.hidden = !map || map === this.design.map;
+    offer.textContent = `Try ${map}`;
+    offer.onclick = () => this.edit.design({ map });
   }
 }

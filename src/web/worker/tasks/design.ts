@@ -49,6 +49,7 @@ const ofBase = ({
   base,
   pasted,
   tableau,
+  map,
   tolerance,
   set,
   nodes,
@@ -59,6 +60,7 @@ const ofBase = ({
     base,
     pasted,
     tableau,
+    map,
     tolerance,
     ...(set && { set, nodes, require }),
   });

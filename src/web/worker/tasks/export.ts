@@ -1,3 +1,4 @@
+import { requestedCorrection } from "../../../analysis/history/correction.js";
 import { adapterNotes, isAdapterFormat } from "../../../formats/adapters/index.js";
 import { precisionWarning } from "../../../formats/write/code/header.js";
 import { checkDigits } from "../../../formats/write/entries/entries.js";
@@ -14,11 +15,12 @@ export async function exportTask(
   const { format, stageForcing } = request;
   const digits = inField("digits", () => numberIn(request.digits));
   inField("digits", () => checkDigits(digits));
-  const text = exportMethod(method, format, { digits, stageForcing, history: historyOf(request) });
+  const { degree: history, warnings = [] } = requestedCorrection(method, historyOf(request)) ?? {};
+  const text = exportMethod(method, format, { digits, stageForcing, history });
   await send({
     name: method.name,
     text: text.endsWith("\n") ? text : `${text}\n`,
     warning: isAdapterFormat(format) ? undefined : precisionWarning(method, digits),
-    notes: isAdapterFormat(format) ? adapterNotes(method, format) : [],
+    notes: [...warnings, ...(isAdapterFormat(format) ? adapterNotes(method, format, history) : [])],
   });
 }
