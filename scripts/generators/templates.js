@@ -9,11 +9,13 @@ const header = (file) =>
     name.endsWith("tableau.h") ? '#include "tableau.h"\n' : header(new URL(name, file)),
   );
 
+/** A module's text before its imports, and after them. */
+const partsOf = (file) =>
+  /^([^]*?\n\n)import [^]*?\n\n(?!import|from)([^]*)/.exec(readFileSync(file, "utf8")).slice(1);
+
 /** A module's opening text, then stepper.py with the imports of both, then the module's own code. */
 function module(file) {
-  const text = readFileSync(file, "utf8");
-  if (!/^from stepper import/m.test(text)) return text;
-  const [, opening, code] = /^([^]*?\n\n)import [^]*?\n\n(?!import|from)([^]*)/.exec(text);
+  const [opening, code] = partsOf(file);
   return `${opening}${readFileSync(new URL("stepper.py", file), "utf8")}\n${code}`;
 }
 
@@ -25,6 +27,7 @@ const files = ["companion", "history"].flatMap((kind) => [
 const templates = Object.fromEntries(
   files.map((name) => [name, (name.endsWith(".h") ? header : module)(new URL(name, folder))]),
 );
+templates["scipy/rosenbrock.py"] = partsOf(new URL("scipy/rosenbrock.py", folder))[1];
 
 writeFileSync(
   new URL("../../src/formats/adapters/templates.generated.ts", import.meta.url),

@@ -9,7 +9,7 @@ Stage i is shifted by sum_k DEFECTS[i, k] P_k, where P_k is the coefficient of t
 import numpy as np
 from scipy import linalg
 from stepper import ENDS_ON_STAGE, EXPONENT, IMPLICIT, Interpolant, Stepper
-from tableau import DEFECTS, DENSE, EMBEDDED_ORDER, GROWTH, MISS_FACTOR, A, B, C
+from tableau import DEFECTS, EMBEDDED_ORDER, GROWTH, JACOBIAN_DEFECTS, MISS_FACTOR, A, B, C
 
 DEGREE = DEFECTS.shape[1] - 1
 COUPLED = np.triu(A, 1).any()  # whether the stages are solved together
@@ -39,15 +39,17 @@ class Solver(Stepper):
         self.degree = min(len(self.past) - 1, DEGREE)
         count = self.degree + 1
         starts = guesses = np.tile(self.y, (len(B), 1))
-        self.prediction = self.y
+        self.prediction, g = self.y, np.zeros(len(B))
         if self.degree > 0:
             P = self._coefficients(count, self.t, h) @ (np.array(self.past[:count]) - self.y)
             starts = starts + DEFECTS[:, :count] @ P
             guesses = guesses + np.vander(C, count, increasing=True) @ P
             self.prediction = self.y + P.sum(axis=0)
+            if JACOBIAN_DEFECTS is not None:  # a Rosenbrock method
+                g = (self.J @ (JACOBIAN_DEFECTS[:, :count] @ P).T).T
         if COUPLED:
             return self._coupled_stages(h, starts, guesses)
-        return self._stages(h, starts, np.zeros(len(B)), guesses if self.degree > 0 else None)
+        return self._stages(h, starts, g, guesses if self.degree > 0 else None)
 
     def _solve_coupled(self, h, R):
         """(I - h A x J)^-1 R, by back substitution in the Schur form of A."""
@@ -131,7 +133,7 @@ class Solver(Stepper):
     def _dense_output_impl(self):
         """The polynomial through the past, where that has the higher degree."""
         count = len(self.past)
-        if count - 1 <= DENSE.shape[1]:
+        if count - 1 <= min(self.dense_degree, DEGREE):
             return super()._dense_output_impl()
         P = self._coefficients(count, self.t_old, self.h) @ (np.array(self.past) - self.y_old)
         return Interpolant(self.t_old, self.t, self.y_old, P[1:].T)

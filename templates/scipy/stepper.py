@@ -15,6 +15,8 @@ ENDS_ON_STAGE = C[-1] == 1 and np.array_equal(A[-1], B)
 class Stepper(OdeSolver):
     """The base method: its options, its Jacobian, Newton's method and the control of the steps."""
 
+    dense_degree = DENSE.shape[1]
+
     def __init__(
         self,
         fun,

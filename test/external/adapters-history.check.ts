@@ -113,7 +113,7 @@ it.for(librariesOf("petsc"))("$name goes through what a program does", async (li
 });
 
 describe.each(librariesOf("scipy"))("$name", (library) => {
-  it.for(["ark548l2sa-esdirk", "radau-iia5"])("serves solve_ivp with %s", async (id) => {
+  it.for(["ark548l2sa-esdirk", "radau-iia5", "rodas5p"])("serves solve_ivp with %s", async (id) => {
     const { run } = workspace(library, loadMethod(id), {}, { history: true });
     await expect(run(library.program(), ["-W", "error", "options.py"])).resolves.toBe("");
   });

@@ -134,7 +134,29 @@ it.for(librariesOf("petsc"))("$name keeps its options, and frees everything", as
 });
 
 describe.each(librariesOf("scipy"))("$name", (library) => {
-  it.for(["hairer-wanner4", "kvaerno5", "dormand-prince5", "implicit-midpoint"])(
+  it("runs a Rosenbrock method with its companion, and with the history correction", async () => {
+    const method = deriveCompanion(loadMethod("rodas4"));
+    const solve = await rodSolver(library, method);
+    const [fixed, plain] = await solve({ steps: 80, before: 1 }, { steps: 80, plain: 1 });
+    expect(distance(fixed.y, own(method, 200, 80))).toBeLessThan(1e-12);
+    // The derivative by t is a difference here, and a formula or another difference there.
+    expect(distance(plain.y, own(loadMethod("rodas4"), 200, 80))).toBeLessThan(1e-9);
+    const corrected = await rodSolver(library, method, { history: true });
+    for (const [run, k] of [
+      [solve, 0],
+      [corrected, 3],
+    ]) {
+      const [coarse, fine, adaptive] = await run(...refined(false, { k }), {
+        k,
+        tol: 1e-7,
+        outputs: 50,
+      });
+      expect(orderOf(coarse, fine)).toBeGreaterThan(3.8);
+      expect(adaptive.error).toBeLessThan(1e-6);
+    }
+  });
+
+  it.for(["hairer-wanner4", "kvaerno5", "dormand-prince5", "implicit-midpoint", "rodas4"])(
     "serves solve_ivp with %s",
     async (id) => {
       const { run } = workspace(library, deriveCompanion(loadMethod(id)));

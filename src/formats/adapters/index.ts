@@ -1,6 +1,6 @@
 // Files that put a companion, or the history correction, into another library's solver.
 import type { HistoryChoice } from "../../analysis/history/correction.js";
-import { checkRungeKutta, type Method } from "../../tableau/method.js";
+import type { Method } from "../../tableau/method.js";
 import { toHeader } from "./c.js";
 import { planOf } from "./plan.js";
 import { toModule } from "./python.js";
@@ -13,7 +13,6 @@ export interface Adapter {
 }
 
 function write(method: Method, format: AdapterFormat, history?: HistoryChoice): Adapter {
-  checkRungeKutta(method, `the adapter for ${solverNames[format]}`);
   const plan = planOf(method, format, history);
   return { text: format === "scipy" ? toModule(plan) : toHeader(plan, format), notes: plan.notes };
 }

@@ -5,9 +5,11 @@ import { deriveCompanion } from "../../design/derive.js";
 import { missFactor } from "../../design/weights/estimate.js";
 import { stageForcing } from "../../design/weights/stage-forcing.js";
 import { MathError } from "../../errors.js";
-import { baseOf, type Method, type RungeKuttaMethod } from "../../tableau/method.js";
+import { linearPart } from "../../tableau/linear-part.js";
+import { baseOf, type Method } from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { type AdapterFormat, checkBase, solverNames } from "./refusals.js";
+import { alphaOf, withDerivative } from "./rosenbrock.js";
 import { doubles, type Forcing } from "./tables.js";
 import { firstPart, type Weights, weightsOf } from "./weights.js";
 
@@ -16,6 +18,8 @@ export interface History {
   /** The factors of P_k in each stage's shift; and of h Q_k, which are zero but for an IMEX pair. */
   defects: number[][];
   coupling: number[][];
+  /** For a Rosenbrock method, the further shift that J multiplies and f does not see. */
+  jacobianDefects?: number[][];
   angle: number | null;
   /** The largest constant ratio of steps that is stable. */
   growth: number;
@@ -34,6 +38,8 @@ export interface Plan extends Weights {
   companions: Forcing[];
   /** It takes the place of the companions. Both orders are then the base's nonlinear order. */
   history?: History;
+  /** The matrix α of a Rosenbrock method. The table then holds its linear part. */
+  alpha?: number[][];
 }
 
 function forcingOf(method: Method, format: AdapterFormat): Forcing {
@@ -52,14 +58,14 @@ function insideCompanion(base: Method, order: number): Method {
   return deriveCompanion(base, { nodes });
 }
 
-function companionPlan(method: RungeKuttaMethod, format: AdapterFormat): Plan {
-  const order = checkBase(method, format);
+function companionPlan(given: Method, format: AdapterFormat, order: number): Plan {
+  const method = given.rosenbrock ? linearPart(given) : given;
   const own = method.companion && forcingOf(method, format);
   const ownOrder = own ? stiffOrder(new ZeroTest(method)) : order;
   const isInside = own?.c2.every((x) => x >= 0 && x <= 1);
   const serves = own && isInside && ownOrder === order && own.c2.length > order;
   const inside = serves ? own : forcingOf(insideCompanion(firstPart(method), order), format);
-  const weights = weightsOf(method, format, order, inside);
+  const weights = weightsOf(given, format, order, inside);
   if (own && !serves) {
     const steps = isInside
       ? "adaptive steps"
@@ -79,10 +85,15 @@ function companionPlan(method: RungeKuttaMethod, format: AdapterFormat): Plan {
   };
 }
 
-function historyPlan(method: RungeKuttaMethod, format: AdapterFormat, choice: HistoryChoice): Plan {
-  const weights = weightsOf(method, format, checkBase(method, format, { history: true }));
-  const { degree, order, defects, explicit, angle, growth } = requestedCorrection(method, choice)!;
+function historyPlan(method: Method, format: AdapterFormat, choice: HistoryChoice): Plan {
+  const correction = requestedCorrection(method, choice)!;
+  const { degree, order, defects, explicit, jacobian, angle, growth } = correction;
+  const weights = weightsOf(method, format, order);
   const [{ c }] = weights.tables;
+  const sampling = method.rosenbrock && withDerivative(alphaOf(method.rosenbrock), c);
+  const inArgument = defects.map((row, i) =>
+    row.map((x, k) => (jacobian ? x.sub(jacobian.defects[i][k]) : x)),
+  );
   const { name } = baseOf(method);
   return {
     ...weights,
@@ -97,17 +108,20 @@ function historyPlan(method: RungeKuttaMethod, format: AdapterFormat, choice: Hi
     companions: [],
     history: {
       degree,
-      defects: doubles(defects),
+      defects: doubles(inArgument),
+      jacobianDefects: jacobian && doubles(jacobian.defects),
       coupling: explicit ? doubles(explicit.defects) : c.map(() => Array(degree).fill(0)),
       angle,
       growth,
-      missFactor: missFactor(weights.tables[0], degree),
+      missFactor: missFactor(weights.tables[0], degree, sampling),
     },
   };
 }
 
-export const planOf = (
-  method: RungeKuttaMethod,
-  format: AdapterFormat,
-  history?: HistoryChoice,
-): Plan => (history ? historyPlan(method, format, history) : companionPlan(method, format));
+export function planOf(method: Method, format: AdapterFormat, history?: HistoryChoice): Plan {
+  const order = checkBase(method, format, { history: Boolean(history) });
+  const plan = history
+    ? historyPlan(method, format, history)
+    : companionPlan(method, format, order);
+  return { ...plan, alpha: method.rosenbrock && alphaOf(method.rosenbrock) };
+}

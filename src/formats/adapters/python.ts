@@ -23,14 +23,18 @@ function companionLines(companions: Plan["companions"]): string[] {
   ];
 }
 
-const historyLines = ({ defects, growth, missFactor }: History): string[] => [
+const historyLines = ({ defects, jacobianDefects, growth, missFactor }: History): string[] => [
   matrix("DEFECTS", defects),
+  jacobianDefects ? matrix("JACOBIAN_DEFECTS", jacobianDefects) : "JACOBIAN_DEFECTS = None",
   `GROWTH = ${growth}`,
   `MISS_FACTOR = ${missFactor}`,
 ];
 
-function tableau({ embeddedOrder, tables: [base], companions, history }: Plan): string[] {
+function tableau(plan: Plan): string[] {
+  const { order, embeddedOrder, tables, alpha, companions, history } = plan;
+  const [base] = tables;
   return [
+    ...(alpha ? [`ORDER = ${order}`, matrix("ALPHA", alpha)] : []),
     `EMBEDDED_ORDER = ${embeddedOrder}`,
     matrix("A", base.A),
     vector("B", base.b),
@@ -48,5 +52,7 @@ export function toModule(plan: Plan): string {
     /^from tableau import .*/m,
     () => ["", ...tableau(plan)].join("\n"),
   );
-  return [...comment, code].join("\n");
+  const solver = `${templates["scipy/rosenbrock.py"]}\n\nclass Solver(Rosenbrock)`;
+  const text = plan.alpha ? code.replace("class Solver(Stepper)", () => solver) : code;
+  return [...comment, text].join("\n");
 }

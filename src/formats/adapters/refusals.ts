@@ -1,6 +1,7 @@
 // The bases that a solver cannot run.
 import { exponentialOrder } from "../../analysis/order/linear-order.js";
 import { InputError, MathError } from "../../errors.js";
+import { linearPart } from "../../tableau/linear-part.js";
 import { baseOf, kindOf, type Method } from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 
@@ -15,9 +16,16 @@ export const substitutes = {
   pair: ["ars222", "ark324l2sa", "ark436l2sa", "ark548l2sa"],
 };
 
+const rosenbrockObstacles = {
+  arkode: "it is a Rosenbrock method, and ARKODE has none. The format scipy runs it",
+  petsc:
+    "it is a Rosenbrock method, and TSROSW is for right-hand sides that do not depend on t. The format scipy runs it",
+};
+
 function obstacle(method: Method, format: AdapterFormat, history: boolean): string | undefined {
   const { A, b, c } = method.base;
   const kind = kindOf(method);
+  if (method.rosenbrock) return format === "scipy" ? undefined : rosenbrockObstacles[format];
   if (format === "scipy" && history) return undefined;
   if (kind === "implicit") {
     return "it is fully implicit, and only explicit and diagonally implicit stages can be installed";
@@ -52,7 +60,7 @@ export function checkBase(method: Method, format: AdapterFormat, { history = fal
       `a solver needs numbers, but ${method.name} has free parameters; give ${method.parameters.join(", ")} with --set`,
     );
   }
-  const order = exponentialOrder(new ZeroTest(base));
+  const order = exponentialOrder(new ZeroTest(linearPart(base)));
   const reason = order === 0 ? "its weights b do not sum to 1" : obstacle(method, format, history);
   if (!reason) return order;
   const kind = kindOf(method) === "explicit" ? "explicit" : "implicit";

@@ -5,6 +5,7 @@ import { estimateScale, isUnbounded } from "../../design/weights/estimate.js";
 import type { Table } from "../../design/weights/local-error.js";
 import { withInterpolant } from "../../design/weights/interpolant.js";
 import { attempt } from "../../errors.js";
+import { linearPart } from "../../tableau/linear-part.js";
 import { baseOf, embeddedOf, type Method, partOf } from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import type { AdapterFormat } from "./refusals.js";
@@ -78,7 +79,7 @@ export function weightsOf(
   order: number,
   inside?: Forcing,
 ): Weights {
-  const base = firstPart(method);
+  const base = firstPart(method.rosenbrock ? linearPart(method) : method);
   const table = tableOf(method.base);
   const notes: (string | false | undefined)[] = [];
   const { bHat, embeddedOrder, scale, fault } = estimateOf(base, table, order, inside);
@@ -90,11 +91,14 @@ export function weightsOf(
       `the base has no embedded weights, so ${format === "scipy" ? "each step is checked against a half step" : "it needs fixed steps"}`,
     bHat &&
       embeddedOrder < order - 1 &&
+      // SciPy's correction then takes its estimate from the past.
+      (inside || format !== "scipy") &&
       `the error estimate has order ${embeddedOrder}, so adaptive steps are shorter than order ${order} needs`,
   );
 
   const interpolated = withInterpolant({ ...base, warnings: [] });
-  notes.push(...interpolated.warnings);
+  // A Rosenbrock method has its output from shorter steps.
+  if (!method.rosenbrock) notes.push(...interpolated.warnings);
   const dense = doubles(interpolated.base.dense!);
   const scaled = (b: number[], by: number[]): number[] => b.map((x, i) => x - scale * by[i]);
   const tables = [{ ...table, bHat: scale === 1 && bHat ? bHat : scaled(table.b, gap), dense }];

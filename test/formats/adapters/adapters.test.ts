@@ -155,6 +155,13 @@ describe("refusals", () => {
     expect(() => exportMethod(json({ A, b }), format)).toThrow(reason);
   });
 
+  it.each(["arkode", "petsc"])("%s says why it runs no Rosenbrock method", (format) => {
+    for (const history of [false, true]) {
+      const refused = () => exportMethod(loadMethod("rodas4"), format, { history });
+      expect(refused).toThrow(/it is a Rosenbrock method, and .* The format scipy runs it/);
+    }
+  });
+
   it("names a companion without G, and free parameters", () => {
     const companion = {
       A: [
