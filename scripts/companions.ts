@@ -1,8 +1,9 @@
-// Runs each script in derivations/, and writes its method to tableaux/ under the script's name.
+// Runs each script in derivations/, and writes its method to tableaux/ under the script's name. A
+// script exports a companion of a catalogue base, or a method of its own design with its `tags`.
 // With --check it writes nothing, and fails if a file differs.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { listMethods, methodJson } from "gark-workbench";
+import { analyze, baseOf, listMethods, methodJson } from "gark-workbench";
 import { writeAtomically } from "gark-workbench/node";
 import { formatJson } from "../src/formats/write/json.js";
 
@@ -11,18 +12,22 @@ const [scripts, tableaux] = ["../derivations/", "../tableaux/"].map(
 );
 const bases = listMethods({ companion: false });
 
+function header(file, { method, tags }) {
+  const base = !tags && bases.find(({ name }) => name === method.baseName);
+  const { kind, order, aStable, lStable, exact } = base || analyze(baseOf(method));
+  return {
+    citation: base
+      ? `A companion by derivations/${file}. The base: ${base.citation}`
+      : `Designed by derivations/${file}`,
+    tags,
+    properties: { kind, order, aStable, lStable, exact, stiffOrder: method.derivation?.order },
+  };
+}
+
 for (const file of readdirSync(scripts).filter((name) => name.endsWith(".ts"))) {
-  const { method } = await import(new URL(file, scripts).href);
-  const { kind, order, aStable, lStable, exact, citation } = bases.find(
-    ({ name }) => name === method.baseName,
-  );
-  const { format, name, baseName, ...rest } = methodJson(method);
-  const text = formatJson({
-    ...{ format, name, baseName },
-    citation: `A companion by derivations/${file}. The base: ${citation}`,
-    properties: { kind, order, aStable, lStable, exact, stiffOrder: method.derivation.order },
-    ...rest,
-  });
+  const script = await import(new URL(file, scripts).href);
+  const { format, name, baseName, ...rest } = methodJson(script.method);
+  const text = formatJson({ format, name, baseName, ...header(file, script), ...rest });
   const target = fileURLToPath(new URL(file.replace(/ts$/, "json"), tableaux));
   if (existsSync(target) && readFileSync(target, "utf8") === text) continue;
   if (process.argv.includes("--check")) {

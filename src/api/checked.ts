@@ -56,6 +56,7 @@ export const designJson: typeof all.designJson = checked("designJson", all.desig
 export const designText: typeof all.designText = checked("designText", all.designText);
 export const ePolynomial: typeof all.ePolynomial = checked("ePolynomial", all.ePolynomial);
 export const errorFunctionPlot: typeof all.errorFunctionPlot = checked("errorFunctionPlot", all.errorFunctionPlot);
+export const errorNormFormula: typeof all.errorNormFormula = checked("errorNormFormula", all.errorNormFormula);
 export const errorVector: typeof all.errorVector = checked("errorVector", all.errorVector);
 export const explicitTermPlot: typeof all.explicitTermPlot = checked("explicitTermPlot", all.explicitTermPlot);
 export const explicitTermStability: typeof all.explicitTermStability = checked("explicitTermStability", all.explicitTermStability);

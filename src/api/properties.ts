@@ -5,6 +5,7 @@ export {
   type TreeCondition,
   treeConditions,
 } from "../analysis/conditions/list.js";
+export { errorNormFormula, type ErrorNormFormula } from "../analysis/conditions/error-norm.js";
 export { solveConditions, type SolveConditionsOptions } from "../analysis/conditions/solve.js";
 export { symbolicMethod } from "../analysis/conditions/symbolic.js";
 export {

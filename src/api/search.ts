@@ -7,5 +7,6 @@ export {
 } from "../search/design.js";
 export type { DesignWish, ObjectiveFunction, ObjectiveName } from "../search/problem/wish.js";
 export type { DesignCheck } from "../search/publish/check.js";
-export type { DesignFigures, Rival } from "../search/publish/compare.js";
+export type { Rival } from "../search/publish/compare.js";
+export type { DesignFigures } from "../search/publish/figures.js";
 export type { DigitsProof } from "../search/publish/publish.js";

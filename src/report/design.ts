@@ -4,10 +4,11 @@ import { alignColumns } from "../formats/write/table.js";
 import { type TextOptions, toText } from "../formats/write/text.js";
 import type { MethodDesign } from "../search/design.js";
 import type { DesignCheck } from "../search/publish/check.js";
-import type { DesignFigures } from "../search/publish/compare.js";
+import type { DesignFigures } from "../search/publish/figures.js";
 
 const OBJECTIVES = {
   error: "principal error norm",
+  "history-error": "error with the history correction",
   ssp: "SSP coefficient",
   "real-interval": "real stability interval",
   "imaginary-interval": "imaginary stability interval",
@@ -20,6 +21,9 @@ const BASES: Record<DesignCheck["basis"], string> = {
   "floating-point": "Checked in floating point",
 };
 
+const figureText = ({ objective }: MethodDesign, x: number): string =>
+  objective.endsWith("error") ? x.toExponential(3) : x.toPrecision(5);
+
 /** The headings, and a row for the method and for each of its rivals from the catalogue. */
 export function designTable(design: MethodDesign): string[][] {
   const { objective, order, rivals } = design;
@@ -27,7 +31,7 @@ export function designTable(design: MethodDesign): string[][] {
   const hasLacks = rivals.some(({ lacks }) => lacks.length > 0);
   const row = (name: string, figures: DesignFigures, lacks: string[] = []): string[] => [
     name,
-    ...(isError ? [] : [figures.value.toPrecision(5)]),
+    ...(isError ? [] : [figureText(design, figures.value)]),
     figures.errorNorm.toExponential(3),
     figures.nextErrorNorm?.toExponential(1) ?? "",
     figures.largestEntry.toPrecision(3),
@@ -67,8 +71,6 @@ export function designFindings(design: MethodDesign): string[] {
     const names = checks.filter((x) => x.basis === basis).map(({ property }) => property);
     return names.length > 0 ? `${words}: ${names.join("; ")}.` : [];
   });
-  const short = (x: number): string =>
-    objective === "error" ? x.toExponential(3) : x.toPrecision(5);
   return [
     ...(design.linear
       ? [`For linear problems only: order ${order} holds on y′ = Ly + g(t), with the companion.`]
@@ -78,7 +80,10 @@ export function designFindings(design: MethodDesign): string[] {
       : []),
     `Of ${starts} ${starts === 1 ? "start" : "starts"} with seed ${design.seed}, ${design.feasibleStarts} met the constraints and ${design.bestStarts} reached the best value.` +
       (design.interrupted ? " The search was interrupted." : ""),
-    `The ${OBJECTIVES[objective]} was ${short(searchValue)} before rounding, and is ${short(value)} after.`,
+    `The ${OBJECTIVES[objective]} was ${figureText(design, searchValue)} before rounding, and is ${figureText(design, value)} after.`,
+    ...(design.freeCoefficients.length > 0
+      ? [`The free coefficients are ${design.freeCoefficients.join(", ")}.`]
+      : []),
     entriesText(design),
     ...checked,
     `The companion has stiff order ${order}${method.derivation.exact ? "" : " within rounding"}.`,

@@ -1,21 +1,18 @@
 // The search for a base: many starts in doubles, the best made exact, checked, and given its companion.
+import { range } from "../algebra/matrices/matrix.js";
+import { rational } from "../algebra/rationals/rational.js";
 import { analyze } from "../analysis/analyze.js";
 import { deriveCompanion, type DerivedMethod } from "../design/derive.js";
 import { checkWhole, MathError } from "../errors.js";
-import { kindNames, kindOf, type Method, type RungeKuttaMethod } from "../tableau/method.js";
+import { kindNames, kindOf, type Method } from "../tableau/method.js";
 import { type Exploration, explore, hitsOf, localRunner, type Runner, Search } from "./explore.js";
 import { refuseBarriers } from "./problem/barriers.js";
 import { optimizerOf, type Problem } from "./problem/formulate.js";
 import { negligibleError } from "./problem/objectives.js";
 import { type DesignWish, type ObjectiveName, readWish, type Wish } from "./problem/wish.js";
-import { type DesignCheck, figureOf, propertyChecks, requirementChecks } from "./publish/check.js";
-import {
-  type DesignFigures,
-  figuresOf,
-  isMaximised,
-  type Rival,
-  rivalsOf,
-} from "./publish/compare.js";
+import { type DesignCheck, propertyChecks, requirementChecks } from "./publish/check.js";
+import { type Rival, rivalsOf } from "./publish/compare.js";
+import { type DesignFigures, figureOf, figuresOf, isMaximised } from "./publish/figures.js";
 import { type DigitsProof, publish, type Published } from "./publish/publish.js";
 
 export interface DesignProgress {
@@ -49,6 +46,8 @@ export interface MethodDesign extends DesignFigures {
   objective: ObjectiveName | "function";
   /** The objective before rounding. `value` is that of the method as returned. */
   searchValue: number;
+  /** The coefficients that were rounded, as requirements such as `c[3]=1/2`. The conditions give the rest. */
+  freeCoefficients: string[];
   /** Absent where the entries solve the conditions exactly. */
   proof?: DigitsProof;
   checks: DesignCheck[];
@@ -89,10 +88,15 @@ function candidatesOf(search: Search, round: number, { found }: Exploration): Ca
   const spread = rough.filter(
     (_, i) => i < 3 || i === Math.round(1.5 ** Math.round(Math.log(i) / Math.log(1.5))),
   );
-  return [...polished.sort((p, q) => p.value - q.value), ...spread].slice(0, CANDIDATES);
+  return [...polished, ...spread].sort((p, q) => p.value - q.value).slice(0, CANDIDATES);
 }
 
-type Checked = Published & { checks: DesignCheck[]; value: number; searchValue: number };
+type Checked = Published & {
+  checks: DesignCheck[];
+  value: number;
+  searchValue: number;
+  optimum: number;
+};
 
 /** The first candidate whose finished entries pass every check, and keep the objective within 1%. */
 function firstSound(candidates: Candidate[], wish: Wish): Checked | undefined {
@@ -100,7 +104,7 @@ function firstSound(candidates: Candidate[], wish: Wish): Checked | undefined {
     for (const loss of isMaximised(wish) ? LOSSES.maximised : LOSSES.minimised) {
       const published = publish(problem, x, loss);
       if (!published) continue;
-      const analysis = analyze(published.method as RungeKuttaMethod);
+      const analysis = analyze(published.method);
       const checks = [
         ...propertyChecks(analysis, wish),
         ...requirementChecks(published.method, wish, published.parameters),
@@ -108,7 +112,7 @@ function firstSound(candidates: Candidate[], wish: Wish): Checked | undefined {
       const [value, searchValue] = [figureOf(analysis, wish), problem.figure(optimum)];
       const isKept = !isMaximised(wish) || value > 0.997 * searchValue;
       if (isKept && checks.every(({ holds }) => holds))
-        return { ...published, checks, value, searchValue };
+        return { ...published, checks, value, searchValue, optimum };
     }
   }
   return undefined;
@@ -129,13 +133,16 @@ function failure({ starts, found, nearest }: Exploration, isInterrupted: boolean
 
 function nameOf(method: Method, { family, order, linear, embedded }: Wish): string {
   const kind = kindOf(method);
-  const title = kind === "explicit" ? "ERK" : kind === "implicit" ? "IRK" : kindNames[kind];
+  const title = { ...kindNames, explicit: "ERK", implicit: "IRK", rosenbrock: "ROS" }[kind];
   const name =
     family?.baseName ??
     family?.name ??
     `${title}${order}${embedded ? `(${order - 1})` : ""} with ${method.base.b.length} stages`;
   return linear ? `${name} for linear problems` : name;
 }
+
+const UNFINISHED =
+  "a start that was better by over 1% failed the exact checks after rounding, so this is a later one; try another seed";
 
 function remarks({ order, linear, objective }: Wish, errorNorm: number): string[] {
   return [
@@ -179,16 +186,21 @@ export async function designWith(
       continue;
     }
     report({ phase: "checking", share: 0.97 });
-    const { method: base, value, searchValue, proof, checks } = result;
+    const { method: base, value, searchValue, freeCoefficients, proof, checks } = result;
     const { name, dense } = options;
+    // At high orders the integer nodes give a large error, and nodes in [0, 1] amplify rounding.
+    const nodes = wish.linear
+      ? range(wish.order + 1).map((j) => rational(2 * j - wish.order, wish.order))
+      : undefined;
     const method = deriveCompanion(
       { ...base, name: nameOf(base, wish) },
-      { name, dense, order: wish.order },
+      { name, dense, nodes, order: wish.order },
     );
     const figures = figuresOf(base, value, wish);
     const warnings = [
       ...search.family.method.warnings,
       ...remarks(wish, figures.errorNorm),
+      ...(result.optimum > exploration.found[0].value! + 0.01 ? [UNFINISHED] : []),
       ...method.warnings,
     ];
     return {
@@ -196,7 +208,14 @@ export async function designWith(
       order: wish.order,
       linear: !!wish.linear,
       objective: typeof wish.objective === "function" ? "function" : wish.objective,
-      ...{ ...figures, searchValue, ...(proof && { proof }), checks, rivals: rivalsOf(base, wish) },
+      ...{
+        ...figures,
+        searchValue,
+        freeCoefficients,
+        ...(proof && { proof }),
+        checks,
+        rivals: rivalsOf(base, wish),
+      },
       ...{ seed, starts: exploration.starts, feasibleStarts: exploration.found.length },
       bestStarts: hitsOf(exploration),
       interrupted,

@@ -1,8 +1,8 @@
 // One start of the search: a random tableau, and the local optimum that it leads to.
 import { seededRandom } from "../random.js";
-import { mapTableau, type Place } from "../tableau/method.js";
+import type { Place } from "../tableau/method.js";
 import type { Optimizer } from "./calculus/optimizer.js";
-import { optimizerOf, type Problem } from "./problem/formulate.js";
+import { optimizerOf, placesOf, type Problem } from "./problem/formulate.js";
 import { RADIUS } from "./problem/objectives.js";
 
 export interface Outcome {
@@ -46,7 +46,7 @@ function randomEntries(
 }
 
 function randomPoint(problem: Problem, random: () => number): Float64Array {
-  const { circuit, tableau } = problem;
+  const { circuit } = problem;
   const entry = randomEntries(problem, random);
   // Nothing is known of a parameter that is not an entry, so its range varies from start to start.
   const [low, high] = [
@@ -57,9 +57,7 @@ function randomPoint(problem: Problem, random: () => number): Float64Array {
   const x = Float64Array.from(circuit.unknowns, (name) =>
     name === RADIUS ? 1 : low + (high - low) * random(),
   );
-  mapTableau(tableau, (wire, place) => {
-    if (circuit.gateOf(wire) < x.length) x[circuit.gateOf(wire)] = entry(place);
-  });
+  for (const [k, place] of placesOf(problem)) x[k] = entry(place);
   return x;
 }
 

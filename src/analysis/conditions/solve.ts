@@ -1,35 +1,55 @@
 // Solves order conditions for free parameters, one at a time.
 import { type Exact, isConstant } from "../../algebra/exact.js";
-import { Formula, fromPolynomial, polynomialIn } from "../../algebra/formulas/formula.js";
+import {
+  Formula,
+  fromPolynomial,
+  polynomialIn,
+  substitute as substituteIn,
+} from "../../algebra/formulas/formula.js";
+import type { Polynomial } from "../../algebra/polynomials/polynomial.js";
 import { realRoots } from "../../algebra/polynomials/real-roots.js";
 import { at, attempt, InputError, MathError, quote } from "../../errors.js";
 import { openEvaluator, readValue, type Value } from "../../expression/evaluate.js";
 import { checkArguments, entriesOf, type Method } from "../../tableau/method.js";
 import { substitute } from "../../tableau/parameters.js";
-import { type ConditionOptions, type OrderCondition, orderConditions } from "./list.js";
+import {
+  checkEquationOptions,
+  type EquationOptions,
+  openEquations,
+  requiredResiduals,
+} from "./constraints.js";
+import type { Residual } from "./equations.js";
+import { withEmbeddedParameters } from "./symbolic.js";
 
-export interface SolveConditionsOptions extends ConditionOptions {
-  order: number;
+export interface SolveConditionsOptions extends EquationOptions {
   /** The parameters to solve for, in the order of preference. By default all. */
   unknowns?: readonly string[];
   /** For an unknown that is left in a polynomial of higher degree: a value near the wanted root. */
   near?: Readonly<Record<string, Value>>;
 }
 
-/** The values that one condition gives to one unknown: where it is linear first, then by a root. */
+const refusal = ({ label }: Residual<Exact>): MathError =>
+  new MathError(`solving for one unknown at a time does not meet ${label}`);
+
+/** The values that one equation gives to one unknown: where it is linear first, then by a root. */
 function* steps(
   method: Method,
-  open: OrderCondition[],
+  groups: (() => Residual<Exact>[])[],
   { unknowns = method.parameters, near = {} }: SolveConditionsOptions,
 ): Generator<Record<string, Exact>> {
-  const equations = open.flatMap(({ residual }) =>
-    unknowns.map((name) => {
-      const top = fromPolynomial((residual as Formula).numerator);
-      return { name, p: polynomialIn(top, name)! };
-    }),
-  );
-  for (const { name, p } of equations)
-    if (p.degree === 1) yield { [name]: p.at(0).div(p.at(1)).neg() };
+  const equations: { name: string; p: Polynomial }[] = [];
+  for (const group of groups) {
+    const open = group().filter(({ value }) => !value.isZero());
+    const failed = open.find(({ value }) => !(value instanceof Formula));
+    if (failed) throw refusal(failed);
+    for (const { value } of open) {
+      for (const name of unknowns) {
+        const p = polynomialIn(fromPolynomial((value as Formula).numerator), name)!;
+        if (p.degree === 1) yield { [name]: p.at(0).div(p.at(1)).neg() };
+        equations.push({ name, p });
+      }
+    }
+  }
   for (const { name, p } of equations) {
     if (p.degree < 2 || !p.coefficients.every(isConstant)) continue;
     const roots = realRoots(p).map((root) => root.toNumber().toPrecision(6));
@@ -48,28 +68,34 @@ function* steps(
 }
 
 /**
- * A member of a family that meets the conditions up to an order. Parameters that are not needed
- * stay free. It follows one branch of solutions, so a refusal does not show that there is none.
+ * A member of a family that meets the conditions up to an order, and the further equations. Parameters
+ * that are not needed stay free. It follows one branch of solutions, so a refusal does not show that
+ * there is none. With `embedded`, a family that has no bHat gains the parameters bHat1, bHat2, ….
  */
-export function solveConditions(family: Method, options: SolveConditionsOptions): Method {
-  checkArguments(family, options ?? null);
-  if (options.order === undefined) throw new InputError("give the order to solve for");
+export function solveConditions(given: Method, options: SolveConditionsOptions): Method {
+  checkArguments(given, options ?? null);
+  checkEquationOptions(given, options);
+  const family = options.embedded ? withEmbeddedParameters(given) : given;
   const stranger = options.unknowns?.find((name) => !family.parameters.includes(name));
   if (stranger !== undefined) {
     throw new InputError(`${family.name} has no parameter ${quote(String(stranger))}`);
   }
-  search: for (let method = family; ;) {
-    const open = orderConditions(method, options).filter(({ holds }) => !holds);
-    if (open.length === 0) return method;
-    const failed = open.find(({ residual }) => !(residual instanceof Formula));
-    for (const values of failed ? [] : steps(method, open, options)) {
+  let required = requiredResiduals(family, options);
+  search: for (let method: Method = family; ;) {
+    const groups = [() => required, ...openEquations(method, options)];
+    for (const values of steps(method, groups, options)) {
+      const put = (x: Residual<Exact>): Residual<Exact> => ({
+        ...x,
+        value: substituteIn(x.value, new Map(Object.entries(values))),
+      });
       // A value may be a pole of what was solved before.
-      const next = attempt(() => substitute(method, values)).value;
+      const next = attempt(() => [substitute(method, values), required.map(put)] as const).value;
       if (!next) continue;
-      method = next;
+      [method, required] = next;
       continue search;
     }
-    const { formula, expected } = failed ?? open[0];
-    throw new MathError(`solving for one unknown at a time does not meet ${formula} = ${expected}`);
+    const open = groups.flatMap((group) => group()).find(({ value }) => !value.isZero());
+    if (open) throw refusal(open);
+    return method;
   }
 }

@@ -11,7 +11,7 @@ import {
   parametersOf,
   type Tableau,
 } from "../../tableau/method.js";
-import { linearBlock } from "../../tableau/rosenbrock/forms.js";
+import { linearBlock, originalForm } from "../../tableau/rosenbrock/forms.js";
 
 /** A full tableau of so many stages has 156 parameters, and the limit on those is 200. */
 export const MOST_SYMBOLIC_STAGES = 12;
@@ -62,4 +62,21 @@ export function generalMethod(stages: number, kind: Kind): Method {
     return [rest.reduce((left, x) => left.sub(x), node), ...rest];
   });
   return named({ base: { A, b, c } });
+}
+
+/** With parameters for embedded weights, unless it has such weights. Both parts of a pair share them. */
+export function withEmbeddedParameters(method: Method): Method {
+  const { base, explicit, rosenbrock } = method;
+  if (base.bHat && (explicit ?? base).bHat) return method;
+  const unused = (name: string): string =>
+    method.parameters.includes(name) ? unused(`${name}_`) : name;
+  const bHat = base.bHat ?? base.b.map((_, i) => parameter(unused(`bHat${i + 1}`)));
+  const tableau = {
+    base: { ...base, bHat },
+    ...(explicit && { explicit: { ...explicit, bHat: explicit.bHat ?? bHat } }),
+    ...(rosenbrock && { rosenbrock: { ...originalForm(exactField, rosenbrock), bHat } }),
+  };
+  // The entries are taken as they are written.
+  const { name, citation, constants, warnings } = method;
+  return { name, citation, constants, warnings, ...tableau, parameters: parametersOf(tableau) };
 }

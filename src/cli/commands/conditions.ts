@@ -5,8 +5,11 @@ import {
   orderConditions,
   treeConditions,
 } from "../../analysis/conditions/list.js";
+import { errorNormFormula } from "../../analysis/conditions/error-norm.js";
 import { symbolicMethod } from "../../analysis/conditions/symbolic.js";
 import { InputError } from "../../errors.js";
+import { formatJson } from "../../formats/write/json.js";
+import { expressionLatex } from "../../formats/write/latex/math.js";
 import {
   conditionsJson,
   conditionsLatex,
@@ -26,6 +29,7 @@ import { emitAs } from "../output.js";
 
 interface Flags extends ConditionOptions, MethodFlags {
   stages?: number;
+  errorNorm?: boolean;
   format: "text" | "json" | "latex";
 }
 
@@ -42,8 +46,21 @@ async function methodOf(argument: string | undefined, flags: Flags): Promise<Met
   return undefined;
 }
 
+function writeErrorNorm(method: Method | undefined, flags: Flags): void {
+  if (!method) throw new InputError("--error-norm needs a method or --stages");
+  if (flags.trees || flags.embedded)
+    throw new InputError("--error-norm goes with neither --trees nor --embedded");
+  const { order, squared } = errorNormFormula(method, { order: flags.order });
+  emitAs(flags, {
+    text: () => `Error norm of order ${order}: sqrt(${squared})\n`,
+    json: () => formatJson({ order, squared: `${squared}` }),
+    latex: () => `\\[ A^{(${order})} = \\sqrt{${expressionLatex(`${squared}`)}} \\]\n`,
+  });
+}
+
 async function run(argument: string | undefined, flags: Flags): Promise<void> {
   const method = await methodOf(argument, flags);
+  if (flags.errorNorm) return writeErrorNorm(method, flags);
   const conditions = method ? orderConditions(method, flags) : treeConditions(flags);
   emitAs(flags, {
     text: () => conditionsText(conditions, method),
@@ -76,6 +93,7 @@ export function define(command: Command): void {
       ).choices(Object.keys(LISTED_ORDERS)),
     )
     .option("--embedded", "take the embedded weights")
+    .option("--error-norm", "give only the principal error norm as a formula, or that of --order")
     .addOption(setOption())
     .addOption(mapOption())
     .addOption(toleranceOption());

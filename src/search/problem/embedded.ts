@@ -1,6 +1,9 @@
 // What makes embedded weights a sound error estimate. B, C and E are the ratios that `analyze` prints.
+import { factorial } from "../../algebra/rationals/integer.js";
+import { rational } from "../../algebra/rationals/rational.js";
 import { labelled, seriesOfR } from "../../analysis/conditions/equations.js";
 import type { Block, Tableau } from "../../tableau/method.js";
+import { forcingOf } from "../../tableau/moments.js";
 import type { Circuit, Wire } from "../calculus/circuit.js";
 import { asWritten, type Constraint, nonNegative, squaredNorm } from "./constraint.js";
 import type { TreeWeights } from "./order.js";
@@ -19,14 +22,20 @@ const NEXT_SHARE = 0.1;
 /** The least share of the estimate's leading term that remains on y′ = Ly. */
 const LINEAR_SHARE = 0.1;
 
+/** With the history correction the stages are all but exact, and only the estimate's quadrature remains. */
+const QUADRATURE_SHARE = 0.05;
+
 export const DEFAULT_EMBEDDED_LIMIT = 0.5;
+
+const lower = <T>({ base }: Tableau<T>): Block<T> => ({ ...base, b: base.bHat! });
 
 function ratioConstraints(
   F: Circuit,
   trees: TreeWeights<Wire>,
-  base: Block<Wire>,
-  p: number,
+  tableau: Tableau<Wire>,
+  { order: p, historyAngle }: Wish,
 ): Constraint[] {
+  const base = lower(tableau);
   const [first, second] = [p, p + 1].map((k) => trees.errorCoefficients(k, "bHat"));
   const main = trees.errorCoefficients(p + 1, "b");
   /** ‖x‖² / (bound ‖τ̂^(p)‖)² */
@@ -43,6 +52,10 @@ function ratioConstraints(
     ...main,
     ...trees.errorCoefficients(p + 2, "b").map((x) => F.mul(x, F.from(asWritten(NEXT_SHARE)))),
   ];
+  const quadrature = F.sub(
+    F.div(F.dot(base.b, forcingOf(F, tableau).powers(p - 1)), F.from(rational(factorial(p - 1)))),
+    F.from(rational(1, factorial(p))),
+  );
   const difference = second.map((x, i) => F.sub(x, main[i]));
   return [
     ...nonNegative(`the ratio B ≤ ${RATIOS.B}`, [below(ratio(second, RATIOS.B))]),
@@ -54,6 +67,10 @@ function ratioConstraints(
     ...nonNegative("an estimate that sees the error on y′ = Ly", [
       above(ratio([F.sub(seriesOfR(F, base)(p), seriesOfR(F, base, p)(p))], LINEAR_SHARE)),
     ]),
+    ...nonNegative(
+      "an estimate that sees the error on y′ = g(t)",
+      historyAngle ? [above(ratio([quadrature], QUADRATURE_SHARE))] : [],
+    ),
   ];
 }
 
@@ -62,13 +79,10 @@ export function embeddedConstraints(
   family: Tableau,
   tableau: Tableau<Wire>,
   trees: TreeWeights<Wire>,
-  { order, embeddedLimit: limit = DEFAULT_EMBEDDED_LIMIT }: Wish,
+  wish: Wish,
 ): Constraint[] {
-  const lower = <T>({ base }: Tableau<T>): Block<T> => ({ ...base, b: base.bHat! });
-  const always = [
-    ...trees.conditions(order - 1, "bHat"),
-    ...ratioConstraints(F, trees, lower(tableau), order),
-  ];
+  const { order, embeddedLimit: limit = DEFAULT_EMBEDDED_LIMIT } = wish;
+  const always = ratioConstraints(F, trees, tableau, wish);
   const { P, Q } = scaledPolynomials(F, lower(family), lower(tableau), order - 1);
   const degree = Q.length - 1;
   if (degree === 0) return always;

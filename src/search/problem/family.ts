@@ -6,12 +6,13 @@ import {
   substitute as substituteIn,
 } from "../../algebra/formulas/formula.js";
 import { exactField as F } from "../../algebra/matrices/field.js";
-import { range } from "../../algebra/matrices/matrix.js";
+import { range, type Vector } from "../../algebra/matrices/matrix.js";
 import { ONE, rational, ZERO } from "../../algebra/rationals/rational.js";
 import { stiffAccuracyResiduals } from "../../analysis/conditions/equations.js";
 import { type EntryRequirement, entryRequirement } from "../../analysis/conditions/requirement.js";
-import { generalMethod } from "../../analysis/conditions/symbolic.js";
-import { InputError } from "../../errors.js";
+import { solveConditions } from "../../analysis/conditions/solve.js";
+import { generalMethod, withEmbeddedParameters } from "../../analysis/conditions/symbolic.js";
+import { attempt, InputError } from "../../errors.js";
 import {
   baseOf,
   entriesOf,
@@ -22,6 +23,8 @@ import {
   type Tableau,
   type WeightedBlock,
 } from "../../tableau/method.js";
+import { originalForm } from "../../tableau/rosenbrock/forms.js";
+import { nodesOf } from "./entries.js";
 import type { Wish } from "./wish.js";
 
 export interface Family {
@@ -32,6 +35,8 @@ export interface Family {
   parameters: Map<string, Exact>;
   /** The user's requirements, in those parameters. */
   requirements: EntryRequirement[];
+  /** Whether every member has the order, and the embedded order. */
+  hasOrder: boolean;
 }
 
 const sum = (x: readonly Exact[]): Exact => x.reduce(F.add, ZERO);
@@ -64,17 +69,49 @@ function eulerSteps(stages: number, kind: Kind, stifflyAccurate = false): Method
   return withTableau(general, { base: { A, b, c: A.map(sum) } });
 }
 
-function template(wish: Wish): Method {
-  const { kind, stages, linear, objective, stageOrder, weakStageOrder, require } = wish;
-  const asksOnlyOfR =
-    linear &&
-    objective !== "ssp" &&
-    typeof objective === "string" &&
+/** The conditions are simplest in α, β = α + Γ and their row sums, so those are the unknowns. */
+function rosenbrockTemplate(stages: number): Method {
+  const general = generalMethod(stages, "sdirk");
+  const rename = (x: Exact): Exact =>
+    substituteIn(x, new Map(x.parameters.map((name) => [name, parameter(`${name}_`)])));
+  const alpha = mapTableau(generalMethod(stages, "explicit"), rename).base.A;
+  const { A, b } = general.base;
+  const Gamma = A.map((row, i) => row.map((x, j) => x.sub(alpha[i][j])));
+  return withTableau(general, { base: general.base, rosenbrock: { alpha, Gamma, b } });
+}
+
+function takesEulerSteps(wish: Wish): boolean {
+  const { kind, linear, objective, stageOrder, weakStageOrder, require } = wish;
+  return (
+    !!linear &&
+    !wish.family &&
+    kind !== "implicit" &&
+    objective === "error" &&
     Math.max(stageOrder, weakStageOrder) === 1 &&
-    [require[0], wish.maxEntry, wish.nodeRange].every((x) => x === undefined);
-  return asksOnlyOfR && kind !== "implicit" && !`${objective}`.endsWith("-interval")
+    [require[0], wish.maxEntry, wish.nodeRange].every((x) => x === undefined)
+  );
+}
+
+function template(wish: Wish): Method {
+  const { kind, stages } = wish;
+  if (kind === "rosenbrock") return rosenbrockTemplate(stages!);
+  return takesEulerSteps(wish)
     ? eulerSteps(stages!, kind!, wish.stifflyAccurate)
     : generalMethod(stages!, kind!);
+}
+
+/**
+ * With one pole, the weights of Euler steps are short formulas in it. They vary like its −p-th power,
+ * which a search would follow only slowly. Nothing where the order also needs a special pole.
+ */
+function withSolvedWeights(method: Method, { order, embedded }: Wish): Method | undefined {
+  const solved = (x: Method, isEmbedded: boolean): Method =>
+    solveConditions(x, {
+      ...{ order: order - +isEmbedded, linear: true, embedded: isEmbedded },
+      unknowns: x.parameters.filter((name) => (isEmbedded ? /^bHat/ : /^b\d/).test(name)),
+    });
+  return attempt(() => (embedded ? solved(solved(method, false), true) : solved(method, false)))
+    .value;
 }
 
 function givenFamily(family: Method): Method {
@@ -92,30 +129,29 @@ function givenFamily(family: Method): Method {
   };
 }
 
-/** Without an interpolant, which would be out of date. Both parts of a pair share new embedded weights. */
+/** Without an interpolant, which would be out of date, and with a Rosenbrock method in its original form. */
 function withWeights(method: Method, embedded = false): Method {
-  const taken = (name: string): string => (method.parameters.includes(name) ? `${name}_` : name);
-  const change = ({ A, b, c, bHat }: WeightedBlock): WeightedBlock => ({
-    ...{ A, b, c },
-    ...(embedded && { bHat: bHat ?? b.map((_, i) => parameter(taken(`bHat${i + 1}`))) }),
+  const { base, explicit, rosenbrock } = method;
+  const kept = ({ bHat }: { bHat?: Vector }): object => (embedded && bHat ? { bHat } : {});
+  const bare = (x: WeightedBlock): WeightedBlock => ({ A: x.A, b: x.b, c: x.c, ...kept(x) });
+  const form = rosenbrock && originalForm(F, rosenbrock);
+  const plain = withTableau(method, {
+    base: bare(base),
+    ...(explicit && { explicit: bare(explicit) }),
+    ...(form && { rosenbrock: { alpha: form.alpha, Gamma: form.Gamma, b: form.b, ...kept(form) } }),
   });
-  const { base, explicit } = method;
-  if (!embedded && base.bHat)
-    method = {
-      ...method,
-      warnings: [
-        ...method.warnings,
-        "the family's embedded weights are left out; ask for embedded weights to keep them",
-      ],
-    };
-  return withTableau(method, {
-    base: change(base),
-    ...(explicit && { explicit: change(explicit) }),
-  });
+  if (embedded) return withEmbeddedParameters(plain);
+  const warning =
+    "the family's embedded weights are left out; ask for embedded weights to keep them";
+  return { ...plain, warnings: [...plain.warnings, ...(base.bHat ? [warning] : [])] };
 }
 
 function inRowOrder(method: Method): string[] {
-  const blocks = [method.base, ...(method.explicit ? [method.explicit] : [])];
+  const { base, explicit, rosenbrock } = method;
+  const other = rosenbrock
+    ? { A: originalForm(F, rosenbrock).alpha, c: nodesOf(F, method) }
+    : explicit;
+  const blocks = other ? [base, other] : [base];
   const rows = method.base.A.flatMap((_, i) =>
     blocks.flatMap(({ A, c }) => [c[i], ...A[i].toReversed()]),
   );
@@ -142,7 +178,7 @@ export function familyOf(wish: Wish): Family {
   const { base, explicit } = method;
   const hasSecondStageOrder = wish.kind === "esdirk" && wish.stageOrder > 1 && base.c.length > 1;
   let equations = [
-    ...(wish.stifflyAccurate ? stiffAccuracyResiduals(F, base).map(({ value }) => value) : []),
+    ...(wish.stifflyAccurate ? stiffAccuracyResiduals(F, method).map(({ value }) => value) : []),
     // Stage 2 is then the trapezoidal rule.
     ...(hasSecondStageOrder ? [base.A[1][0].sub(base.A[1][1])] : []),
     ...requirements.filter((x) => !x.isInequality).map(({ value }) => value),
@@ -163,5 +199,15 @@ export function familyOf(wish: Wish): Family {
     equations = equations.map(put);
     for (const [name, x] of parameters) parameters.set(name, put(x));
   }
-  return { method, unknowns: inRowOrder(method), parameters, requirements };
+  const solved =
+    takesEulerSteps(wish) && wish.kind!.endsWith("sdirk") && withSolvedWeights(method, wish);
+  if (solved)
+    return {
+      method: solved,
+      unknowns: inRowOrder(solved),
+      parameters: new Map(),
+      requirements,
+      hasOrder: true,
+    };
+  return { method, unknowns: inRowOrder(method), parameters, requirements, hasOrder: false };
 }

@@ -8,14 +8,14 @@ import {
   seriesOfR,
   stiffAccuracyResiduals,
 } from "../../analysis/conditions/equations.js";
-import { stageDefects } from "../../analysis/history/shifts.js";
-import { kindOf, mapTableau, type Tableau } from "../../tableau/method.js";
+import { kindOf, mapTableau, type Place, type Tableau } from "../../tableau/method.js";
 import { Circuit, directionOf, isFixed, type Wire } from "../calculus/circuit.js";
 import { Optimizer } from "../calculus/optimizer.js";
 import { asWritten, type Constraint, nonNegative, squaredNorm } from "./constraint.js";
 import { embeddedConstraints } from "./embedded.js";
+import { embeddedEntries, mainEntries, nodesOf } from "./entries.js";
 import type { Family } from "./family.js";
-import { historyConstraints } from "./history.js";
+import { historyConstraints, squaredHistoryError } from "./history.js";
 import {
   logarithm,
   negligibleError,
@@ -24,7 +24,7 @@ import {
   USER_UNIT,
   userObjective,
 } from "./objectives.js";
-import { stageConditions, TreeWeights } from "./order.js";
+import { stageConditions, TreeWeights, type Weights } from "./order.js";
 import {
   type Axis,
   intervalConstraints,
@@ -84,34 +84,23 @@ export function variantsOf(wish: Wish, { method }: Family): Variant[][] {
   return [[...spans.map((span) => ({ span })), {}]];
 }
 
-function bounds(
-  F: Circuit,
-  { base, explicit }: Tableau<Wire>,
-  wish: Wish,
-  part: "b" | "bHat",
-): Constraint[] {
+function bounds(F: Circuit, tableau: Tableau<Wire>, wish: Wish, part: "b" | "bHat"): Constraint[] {
   const { maxEntry = wish.linear ? LINEAR_MAX_ENTRY : DEFAULT_MAX_ENTRY, nodeRange } = wish;
-  const blocks = explicit ? [base, explicit] : [base];
   const within = (x: Wire[], [low, high]: readonly number[]): Wire[] =>
     x.flatMap((y) => [F.sub(y, F.from(asWritten(low))), F.sub(F.from(asWritten(high)), y)]);
-  const entries = blocks.flatMap((x) => (part === "b" ? [...x.A.flat(), ...x.b] : x.bHat!));
+  const entries = part === "b" ? mainEntries(F, tableau) : embeddedEntries(tableau);
   const limit = nonNegative(
     `entries of at most ${maxEntry}`,
     within(entries, [-maxEntry, maxEntry]),
   );
   if (part === "bHat") return limit;
-  const isOurs = !wish.family && wish.objective !== "ssp" && isLowerTriangular(F, base.A);
-  const diagonal = isOurs ? base.A.map((row, i) => row[i]).filter((x) => !isFixed(x)) : [];
+  const { A } = tableau.base;
+  const isOurs = !wish.family && wish.objective !== "ssp" && isLowerTriangular(F, A);
+  const diagonal = isOurs ? A.map((row, i) => row[i]).filter((x) => !isFixed(x)) : [];
   return [
     ...limit,
     ...(nodeRange
-      ? nonNegative(
-          `nodes in [${nodeRange.join(", ")}]`,
-          within(
-            blocks.flatMap((x) => x.c),
-            nodeRange,
-          ),
-        )
+      ? nonNegative(`nodes in [${nodeRange.join(", ")}]`, within(nodesOf(F, tableau), nodeRange))
       : []),
     ...nonNegative(
       "a positive diagonal",
@@ -133,6 +122,10 @@ function objectiveOf(
     const floor = negligibleError(order) ** 2;
     const figure = (value: number): number => Math.sqrt(Math.max(0, Math.exp(2 * value) - floor));
     return { objective: logarithm(F, errors(), 1 / 2, floor), figure, constraints: [] };
+  }
+  if (objective === "history-error") {
+    const total = F.add(errors(), squaredHistoryError(F, tableau, wish.historyDegree));
+    return { objective: logarithm(F, total, 1 / 2), figure: Math.exp, constraints: [] };
   }
   if (typeof objective === "function") {
     const figure = (value: number): number => USER_UNIT * Math.sinh(value);
@@ -174,17 +167,19 @@ function distinct(constraints: Constraint[]): Constraint[] {
 }
 
 export function formulate(wish: Wish, family: Family, variant: Variant): Problem {
-  const { order, stability, historyAngle, historyDegree = order } = wish;
+  const { order, stability, historyAngle, historyDegree } = wish;
   const hasRadius = wish.objective === "ssp" || (axisOf(wish) && !variant.polynomial);
   const F = new Circuit([...family.unknowns, ...(hasRadius ? [RADIUS] : [])]);
   const tableau = mapTableau(family.method, F.from);
   const { base } = tableau;
   const trees = new TreeWeights(F, tableau, wish);
   const { constraints: own, ...objective } = objectiveOf(F, tableau, trees, wish, variant);
+  const conditions = (p: number, weights: Weights): Constraint[] =>
+    family.hasOrder ? [] : trees.conditions(p, weights);
   const basic = [
-    ...trees.conditions(order, "b"),
+    ...conditions(order, "b"),
     ...stageConditions(F, tableau, wish, variant.span),
-    ...(wish.stifflyAccurate ? stiffAccuracyResiduals(F, base) : []),
+    ...(wish.stifflyAccurate ? stiffAccuracyResiduals(F, tableau) : []),
     ...(stability ? stabilityConstraints(F, family.method.base, base, order, stability) : []),
     ...bounds(F, tableau, wish, "b"),
     ...own,
@@ -198,13 +193,12 @@ export function formulate(wish: Wish, family: Family, variant: Variant): Problem
     })),
     ...(wish.embedded
       ? [
+          ...conditions(order - 1, "bHat"),
           ...embeddedConstraints(F, family.method, tableau, trees, wish),
           ...bounds(F, tableau, wish, "bHat"),
         ]
       : []),
-    ...(historyAngle
-      ? historyConstraints(F, base, stageDefects(F, base, historyDegree), historyAngle)
-      : []),
+    ...(historyAngle ? historyConstraints(F, tableau, historyDegree, historyAngle) : []),
   ];
   return {
     wish,
@@ -216,6 +210,18 @@ export function formulate(wish: Wish, family: Family, variant: Variant): Problem
     constraints: distinct(all),
     basic: distinct(basic),
   };
+}
+
+/** For each unknown that is itself an entry or a node, where it stands. */
+export function placesOf({ circuit, tableau }: Problem): Map<number, Place> {
+  const places = new Map<number, Place>();
+  const note = (wire: Wire, place: Place): void => {
+    if (circuit.gateOf(wire) < circuit.unknowns.length) places.set(circuit.gateOf(wire), place);
+  };
+  mapTableau(tableau, note);
+  if (tableau.rosenbrock)
+    nodesOf(circuit, tableau).forEach((x, row) => note(x, { block: "rosenbrock", part: "c", row }));
+  return places;
 }
 
 export function optimizerOf(

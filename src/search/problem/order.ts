@@ -13,9 +13,21 @@ import {
 } from "../../analysis/conditions/equations.js";
 import type { Tableau, WeightedBlock } from "../../tableau/method.js";
 import { childrenOf, exactDensity, type Tree, treesOfOrder } from "../../tableau/trees.js";
+import { rosenbrockResiduals } from "../../tableau/rosenbrock/conditions.js";
+import { rosenbrockTrees } from "../../tableau/rosenbrock/trees.js";
 import type { Wish } from "./wish.js";
 
 export type Weights = "b" | "bHat";
+
+/** The condition of one tree. */
+interface Term<T> {
+  /** Φ − 1/γ */
+  residual: () => T;
+  density: bigint;
+  symmetry: number;
+  /** Whether it follows from the stage orders and the other conditions. */
+  isImplied: boolean;
+}
 
 export class TreeWeights<T> {
   private readonly stages = new Map<Tree, Vector<T>>();
@@ -27,7 +39,7 @@ export class TreeWeights<T> {
   ) {}
 
   /** On linear problems the trees without forks remain. */
-  trees(order: number): readonly Tree[] {
+  private trees(order: number): readonly Tree[] {
     if (!this.wish.linear)
       return treesOfOrder(this.tableau.explicit ? "additive" : "autonomous", order);
     // The linear trees start with those of g, and end with the one of L alone.
@@ -35,16 +47,35 @@ export class TreeWeights<T> {
   }
 
   /** Φ(tree) − 1/γ(tree) */
-  residual(tree: Tree, weights: Weights): T {
+  private residual(tree: Tree, weights: Weights): T {
     const { F } = this;
     const weight = F.dot(this.blockOf(tree)[weights]!, this.stageWeights(tree));
     return F.sub(weight, F.from(rational(1, exactDensity(tree))));
   }
 
+  private terms(order: number, weights: Weights): Term<T>[] {
+    const { rosenbrock } = this.tableau;
+    if (rosenbrock) {
+      const residual = rosenbrockResiduals(this.F, rosenbrock, "ode", weights);
+      return rosenbrockTrees("ode", order).map((tree) => ({
+        residual: () => residual(tree),
+        density: BigInt(tree.density),
+        symmetry: tree.symmetry,
+        isImplied: false,
+      }));
+    }
+    return this.trees(order).map((tree) => ({
+      residual: () => this.residual(tree, weights),
+      density: exactDensity(tree),
+      symmetry: tree.symmetry,
+      isImplied: this.isImplied(tree, weights),
+    }));
+  }
+
   /** τ = (Φ − 1/γ)/σ for the trees of one order. */
   errorCoefficients(order: number, weights: Weights): T[] {
-    return this.trees(order).map((tree) =>
-      this.F.div(this.residual(tree, weights), this.F.from(rational(tree.symmetry))),
+    return this.terms(order, weights).map(({ residual, symmetry }) =>
+      this.F.div(residual(), this.F.from(rational(symmetry))),
     );
   }
 
@@ -55,10 +86,10 @@ export class TreeWeights<T> {
     if (this.wish.linear)
       return labelled(`the conditions of linear ${name} ${order}`, this.linear(order, weights));
     return between(1, order).flatMap((k) => {
-      const trees = this.trees(k).filter((tree) => !this.isImplied(tree, weights));
-      const scaled = (tree: Tree): T =>
-        F.mul(F.from(rational(exactDensity(tree))), this.residual(tree, weights));
-      return labelled(`the conditions of ${name} ${k}`, trees.map(scaled));
+      const scaled = this.terms(k, weights)
+        .filter(({ isImplied }) => !isImplied)
+        .map(({ density, residual }) => F.mul(F.from(rational(density)), residual()));
+      return labelled(`the conditions of ${name} ${k}`, scaled);
     });
   }
 

@@ -9,7 +9,13 @@ import {
   type Tableau,
 } from "../../tableau/method.js";
 
-export const objectives = ["error", "ssp", "real-interval", "imaginary-interval"] as const;
+export const objectives = [
+  "error",
+  "history-error",
+  "ssp",
+  "real-interval",
+  "imaginary-interval",
+] as const;
 
 export type ObjectiveName = (typeof objectives)[number];
 
@@ -52,6 +58,7 @@ export interface Wish extends DesignWish {
   objective: ObjectiveName | ObjectiveFunction;
   stageOrder: number;
   weakStageOrder: number;
+  historyDegree: number;
   require: readonly string[];
 }
 
@@ -90,6 +97,19 @@ function checkSize({ family, kind, stages }: DesignWish): void {
   checkWhole("the number of stages", family?.base.b.length ?? stages!, 1, most);
 }
 
+function checkRosenbrock({ linear, objective, stageOrder, weakStageOrder }: Wish): void {
+  if (linear) {
+    throw new InputError(
+      "on linear problems a Rosenbrock method is the SDIRK method α + Γ; design that kind",
+    );
+  }
+  if (objective === "ssp" || Math.max(stageOrder, weakStageOrder) > 1) {
+    throw new InputError(
+      "the SSP coefficient and the stage orders belong to Runge-Kutta methods, not to Rosenbrock methods",
+    );
+  }
+}
+
 export function readWish(given: DesignWish): Wish {
   if (typeof given !== "object" || given === null) throw new InputError("expected an object");
   checkSize(given);
@@ -124,6 +144,12 @@ export function readWish(given: DesignWish): Wish {
       "the history correction needs the order on nonlinear problems; ask for it or for a linear method, not both",
     );
   }
+  if (objective === "history-error" && historyAngle === undefined) {
+    throw new InputError("the objective history-error needs a history angle");
+  }
   const kind = given.family ? undefined : (given.kind ?? "explicit");
-  return { ...given, kind, objective, stageOrder, weakStageOrder, require, embedded };
+  const filled = { objective, stageOrder, weakStageOrder, historyDegree: historyDegree ?? order };
+  const wish = { ...given, ...filled, kind, require, embedded };
+  if (kind === "rosenbrock" || given.family?.rosenbrock) checkRosenbrock(wish);
+  return wish;
 }

@@ -2,19 +2,19 @@
 // search's own conditions.
 import { type Exact, magnitude } from "../../algebra/exact.js";
 import { rational } from "../../algebra/rationals/rational.js";
-import { type Analysis, analyze } from "../../analysis/analyze.js";
-import { seriesOfR } from "../../analysis/conditions/equations.js";
+import { type AnyAnalysis, ofRungeKutta } from "../../analysis/analyze.js";
 import { entryRequirement } from "../../analysis/conditions/requirement.js";
-import { historyAngle } from "../../analysis/history/sampled.js";
-import { orderConditions } from "../../analysis/conditions/list.js";
+import { historyAnalysis } from "../../analysis/history/analysis.js";
+import { requestedCorrection } from "../../analysis/history/correction.js";
+import { attempt } from "../../errors.js";
 import { exponentialFinding } from "../../analysis/order/linear-order.js";
 import { type OrderFinding, type Property, reach } from "../../analysis/property.js";
 import { exactField } from "../../algebra/matrices/field.js";
-import { baseOf, embeddedOf, mapTableau, type Method, partOf } from "../../tableau/method.js";
-import { numericBlock } from "../../tableau/numeric.js";
+import { embeddedOf, type Method } from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { asWritten } from "../problem/constraint.js";
 import { DEFAULT_EMBEDDED_LIMIT, RATIOS } from "../problem/embedded.js";
+import { embeddedEntries, mainEntries, nodesOf } from "../problem/entries.js";
 import type { Wish } from "../problem/wish.js";
 
 export interface DesignCheck {
@@ -47,9 +47,10 @@ function noneNegative(property: string, values: Exact[], { written }: Method): D
   return { property, holds: isExact || (!!written && holds(ROUNDING)), basis: basisOf(isExact) };
 }
 
-function orderChecks(analysis: Analysis, wish: Wish): DesignCheck[] {
+function orderChecks(analysis: AnyAnalysis, wish: Wish): DesignCheck[] {
   const { method, orders, imex } = analysis;
   const { order, linear, stageOrder, weakStageOrder } = wish;
+  const stages = ofRungeKutta(analysis)?.orders;
   const linearOrder = (x: Method): OrderFinding => exponentialFinding(new ZeroTest(x));
   const embedded = (): OrderFinding | undefined =>
     linear
@@ -59,9 +60,9 @@ function orderChecks(analysis: Analysis, wish: Wish): DesignCheck[] {
     linear
       ? atLeast("linear order", order, linearOrder(method))
       : atLeast("order", order, (imex?.findings ?? orders).order),
-    ...(stageOrder > 1 ? [atLeast("stage order", stageOrder, orders.stageOrder)] : []),
+    ...(stageOrder > 1 ? [atLeast("stage order", stageOrder, stages?.stageOrder)] : []),
     ...(weakStageOrder > 1
-      ? [atLeast("weak stage order", weakStageOrder, orders.weakStageOrder)]
+      ? [atLeast("weak stage order", weakStageOrder, stages?.weakStageOrder)]
       : []),
     ...(wish.embedded
       ? [atLeast(linear ? "embedded linear order" : "embedded order", order - 1, embedded())]
@@ -69,7 +70,7 @@ function orderChecks(analysis: Analysis, wish: Wish): DesignCheck[] {
   ];
 }
 
-function estimateChecks({ method, kind, pairQuality }: Analysis, wish: Wish): DesignCheck[] {
+function estimateChecks({ method, kind, pairQuality }: AnyAnalysis, wish: Wish): DesignCheck[] {
   if (!wish.embedded || !pairQuality) return [];
   const { embeddedLimit = DEFAULT_EMBEDDED_LIMIT } = wish;
   const { atInfinity, ratios } = pairQuality;
@@ -88,39 +89,41 @@ function estimateChecks({ method, kind, pairQuality }: Analysis, wish: Wish): De
     ),
     basis: "floating-point",
   };
-  // The printed ratios are those of a single method on nonlinear problems.
+  // The printed ratios are those of a single Runge-Kutta method on nonlinear problems.
   return [
     ...(kind === "explicit"
       ? []
       : [atInfinity.exact ? limit : { ...limit, basis: basisOf(false) }]),
-    ...(wish.linear || method.explicit ? [] : [sound]),
+    ...(wish.linear || method.explicit || method.rosenbrock ? [] : [sound]),
   ];
 }
 
 function boundChecks(method: Method, { maxEntry, nodeRange, embedded }: Wish): DesignCheck[] {
-  const blocks = [method.base, ...(method.explicit ? [method.explicit] : [])];
   const checks: DesignCheck[] = [];
   if (maxEntry !== undefined) {
-    const entries = blocks.flatMap(({ A, b, bHat = [] }) => [
-      ...A.flat(),
-      ...b,
-      ...(embedded ? bHat : []),
-    ]);
+    const entries = [
+      ...mainEntries(exactField, method),
+      ...(embedded ? embeddedEntries(method) : []),
+    ];
     const room = entries.map((x) => asWritten(maxEntry).sub(magnitude(x)));
     checks.push(noneNegative(`entries of at most ${maxEntry}`, room, method));
   }
   if (nodeRange) {
     const [low, high] = nodeRange.map(asWritten);
-    const room = blocks.flatMap(({ c }) => c.flatMap((x) => [x.sub(low), high.sub(x)]));
+    const room = nodesOf(exactField, method).flatMap((x) => [x.sub(low), high.sub(x)]);
     checks.push(noneNegative(`nodes in [${nodeRange.join(", ")}]`, room, method));
   }
   return checks;
 }
 
+/** The angle of A(α) stability with the history correction, or 0. */
+const angleOf = (method: Method, degree: number): number =>
+  attempt(() => historyAnalysis(method, requestedCorrection(method, degree)!)).value?.angle ?? 0;
+
 /** All but the user's requirements, so that any method can be judged. */
-export function propertyChecks(analysis: Analysis, wish: Wish): DesignCheck[] {
+export function propertyChecks(analysis: AnyAnalysis, wish: Wish): DesignCheck[] {
   const { method, stability } = analysis;
-  const { historyAngle: least, historyDegree = wish.order } = wish;
+  const { historyAngle: least, historyDegree } = wish;
   const checks = orderChecks(analysis, wish);
   if (wish.stability) {
     checks.push(
@@ -132,9 +135,12 @@ export function propertyChecks(analysis: Analysis, wish: Wish): DesignCheck[] {
   }
   if (wish.stifflyAccurate) checks.push(has("stiff accuracy", analysis.stiffAccuracy));
   if (least !== undefined) {
-    const angle = historyAngle(numericBlock(method.base), historyDegree) ?? 0;
     const property = `a history angle of ${least}° at degree ${historyDegree}`;
-    checks.push({ property, holds: angle >= least, basis: "floating-point" });
+    checks.push({
+      property,
+      holds: angleOf(method, historyDegree) >= least,
+      basis: "floating-point",
+    });
   }
   return [...checks, ...estimateChecks(analysis, wish), ...boundChecks(method, wish)];
 }
@@ -152,32 +158,4 @@ export function requirementChecks(
     );
     return noneNegative(label, isInequality ? [value] : [value, value.neg()], method);
   });
-}
-
-/** The norm of the error coefficients of an order. For the next order, it is what `analyze` prints. */
-export function errorNorm(method: Method, order: number, linear = false): number {
-  if (linear) {
-    const [own, exponential] = [0, order].map((known) =>
-      seriesOfR(exactField, method.base, known)(order),
-    );
-    return Math.abs(own.sub(exponential).toNumber());
-  }
-  const conditions = orderConditions(baseOf(method), { order }).filter((x) => x.order === order);
-  return Math.hypot(...conditions.map(({ residual, symmetry }) => residual.toNumber() / symmetry));
-}
-
-/** The figure that the wish's objective names. */
-export function figureOf(analysis: Analysis, { objective, order, linear }: Wish): number {
-  const { method } = analysis;
-  if (typeof objective === "function") return objective(mapTableau(method, (x) => x.toNumber()));
-  if (objective === "error") return errorNorm(method, order + 1, linear);
-  const { sspCoefficient, stability } = method.explicit
-    ? analyze(partOf(method, "explicit"))
-    : analysis;
-  const measures = {
-    ssp: sspCoefficient,
-    "real-interval": stability.realInterval,
-    "imaginary-interval": stability.imaginaryInterval,
-  };
-  return measures[objective]!.value;
 }

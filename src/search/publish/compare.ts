@@ -2,25 +2,10 @@
 import { analyze } from "../../analysis/analyze.js";
 import { usedStages } from "../../analysis/stability/ssp.js";
 import { listMethods, loadMethod } from "../../catalogue/catalogue.js";
-import {
-  classOf,
-  type Kind,
-  kindOf,
-  type Method,
-  type RungeKuttaMethod,
-} from "../../tableau/method.js";
+import { classOf, type Kind, kindOf, type Method } from "../../tableau/method.js";
 import type { Wish } from "../problem/wish.js";
-import { errorNorm, figureOf, propertyChecks } from "./check.js";
-
-export interface DesignFigures {
-  /** Of the objective. */
-  value: number;
-  /** The norms of the error coefficients of orders p + 1 and p + 2. */
-  errorNorm: number;
-  nextErrorNorm?: number;
-  /** In A and b. */
-  largestEntry: number;
-}
+import { propertyChecks } from "./check.js";
+import { type DesignFigures, figureOf, figuresOf, isMaximised } from "./figures.js";
 
 export interface Rival extends DesignFigures {
   /** Its name in the catalogue. */
@@ -28,21 +13,6 @@ export interface Rival extends DesignFigures {
   /** The parts of the wish that it does not meet. The user's requirements are not tested. */
   lacks: string[];
 }
-
-export function figuresOf(method: Method, value: number, { order, linear }: Wish): DesignFigures {
-  const entries = [method.base, method.explicit ?? method.base].flatMap(({ A, b }) => [
-    ...A.flat(),
-    ...b,
-  ]);
-  const largestEntry = Math.max(...entries.map((x) => Math.abs(x.toNumber())));
-  // The trees of a pair are too many beyond the principal error.
-  const next = method.explicit ? {} : { nextErrorNorm: errorNorm(method, order + 2, linear) };
-  return { value, errorNorm: errorNorm(method, order + 1, linear), ...next, largestEntry };
-}
-
-/** Whether more of the objective is better. */
-export const isMaximised = ({ objective }: Wish): boolean =>
-  typeof objective === "string" && objective !== "error";
 
 const costOf = (kind: Kind): string => (kind.endsWith("dirk") ? "dirk" : kind);
 
@@ -58,10 +28,11 @@ export function rivalsOf(method: Method, wish: Wish): Rival[] {
     .filter(
       ({ rival }) =>
         classOf(rival) === classOf(method) &&
-        (rival.base.b.length === s || (!rival.explicit && usedStages(rival.base).length === s)),
+        (rival.base.b.length === s ||
+          (classOf(rival) === "runge-kutta" && usedStages(rival.base).length === s)),
     )
     .map(({ id, rival }) => {
-      const analysis = analyze(rival as RungeKuttaMethod);
+      const analysis = analyze(rival);
       const lacks = propertyChecks(analysis, wish).flatMap((x) => (x.holds ? [] : [x.property]));
       return { id, rival, lacks, value: figureOf(analysis, wish) };
     })

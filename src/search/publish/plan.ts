@@ -9,10 +9,10 @@ import { fromDecimal } from "../../algebra/rationals/decimal.js";
 import { metered } from "../../algebra/work.js";
 import { attempt } from "../../errors.js";
 import { seededRandom } from "../../random.js";
-import { entriesOf, mapTableau, type Place } from "../../tableau/method.js";
+import { entriesOf, type Place } from "../../tableau/method.js";
 import type { Wire } from "../calculus/circuit.js";
 import { Derivatives } from "../calculus/derivatives.js";
-import { optimizerOf, type Problem } from "../problem/formulate.js";
+import { optimizerOf, placesOf, type Problem } from "../problem/formulate.js";
 import { eliminate } from "./eliminate.js";
 import { independent } from "./independent.js";
 
@@ -54,7 +54,8 @@ export function solveExactly(
 }
 
 /** Lower is preferred for solving. The conditions are linear in the weights, and far from it in the diagonal and the nodes. */
-function preferences({ circuit, tableau }: Problem, choice: number): number[] {
+function preferences(problem: Problem, choice: number): number[] {
+  const { circuit, tableau } = problem;
   const random = seededRandom(choice);
   const ranks = circuit.unknowns.map(() => 2 + random());
   const s = tableau.base.b.length;
@@ -71,9 +72,7 @@ function preferences({ circuit, tableau }: Problem, choice: number): number[] {
     ][choice % 4];
     return 1 + (along + (choice < 4 ? 0 : 3 * random())) / (s + 4);
   };
-  mapTableau(tableau, (wire, place) => {
-    if (circuit.gateOf(wire) < ranks.length) ranks[circuit.gateOf(wire)] = rankOf(place);
-  });
+  for (const [k, place] of placesOf(problem)) ranks[k] = rankOf(place);
   return ranks;
 }
 

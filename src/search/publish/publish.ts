@@ -2,6 +2,7 @@
 import type { Exact } from "../../algebra/exact.js";
 import { parameter, substitute as substituteIn } from "../../algebra/formulas/formula.js";
 import { exactField } from "../../algebra/matrices/field.js";
+import { range } from "../../algebra/matrices/matrix.js";
 import { toDecimal } from "../../algebra/rationals/decimal.js";
 import { abs } from "../../algebra/rationals/integer.js";
 import { ONE, rational } from "../../algebra/rationals/rational.js";
@@ -10,12 +11,19 @@ import { attempt } from "../../errors.js";
 import { entryTexts } from "../../formats/write/entries/entries.js";
 import { limits } from "../../limits.js";
 import { buildMethod } from "../../tableau/build.js";
-import { entriesOf, entryAt, mapTableau, type Method } from "../../tableau/method.js";
+import {
+  entriesOf,
+  entryAt,
+  mapTableau,
+  type Method,
+  type Place,
+  placeName,
+} from "../../tableau/method.js";
 import { substitute } from "../../tableau/parameters.js";
 import type { TableauSource } from "../../tableau/source.js";
 import type { Wire } from "../calculus/circuit.js";
 import type { Family } from "../problem/family.js";
-import type { Problem } from "../problem/formulate.js";
+import { placesOf, type Problem } from "../problem/formulate.js";
 import { enclose } from "./enclose.js";
 import { BITS, type Interval } from "./intervals.js";
 import { equationsOf, guessOf, type Plan, planFor, solveExactly } from "./plan.js";
@@ -39,12 +47,17 @@ export interface DigitsProof {
   provedEquations: number;
 }
 
-export interface Published {
+interface Solved {
   method: Method;
   /** The values of the family's parameters, also of those that were eliminated before the search. */
   parameters: Record<string, Exact>;
   /** Absent where the entries are exact. */
   proof?: DigitsProof;
+}
+
+export interface Published extends Solved {
+  /** The unknowns that were rounded, as requirements such as `c[3]=1/2`. The conditions give the rest. */
+  freeCoefficients: string[];
 }
 
 const asRational = ({ middle }: Interval): Exact => rational(middle, 1n << BigInt(BITS));
@@ -64,7 +77,7 @@ function inDecimals(
   problem: Problem,
   known: Map<string, Exact>,
   guess: Map<string, number>,
-): Published | undefined {
+): Solved | undefined {
   const { circuit, tableau, family } = problem;
   const equations = equationsOf(problem).filter((wire) => !vanishesExactly(problem, wire, known));
   const enclosure = attempt(() => enclose(circuit, equations, known, guess)).value;
@@ -89,7 +102,9 @@ function inDecimals(
     ...[...guess.keys()].map((name, k) => [name, asRational(solution[k])] as const),
   ]);
   return {
-    method: buildMethod(texts as TableauSource),
+    method: buildMethod(
+      (texts.rosenbrock ? { rosenbrock: texts.rosenbrock } : texts) as TableauSource,
+    ),
     parameters: parametersAt(family, values),
     proof,
   };
@@ -114,17 +129,35 @@ export function publish(problem: Problem, x: Float64Array, loss: number): Publis
     rounding.snap(isWanted);
     ways.push({ rounding, plan: planFor(problem, rounding.x, rounding.known) });
   }
-  const results = ways.flatMap(({ rounding, plan }) => finish(rounding, plan, loss) ?? []);
+  const results = ways.flatMap(({ rounding, plan }) => {
+    const solved = finish(rounding, plan, loss);
+    return solved ? [{ ...solved, freeCoefficients: requirementsOf(rounding) }] : [];
+  });
   const lengthOf = ({ method, proof }: Published): number =>
     proof ? LONGEST_ENTRY + 2 - +proof.proved : longestEntry(method);
   return results.sort((p, q) => lengthOf(p) - lengthOf(q))[0];
+}
+
+function requirementsOf({ problem, known }: Rounding): string[] {
+  const places = placesOf(problem);
+  return problem.circuit.unknowns.flatMap((name, k) => {
+    const place = places.get(k);
+    if (!known.has(name)) return [];
+    if (!place) return `${name}=${known.get(name)}`;
+    // The time of a Rosenbrock stage is no entry, but a row sum of α.
+    const isTime = place.block === "rosenbrock" && place.part === "c";
+    const terms: Place[] = isTime
+      ? range(place.row).map((column) => ({ ...place, part: "alpha", column }))
+      : [place];
+    return `${terms.map(placeName).join("+")}=${known.get(name)}`;
+  });
 }
 
 function finish(
   rounding: Rounding,
   { free, solved, isExact }: Plan,
   loss: number,
-): Published | undefined {
+): Solved | undefined {
   const { problem } = rounding;
   if (!rounding.round(free, loss)) return undefined;
   const [{ known }, guess] = [rounding, guessOf(problem, rounding.x, solved)];
