@@ -79,6 +79,19 @@ export class StepPolynomial {
     );
   }
 
+  nodePolynomialAt(tau: number): number {
+    return this.nodes.reduce((product, node) => product * (tau - node), 1);
+  }
+
+  /** out = result − P(1), for a step from y = P(0). */
+  miss(out: Float64Array, y: Float64Array, result: Float64Array): Float64Array {
+    const negated = this.changeAt(1).map((x) => -x);
+    return this.sum(out, negated, [
+      [1, result],
+      [-1, y],
+    ]);
+  }
+
   /** The factors that give P(τ) − P(0). */
   changeAt(tau: number): number[] {
     return this.nodes.map((_, k) => (k === 0 ? 0 : tau ** k));

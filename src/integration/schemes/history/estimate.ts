@@ -78,15 +78,11 @@ export class CorrectedEstimator implements Estimator {
     if (higherIndex) tolerance.relax(relaxation).weigh(y, result);
     // A P that was found in advance meets the result.
     if (P.nodes[0] > 0) return error;
-    const [miss] = this.vectors;
-    P.sum(miss, P.changeAt(1), [
-      [1, y],
-      [-1, result],
-    ]);
+    const miss = P.miss(this.vectors[0], y, result);
     const shape = P.nodePolynomial;
     const bound = (filter: (z: number) => number): number =>
       Math.max(...samples.map(({ z, errors }) => Math.abs(dot(shape, errors) / filter(z)))) *
-      (tolerance.norm(miss) / shape.reduce((a, b) => a + b));
+      (tolerance.norm(miss) / P.nodePolynomialAt(1));
     const atAnyStiffness = higherIndex ? Infinity : bound(() => 1);
     if (atAnyStiffness <= error || !gamma) return Math.max(error, atAnyStiffness);
 

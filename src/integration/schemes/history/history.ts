@@ -8,6 +8,7 @@ import type { Operator } from "../../core/stages/operator.js";
 import type { Step } from "../../core/step.js";
 import { CorrectedEstimator } from "./estimate.js";
 import { GrowthLimit } from "./growth.js";
+import { PastInterpolant } from "./interpolant.js";
 import { Memory } from "./memory.js";
 import { lookAhead, type Ahead } from "./start.js";
 
@@ -85,7 +86,7 @@ class CorrectedStepper implements Stepper {
   }
 
   interpolant(): Interpolant {
-    return new SideStep(this.setup, (own) => {
+    const sideStep = new SideStep(this.setup, (own) => {
       const inner = this.scheme.start(own);
       const attempt: Stepper["attempt"] = (step, y, out) => {
         inner.correct!(...this.polynomials(step.h));
@@ -93,6 +94,7 @@ class CorrectedStepper implements Stepper {
       };
       return { operator: inner.operator, attempt };
     });
+    return new PastInterpolant(this.setup, (h) => this.polynomials(h)[0], sideStep);
   }
 
   /** For a step h from the start of the latest try. */

@@ -92,7 +92,8 @@ class NewtonStepper extends StagedStepper {
     this.step = step;
     this.sources[0] = this.forcing.over(step);
     this.tolerance?.weigh(y);
-    if (renew && this.takenAt !== step.t) this.linearizeAtStart(y);
+    if (renew && this.past) this.linearizeAtMiddle(y, this.past);
+    else if (renew && this.takenAt !== step.t) this.linearizeAtStart(y);
     this.stages.begin(y);
     try {
       this.solveGroups(y);
@@ -103,6 +104,13 @@ class NewtonStepper extends StagedStepper {
       this.solveGroups(y);
     }
     this.stages.finish(y, step.h, this.sources, result);
+  }
+
+  /** The stages lie half as far from there, so the iteration contracts twice as fast. */
+  private linearizeAtMiddle(y: Float64Array, past: StepPolynomial): void {
+    const middle = past.sum(this.value, past.changeAt(0.5), [[1, y]]);
+    this.operator.update(stageTime(this.step!, 0.5), middle);
+    this.takenAt = NaN;
   }
 
   private linearizeAtStart(y: Float64Array): void {
@@ -191,10 +199,14 @@ class NewtonStepper extends StagedStepper {
 
   private iterate(group: Group, y: Float64Array): void {
     const { tolerance, mode } = this;
-    // The errors of the iteration add up over the steps, and tight tolerances take many.
+    // The errors of the iteration add up over the steps, and tight tolerances take many. Coupled
+    // stages have a far higher order than their estimate, and keep it by RADAU5's square root.
     const level = tolerance?.level;
     const goal = level
-      ? Math.max((10 * Number.EPSILON) / level, Math.min(0.01, Math.sqrt(level)))
+      ? Math.max(
+          (10 * Number.EPSILON) / level,
+          Math.min(0.01, level ** (group.stages.length > 1 ? 0.5 : 0.25)),
+        )
       : ROUNDING;
     // An unknown of index 2 follows the others one iteration late, so the changes fall in pairs.
     const constrained = this.hasAlgebraicRows || !!tolerance?.indices?.size;
