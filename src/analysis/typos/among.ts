@@ -31,7 +31,8 @@ export function typoAmong<M extends Method>(
     (found, slips) => (found.length > 0 ? found : search(slips)),
     search([]),
   );
-  const found = highest(all, (suspect) => +isSwap(method, suspect));
+  const best = all.length > 1 ? highest(all, (x) => conditions.merit?.(x.mended) ?? 0) : all;
+  const found = highest(best, (suspect) => +isSwap(method, suspect));
   if (found.length === 0 || found.length > MOST_REPAIRS) return undefined;
   const [first, before] = [found[0], reach(finding)];
   const names = found.map(({ slip }) => placesOf(slip).map(placeName).join(" and ")).join(" or ");

@@ -28,6 +28,8 @@ export interface OrderResiduals<M extends Method = RungeKuttaMethod> {
   first: number;
   /** Whether something besides the order points to this change of a slip's entries. */
   isBorneOut?(slip: Slip, change: number, radius: number): boolean;
+  /** Among repairs that give the same order, those with the highest merit are named. */
+  merit?(mended: M): number;
 }
 
 export interface Suspect<M extends Method = RungeKuttaMethod> {

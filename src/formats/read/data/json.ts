@@ -45,6 +45,11 @@ export function readObject(root: JsonObject, setting: Setting): FileSource {
     throw doubt ?? new InputError("the object has no lists of numbers");
   }
   if (part(root, "rosenbrock")) return rosenbrockObject(root, described, text);
+  if (root.has("rosenbrock") && root.size === 1) {
+    throw new InputError(
+      '"rosenbrock": expected an object with alpha, Gamma and b, or gamma, a, C and m',
+    );
+  }
   const isOurs = `${root.get("format")}`.startsWith("gark-");
   const isBare = !BLOCKS.some((key) => root.get(key) instanceof Map);
   const blocks = [root, ...BLOCKS.slice(0, 4).flatMap((key) => part(root, key) ?? [])];

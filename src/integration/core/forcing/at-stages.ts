@@ -44,7 +44,8 @@ export class StageForcing implements Forcing {
     const low = Math.max(this.low, (segment.start - t) / h);
     const high = Math.min(this.high, (segment.end - t) / h);
     this.nodes = base.c;
-    if (low - this.low < 1e-9 && Math.max(1, high) > this.high - 1e-9) return this.own;
+    const fits = low - this.low < 1e-9 && Math.max(1, high) > this.high - 1e-9;
+    if (fits || segment.open) return this.own;
     // Stages outside the segment take the polynomial that interpolates g inside it.
     this.nodes = chebyshevNodes(order + 2, low, high);
     const G = interpolatedOn({ ...base, A: this.own.G! }, this.nodes).A;

@@ -30,7 +30,7 @@ function withDerivative(setup: Setup): Treatment {
   const values = valuesOf(setup);
   const atTimes = { ...method, base: { ...method.base, c: times } };
   const forcing: Forcing = new StageForcing(atTimes, decoupled(method.base), values);
-  const derivative = new TimeDerivative(system.y0.length, Math.max(1, method.order - 1));
+  const derivative = new TimeDerivative(system.y0.length, method.order);
   return (step) => {
     const source = forcing.over(step);
     derivative.take(step, values.at(step.t), force, forceDerivative);

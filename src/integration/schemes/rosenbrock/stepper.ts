@@ -62,7 +62,7 @@ export class RosenbrockStepper implements Stepper {
       : {
           linearization: new Linearization(setup),
           value: system.vector(),
-          derivative: new TimeDerivative(system.y0.length, Math.max(1, method.order - 1)),
+          derivative: new TimeDerivative(system.y0.length, method.order),
         };
     this.operator = this.nonlinear?.linearization.operator ?? system;
     this.factorsEachStep = this.nonlinear?.linearization.life === 1;
