@@ -22,7 +22,7 @@ typedef struct {
   int degree;                  /* of its P: -1 without a past */
   GarkBasis P, Q;              /* for that step */
   gark_real miss, level;       /* the norm of y_(n+1) - P(1), and its recent size */
-  gark_real ceiling;           /* the longest step that stability allows, or 0 for any */
+  gark_real ceiling;           /* the longest step that stability allows */
 } GarkPast;
 
 static inline gark_real gark_abs(gark_real x) { return x < 0 ? -x : x; }
@@ -103,21 +103,29 @@ static inline int gark_has_kink(const GarkPast *past) {
   return past->degree > 0 && past->miss > 100 * past->level;
 }
 
+/* Whether the step control tests P. Below degree 3 that would keep a run's first steps short. An
+ * untested P is no first guess: it can lead Newton's method to a false root. */
+static inline int gark_is_tested(const GarkPast *past) {
+  return past->degree >= 3 || past->degree == GARK_HISTORY;
+}
+
 /* The error that P causes in the step, in units of the tolerance. The miss is the next divided
- * difference of y, times a known factor. Below degree 3 it would keep a run's first steps short. */
+ * difference of y, times a known factor. */
 static inline gark_real gark_polynomial_error(const GarkPast *past) {
   gark_real span = 1; /* from the oldest solution to the result, in steps */
-  if (past->degree < 3 && past->degree < GARK_HISTORY) return 0;
+  if (!gark_is_tested(past)) return 0;
   for (int j = 0; j < past->degree; j++) span += past->gap[j] / past->h;
   return GARK_MISS_FACTOR * past->miss * (GARK_HISTORY + 1) / span;
 }
 
-/* The ceiling after this step. Steps grow by GARK_GROWTH on average, and twofold at most. */
+/* The ceiling after this step. Steps grow by GARK_GROWTH on average, and twofold at most. Steps
+ * that grow fourfold keep no past. Faster growth would outrun the degree of ARKODE's first
+ * interpolants. */
 static inline gark_real gark_next_ceiling(const GarkPast *past) {
-  if (past->degree < 1 || gark_has_kink(past)) return 0;
+  if (past->degree < 1 || gark_has_kink(past)) return 4 * gark_abs(past->h);
   const gark_real most = 2 * gark_max(gark_abs(past->h), gark_abs(past->gap[0]));
   const gark_real grown = GARK_GROWTH * gark_max(past->ceiling, gark_abs(past->h));
-  return past->ceiling > 0 && grown < most ? grown : most;
+  return grown < most ? grown : most;
 }
 
 /* Takes the step to t, whose result is in the last vector, into the past. */

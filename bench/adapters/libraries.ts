@@ -67,7 +67,7 @@ function exportsOf(
   const companions = isLinear ? ["hairer-wanner4", "esdirk547l2sa2"] : ["esdirk547l2sa2"];
   const corrected = [
     "ark436l2sa-esdirk",
-    "ark548l2sa-esdirk",
+    "history-esdirk5",
     ...(format === "scipy" ? ["radau-iia5"] : []),
   ];
   return [false, true].flatMap((history) =>

@@ -7,6 +7,7 @@
 
 static long evaluations;
 
+/* The run's clock starts at 0, since newer PETSc takes an ESDIRK's first slope there. */
 static PetscErrorCode residual(TS ts, PetscReal t, Vec y, Vec slope, Vec out, void *data) {
   const PetscScalar *u;
   PetscScalar *f;
@@ -15,11 +16,11 @@ static PetscErrorCode residual(TS ts, PetscReal t, Vec y, Vec slope, Vec out, vo
   GarkSum sum;
   PetscCall(gark_stage(ts, t, &sum));
   for (int j = 0; j < sum.count; j++) {
-    a += sum.weight[j] * left(sum.time[j]);
-    b += sum.weight[j] * right(sum.time[j]);
+    a += sum.weight[j] * left(t0 + sum.time[j]);
+    b += sum.weight[j] * right(t0 + sum.time[j]);
   }
 #else
-  a = left(t), b = right(t);
+  a = left(t0 + t), b = right(t0 + t);
 #endif
   evaluations++;
   PetscCall(VecGetArrayRead(y, &u));
@@ -64,7 +65,6 @@ static int solve(double tolerance, Run *run) {
   if (is_linear()) PetscCall(TSSetProblemType(ts, TS_LINEAR));
   PetscCall(TSSetIFunction(ts, NULL, residual, NULL));
   PetscCall(TSSetIJacobian(ts, J, J, jacobian, NULL));
-  PetscCall(TSSetTime(ts, t0));
   PetscCall(TSSetTimeStep(ts, 1e-4));
   PetscCall(TSSetMaxSteps(ts, 5000));
   PetscCall(TSSetExactFinalTime(ts, TS_EXACTFINALTIME_MATCHSTEP));
@@ -76,7 +76,7 @@ static int solve(double tolerance, Run *run) {
   PetscCall(TSSetFromOptions(ts));
   for (int stop = 1; stop <= STOPS && reason == TS_CONVERGED_TIME; stop++) {
     const PetscScalar *u;
-    PetscCall(TSSetMaxTime(ts, stop_time(stop)));
+    PetscCall(TSSetMaxTime(ts, stop_time(stop) - t0));
     PetscCall(TSSolve(ts, y));
     PetscCall(TSGetConvergedReason(ts, &reason));
     PetscCall(VecGetArrayRead(y, &u));

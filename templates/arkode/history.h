@@ -151,7 +151,7 @@ static inline int gark_predict(Gark *gark, sunrealtype t, N_Vector guess) {
   }
   if (flag || !gark_shift(gark)) return flag;
   gark_weigh_value(&past->P, gark_tables[0].c[gark->stage], weights);
-  flag = N_VLinearCombination(past->degree + 1, weights, past->y, guess);
+  if (gark_is_tested(past)) flag = N_VLinearCombination(past->degree + 1, weights, past->y, guess);
   N_VLinearSum(1, guess, -1, gark->work, guess);
   gark->is_shift_due = 1;
   return flag;
@@ -235,11 +235,11 @@ static inline int gark_bound_step(N_Vector y, sunrealtype t, sunrealtype *bound,
   if (!flag) flag = gark_measure(gark, y);
   const sunrealtype error = gark_polynomial_error(&gark->past);
   sunrealtype h = gark_next_ceiling(&gark->past);
-  if (error > 0 && h > 0) {
+  if (error > 0) {
     const sunrealtype growth = 0.9 * pow(error, -1.0 / (GARK_HISTORY + 1));
     h = fmin(h, gark_abs(gark->past.h) * gark_max(growth, error > 1 ? 0.2 : 1));
   }
-  *bound = 2 * h;
+  *bound = gark->stage < 0 ? 0 : 2 * h; /* none while the correction is off */
   (void)t;
   return flag;
 }

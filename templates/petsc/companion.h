@@ -108,7 +108,6 @@ static inline PetscErrorCode gark_stage(TS ts, PetscReal t, GarkSum *sum) {
   PetscCall(gark_of(ts, &gark));
   if (!gark || !gark->memory.is_stepping) PetscFunctionReturn(GARK_SUCCESS);
   const GarkStep *step = &gark->memory.step;
-  /* From 3.20, PETSc asks for an ESDIRK's first slope at time 0, or at an earlier stage's. */
   if (gark->stage < 0) *sum = gark_sum(step, -1, step->t, gark->memory.t0);
   for (int k = 0; gark->stage >= 0 && k < GARK_IMPLICIT + GARK_EXPLICIT; k++)
     if (gark_near(step, t, step->t + gark_tables[k].c[gark->stage] * step->h, 4))

@@ -101,7 +101,7 @@ static inline PetscErrorCode gark_guess(SNES snes, Vec guess, void *pointer) {
   Gark *gark = (Gark *)pointer;
   GarkPast *past = &gark->memory.past;
   (void)snes;
-  if (!gark->memory.is_shifted) return GARK_SUCCESS;
+  if (!gark->memory.is_shifted || !gark_is_tested(past)) return GARK_SUCCESS;
   return gark_evaluate(past, &past->P, gark_tables[0].c[gark->stage], guess);
 }
 
@@ -132,7 +132,7 @@ static inline PetscErrorCode gark_estimate(TS ts, NormType type, PetscInt *order
   PetscCall(gark_measure(ts, memory, type));
   *error = gark_max(gark_polynomial_error(&memory->past), *error);
   const PetscReal growth = gark_next_ceiling(&memory->past) / gark_abs(ts->time_step);
-  ts->adapt->clip[1] = growth > 0 ? PetscMin(growth, memory->most_growth) : memory->most_growth;
+  ts->adapt->clip[1] = PetscMin(growth, memory->most_growth);
   PetscFunctionReturn(GARK_SUCCESS);
 }
 

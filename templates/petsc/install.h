@@ -7,6 +7,7 @@ typedef struct {
   int stage; /* -1 outside the stages */
   PetscInt rejections;
   PetscErrorCode (*pre_stage)(TS, PetscReal); /* the user's */
+  struct _DMTSOps functions, *held;           /* the user's, and their place while ours stand in */
   GarkMemory memory;
 } Gark;
 
@@ -29,12 +30,15 @@ static inline PetscErrorCode gark_of(TS ts, Gark **gark) {
   PetscFunctionReturn(GARK_SUCCESS);
 }
 
+#include "first-slope.h"
+
 /* Counts the stages, since their times do not tell those with equal c apart. */
 static inline PetscErrorCode gark_pre_stage(TS ts, PetscReal t) {
   Gark *gark;
   PetscFunctionBeginUser;
   PetscCall(gark_of(ts, &gark));
   if (!gark) PetscFunctionReturn(GARK_SUCCESS);
+  gark_release_time(gark);
   if (gark->pre_stage) PetscCall(gark->pre_stage(ts, t));
   gark->stage = gark->rejections == ts->reject ? (gark->stage + 1) % GARK_STAGES : 0;
   gark->rejections = ts->reject;
@@ -56,9 +60,11 @@ static inline PetscErrorCode gark_step(TS ts) {
   if (GARK_IMPLICIT && is_ours && !gark->is_checked) PetscCall(gark_check_program(ts));
   gark->is_checked = is_ours;
   if (!is_ours || gark->plain) PetscFunctionReturn(gark_petsc_step(ts));
+  if (ts->steprestart) PetscCall(gark_hold_time(ts, gark));
   gark->pre_stage = ts->prestage;
   ts->prestage = gark_pre_stage;
   const PetscErrorCode code = gark_take_step(ts, gark);
+  gark_release_time(gark);
   ts->prestage = gark->pre_stage;
   gark->stage = -1;
   PetscCall(code);

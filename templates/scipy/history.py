@@ -12,6 +12,9 @@ from stepper import ENDS_ON_STAGE, EXPONENT, IMPLICIT, Interpolant, Stepper
 from tableau import DEFECTS, EMBEDDED_ORDER, GROWTH, JACOBIAN_DEFECTS, MISS_FACTOR, A, B, C
 
 DEGREE = DEFECTS.shape[1] - 1
+# From this degree the step control tests P. Sooner, it would keep a run's first steps short. An
+# untested P is no first guess: it can lead Newton's method to a false root.
+TESTED = min(DEGREE, 3)
 COUPLED = np.triu(A, 1).any()  # whether the stages are solved together
 
 
@@ -43,13 +46,14 @@ class Solver(Stepper):
         if self.degree > 0:
             P = self._coefficients(count, self.t, h) @ (np.array(self.past[:count]) - self.y)
             starts = starts + DEFECTS[:, :count] @ P
-            guesses = guesses + np.vander(C, count, increasing=True) @ P
+            if self.degree >= TESTED:
+                guesses = guesses + np.vander(C, count, increasing=True) @ P
             self.prediction = self.y + P.sum(axis=0)
             if JACOBIAN_DEFECTS is not None:  # a Rosenbrock method
                 g = (self.J @ (JACOBIAN_DEFECTS[:, :count] @ P).T).T
         if COUPLED:
             return self._coupled_stages(h, starts, guesses)
-        return self._stages(h, starts, g, guesses if self.degree > 0 else None)
+        return self._stages(h, starts, g, guesses if self.degree >= TESTED else None)
 
     def _solve_coupled(self, h, R):
         """(I - h A x J)^-1 R, by back substitution in the Schur form of A."""
@@ -97,7 +101,7 @@ class Solver(Stepper):
         """The larger of the embedded estimate and the error that P causes."""
         self._measure(self.y, y_new)
         self.exponent = EXPONENT
-        if self.degree < min(DEGREE, 3):  # it would keep a run's first steps short
+        if self.degree < TESTED:
             return super()._error(h, y_new, K)
         # The miss is the next divided difference of y, times a known factor.
         miss = self.miss * (DEGREE + 1) * h / (self.t + h - self.times[self.degree])

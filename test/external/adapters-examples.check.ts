@@ -70,6 +70,22 @@ it.for(librariesOf("petsc"))("the recipe for $name", async (library) => {
   }
 });
 
+it("the history correction gives two MPI ranks what it gives one", async () => {
+  const [library] = librariesOf("petsc");
+  const program = recipeOf("petsc")
+    .ordinary.replace("#include <time.h>", '$&\n#include "gark.h"')
+    .replace("TSSetType(ts, TSARKIMEX)", "gark_install(ts)");
+  const base = loadMethod("ark436l2sa-esdirk");
+  const { compile, run } = workspace(library, base, { "heat.c": program }, { history: true });
+  await compile(["-std=c99", "-O2", "-Wno-unused-parameter", "-o", "heat", "heat.c"]);
+  const launch = async (ranks, ...more) =>
+    resultOf(await run("mpiexec", ["--oversubscribe", "-n", ranks, "./heat", ...more]));
+  const [one, two] = [await launch("1"), await launch("2")];
+  expect(two.steps).toBe(one.steps);
+  expect(two.norm / one.norm).toBeCloseTo(1, 9);
+  expect(two.error).toBeLessThan(Math.min(1e-7, (await launch("1", "-gark_plain")).error / 4));
+});
+
 it.for(librariesOf("scipy"))("the recipe for $name", async (library) => {
   const { printed, result } = await programs(library);
   const before = await result(library.program(), "before.py");
@@ -94,12 +110,24 @@ it.for([
 
 describe("the templates", () => {
   it.for(librariesOf("arkode", "petsc"))("compile alone on $name", async (library) => {
-    const { compile } = workspace(library, loadMethod("gark4"));
-    const template = join(root, `templates/${library.format}/companion.h`);
-    const analysed = ["-fanalyzer", "-fdiagnostics-path-format=none", "-fkeep-inline-functions"];
-    await compile(["-std=c99", ...analysed, "-c", "-x", "c", template]);
-    await compile(["-std=c99", "-c", "-x", "c", "gark.h"]);
-    await compile(["-std=c++17", "-c", "-x", "c++", "gark.h"], "g++");
+    for (const history of [false, true]) {
+      const { compile } = workspace(
+        library,
+        loadMethod(history ? "ark436l2sa" : "gark4"),
+        {},
+        { history },
+      );
+      const template = join(
+        root,
+        "templates",
+        library.format,
+        history ? "history.h" : "companion.h",
+      );
+      const analysed = ["-fanalyzer", "-fdiagnostics-path-format=none", "-fkeep-inline-functions"];
+      await compile(["-std=c99", ...analysed, "-c", "-x", "c", template]);
+      await compile(["-std=c99", "-c", "-x", "c", "gark.h"]);
+      await compile(["-std=c++17", "-c", "-x", "c++", "gark.h"], "g++");
+    }
   });
 
   it("are formatted, with the examples", () => {

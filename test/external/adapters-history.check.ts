@@ -29,6 +29,8 @@ describe.each(libraries)("$name", (library) => {
   ])("has order $order with $id on nonlinear diffusion", async ({ id, order }) => {
     const solve = await corrected(library, id);
     expect(orderOf(...(await solve(...refined())))).toBeGreaterThan(order - 0.2);
+    const [late] = await solve({ ...nonlinear, t0: 0.4, tf: 0.5, steps: 20 });
+    expect(late.error).toBeLessThan(1e-7);
     await expectWithinTolerance(solve);
   });
 
