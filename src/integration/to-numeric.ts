@@ -8,7 +8,7 @@ import {
 import {
   baseOf,
   entriesOf,
-  isRosenbrock,
+  byClass,
   mapTableau,
   type Method,
   type WeightedBlock,
@@ -50,13 +50,15 @@ export function toNumeric(method: Method): NumericMethod {
   const radii = mapTableau(zeroTest.balls, (x, { part }) =>
     part === "bHat" || part === "mHat" || part === "dense" ? 0 : x.radius,
   );
-  const companion = isRosenbrock(method) ? companionFromStages(method) : method.companion;
   const numeric = {
     name: method.name,
     base: withEmbedded(method.base),
-    companion: companion && numericBlock(companion),
-    ...(method.explicit && { explicit: withEmbedded(method.explicit) }),
-    ...(isRosenbrock(method) && { rosenbrock: numericRosenbrock(method) }),
+    companion: method.companion && numericBlock(method.companion),
+    ...byClass<Partial<NumericMethod>>(method, {
+      "runge-kutta": () => ({}),
+      imex: ({ explicit }) => ({ explicit: withEmbedded(explicit) }),
+      rosenbrock: (x) => ({ rosenbrock: numericRosenbrock(x), companion: companionFromStages(x) }),
+    }),
     ...orders,
     rounding: zeroTest.allExact ? 0 : Math.max(zeroTest.largestResidual, ...entriesOf(radii)),
     baseRounding: zeroTest.allExact

@@ -74,7 +74,15 @@ export const byClass = <Result>(
   answers: { [Tag in MethodClass]: (method: MethodClasses[Tag]) => Result },
 ): Result => (answers[classOf(method)] as (method: Method) => Result)(method);
 
-export const isRungeKutta = (method: Method): method is RungeKuttaMethod => !method.rosenbrock;
+/** Whether a class has the stages of its `base`. Of any other, `base` is only the linear part. */
+const hasStagesOfBase: Record<MethodClass, boolean> = {
+  "runge-kutta": true,
+  imex: true,
+  rosenbrock: false,
+};
+
+export const isRungeKutta = (method: Method): method is RungeKuttaMethod =>
+  hasStagesOfBase[classOf(method)];
 
 export const isRosenbrock = (method: Method): method is RosenbrockMethod => !!method.rosenbrock;
 
@@ -97,7 +105,7 @@ export function checkRungeKutta(
   checkArguments(method, options);
   if (isRungeKutta(method)) return;
   throw new InputError(
-    `${subject} needs a Runge-Kutta method, and ${method.name} is a Rosenbrock method`,
+    `${subject} needs a Runge-Kutta method, and ${method.name} is a ${kindNames[kindOf(method)]} method`,
   );
 }
 
@@ -172,9 +180,10 @@ export const kindNames: Record<Kind, string> = {
   rosenbrock: "Rosenbrock",
 };
 
-/** The structure of A, for a Runge-Kutta method. */
-export function kindOf({ base: { A }, rosenbrock }: Tableau): Kind {
-  if (rosenbrock) return "rosenbrock";
+/** The structure of A for a Runge-Kutta method or an IMEX pair, and otherwise the class. */
+export function kindOf(tableau: Tableau): Kind {
+  const [tag, { A }] = [classOf(tableau), tableau.base];
+  if (tag !== "runge-kutta" && tag !== "imex") return tag;
   if (!isLowerTriangular(exactField, A)) return "implicit";
   const diagonal = A.map((row, i) => row[i]);
   if (diagonal.every((entry) => entry.isZero())) return "explicit";

@@ -1,9 +1,9 @@
-import { spawnSync } from "node:child_process";
-import { expect, test } from "vitest";
+import { readFileSync } from "node:fs";
+import { expect, test, vi } from "vitest";
+import { derivations, derivedFile } from "../../scripts/derived-files.js";
 import { entries } from "../../src/catalogue/entries.generated.js";
 import { analyze, InputError, listMethods, loadMethod, verifyCompanion } from "../../src/index.js";
 import { kindOf } from "../../src/tableau/method.js";
-import { root } from "../cli/run.js";
 
 test("there are at least 80 bases, each with a citation", () => {
   const bases = listMethods({ companion: false });
@@ -42,14 +42,15 @@ test.each(listMethods({ companion: true }))("$id has the stiff order that it sta
   });
 });
 
-test("the companions in tableaux/ are what their scripts give", () => {
-  const args = ["--import", "tsx", "scripts/companions.ts", "--check"];
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
-    cwd: root,
-    encoding: "utf8",
-  });
-  expect([status, stderr]).toEqual([0, ""]);
-  for (const { name } of listMethods({ companion: true })) expect(stdout).toContain(name);
+test.each(derivations)("%s gives the file that npm run companions wrote", async (file) => {
+  const log = vi.spyOn(console, "log").mockImplementation(() => {});
+  const { path, text } = await derivedFile(file).finally(() => log.mockRestore());
+  expect(readFileSync(path, "utf8")).toBe(text);
+});
+
+test("every companion has a script", () => {
+  const ids = listMethods({ companion: true }).map(({ id }) => `${id}.ts`);
+  expect(derivations).toEqual(expect.arrayContaining(ids));
 });
 
 test("filters combine", () => {

@@ -12,7 +12,13 @@ import {
   type Vector,
 } from "../../algebra/matrices/matrix.js";
 import { ZERO } from "../../algebra/rationals/rational.js";
-import { type Block, checkArguments, entriesOf, type Method } from "../../tableau/method.js";
+import {
+  type Block,
+  checkArguments,
+  entriesOf,
+  isRungeKutta,
+  type Method,
+} from "../../tableau/method.js";
 import { stagePowers, withMoments } from "../moments.js";
 import { companionDigits } from "./decimals.js";
 
@@ -87,12 +93,13 @@ function departureOf(method: Method, companion: Block): Departure {
 
 /**
  * G, with a row for each stage and a column for each node, or null where the companion has none.
- * For the moment solution, G c2^k = k! A^k 1. A method without a companion has the identity.
+ * For the moment solution, G c2^k = k! A^k 1. Without a companion, a Runge-Kutta method has the
+ * identity, and a Rosenbrock method has none, since it takes g′ too.
  */
 export function stageForcing(method: Method): Matrix | null {
   checkArguments(method);
   const { base, companion } = method;
-  if (!companion) return identity(F, base.b.length);
+  if (!companion) return isRungeKutta(method) ? identity(F, base.b.length) : null;
   const departure = departureOf(method, companion);
   if (departure === null) return null;
   const G = byMoments(method, identity(F, base.b.length));

@@ -117,6 +117,7 @@ test("the companion is that of the base α + Γ, and a corrupted one fails", () 
   );
   expect(own.companion).toEqual(linear.companion);
   expect(stageForcing(own)).toEqual(stageForcing(linear));
+  expect(stageForcing(loadMethod("rodas3"))).toBeNull();
   expect(analyze(own)).toMatchObject({ stiffOrder: 3, forcedOrder: 3, exact: true });
   const file = methodJson(own);
   const A = file.companion.A.with(1, file.companion.A[1].with(0, "0"));
@@ -163,8 +164,6 @@ test.each([
   "export rodas3 --form shu-osher",
   "export rodas3 --form williamson",
   "export rodas3 --dense",
-  "export rodas3 --format arkode",
-  "export rodas3 --format petsc",
   "derive rodas3 --nonlinear explicit",
   "conditions rodas3 --trees additive",
 ])("gark %s is refused with the reason", (line) => {

@@ -8,7 +8,8 @@ import {
   rosenbrockVerdicts,
 } from "../../../analysis/rosenbrock/verdicts.js";
 import { stageForcing } from "../../../design/weights/stage-forcing.js";
-import { baseOf, type Block, mapTableau, type RosenbrockMethod } from "../../../tableau/method.js";
+import { baseOf, mapTableau, type RosenbrockMethod } from "../../../tableau/method.js";
+import { numericBlock, type NumericBlock } from "../../../tableau/numeric.js";
 import { numericArrays, type NumericRosenbrock } from "../../../tableau/rosenbrock/numeric.js";
 import { ZeroTest } from "../../../tableau/rounding/zero-test.js";
 
@@ -16,12 +17,12 @@ import { ZeroTest } from "../../../tableau/rounding/zero-test.js";
  * The companion that the stage forcing G gives, where there is one. The stages take (α + Γ)⁻¹A12,
  * which would magnify the rounding of a companion that is written in decimals.
  */
-export function companionFromStages(method: RosenbrockMethod): Block | undefined {
+export function companionFromStages(method: RosenbrockMethod): NumericBlock | undefined {
   const { base, companion } = method;
   const G = companion && stageForcing(method);
-  if (!G) return companion;
+  if (!G) return companion && numericBlock(companion);
   const [b, ...A] = multiply(exactField, [base.b, ...base.A], G);
-  return { A, b, c: companion.c };
+  return numericBlock({ A, b, c: companion.c });
 }
 
 export function numericRosenbrock(method: RosenbrockMethod): NumericRosenbrock {
