@@ -59,12 +59,14 @@ export function writeReference({ args }: Problem, cwd: string): void {
   execFileSync(program, [...args, "1", "reference", "2", "2"], { cwd });
 }
 
-/** Our exports. A companion is for the linear problem, but one runs on the other too. */
+/** Our exports. Companions are for the linear problem. */
 function exportsOf(
   format: AdapterFormat,
   isLinear?: boolean,
 ): { name: string; id: string; text: string }[] {
-  const companions = isLinear ? ["hairer-wanner4", "esdirk547l2sa2"] : ["esdirk547l2sa2"];
+  const companions = isLinear
+    ? ["hairer-wanner4", "esdirk547l2sa2", "linear-sdirk6", "linear-sdirk8"]
+    : [];
   const corrected = [
     "ark436l2sa-esdirk",
     "history-esdirk5",

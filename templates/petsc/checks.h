@@ -1,4 +1,5 @@
-/* Whether F(t, u, u') = M u' + f(t, u) for a diagonal M of ones and zeros, by one trial of u'. */
+/* Whether F(t, u, u') = M u' + f(t, u) for a diagonal M of ones and zeros, by one trial of u'.
+ * That is large, so that rounding errors in large terms of f that cancel do not show. */
 static inline PetscErrorCode gark_has_unit_mass(TS ts, PetscBool *is_unit) {
   Vec *v; /* u', F at u' = 0, and M u' */
   PetscReal size, miss;
@@ -9,7 +10,7 @@ static inline PetscErrorCode gark_has_unit_mass(TS ts, PetscBool *is_unit) {
   PetscCall(VecNorm(v[1], NORM_INFINITY, &size));
   PetscCall(VecSetRandom(v[0], NULL));
   PetscCall(VecShift(v[0], 1));
-  PetscCall(VecScale(v[0], 1 + size));
+  PetscCall(VecScale(v[0], (1 + size) / PETSC_SQRT_MACHINE_EPSILON));
   PetscCall(TSComputeIFunction(ts, ts->ptime, ts->vec_sol, v[0], v[2], PETSC_TRUE));
   PetscCall(VecAXPY(v[2], -1, v[1]));
   PetscCall(VecPointwiseDivide(v[2], v[2], v[0]));
@@ -17,7 +18,7 @@ static inline PetscErrorCode gark_has_unit_mass(TS ts, PetscBool *is_unit) {
   PetscCall(VecAXPY(v[1], -1, v[2])); /* m^2 - m, where m is M u' over u' */
   PetscCall(VecNorm(v[1], NORM_INFINITY, &miss));
   PetscCall(VecDestroyVecs(3, &v));
-  *is_unit = miss > 1e4 * GARK_EPSILON ? PETSC_FALSE : PETSC_TRUE;
+  *is_unit = miss > PETSC_SQRT_MACHINE_EPSILON ? PETSC_FALSE : PETSC_TRUE;
   PetscFunctionReturn(GARK_SUCCESS);
 }
 

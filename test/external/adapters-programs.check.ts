@@ -60,6 +60,11 @@ describe.each(librariesOf("petsc"))("$name", (library) => {
 
     const pair = await rodSolver(library, loadMethod("ark436l2sa"));
     await expect(pair({ steps: 80, mass: 3 })).rejects.toThrow("has a mass matrix");
+    // Large terms that cancel, as in a fast reaction at equilibrium, are no mass matrix.
+    expect(
+      (await pair({ n: 3, steps: 80, cancelled: 1e7, options: ["-snes_type", "ksponly"] }))[0]
+        .error,
+    ).toBeLessThan(1e-4);
     await expect(pair({ steps: 80, general: 1 })).rejects.toThrow("leaves the explicit term");
   });
 });
