@@ -1,7 +1,8 @@
 // Nonlinear problems with moving boundary values, beside the plain bases, SciPy and SUNDIALS.
 import { type Case, compare } from "./adaptive/compare.js";
 
-const BASES = ["ark548l2sa-esdirk", "radau-iia5", "radau-iia9"];
+const BASES = ["ark548l2sa-esdirk", "radau-iia5", "radau-iia9", "rodas5p"];
+const ROSENBROCK = { corrected: ["rodas4p", "rodas5p"], plain: ["rodas4p", "rodas5p"] };
 
 /** A coarse mesh finds each side's best methods, which alone run on the finer ones. */
 const meshes = (problem: string, ours: Case["ours"]): Case[] => [
@@ -12,10 +13,11 @@ const meshes = (problem: string, ours: Case["ours"]): Case[] => [
 
 export async function run(): Promise<void> {
   compare([
+    ...[1e-8, 1e-6, 1e-4].map((goal) => ({ problem: "porous-medium", unknowns: 200, goal, ours: ROSENBROCK })),
     ...meshes("reaction-diffusion-2d", {
       companion: BASES,
       corrected: [...BASES, "ark548l2sa"],
-      plain: ["ark548l2sa", "radau-iia9"],
+      plain: ["ark548l2sa", "radau-iia9", "rodas5p"],
     }),
     ...meshes("porous-medium-2d", { corrected: BASES, plain: BASES }),
   ]);

@@ -20,8 +20,10 @@ export interface Case {
   finalists?: number;
 }
 
-const nameOf = ({ problem, unknowns, goal }: Case) =>
-  `${problem}:${unknowns}${goal ? `:${goal.toExponential()}` : ""}`;
+const GOAL = 1e-8;
+
+const nameOf = ({ problem, unknowns, goal = GOAL }: Case) =>
+  `${problem}:${unknowns}${goal === GOAL ? "" : `:${goal.toExponential()}`}`;
 
 const isOurs = (side) => side === "companion" || side === "corrected";
 
@@ -82,7 +84,7 @@ export function compare(cases: Case[]): void {
     const only = new RegExp(flag("only") ?? "");
     const latest = new Map();
     for (const each of wanted(cases, nameOf)) {
-      const { problem, unknowns, goal = 1e-8, finalists = Infinity } = each;
+      const { problem, unknowns, goal = GOAL, finalists = Infinity } = each;
       const { file, size } = saveProblem(problem, unknowns, folder);
       const before = latest.get(problem);
       const results = solversFor(each, file).flatMap((solver) => {

@@ -33,7 +33,7 @@ export function realForm(A: SparseMatrix): SparseMatrix {
 }
 
 /** Groups of columns that share no row, by the greedy rule of Curtis, Powell and Reid. */
-export function colourColumns(A: SparseMatrix, byColumns = transpose(A)): number[][] {
+function colourColumns(A: SparseMatrix, byColumns = transpose(A)): number[][] {
   const colours = new Int32Array(A.size).fill(-1);
   const takenBy = new Int32Array(A.size).fill(-1);
   const groups: number[][] = [];
