@@ -2,7 +2,7 @@
 import { compare } from "./adaptive/compare.js";
 
 const BASES = ["hairer-wanner4", "esdirk547l2sa2", "radau-iia9", "rodas5p"];
-const ours = { companion: BASES, corrected: ["rodas5p"], plain: BASES };
+const ours = { companion: [...BASES, "linear-sdirk8"], corrected: ["rodas5p"], plain: BASES };
 
 export async function run(): Promise<void> {
   compare([

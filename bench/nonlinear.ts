@@ -1,7 +1,7 @@
 // Nonlinear problems with moving boundary values, beside the plain bases, SciPy and SUNDIALS.
 import { type Case, compare } from "./adaptive/compare.js";
 
-const BASES = ["ark548l2sa-esdirk", "radau-iia5", "radau-iia9", "rodas5p"];
+const BASES = ["history-esdirk5", "radau-iia7", "radau-iia9", "rodas5p"];
 const ROSENBROCK = { corrected: ["rodas4p", "rodas5p"], plain: ["rodas4p", "rodas5p"] };
 
 /** A coarse mesh finds each side's best methods, which alone run on the finer ones. */
@@ -13,7 +13,12 @@ const meshes = (problem: string, ours: Case["ours"]): Case[] => [
 
 export async function run(): Promise<void> {
   compare([
-    ...[1e-8, 1e-6, 1e-4].map((goal) => ({ problem: "porous-medium", unknowns: 200, goal, ours: ROSENBROCK })),
+    ...[1e-8, 1e-6, 1e-4].map((goal) => ({
+      problem: "porous-medium",
+      unknowns: 200,
+      goal,
+      ours: ROSENBROCK,
+    })),
     ...meshes("reaction-diffusion-2d", {
       companion: BASES,
       corrected: [...BASES, "ark548l2sa"],

@@ -118,7 +118,8 @@ static void configure(void *memory, const char *method, int imex) {
   check(ARKStepSetDeduceImplicitRhs(memory, 1));
   check(ARKStepSetMaxNonlinIters(memory, 8));
   check(ARKStepSetFixedStepBounds(memory, 1, 1.5));
-  if (!implicit_f) check(ARKStepSetLinear(memory, 0));
+  /* A linear problem needs one solve a stage, but new factors for each h. A predictor makes old ones serve. */
+  if (!implicit_f && predictor == 0) check(ARKStepSetLinear(memory, 0));
 }
 
 static double solve(const char *method, double tolerance, long *steps, long *solves, long *setups) {

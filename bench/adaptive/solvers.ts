@@ -11,9 +11,7 @@ const PAIRS = ["ARK436L2SA_6_3_4", "ARK437L2SA_7_3_4", "ARK548L2SA_8_4_5", "ARK5
 const TABLES = [...PAIRS, "ESDIRK436L2SA_6_3_4", "ESDIRK437L2SA_7_3_4", "ESDIRK547L2SA2_7_4_5"];
 
 const arkodeMethods = (problem) => [
-  ...TABLES.flatMap((table) =>
-    /rod|plate/.test(problem) ? [`${table}/0`] : [`${table}/0`, `${table}/1`],
-  ),
+  ...TABLES.flatMap((table) => [`${table}/0`, `${table}/1`]),
   ...(problem.startsWith("reaction") ? PAIRS.map((pair) => `${pair}/0/imex`) : []),
 ];
 
