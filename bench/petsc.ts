@@ -35,7 +35,11 @@ export async function run(): Promise<void> {
   const cwd = mkdtempSync(join(tmpdir(), "gark-petsc-"));
   try {
     cpSync(join(root, "examples/petsc"), cwd, { recursive: true });
-    execFileSync("make", ["-B", `GARK=${process.execPath} ${join(root, "dist/cli.js")}`], { cwd });
+    execFileSync(
+      "make",
+      ["-B", "BASE=hairer-wanner4", `GARK=${process.execPath} ${join(root, "dist/cli.js")}`],
+      { cwd },
+    );
     console.log(`hairer-wanner4 in PETSc, ${SIDE ** 3} unknowns, CG with multigrid, one rank\n`);
     console.log("| Steps | Method | Error | Order | Linear iterations | CPU per step |");
     console.log("| --: | --- | --: | --: | --: | --: |");

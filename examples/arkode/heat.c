@@ -1,5 +1,5 @@
 /*
- * Heat flow in a rod whose end temperatures oscillate, by ARKODE's SDIRK of order 4.
+ * Heat flow in a rod whose end temperatures oscillate, by an ESDIRK of order 5.
  * ./heat takes adaptive steps, and ./heat N takes N equal ones.
  */
 #include <arkode/arkode_arkstep.h>

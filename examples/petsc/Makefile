@@ -1,5 +1,6 @@
 # Needs PETSc 3.18 or later (Debian: petsc-dev) and the gark command.
 GARK ?= gark
+BASE ?= esdirk547l2sa2
 CC = mpicc
 CFLAGS ?= -O2 -Wall
 PETSC ?= $(shell pkg-config --cflags --libs PETSc)
@@ -8,4 +9,4 @@ heat3d: heat3d.c gark.h
 	$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ heat3d.c $(PETSC) -lm
 
 gark.h:
-	$(GARK) export hairer-wanner4 --format petsc -o $@
+	$(GARK) export $(BASE) --format petsc -o $@

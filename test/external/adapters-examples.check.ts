@@ -9,44 +9,32 @@ import { librariesOf, newer, workspace } from "./adapters/support.js";
 
 const orderOf = (coarse, fine) => Math.log2(coarse.error / fine.error);
 
-/** The guide's figures are those of Debian's libraries. Rounding may move a step or two. */
-function expectFigures(library, results, printed) {
-  if (library.isNewer) return;
-  expect(results).toHaveLength(printed.length);
-  results.forEach(({ steps, error }, i) => {
-    expect(Math.abs(steps / printed[i].steps - 1), `${steps} steps`).toBeLessThan(0.03);
-    expect(Math.abs(Math.log2(error / printed[i].error)), `error ${error}`).toBeLessThan(1);
-  });
-}
-
 async function programs(library) {
-  const { base, example, ordinary, results } = recipeOf(library.format);
+  const { base, example, ordinary } = recipeOf(library.format);
   const ending = library.format === "scipy" ? "py" : "c";
   const files = { [`before.${ending}`]: ordinary, [`after.${ending}`]: example };
   const { compile, run } = workspace(library, loadMethod(base), files);
   for (const name of ending === "c" ? ["before", "after"] : [])
     await compile(["-std=c99", "-O2", "-Wno-unused-parameter", "-o", name, `${name}.c`]);
-  return { printed: results, result: async (file, ...args) => resultOf(await run(file, args)) };
+  return { result: async (file, ...args) => resultOf(await run(file, args)) };
 }
 
 it.for(librariesOf("arkode"))("the recipe for $name", async (library) => {
-  const { printed, result } = await programs(library);
+  const { result } = await programs(library);
   const [before, after] = [await result("./before"), await result("./after")];
   expect(after.error).toBeLessThan(1e-8);
-  expect(after.steps).toBeLessThan(before.steps / 6);
-  expectFigures(library, [before, after], printed);
-  const order = async (file) => orderOf(await result(file, "80"), await result(file, "160"));
-  expect(await order("./before")).toBeLessThan(2.3);
-  expect(await order("./after")).toBeGreaterThan(3.8);
+  expect(after.steps).toBeLessThan(before.steps / 3);
+  const order = async (file) => orderOf(await result(file, "40"), await result(file, "80"));
+  expect(await order("./before")).toBeLessThan(3.4);
+  expect(await order("./after")).toBeGreaterThan(4.7);
 });
 
 it.for(librariesOf("petsc"))("the recipe for $name", async (library) => {
-  const { printed, result } = await programs(library);
+  const { result } = await programs(library);
   const plain = await result("./after", "-gark_plain");
   const after = await result("./after");
   expect(after.error).toBeLessThan(1e-7);
-  expect(after.steps).toBeLessThan(plain.steps / 4);
-  expectFigures(library, [await result("./before"), plain, after], printed);
+  expect(after.steps).toBeLessThan(plain.steps / 1.5);
 
   const fixed = (h) => ["-ts_adapt_type", "none", library.isNewer ? "-ts_time_step" : "-ts_dt", h];
   const order = async (...more) =>
@@ -54,8 +42,8 @@ it.for(librariesOf("petsc"))("the recipe for $name", async (library) => {
       await result("./after", ...fixed("0.025"), ...more),
       await result("./after", ...fixed("0.0125"), ...more),
     );
-  expect(await order("-gark_plain")).toBeLessThan(2.5);
-  expect(await order()).toBeGreaterThan(3.8);
+  expect(await order("-gark_plain")).toBeLessThan(3.8);
+  expect(await order()).toBeGreaterThan(4.6);
 
   // The launcher of Open MPI 5, which the newer PETSc brings, cannot be kept on the loopback.
   if (library.isNewer) return;
@@ -87,12 +75,11 @@ it("the history correction gives two MPI ranks what it gives one", async () => {
 });
 
 it.for(librariesOf("scipy"))("the recipe for $name", async (library) => {
-  const { printed, result } = await programs(library);
+  const { result } = await programs(library);
   const before = await result(library.program(), "before.py");
   const after = await result(library.program(), "-W", "error", "after.py");
   expect(after.error).toBeLessThan(1e-8);
   expect(after.steps).toBeLessThan(before.steps / 2);
-  expectFigures(library, [before, after], printed);
 });
 
 it.for([

@@ -1,4 +1,4 @@
-// The recipes of the guide: each has a base, an example, a diff that leads to it, and results.
+// The recipes of the guide: each has a base, an example, and a diff that leads to it.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "../../cli/run.js";
@@ -7,7 +7,7 @@ export const read = (path) => readFileSync(join(root, path), "utf8");
 
 export function recipeOf(format) {
   const sections = read("docs/guides/solvers.md").split(/^## /m);
-  const section = sections.find((text) => text.includes(`--format ${format} `));
+  const section = sections.find((text) => text.includes(`[examples/${format}/`));
   const [, path] = /\[(examples\/\S+)\]/.exec(section);
   const example = read(path);
   const hunks = /^```diff\n([^]*?)^```$/m.exec(section)[1].split("@@\n");
@@ -22,7 +22,6 @@ export function recipeOf(format) {
     base: /^gark export (\S+)/m.exec(section)[1],
     example,
     ordinary,
-    results: [...section.matchAll(/\| (\d+ steps, error \S+)/g)].map(([, text]) => resultOf(text)),
   };
 }
 
