@@ -1,14 +1,12 @@
 // The stability of a corrected method in floating point: quick enough to compare every degree.
-import { doubles } from "../../algebra/matrices/field.js";
 import { range, transpose } from "../../algebra/matrices/matrix.js";
 import { Polynomial } from "../../algebra/polynomials/polynomial.js";
 import type { Exact } from "../../algebra/exact.js";
-import type { Block, Method } from "../../tableau/method.js";
+import type { Method } from "../../tableau/method.js";
 import { type Complex, modulus } from "../../algebra/matrices/complex.js";
 import { evaluator, horner } from "../linear-behaviour/values.js";
-import { type Characteristic, characteristic } from "./recurrence.js";
+import type { Characteristic } from "./recurrence.js";
 import { allRoots, rootsWithin } from "./roots.js";
-import { shiftMatrix, stageDefects } from "./shifts.js";
 
 /** Growth factors up to this count as stable. It covers the error of the polynomials' values. */
 export const STABLE = 1 + 1e-7;
@@ -109,16 +107,4 @@ export function sampledAngle(Phi: Characteristic<number>, interval: number): num
   if (interval < Infinity) return null;
   const angle = locusAngle(Phi);
   return angle < ON_AXIS ? null : angle;
-}
-
-/** The same for a Runge-Kutta base in doubles, as a search needs it. */
-export function historyAngle(base: Block<number>, degree: number): number | null {
-  const shifts = shiftMatrix(doubles, stageDefects(doubles, base, degree));
-  const Phi = characteristic(doubles, base, shifts);
-  const isStable: Stable = (x, y) =>
-    rootsWithin(
-      Phi.map((p) => horner(p, x, y)),
-      STABLE,
-    );
-  return sampledAngle(Phi, sampledInterval(isStable));
 }

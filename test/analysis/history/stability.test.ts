@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { ONE } from "../../../src/algebra/rationals/rational.js";
-import { historyAngle, locusAngle } from "../../../src/analysis/history/sampled.js";
+import { locusAngle } from "../../../src/analysis/history/sampled.js";
 import { verdictsOf } from "../../../src/analysis/history/stability.js";
 import { complexSolver } from "../../../src/algebra/matrices/complex.js";
 import {
@@ -64,7 +64,6 @@ describe("the angle", () => {
   ])("of %s at degree %i is %d°", (name, degree, angle) => {
     const method = loadMethod(name);
     expect(Math.abs(historyCorrection(method, { degree }).angle - angle)).toBeLessThan(0.11);
-    expect(Math.abs(historyAngle(numericBlock(method.base), degree) - angle)).toBeLessThan(0.1);
   });
 
   // Hairer and Wanner, Solving Ordinary Differential Equations II, section V.2.
