@@ -10,6 +10,8 @@ export interface Block {
   name?: string;
   parent?: Block;
   names?: Map<string, Variable | undefined>;
+  /** The names that a function declares global. */
+  globals?: string[];
   /** The first of the branches that exclude each other. */
   choice?: object;
 }
@@ -43,6 +45,8 @@ export interface Variable {
   isConstant?: boolean;
   isReference?: boolean;
   isPointer?: boolean;
+  /** Declared as an integer. */
+  isWhole?: boolean;
   isRead?: boolean;
   isReplaced?: boolean;
   isUnnamed?: boolean;

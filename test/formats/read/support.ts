@@ -24,8 +24,8 @@ export const methods = {
 };
 
 /** The values of what was read, by mathjs in doubles. */
-export function numbers(input) {
-  const source = readSource(input);
+export function numbers(input, map) {
+  const source = readSource(input, map);
   const scope = {};
   const value = (text) => evaluate(expressionText(parseExpression(text)), scope);
   for (const [name, text] of Object.entries(source.let ?? {})) scope[name] = value(text);

@@ -52,10 +52,13 @@ function partsOf(value: Value | undefined): List[] {
 }
 
 function splitRecords(variables: Variables): void {
-  for (const variable of [...variables.values()]) {
+  const all = [...variables.values()];
+  for (const variable of all) {
     const parts = partsOf(variable.value);
     if (parts[0] === variable.value || parts.length === 0) continue;
-    variable.isReplaced = variable.isRead = true;
+    // An earlier array of its name does not take its place.
+    const hasTwin = all.some((one) => one !== variable && one.name === variable.name && one.scope === variable.scope);
+    variable.isReplaced = variable.isRead = variable.isUnnamed || !hasTwin;
     parts.slice(0, 99).forEach((value, k) => {
       const [key, name] = [`${variable.key} ${k}`, `list ${k + 1} of ${variable.name}`];
       variables.set(key, { ...variable, key, name, value, isUnnamed: true, isReplaced: false });

@@ -2,6 +2,7 @@
 import { InputError } from "../../../errors.js";
 import type { Draft } from "../draft.js";
 import { Formula } from "../formula.js";
+import { isBlank, isSame } from "../values.js";
 import { checkStages } from "../shape.js";
 import { givenTwice, type Variables, type NamedArray } from "../variables.js";
 import { arraysIn, checkCount, overlaps } from "./arrays/arrays.js";
@@ -77,6 +78,7 @@ export function findTableau(variables: Variables, setting: Setting, byColumns = 
     );
     if (!draft) return { doubt };
     checkStages(draft.A.length);
+    if (!setting.map) checkLast(taken!, draft.explicit ? arrays.filter((x) => !taken!.some((one) => overlaps(one, x))) : arrays);
     setting.isMapped = true;
     const notes = [
       ...new Set(draft.warnings),
@@ -94,6 +96,18 @@ export function findTableau(variables: Variables, setting: Setting, byColumns = 
       error instanceof InputError &&
       !(error instanceof UnassignedArrays || error instanceof OtherClassError);
     throw isPlain ? new UnassignedArrays(error.message, found) : error;
+  }
+}
+
+/** A name that gets a second list may hold a second method, or the first one's correction. */
+function checkLast(taken: NamedArray[], arrays: NamedArray[]): void {
+  for (const { name, owner, scope, line, value } of taken.flatMap(({ sources }) => sources)) {
+    const other = arrays.find(
+      (x) => x.name === name && x.owner === owner && x.scope === scope && x.first === undefined && !isBlank(x.value) &&
+         !isSame(value, x.value!) && !x.sources[0].isUnnamed,
+    );
+    if (!other) continue;
+    throw new InputError(`line ${Math.max(line, other.line)}: ${givenTwice(name, Math.min(line, other.line))}`);
   }
 }
 

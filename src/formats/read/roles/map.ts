@@ -111,7 +111,8 @@ function resolve(
   arrays: NamedArray[],
   variables: Variables,
 ): NamedArray {
-  const named = new Map(variables);
+  const current = [...variables.values()].filter(({ isReplaced }) => !isReplaced);
+  const named: Variables = new Map(current.map((variable) => [variable.name, variable]));
   const chosen = new Map<Variable, NamedArray>();
   const keyOf = (id: string): string => id.replace("@", "_at_");
   for (const array of arrays.filter(({ value, sources }) => value || sources[0].holdsNumbers)) {

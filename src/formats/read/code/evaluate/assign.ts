@@ -3,7 +3,8 @@ import { InputError } from "../../../../errors.js";
 import { Formula } from "../../formula.js";
 import { flatten, isBlank, isSame, type List, type Subscript, type Value } from "../../values.js";
 import { enclosing, LocatedError, type Variable } from "../../variables.js";
-import { lastName, type Apply, type Assignment, type Node } from "../parse/nodes.js";
+import { sequences } from "../library/lists.js";
+import { call, lastName, type Apply, type Assignment, type Node } from "../parse/nodes.js";
 import { changeThrough, invalidate, share, sharedBy } from "./effects.js";
 import { placeOf, Unknown, type Evaluated, type Machine, type Result } from "./machine.js";
 import { create, existing, fitted, setEntries, setWhole, type Target } from "./store.js";
@@ -12,7 +13,7 @@ import { subscriptsOf } from "./subscripts.js";
 const NOTHING = /^(?:None|NULL|nullptr|nothing|null|nil|undefined)$/;
 
 export function assign(m: Machine, node: Assignment): Result {
-  const { value } = node;
+  const value = node.value && node.declared?.isWhole ? call("int", [node.value], node.line) : node.value;
   const isEmpty =
     value?.kind === "list" &&
     value.lines.length === 0 &&
@@ -36,7 +37,8 @@ function targetOf(
   let [node, subscripts]: [Node, Node[]] = [target, []];
   while (node.kind === "apply" && !placeOf(node)) {
     const { of, args, bracket }: Apply = node;
-    if (m.is("r") && bracket === "(") return undefined;
+    if (m.is("r", "python") && m.isCode && bracket === "(") return undefined;
+    if (bracket === "(" && m.functions.has(lastName(of))) return undefined;
     subscripts = [...args, ...subscripts];
     node = of.kind === "field" && /^(?:row|at|coeffRef)$/.test(of.text) ? of.of : of;
   }
@@ -61,7 +63,9 @@ export function put(m: Machine, node: Assignment, part: Evaluated, places?: Subs
   if (node.target.kind === "list") {
     const targets = node.target.lines.flat();
     const items = part.node.kind === "list" ? part.node.lines.flat() : [];
-    const fits = Array.isArray(result) && result.length === targets.length;
+    // NumPy's rows are views, so the first assignment changes what the second one reads.
+    const hasViews = targets.some(({ kind }) => kind === "apply") && Array.isArray(result) && result.some(Array.isArray);
+    const fits = Array.isArray(result) && result.length === targets.length && !hasViews;
     const unknown =
       result instanceof Unknown
         ? result
@@ -127,7 +131,11 @@ export function put(m: Machine, node: Assignment, part: Evaluated, places?: Subs
   for (const source of part.uses) variable.uses.add(source);
   for (const name of part.missing ?? []) m.missing.push([variable, name]);
   if (part.remarks) variable.remarks ??= part.remarks;
+  if (target.subscripts && Array.isArray(result) && sequences.has(variable.value as List)) {
+    share(variable, sharedBy(m, part.node).filter((one) => one !== variable));
+  }
   if (!target.subscripts && !target.operator && node.value) {
+    variable.isWhole ||= node.declared?.isWhole;
     variable.isReference ||= node.declared?.isReference;
     variable.isPointer ||= node.declared?.isPointer;
     const views = sharedBy(m, part.node, variable.isReference).filter(

@@ -2,7 +2,7 @@
 // is accounted for.
 import { quote } from "../../../../errors.js";
 import { Formula } from "../../formula.js";
-import { arithmetic, vector, type Value } from "../../values.js";
+import { arithmetic, vector, type List, type Value } from "../../values.js";
 import type { Block } from "../../variables.js";
 import { builtin } from "../library/array-functions.js";
 import { conversion } from "../library/functions.js";
@@ -214,6 +214,10 @@ function called(m: Machine, node: Apply, isUnused: boolean): Result {
     fault ??
     unknownAmong(args) ??
     meaning({ args: args as Value[], options, sizes: sizesIn(m, of), machine: m });
+  if (m.is("python") && Array.isArray(result)) {
+    const isKept = /copy$/.test(name) && sequences.has(args[0] as List);
+    if (isKept || /^(?:list|tuple|tolist)$/.test(name)) sequences.add(result);
+  }
   m.tally.isList ||= Array.isArray(result) && parts.length > 1;
   m.tally.holdsNumbers ||= /^(?:rational|fraction|frac|c)$/i.test(name) && parts.length > 1;
   return result;

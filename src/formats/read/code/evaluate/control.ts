@@ -6,7 +6,7 @@ import { isMatrix, type Value } from "../../values.js";
 import { enclosing, type Block, type Variable } from "../../variables.js";
 import { lastName, named, type Apply, type BlockNode, type Node } from "../parse/nodes.js";
 import { put } from "./assign.js";
-import { handOver, keepUnnamed, share, sharedBy } from "./effects.js";
+import { handOver, invalidate, keepUnnamed, share, sharedBy } from "./effects.js";
 import {
   placeOf,
   Unknown,
@@ -93,6 +93,15 @@ export function inBlock(
 }
 
 export function loop(m: Machine, node: BlockNode): void {
+  rounds(m, node);
+  // In most languages the counter outlives its loop.
+  for (const { target } of m.is("julia", "rust") ? [] : (node.parameters ?? [])) {
+    const outer = m.visible({ name: lastName(target) });
+    if (outer?.key) invalidate(m, outer, `line ${node.line}: the loop changes ${outer.name}`);
+  }
+}
+
+function rounds(m: Machine, node: BlockNode): void {
   const { head, parameters = [], line } = node;
   const list = head && m.apart(head).result;
   const shared = head ? sharedBy(m, head) : [];
@@ -101,6 +110,7 @@ export function loop(m: Machine, node: BlockNode): void {
     key: "",
     line,
     value,
+    isWhole: head?.kind === "range",
   });
   const isCounted =
     Array.isArray(list) &&

@@ -76,7 +76,7 @@ export function changeThrough(m: Machine, changed: Variable, line: number): void
 
 /** Records that a variable shares the memory of others. */
 export function share(variable: Variable, views: Variable[]): void {
-  if (views.length > 0) variable.views = views;
+  if (views.length > 0) variable.views = [...(variable.views ?? []), ...views];
   for (const one of views) (one.viewers ??= []).push(variable);
 }
 
@@ -112,13 +112,14 @@ export function sharedBy(m: Machine, node: Node, isWritten = false): Variable[] 
       false,
     ),
   ];
+  if (isWritten && node.of.kind === "apply") return sharedBy(m, node.of, true);
   const isCall = node.bracket === "(" && owners[0]?.name !== name;
   if (isCall) {
     const given = [...owners, ...all(node.args, false)];
     // A copy of a list of lists shares its rows.
     const isShallow = ({ value }: Variable): boolean =>
       /^(?:copy|list)$/.test(name) && isMatrix(value) && sequences.has(value as List);
-    return VIEWS.test(name) ? given : given.filter(isShallow);
+    return VIEWS.test(name) || isWritten ? given : given.filter(isShallow);
   }
   const isSlice = node.args.some(({ kind }) => kind === "range");
   const isRow =

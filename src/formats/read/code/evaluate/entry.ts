@@ -53,6 +53,9 @@ function evaluate(m: Machine, node: Node): Result {
     case "return":
       returned(m, node);
       break;
+    case "global":
+      m.scope.globals = [...(m.scope.globals ?? []), ...node.names];
+      break;
     case "data":
       data(m, node);
       break;

@@ -36,6 +36,7 @@ export function parseFormula(text: string): Node {
 }
 
 export function literal(m: Machine, text: string): Formula {
+  if (m.is("c") && /^0\d\d+$/.test(text)) throw new InputError(`${text} is an octal number in C`);
   const [p, q] = text.split("/").map(Formula.number);
   // A number as small as a tolerance is no coefficient.
   m.tally.holdsNumbers ||= !!q || (p.estimate % 1 !== 0 && p.estimate > 1e-4);
@@ -108,10 +109,13 @@ export function unary(m: Machine, { operator, operand }: Of<"unary">): Result {
   return value;
 }
 
-const isInteger = (node: Node): boolean =>
-  node.kind === "unary"
-    ? isInteger(node.operand)
-    : node.kind === "number" && /^\d+$/.test(node.text);
+/** Whether the language takes it for an integer. */
+function isInteger(m: Machine, node: Node): boolean {
+  if (node.kind === "unary") return isInteger(m, node.operand);
+  if (node.kind === "chain") return [node.first, ...node.rest.map(([, x]) => x)].every((x) => isInteger(m, x));
+  const variable = node.kind === "name" ? m.visible({ name: node.text }) : undefined;
+  return variable ? !!variable.isWhole : node.kind === "number" && /^\d+$/.test(node.text);
+}
 
 export function chain(m: Machine, { first, rest, line }: Of<"chain">): Result {
   const nodes = [first, ...rest.map(([, operand]) => operand)];
@@ -126,11 +130,12 @@ export function chain(m: Machine, { first, rest, line }: Of<"chain">): Result {
   );
   const unknown = unknownAmong(results);
   if (unknown) return unknown;
-  const integers = nodes.findIndex((node) => !isInteger(node)) >>> 0;
+  const integers = m.truncates ? nodes.findIndex((node) => !isInteger(m, node)) >>> 0 : 0;
   return rest.reduce((left: Value, [sign], k) => {
     const result = m.spend(combine(m, sign, left, results[k + 1] as Value));
     if (m.truncates && sign === "/" && k + 1 < integers && (result as Formula).estimate % 1) {
       const language = m.is("c") ? "C" : "Fortran";
+      if (nodes[k + 1].kind !== "number") throw new InputError(`${language} drops the remainder of whole numbers`);
       m.tally.remarks ??= [
         `line ${line}: ${result} is read as a fraction, but ${language} drops the remainder of whole numbers`,
       ];
@@ -144,6 +149,7 @@ export function combine(m: Machine, sign: string, left: Value, right: Value): Va
     throw new InputError("a/b c can mean (a/b)*c or a/(b*c); write the * or the brackets");
   if (sign === "//" && m.is("python", "mathematica"))
     throw new InputError("// does not make a fraction in this language");
+  if (sign === "^" && m.is("c") && m.truncates) throw new InputError("^ is no power in C");
   if (Object.hasOwn(COMPARISONS, sign)) {
     const [x, y] = [left, right].map((side) => values.scalar(side).estimate);
     if (!Number.isInteger(x) || !Number.isInteger(y)) throw new InputError("no code is run");

@@ -6,6 +6,7 @@ import { padded } from "../../shape.js";
 import * as values from "../../values.js";
 import { isBlank, isMatrix, isSame, type Value } from "../../values.js";
 import { enclosing, givenTwice, valueOf, type Block, type Variable } from "../../variables.js";
+import { sequences } from "../library/lists.js";
 import type { Declaration, Node } from "../parse/nodes.js";
 import { changeThrough, share } from "./effects.js";
 import { combine } from "./expressions.js";
@@ -35,7 +36,10 @@ const scopeOf = (m: Machine, { declared }: Target): Block =>
 export function existing(m: Machine, target: Target): Variable | undefined {
   const { subscripts, operator, declared } = target;
   const isChange = !!subscripts || !!operator;
-  const old = m.visible(target);
+  // The key of a dictionary stands in the dictionary's own scope.
+  const key = target.owner && isChange ? m.lookUp(target) : undefined;
+  const old = m.visible(target) ?? (key?.scope?.kind === "arguments" ? key : undefined);
+  if (enclosing(m.scope, ({ globals }) => !!globals?.includes(target.name))) return old;
   // Where names are not declared, a function has its own.
   const isLocal =
     declared || (m.is("python", "julia", "matlab", "r") && !isChange && !target.owner);
@@ -45,15 +49,12 @@ export function existing(m: Machine, target: Target): Variable | undefined {
 export function create(m: Machine, target: Target, old?: Variable): Variable {
   const { name, owner, line, declared } = target;
   const scope = old?.scope ?? scopeOf(m, target);
-  const { sizes, firstIndices } = old ?? {};
+  const { sizes, firstIndices, isWhole } = old ?? {};
   const fields = {
     name,
     owner,
     line,
-    scope,
-    sizes,
-    firstIndices,
-    isConstant: declared?.isConstant,
+    scope, sizes, firstIndices, isWhole, isConstant: declared?.isConstant,
   };
   const variable = m.add({ ...fields, guard: m.guard });
   return (m.bind(target, variable, scope), variable);
@@ -191,6 +192,7 @@ export function setEntries(
     if (!isRange && (estimate !== 0 || !m.isCode)) entries.set(place, text);
   });
   changeThrough(m, variable, target.line);
+  if (sequences.has(written)) for (const one of [list, ...list]) if (Array.isArray(one)) sequences.add(one);
   if (isBlank(before)) variable.blank = before;
   return Object.assign(variable, { value: list, guard, entries });
 }

@@ -1,6 +1,7 @@
 import { InputError } from "../../../../errors.js";
 import { Formula } from "../../formula.js";
 import { isMatrix, select, squeeze, type List, type Subscript, type Value } from "../../values.js";
+import { sequences } from "../library/lists.js";
 import type { Node } from "../parse/nodes.js";
 import type { Machine } from "./machine.js";
 
@@ -68,5 +69,7 @@ export function subscripted(m: Machine, list: List, nodes: Node[], firstIndices?
     from.every((x) => x instanceof Formula) &&
     subscripts[0].start === 0 &&
     subscripts[1].start > 0;
-  return select(isRow ? [from] : from, subscripts);
+  const result = select(isRow ? [from] : from, subscripts);
+  if (Array.isArray(result) && subscripts[0].step && sequences.has(list)) sequences.add(result);
+  return result;
 }

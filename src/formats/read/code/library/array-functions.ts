@@ -6,7 +6,7 @@ import * as values from "../../values.js";
 import { flatten, isMatrix, rows, scalar, squeeze, vector } from "../../values.js";
 import type { List, Value } from "../../values.js";
 import { isByColumns } from "../syntax/dialect.js";
-import { isArrayType, isNumberType } from "./names.js";
+import { isArrayType, isIntegerType, isNumberType } from "./names.js";
 import { conversion, only, scalarFunctions, type Builtin, type Call } from "./functions.js";
 import { repeated, unwrap, wholeNumbers } from "./lists.js";
 
@@ -30,9 +30,14 @@ export function builtin(name: string, { dialect }: Call["machine"]): Builtin | u
   // Only R makes a list with c(…). Elsewhere c is an array that has no value.
   if (/^c$/i.test(name) && dialect !== "r") return undefined;
   if (isArrayType(name) && dialect === "c") return sized;
+  if (isIntegerType(name)) return (call) => values.mapEntries(only(call), (x) => (x.estimate % 1 ? dropsFraction() : x));
   const known = builtins.get(name.toLowerCase());
   if (known || isNumberType(name)) return known ?? conversion;
   return isArrayType(name) ? (call) => construct(call) : undefined;
+}
+
+function dropsFraction(): never {
+  throw new InputError("a type of whole numbers drops the fraction");
 }
 
 /** In C++, `Matrix(3, 3)` and `vector<double>(3)` give sizes, unless the type has them. */
@@ -89,7 +94,7 @@ function arrayFunctions(): [string, Builtin][] {
     ["cbind column_stack hcat", ({ args }) => values.transpose(parts(args).map(vector))],
     ["concatenate hstack append vcat", ({ args }) => parts(args).flatMap(vector)],
     ["last", (call) => scalar(vector(only(call)).at(-1))],
-    ["reverse reversed rev flip fliplr flipud", (call) => vector(only(call)).reverse()],
+    ["reverse reversed rev flip fliplr", (call) => vector(only(call)).reverse()],
     ["cumsum", (call) => vector(only(call)).map((_, i, list) => Formula.sum(list.slice(0, i + 1)))],
     ["row", (call) => values.select(call.args[0], [index(call, call.args[1]), all])],
     [
@@ -101,6 +106,7 @@ function arrayFunctions(): [string, Builtin][] {
         ),
     ],
     ["length len nrow rows", (call) => Formula.number(`${length(only(call))}`)],
+    ["numel", (call) => Formula.number(`${flatten(only(call)).length}`)],
     ["size shape", size],
     ["range arange", range],
     ["dot matmul", ({ args: [A, ones] }) => values.matrixTimesOnes(A ?? [], ones ?? [])],
@@ -190,6 +196,7 @@ function size({ args: [value, axis], machine }: Call): Value {
   const matrix = rows(value ?? []);
   const sizes = isMatrix(value) ? [matrix.length, matrix[0].length] : [matrix[0].length];
   const list = sizes.map((n) => Formula.number(`${n}`));
+  if (axis && list.length === 1 && machine.is("matlab")) throw new InputError("rows and columns are not told apart; use length");
   if (axis) return scalar(list[whole(axis) - machine.firstIndex]);
   return list.length === 1 ? list[0] : list;
 }

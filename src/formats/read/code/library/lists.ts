@@ -3,7 +3,7 @@ import { InputError } from "../../../../errors.js";
 import { limits } from "../../../../limits.js";
 import { Formula } from "../../formula.js";
 import { checkStages } from "../../shape.js";
-import { isMatrix, scalar, squeeze, vector, type List, type Value } from "../../values.js";
+import { isMatrix, rows, scalar, squeeze, vector, type List, type Value } from "../../values.js";
 import type { ListNode } from "../parse/nodes.js";
 import type { Dialect } from "../syntax/dialect.js";
 
@@ -46,7 +46,7 @@ export function assembled(lines: Value[][], node: ListNode, dialect: Dialect): L
   const items = lines.flat().map((x) => (dialect === "c" && isDoubled(x) ? (x as List)[0]! : x));
   const isNested = items.length > 0 && items.every(Array.isArray);
   if (isNested) checkStages(items.length - 2);
-  if (node.hasBlanks && lines.some((line) => line.filter(Array.isArray).length > 1)) {
+  if (node.hasBlanks && lines.some((line) => line.filter(Array.isArray).length > 1 && !line.some(isBlock))) {
     throw new InputError("vectors side by side can be rows or columns; put ; between rows");
   }
   if (dialect === "fortran") return items.flatMap(vector);
@@ -73,9 +73,14 @@ export function assembled(lines: Value[][], node: ListNode, dialect: Dialect): L
   return result;
 }
 
+const isBlock = (x: Value): boolean => Array.isArray(x) && isMatrix(squeeze(x));
+
 /** The rows that one line of a list stands for, as in [A; b] or [b, 0]. */
 function joined(line: Value[]): List[] {
-  const [first] = line;
-  const isRows = line.length === 1 && !(first instanceof Formula) && isMatrix(squeeze(first));
-  return isRows ? (first as List[]) : [line.flatMap(vector)];
+  const height = (line.find(isBlock) as List | undefined)?.length;
+  if (!height) return [line.flatMap(vector)];
+  // Beside a matrix, as in [c A], a vector is a column.
+  const blocks = line.map((x) => (isBlock(x) ? rows(x) : vector(x).map((entry) => [entry])));
+  if (blocks.some((block) => block.length !== height)) throw new InputError("the arrays differ in size");
+  return blocks[0].map((_, i) => blocks.flatMap((block) => block[i]));
 }

@@ -1,6 +1,6 @@
 // Fortran's declarations, and its statements ALLOCATE, PARAMETER, DATA and READ.
 import { bracketed } from "./brackets.js";
-import { assignment, call, named, unread, type Node } from "./nodes.js";
+import { assignment, call, named, unread, type Assignment, type Node } from "./nodes.js";
 import { operand } from "./operands.js";
 import type { Parser } from "./parser.js";
 
@@ -10,7 +10,7 @@ function items(p: Parser): Node[] {
 }
 
 /** `a(3, 0:n)` declares the sizes of a. */
-const declaration = (node: Node, value?: Node, sizes?: Node[], isConstant = false): Node =>
+const declaration = (node: Node, value?: Node, sizes?: Node[], isConstant = false): Assignment =>
   node.kind === "apply"
     ? assignment(node.of, value, { sizes: node.args, isConstant })
     : assignment(node, value, { sizes, isConstant });
@@ -79,14 +79,9 @@ export function fortranStatement(p: Parser): Node[] | undefined {
     const value = p.accept("=") ? p.expression("statement") : undefined;
     const isWhole = p.startsLine() || /^[,;]$/.test(p.sign());
     if (!value && !sizes && entity.kind !== "apply") return [];
-    return [
-      declaration(
-        entity,
-        isWhole || !value ? value : p.unexpected("an operator", value),
-        sizes,
-        isConstant,
-      ),
-    ];
+    const node = declaration(entity, isWhole || !value ? value : p.unexpected("an operator", value), sizes, isConstant);
+    node.declared!.isWhole = word === "integer";
+    return [node];
   }).flat();
 }
 

@@ -14,6 +14,7 @@ export type Node = { line: number } & (
   | { kind: "each"; counter: string; values: Node; items: Node[] }
   | Assignment
   | BlockNode
+  | { kind: "global"; names: string[] }
   | { kind: "return"; value?: Node }
   | { kind: "data"; targets: Node[]; values: Node[] }
   /** Text that is not understood. The parts that are understood still have their effects. */
@@ -52,6 +53,7 @@ export interface Declaration {
   /** Assigning to it assigns to what it was made from. */
   isReference?: boolean;
   isPointer?: boolean;
+  isWhole?: boolean;
 }
 
 export interface Assignment {

@@ -1,8 +1,8 @@
 // What stands between operators: numbers, lists, names and calls, with subscripts and fields.
 import { limits } from "../../../../limits.js";
-import { isMathematical, isNumberType } from "../library/names.js";
+import { isIntegerType, isMathematical, isNumberType } from "../library/names.js";
 import { bracketed, isBlock } from "./brackets.js";
-import { named, unread, type Node } from "./nodes.js";
+import { call, named, unread, type Node } from "./nodes.js";
 import type { Context, Parser } from "./parser.js";
 
 /** On the left of an assignment, a bracket after a name is never a factor. */
@@ -127,7 +127,7 @@ function primary(p: Parser, context: Context): Node {
     );
   }
   const type = typeLength(p);
-  if (type) return rest(type);
+  if (type) return text === "(" && isIntegerType(p.word(type - 2)) ? call("int", [rest(type)], line) : rest(type);
   if (text === "{" && p.is("c", "rust", "r") && isBlock(p)) {
     const body = (p.next(), p.grammar.statements(p, () => false));
     return (

@@ -1,6 +1,7 @@
 // Statements. Words that only give a type, and the sentences round a list of coefficients, are
 // passed over one by one, so a paste may start and stop anywhere.
 import type { Language } from "../syntax/dialect.js";
+import { isIntegerType } from "../library/names.js";
 import { tokenize } from "../syntax/tokens.js";
 import { block, lambda } from "./blocks.js";
 import { bracketed, isBlock, ranged } from "./brackets.js";
@@ -64,6 +65,14 @@ function clause(p: Parser, prefix: Prefix): Node[] {
   const { line, kind } = p.peek();
   const [before, isFirst] = [p.sign(-1) || p.word(-1), p.startsLine() || /^[;{]$/.test(p.sign(-1))];
   if (kind === "sign" && !/^[[({*&@]$/.test(p.sign())) return [];
+  if (/^(?:global|nonlocal)$/.test(p.word()) && p.word(1) && p.next()) {
+    const length = p.find((k) => p.startsLine(k) || /^[;=]$/.test(p.sign(k)), 0, 99);
+    return [{ kind: "global", names: Array.from({ length }, (_, k) => p.word(k)), line }];
+  }
+  if (p.is("c") && p.accept("goto")) {
+    // Nothing is known about the statements after a jump that no condition guards.
+    return before === ")" ? [] : [{ kind: "block", role: "branch", body: statements(p, () => false), line }];
+  }
   if (p.accept("return")) {
     const isBare = p.isClosed || p.startsLine() || p.sign() === ";";
     return [{ kind: "return", value: isBare ? undefined : rightSide(p, true), line }];
@@ -78,6 +87,7 @@ function clause(p: Parser, prefix: Prefix): Node[] {
   const isTyped = p.is("c", "rust") ? prefix.type !== undefined : before === "local";
   const declared: Declaration | undefined =
     isTyped || before === "." ? { isConstant: prefix.isConstant } : undefined;
+  if (declared && prefix.type && isIntegerType(lastName(prefix.type))) declared.isWhole = true;
   while (declared && left.kind === "unary") {
     declared[left.operator === "&" ? "isReference" : "isPointer"] = true;
     left = left.operand;
@@ -93,6 +103,7 @@ function clause(p: Parser, prefix: Prefix): Node[] {
   const changed = (cause: string): Node[] => [
     assignment(left, unread(`${cause} changes it, and no code is run`, line)),
   ];
+  if (p.sign(1) === "=" && p.peek(1).gap === "none" && /^(?:[%^|&\\]|\/\/|<<|>>)$/.test(p.sign())) return changed(`${p.sign()}=`);
   const step = [before, p.sign()].find((sign) => sign === "++" || sign === "--");
   if (step) return [{ ...assignment(left, number(1, line)), operator: step[0] }];
   if (before === ">>" || before === "del" || (before === "->" && p.is("r"))) return changed(before);

@@ -6,7 +6,7 @@ import { isTable } from "../arrays/arrays.js";
 import { isCalled, isNamedMatrix } from "../arrays/names.js";
 import { isNear, sumOf } from "../conditions.js";
 import { layoutsOf, PLAIN } from "../matrix/layouts.js";
-import type { NamedArray } from "../../variables.js";
+import type { NamedArray, Variable } from "../../variables.js";
 
 interface OtherClass {
   name: string;
@@ -74,11 +74,12 @@ export function checkNystrom(A: Formula[][], nodes: Formula[], line: number): vo
 }
 
 /** For coefficients that form no Runge-Kutta method of order 2. `names` are those of all numbers. */
-export function checkClass(names: { name: string; line: number }[], text: string): void {
+export function checkClass(names: Pick<Variable, "name" | "line" | "value">[], text: string): void {
   for (const { name, words, signatures } of CLASSES) {
     for (const signature of signatures) {
       const found = signature.map((pattern) => names.find((one) => isCalled(one, pattern)));
       if (new Set(found).size < found.length || found.includes(undefined)) continue;
+      if (found.filter((one) => !Array.isArray(one!.value)).length > 1) continue;
       throw refusal(found[0]!.line, name, `it has ${found.map((one) => one!.name).join(", ")}`);
     }
     const word = words.exec(text)?.[0].replace(/^_/, "");
