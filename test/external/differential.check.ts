@@ -37,7 +37,9 @@ for text in json.load(open("programs.json")):
     text: ({ definitions, body }) => `${definitions}\nvoid tableau(void) {\n${body}\n}\n`,
     run(programs) {
       const print = `for (int k = 0; k < 12; k++) printf("%.17g ", k < 9 ? A[k / 3][k % 3] : b[k - 9]);\nputs("");`;
-      const functions = programs.map(({ definitions, body }, k) => `${definitions}\nvoid run${k}(void) {\n${body}\n${print}\n}`);
+      const functions = programs.map(
+        ({ definitions, body }, k) => `${definitions}\nvoid run${k}(void) {\n${body}\n${print}\n}`,
+      );
       const headers = ["math", "stdio", "string"].map((name) => `#include <${name}.h>`);
       const main = `int main(void) {${programs.map((_, k) => `run${k}();`).join("")}}`;
       write("programs.c", [...headers, ...functions, main].join("\n"));
@@ -69,16 +71,17 @@ it.each(Object.keys(runners))("reads what %s computes, or refuses", (language) =
         const { A, b } = numbers(text, map);
         const read = [...A.flat(), ...b];
         const isNear = (x, i) => Math.abs(x - computed[i]) <= 1e-9 * (1 + Math.abs(x));
-        if (read.length !== 12 || !read.every(isNear)) wrong.push({ map, changes: one.changes, text, read, computed });
+        if (read.length !== 12 || !read.every(isNear))
+          wrong.push({ map, changes: one.changes, text, read, computed });
         outcomes.read++;
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        if (!/line \d/.test(error.message)) wrong.push({ map, changes: one.changes, text, refusal: error.message });
+        if (!/line \d/.test(error.message))
+          wrong.push({ map, changes: one.changes, text, refusal: error.message });
         outcomes.refused++;
       }
     }
   });
-  if (process.env.DUMP) writeFileSync(`${process.env.DUMP}/${language}.json`, JSON.stringify({ wrong, outcomes }));
   expect(wrong.slice(0, 3)).toEqual([]);
   // A reader that refuses everything would pass the rest.
   expect(outcomes.read).toBeGreaterThan(COUNT / 4);

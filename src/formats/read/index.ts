@@ -62,7 +62,7 @@ function readWritten(setting: Setting): MethodSource | undefined {
   const yaml = caught(() => (isProgram ? undefined : parseYaml(text)));
   if (yaml.value) return readObject(yaml.value, setting);
   const mayBeCode =
-    /[[{]|[=:] {0,9}\w{0,40}\(|\w\( *\n|\w\([\d, ]{1,9}\) {0,9}=|(?:\ba|[αβ]|\bbeta)\S{0,12}\s{0,9}:?=/i.test(
+    /[[{]|[=:] {0,9}\w{0,40}\(|\w\( *\n|\w ?\([\d, ]{1,9}\) {0,9}=|(?:\ba|[αβ]|\bbeta)\S{0,12}\s{0,9}:?=/i.test(
       text,
     ) && !isPrintout(text);
   const code = language.isCode || mayBeCode ? readCode(setting, language) : undefined;

@@ -74,10 +74,13 @@ export const languages = {
 /** `definitions` stand before `body`, which in C belongs inside a function. */
 export function program(language, seed) {
   let state = Math.imul(seed + 1, 0x9e3779b1) >>> 0;
-  const below = (n) => Math.floor(((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32) * n);
+  const below = (n) =>
+    Math.floor(((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32) * n);
   const { first, start, steps } = languages[language];
   const number = () => {
-    const size = below(2) ? `${1 + below(19)}.0/${[3, 7, 11][below(3)]}` : `${below(3)}.${1 + below(98)}`;
+    const size = below(2)
+      ? `${1 + below(19)}.0/${[3, 7, 11][below(3)]}`
+      : `${below(3)}.${1 + below(98)}`;
     return `(${below(3) ? "" : "-"}${size})`;
   };
   const filled = (template, k) => {
@@ -90,8 +93,12 @@ export function program(language, seed) {
   const scalar = { python: "g = X", c: "double g = X;", octave: "g = X;" }[language];
   const changes = Array.from({ length: 1 + below(3) }, () => steps[below(steps.length)]);
   // The last statement shows a wrong g.
-  const last = { python: "A[0][0] += g", c: "A[0][0] += g;", octave: "A(1,1) = A(1,1) + g;" }[language];
-  const parts = [start[below(start.length)], scalar, ...changes, last].map(filled).map((text) => text.split("§"));
+  const last = { python: "A[0][0] += g", c: "A[0][0] += g;", octave: "A(1,1) = A(1,1) + g;" }[
+    language
+  ];
+  const parts = [start[below(start.length)], scalar, ...changes, last]
+    .map(filled)
+    .map((text) => text.split("§"));
   return {
     definitions: parts.flatMap((part) => part.slice(0, -1)).join("\n"),
     body: parts.map((part) => part.at(-1)).join("\n"),

@@ -69,6 +69,10 @@ it.each([
   expect(warnings.join()).toMatch(warning);
 });
 
+it.each(["Free parameters: g", "g ≈ 0.5"])("takes no name from the line %s", (line) => {
+  expect(readSource(`${line}\ng | g\n--+--\n  | 1`).name).toBeUndefined();
+});
+
 it("reads the paper's two-block layout", () => {
   const { base, companion } = readSource(raw`
     \begin{butchertableau}{c|cc}

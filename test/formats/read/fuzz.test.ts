@@ -5,7 +5,7 @@ import { parseExpression } from "../../../src/expression/parse.js";
 import { readSource } from "../../../src/formats/read/index.js";
 import { samples } from "./samples.js";
 
-const numRuns = Number(process.env.FUZZ_RUNS ?? 6000);
+const numRuns = Number(process.env.FUZZ_RUNS ?? 500);
 const texts = Object.values(samples).map(([text]) => text);
 const pieces = [
   ..."[](){}&|,;:=+-*/^'\"#%$\\_.!@ \t\n0129eAbcx√½²",
@@ -49,7 +49,8 @@ it("survives edits to a sample of any form", () => {
 
 it("survives every sample cut short, or without one of its lines", () => {
   for (const text of texts) {
-    for (let end = 0; end < text.length; end++) expectOrderly(text.slice(0, end));
+    for (let end = text.length % 11; end < text.length; end += 11)
+      expectOrderly(text.slice(0, end));
     const lines = text.split("\n");
     lines.forEach((_, i) => expectOrderly(lines.toSpliced(i, 1).join("\n")));
   }

@@ -57,8 +57,13 @@ function splitRecords(variables: Variables): void {
     const parts = partsOf(variable.value);
     if (parts[0] === variable.value || parts.length === 0) continue;
     // An earlier array of its name does not take its place.
-    const hasTwin = all.some((one) => one !== variable && one.name === variable.name && one.scope === variable.scope);
+    const hasTwin = all.some(
+      (one) => one !== variable && one.name === variable.name && one.scope === variable.scope,
+    );
     variable.isReplaced = variable.isRead = variable.isUnnamed || !hasTwin;
+    const problem = `line ${variable.line}, in ${variable.name}: expected numbers, but found arrays side by side`;
+    if (!variable.isReplaced)
+      Object.assign(variable, { value: undefined, problem, isList: true, holdsNumbers: true });
     parts.slice(0, 99).forEach((value, k) => {
       const [key, name] = [`${variable.key} ${k}`, `list ${k + 1} of ${variable.name}`];
       variables.set(key, { ...variable, key, name, value, isUnnamed: true, isReplaced: false });

@@ -1,6 +1,6 @@
 // Order conditions in doubles. They only break ties between readings. No verdict rests on them.
 import { treesOfOrder, type Tree } from "../../../tableau/trees.js";
-import { estimates, type Formula } from "../formula.js";
+import type { Formula } from "../formula.js";
 
 /** Relative to 1/γ, for entries of about five digits and for those of ten or more. */
 const [LOOSE, TIGHT] = [2e-3, 1e-5];
@@ -19,18 +19,21 @@ export const areNear = (x: Formula[], y: Formula[], tolerance = 1e-9): boolean =
       Math.abs((x[i]?.estimate ?? 0) - (y[i]?.estimate ?? 0)) <= tolerance,
   );
 
+function toleranceOf(A: number[][]): number {
+  const isShort = (x: number, digits: number): boolean => +x.toPrecision(digits) === x;
+  const long = A.flat().filter((x) => x !== 0 && !isShort(x, 3));
+  return 2 * long.filter((x) => !isShort(x, 9)).length > long.length ? TIGHT : LOOSE;
+}
+
 export class Conditions {
   readonly rowSums: number[];
-  private readonly A: number[][];
-  private readonly tolerance: number;
   private readonly known = new Map<Tree, { phi: number[]; grafted?: number[] }>();
 
-  constructor(A: Formula[][]) {
-    this.A = A.map(estimates);
-    this.rowSums = this.A.map(sumOf);
-    const isShort = (x: number, digits: number): boolean => +x.toPrecision(digits) === x;
-    const long = this.A.flat().filter((x) => x !== 0 && !isShort(x, 3));
-    this.tolerance = 2 * long.filter((x) => !isShort(x, 9)).length > long.length ? TIGHT : LOOSE;
+  constructor(
+    readonly A: number[][],
+    private readonly tolerance = toleranceOf(A),
+  ) {
+    this.rowSums = A.map(sumOf);
   }
 
   /** The elementary weights of the stages, Φ, and AΦ once it is needed. */
@@ -72,6 +75,11 @@ export class Conditions {
         return { order: this.order(b.with(place, value), total), place, value };
       })
       .reduce((best, trial) => (trial.order > best.order ? trial : best));
+  }
+
+  /** With `change` added to one entry of A. */
+  with(i: number, j: number, change: number): Conditions {
+    return new Conditions(this.A.with(i, this.A[i].with(j, this.A[i][j] + change)), this.tolerance);
   }
 
   /** Column k of `dense` multiplies θ^(k+1), and answers for the trees with k + 1 vertices. */

@@ -23,8 +23,8 @@ import {
   whyNone,
 } from "./checks/refusal.js";
 import { mapOf, readMap, type RoleMap } from "./map.js";
-import { isLower } from "./matrix/layouts.js";
-import { methodsIn, poolFor, poolOf } from "./matrix/methods.js";
+import { isLower, layoutsOf } from "./matrix/layouts.js";
+import { methodsIn, namedMatrices, poolFor, poolOf } from "./matrix/methods.js";
 import { bestReading } from "./matrix/readings.js";
 import { complete, trimmed, type Completed } from "./parts/block.js";
 import { HISTORY_NOTE, isHistory, takeCompanion } from "./parts/companion.js";
@@ -78,7 +78,11 @@ export function findTableau(variables: Variables, setting: Setting, byColumns = 
     );
     if (!draft) return { doubt };
     checkStages(draft.A.length);
-    if (!setting.map) checkLast(taken!, draft.explicit ? arrays.filter((x) => !taken!.some((one) => overlaps(one, x))) : arrays);
+    if (!setting.map)
+      checkLast(
+        taken!,
+        draft.explicit ? arrays.filter((x) => !taken!.some((one) => overlaps(one, x))) : arrays,
+      );
     setting.isMapped = true;
     const notes = [
       ...new Set(draft.warnings),
@@ -103,11 +107,19 @@ export function findTableau(variables: Variables, setting: Setting, byColumns = 
 function checkLast(taken: NamedArray[], arrays: NamedArray[]): void {
   for (const { name, owner, scope, line, value } of taken.flatMap(({ sources }) => sources)) {
     const other = arrays.find(
-      (x) => x.name === name && x.owner === owner && x.scope === scope && x.first === undefined && !isBlank(x.value) &&
-         !isSame(value, x.value!) && !x.sources[0].isUnnamed,
+      (x) =>
+        x.name === name &&
+        x.owner === owner &&
+        x.scope === scope &&
+        x.first === undefined &&
+        !isBlank(x.value) &&
+        !isSame(value, x.value!) &&
+        !x.sources[0].isUnnamed,
     );
     if (!other) continue;
-    throw new InputError(`line ${Math.max(line, other.line)}: ${givenTwice(name, Math.min(line, other.line))}`);
+    throw new InputError(
+      `line ${Math.max(line, other.line)}: ${givenTwice(name, Math.min(line, other.line))}`,
+    );
   }
 }
 
@@ -189,6 +201,12 @@ function assign(
     ({ b, nodes }) => !nodes?.agree && Math.abs(Formula.sum(b).estimate - 1) > 1e-3,
   );
   if (isPoor && (hasRest || isOff)) checkClass([...pool.arrays, ...numbers], text);
+  const half = !isChosen && readings.length === 1 && otherHalf(readings[0], taken, pool);
+  if (half) {
+    const [own, other] = isLower(readings[0].layout.A, 0) ? ["explicit.", ""] : ["", "explicit."];
+    const reason = `line ${half.line}: ${half.label} looks like the other part of an IMEX pair, but no weights fit it`;
+    throw refusal(reason, `${mapOf(readings[0], own)},${other}A=${half.id},${other}b=last-row`);
+  }
   const gap = !isChosen && incomplete(readings, pool, sources);
   if (gap) throw refusal(gap);
   const [{ lowStorage }, { block, needed }] = [readings[0].layout, parts[0]];
@@ -209,6 +227,17 @@ function assign(
   const warnings = [...parts.flatMap((part) => part.notes), ...(draft.warnings ?? [])];
   return { draft: { ...draft, warnings }, taken, order };
 }
+
+/** A matrix under a usual name that is explicit where the method is diagonally implicit, or the reverse. */
+const otherHalf = (
+  { layout: { A } }: Reading,
+  taken: NamedArray[],
+  pool: Pool,
+): NamedArray | undefined =>
+  namedMatrices(pool).find((array) => {
+    const R = taken.some((one) => overlaps(one, array)) ? [] : (layoutsOf(array)[0]?.A ?? []);
+    return R.length === A.length && isLower(A) && isLower(R) && isLower(R, 0) !== isLower(A, 0);
+  });
 
 /** Whether an array is a part of the other tableau of a pair, or has a name that says so. */
 function belongsTo(array: NamedArray, other: Reading, own: Reading): boolean {

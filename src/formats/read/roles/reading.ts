@@ -38,8 +38,10 @@ export interface Reading {
   /** Absent where the weights stand in the matrix. */
   weights?: NamedArray;
   b: Formula[];
-  /** The order, or the one that a single changed weight would give. */
+  /** The order, or the one that a single changed entry would give. */
   order: number;
+  /** A and b with that change. They show the roles of further arrays, and are never the result. */
+  intended: { A: number[][]; b: number[]; isOwn?: boolean };
   nodes?: Nodes;
   /** The map, or the names and the shapes, leave no doubt. It stands even if the numbers are wrong. */
   isSettled?: boolean;
@@ -49,4 +51,5 @@ export interface Reading {
   rival?: Reading;
 }
 
-export const isLastRow = ({ weights, layout }: Reading): boolean => !weights && !layout.weights;
+export const isLastRow = ({ weights, layout }: Pick<Reading, "weights" | "layout">): boolean =>
+  !weights && !layout.weights;

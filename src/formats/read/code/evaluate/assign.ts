@@ -13,7 +13,8 @@ import { subscriptsOf } from "./subscripts.js";
 const NOTHING = /^(?:None|NULL|nullptr|nothing|null|nil|undefined)$/;
 
 export function assign(m: Machine, node: Assignment): Result {
-  const value = node.value && node.declared?.isWhole ? call("int", [node.value], node.line) : node.value;
+  const value =
+    node.value && node.declared?.isWhole ? call("int", [node.value], node.line) : node.value;
   const isEmpty =
     value?.kind === "list" &&
     value.lines.length === 0 &&
@@ -39,7 +40,7 @@ function targetOf(
     const { of, args, bracket }: Apply = node;
     if (m.is("r", "python") && m.isCode && bracket === "(") return undefined;
     if (bracket === "(" && m.functions.has(lastName(of))) return undefined;
-    subscripts = [...args, ...subscripts];
+    if (bracket !== "<") subscripts = [...args, ...subscripts];
     node = of.kind === "field" && /^(?:row|at|coeffRef)$/.test(of.text) ? of.of : of;
   }
   const own =
@@ -64,7 +65,10 @@ export function put(m: Machine, node: Assignment, part: Evaluated, places?: Subs
     const targets = node.target.lines.flat();
     const items = part.node.kind === "list" ? part.node.lines.flat() : [];
     // NumPy's rows are views, so the first assignment changes what the second one reads.
-    const hasViews = targets.some(({ kind }) => kind === "apply") && Array.isArray(result) && result.some(Array.isArray);
+    const hasViews =
+      targets.some(({ kind }) => kind === "apply") &&
+      Array.isArray(result) &&
+      result.some(Array.isArray);
     const fits = Array.isArray(result) && result.length === targets.length && !hasViews;
     const unknown =
       result instanceof Unknown
@@ -132,7 +136,10 @@ export function put(m: Machine, node: Assignment, part: Evaluated, places?: Subs
   for (const name of part.missing ?? []) m.missing.push([variable, name]);
   if (part.remarks) variable.remarks ??= part.remarks;
   if (target.subscripts && Array.isArray(result) && sequences.has(variable.value as List)) {
-    share(variable, sharedBy(m, part.node).filter((one) => one !== variable));
+    share(
+      variable,
+      sharedBy(m, part.node).filter((one) => one !== variable),
+    );
   }
   if (!target.subscripts && !target.operator && node.value) {
     variable.isWhole ||= node.declared?.isWhole;

@@ -18,7 +18,7 @@ import {
   type Node,
 } from "../parse/nodes.js";
 import { put } from "./assign.js";
-import { callDefined } from "./control.js";
+import { callDefined, mapped } from "./control.js";
 import { accountFor, keepUnnamed } from "./effects.js";
 import { valueOfName } from "./expressions.js";
 import {
@@ -131,8 +131,14 @@ export function apply(m: Machine, node: Apply, isUnused = false): Result {
     const factors = [m.evaluate(of), m.evaluate(args[0])];
     return unknownAmong(factors) ?? arithmetic("*", ...(factors as [Value, Value]));
   }
+  // A name may stand for a type.
+  if (variable?.value instanceof Formula && isNumberType(variable.value.text) && args.length === 1)
+    return m.evaluate(args[0]);
   return (
-    callDefined(m, node) ?? (isUnused ? setter(m, node) : undefined) ?? called(m, node, isUnused)
+    mapped(m, node) ??
+    callDefined(m, node) ??
+    (isUnused ? setter(m, node) : undefined) ??
+    called(m, node, isUnused)
   );
 }
 

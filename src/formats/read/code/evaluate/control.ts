@@ -146,10 +146,11 @@ export function returned(m: Machine, { value, line }: Node & { kind: "return" })
     value.lines.flat().every(({ kind }) => kind !== "assign") &&
     value.lines.flat().some(({ kind }) => kind === "name");
   const parts = (isTuple ? value.lines.flat() : value ? [value] : []).map((node) => m.apart(node));
-  handOver(m, parts, line);
+  const own = enclosing(m.scope, ({ kind }) => kind === "function");
+  if (!own || own.name) handOver(m, parts, line);
   // A list that a function returns takes the function's name.
-  const name = isTuple ? undefined : enclosing(m.scope, ({ kind }) => kind === "function")?.name;
-  for (const part of parts) keepUnnamed(m, part, name);
+  for (const part of m.depth > 0 && !own?.name ? [] : parts)
+    keepUnnamed(m, part, isTuple ? undefined : own?.name);
   const results = parts.map(({ result }) => result);
   const result = unknownAmong(results) ?? (isTuple ? (results as Value[]) : results[0]);
   const { entry } = m;
@@ -197,6 +198,25 @@ export function callDefined(m: Machine, { of, args, line }: Apply): Result | und
     m.include(part.isList ? { uses } : part);
   }
   return enter(m, definition, m.guard, given);
+}
+
+/** `list.map(f)` or `map(f, list)`, where f is written in place. */
+export function mapped(m: Machine, { of, args, line }: Apply): Result | undefined {
+  const [node, source = of.kind === "field" ? of.of : undefined] = args;
+  if (
+    !/^mapv?$/.test(lastName(of)) ||
+    node?.kind !== "block" ||
+    node.parameters?.length !== 1 ||
+    !source
+  )
+    return undefined;
+  const [list, name] = [m.evaluate(source), lastName(node.parameters[0].target)];
+  if (!Array.isArray(list) || !m.hasTime) return unknownAmong([list]);
+  const results = Array.from(list, (value = Formula.blank) => {
+    const definition: Definition = { node, scope: { kind: "function", line, parent: m.scope } };
+    return enter(m, definition, m.guard, new Map([[name, { name, key: "", line, value }]]));
+  });
+  return unknownAmong(results) ?? (results as Value[]);
 }
 
 /** Without arguments, the function is evaluated for what it would do if it were called. */

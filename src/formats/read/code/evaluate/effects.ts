@@ -170,9 +170,8 @@ export function accountFor(m: Machine, node: Apply, args: Evaluated[], isUnused:
     (has(TAKES) || (/^[A-Z][a-z]/.test(verb) && !m.is("fortran") && !CHANGES.test(verb)));
   if (isConstructor) handOver(m, args, line);
   if (!m.sharesArrays || PURE.test(verb)) return;
-  const fillsZeros =
-    !/fill|assign|put|memset/i.test(verb) ||
-    args.some(({ result }) => result instanceof Formula && result.estimate === 0);
+  const hasZero = args.some(({ result }) => result instanceof Formula && result.estimate === 0);
+  const fillsZeros = hasZero || !/fill|assign|put|memset/i.test(verb);
   for (const variable of new Set([...owners, ...given])) {
     const isOwner = owners.includes(variable);
     if (
@@ -182,6 +181,12 @@ export function accountFor(m: Machine, node: Apply, args: Evaluated[], isUnused:
     )
       continue;
     if (CLEARS.test(verb) && fillsZeros && isBlank(variable.value)) continue;
+    if (
+      /set_?val|fill/i.test(verb) &&
+      (args.at(-1)?.result as Formula)?.estimate === 0 &&
+      isBlank(variable.value)
+    )
+      continue;
     const isChanging = isUnused || verb.endsWith("!") || (isOwner && CHANGING_METHOD.test(verb));
     if (isChanging && !has(READS) && !isConstructor) change(variable);
     else

@@ -112,7 +112,8 @@ export function unary(m: Machine, { operator, operand }: Of<"unary">): Result {
 /** Whether the language takes it for an integer. */
 function isInteger(m: Machine, node: Node): boolean {
   if (node.kind === "unary") return isInteger(m, node.operand);
-  if (node.kind === "chain") return [node.first, ...node.rest.map(([, x]) => x)].every((x) => isInteger(m, x));
+  if (node.kind === "chain")
+    return [node.first, ...node.rest.map(([, x]) => x)].every((x) => isInteger(m, x));
   const variable = node.kind === "name" ? m.visible({ name: node.text }) : undefined;
   return variable ? !!variable.isWhole : node.kind === "number" && /^\d+$/.test(node.text);
 }
@@ -135,7 +136,8 @@ export function chain(m: Machine, { first, rest, line }: Of<"chain">): Result {
     const result = m.spend(combine(m, sign, left, results[k + 1] as Value));
     if (m.truncates && sign === "/" && k + 1 < integers && (result as Formula).estimate % 1) {
       const language = m.is("c") ? "C" : "Fortran";
-      if (nodes[k + 1].kind !== "number") throw new InputError(`${language} drops the remainder of whole numbers`);
+      if (nodes[k + 1].kind !== "number")
+        throw new InputError(`${language} drops the remainder of whole numbers`);
       m.tally.remarks ??= [
         `line ${line}: ${result} is read as a fraction, but ${language} drops the remainder of whole numbers`,
       ];

@@ -54,7 +54,11 @@ export function create(m: Machine, target: Target, old?: Variable): Variable {
     name,
     owner,
     line,
-    scope, sizes, firstIndices, isWhole, isConstant: declared?.isConstant,
+    scope,
+    sizes,
+    firstIndices,
+    isWhole,
+    isConstant: declared?.isConstant,
   };
   const variable = m.add({ ...fields, guard: m.guard });
   return (m.bind(target, variable, scope), variable);
@@ -153,7 +157,8 @@ export function setEntries(
     variable = Object.assign(create(m, target, variable), { value: blank ?? value, rival });
     share(variable, views ?? []);
   }
-  const before = valueOf(variable);
+  // For `as-written`, the entries still go in after a statement that may have changed the array.
+  const before = variable.value ?? variable.written ?? valueOf(variable);
   if (before instanceof Formula && !isBlank(before))
     throw new InputError(givenTwice(target.name, variable.line));
   if (!isBlank(before) || m.loop) checkChange(m, variable);
@@ -192,9 +197,10 @@ export function setEntries(
     if (!isRange && (estimate !== 0 || !m.isCode)) entries.set(place, text);
   });
   changeThrough(m, variable, target.line);
-  if (sequences.has(written)) for (const one of [list, ...list]) if (Array.isArray(one)) sequences.add(one);
+  if (sequences.has(written))
+    for (const one of [list, ...list]) if (Array.isArray(one)) sequences.add(one);
   if (isBlank(before)) variable.blank = before;
-  return Object.assign(variable, { value: list, guard, entries });
+  return Object.assign(variable, { [variable.value ? "value" : "written"]: list, guard, entries });
 }
 
 /** An initialiser fitted to the declared sizes: C fills up with zeros, and may list a matrix flat. */

@@ -30,7 +30,9 @@ export function builtin(name: string, { dialect }: Call["machine"]): Builtin | u
   // Only R makes a list with c(…). Elsewhere c is an array that has no value.
   if (/^c$/i.test(name) && dialect !== "r") return undefined;
   if (isArrayType(name) && dialect === "c") return sized;
-  if (isIntegerType(name)) return (call) => values.mapEntries(only(call), (x) => (x.estimate % 1 ? dropsFraction() : x));
+  if (isIntegerType(name))
+    return (call) => values.mapEntries(only(call), (x) => (x.estimate % 1 ? dropsFraction() : x));
+  if (name === "type" && dialect === "c") return conversion;
   const known = builtins.get(name.toLowerCase());
   if (known || isNumberType(name)) return known ?? conversion;
   return isArrayType(name) ? (call) => construct(call) : undefined;
@@ -196,7 +198,8 @@ function size({ args: [value, axis], machine }: Call): Value {
   const matrix = rows(value ?? []);
   const sizes = isMatrix(value) ? [matrix.length, matrix[0].length] : [matrix[0].length];
   const list = sizes.map((n) => Formula.number(`${n}`));
-  if (axis && list.length === 1 && machine.is("matlab")) throw new InputError("rows and columns are not told apart; use length");
+  if (axis && list.length === 1 && machine.is("matlab"))
+    throw new InputError("rows and columns are not told apart; use length");
   if (axis) return scalar(list[whole(axis) - machine.firstIndex]);
   return list.length === 1 ? list[0] : list;
 }

@@ -59,7 +59,7 @@ export const conversion: Builtin = ({ args: [value] }) =>
 const CONVERSIONS =
   "convert parse oftype map big dble dfloat qext longdouble s sym sympify nsimplify vpa mpf decimal " +
   "n evalf simplify fullsimplify rc rconst sun_rconst petscrealconstant constant const static_cast " +
-  "as cast numcast from into try_into from_f64 from_f32 from_subset to_subset unwrap expect lit " +
+  "as cast numcast from into try_into from_f64 from_f32 from_subset to_subset unwrap some expect lit " +
   "single constvalue as_numeric as_double valueof";
 
 export function scalarFunctions(): [string, Builtin][] {

@@ -46,7 +46,10 @@ export function assembled(lines: Value[][], node: ListNode, dialect: Dialect): L
   const items = lines.flat().map((x) => (dialect === "c" && isDoubled(x) ? (x as List)[0]! : x));
   const isNested = items.length > 0 && items.every(Array.isArray);
   if (isNested) checkStages(items.length - 2);
-  if (node.hasBlanks && lines.some((line) => line.filter(Array.isArray).length > 1 && !line.some(isBlock))) {
+  if (
+    node.hasBlanks &&
+    lines.some((line) => line.filter(Array.isArray).length > 1 && !line.some(isBlock))
+  ) {
     throw new InputError("vectors side by side can be rows or columns; put ; between rows");
   }
   if (dialect === "fortran") return items.flatMap(vector);
@@ -81,6 +84,7 @@ function joined(line: Value[]): List[] {
   if (!height) return [line.flatMap(vector)];
   // Beside a matrix, as in [c A], a vector is a column.
   const blocks = line.map((x) => (isBlock(x) ? rows(x) : vector(x).map((entry) => [entry])));
-  if (blocks.some((block) => block.length !== height)) throw new InputError("the arrays differ in size");
+  if (blocks.some((block) => block.length !== height))
+    throw new InputError("the arrays differ in size");
   return blocks[0].map((_, i) => blocks.flatMap((block) => block[i]));
 }

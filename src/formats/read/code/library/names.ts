@@ -7,7 +7,8 @@ const ARRAY_TYPE =
 
 export const isNumberType = (name: string): boolean =>
   NUMBER_TYPE.test(name) && !/^(?:el|d|decl)?type$/.test(name);
-export const isIntegerType = (name: string): boolean => /^(?:int|long|(?:Big)?Int\d*|[iu](?:32|64|128))$/.test(name);
+export const isIntegerType = (name: string): boolean =>
+  /^(?:int|long|(?:Big)?Int\d*|[iu](?:32|64|128))$/.test(name);
 export const isArrayType = (name: string): boolean => ARRAY_TYPE.test(name);
 
 /** Any other name before a bracket is a factor. */

@@ -316,6 +316,13 @@ export function lambda(p: Parser): Node | undefined {
   ) {
     return (p.next(), made(parametersOf(p)));
   }
+  const isClosure = p.is("rust")
+    ? p.sign() === "|" && p.sign(2) === "|"
+    : p.is("c", "julia") && p.isCode && p.sign(1) === (p.is("c") ? "=>" : "->");
+  if (isClosure && p.word(+p.is("rust"))) {
+    const parameter = assignment(named(p.word(+p.is("rust")), line), undefined, {});
+    return ((p.position += p.is("rust") ? 3 : 2), made([parameter]));
+  }
   if (!p.is("c") || p.sign() !== "(" || p.sign(p.past()) !== "=>") return undefined;
   const parameters = parametersOf(p);
   return (p.next(), made(parameters));

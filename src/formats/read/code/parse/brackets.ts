@@ -84,7 +84,7 @@ function item(p: Parser, context: Context, opener: string, isArguments: boolean)
   // `"A": …`, `a: …`, `A -> …` and `:A => …`.
   const k = +(p.sign() === ":" && p.sign(2) === "=>");
   const isKey =
-    p.sign(k + 1) === "=>" ||
+    (p.sign(k + 1) === "=>" && !(p.is("c") && p.word())) ||
     (p.sign(1) === ":" && (opener === "{" || (opener === "(" && p.is("c")))) ||
     (p.sign(1) === "->" && p.is("mathematica", "matlab"));
   if (isKey && /^(?:name|string)$/.test(p.peek(k).kind)) {

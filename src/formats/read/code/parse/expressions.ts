@@ -1,5 +1,5 @@
 // Operators, by the rules of each dialect.
-import { unread, type Node } from "./nodes.js";
+import { call, unread, type Node } from "./nodes.js";
 import { operand } from "./operands.js";
 import type { Context, Parser } from "./parser.js";
 
@@ -29,7 +29,10 @@ export function expression(p: Parser, context: Context): Node {
   const implied = (before: string): string | undefined =>
     !isJuxtaposed(p, context) ? undefined : before === "/" && !p.is("mathematica") ? "?" : "*";
   const product = (): Node => chain(fraction, (before) => take("*", "/", "@") ?? implied(before));
-  return chain(product, () => take("+", "-"));
+  let node = chain(product, () => take("+", "-"));
+  while (p.is("julia", "r") && p.word(1) && take("|>"))
+    node = call(p.next().text, [node], node.line);
+  return node;
 }
 
 /** Between MATLAB's or Julia's [ ], `a - b` is one entry and `a -b` is two. */

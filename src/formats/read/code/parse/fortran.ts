@@ -79,7 +79,12 @@ export function fortranStatement(p: Parser): Node[] | undefined {
     const value = p.accept("=") ? p.expression("statement") : undefined;
     const isWhole = p.startsLine() || /^[,;]$/.test(p.sign());
     if (!value && !sizes && entity.kind !== "apply") return [];
-    const node = declaration(entity, isWhole || !value ? value : p.unexpected("an operator", value), sizes, isConstant);
+    const node = declaration(
+      entity,
+      isWhole || !value ? value : p.unexpected("an operator", value),
+      sizes,
+      isConstant,
+    );
     node.declared!.isWhole = word === "integer";
     return [node];
   }).flat();

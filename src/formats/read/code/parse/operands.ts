@@ -1,8 +1,8 @@
 // What stands between operators: numbers, lists, names and calls, with subscripts and fields.
 import { limits } from "../../../../limits.js";
-import { isIntegerType, isMathematical, isNumberType } from "../library/names.js";
+import { isArrayType, isIntegerType, isMathematical, isNumberType } from "../library/names.js";
 import { bracketed, isBlock } from "./brackets.js";
-import { call, named, unread, type Node } from "./nodes.js";
+import { call, lastName, named, unread, type Node } from "./nodes.js";
 import type { Context, Parser } from "./parser.js";
 
 /** On the left of an assignment, a bracket after a name is never a factor. */
@@ -59,7 +59,11 @@ function postfix(p: Parser, of: Node, context: Context, isTarget: boolean): Node
   const isCallable = isName || of.kind === "apply";
   if (sign === "(") return isCallable && isNear ? apply() : undefined;
   if (sign === "{")
-    return p.is("c", "rust") && isCallable && !isTarget && isNear && !isBlock(p)
+    return p.is("c", "rust") &&
+      isCallable &&
+      !isTarget &&
+      (isNear || isArrayType(lastName(of))) &&
+      !isBlock(p)
       ? apply()
       : undefined;
   if (sign !== "[" || of.kind === "number" || !(isTight || (isNear && p.isCode))) return undefined;
@@ -127,7 +131,10 @@ function primary(p: Parser, context: Context): Node {
     );
   }
   const type = typeLength(p);
-  if (type) return text === "(" && isIntegerType(p.word(type - 2)) ? call("int", [rest(type)], line) : rest(type);
+  if (type)
+    return text === "(" && isIntegerType(p.word(type - 2))
+      ? call("int", [rest(type)], line)
+      : rest(type);
   if (text === "{" && p.is("c", "rust", "r") && isBlock(p)) {
     const body = (p.next(), p.grammar.statements(p, () => false));
     return (

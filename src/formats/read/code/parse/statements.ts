@@ -71,7 +71,9 @@ function clause(p: Parser, prefix: Prefix): Node[] {
   }
   if (p.is("c") && p.accept("goto")) {
     // Nothing is known about the statements after a jump that no condition guards.
-    return before === ")" ? [] : [{ kind: "block", role: "branch", body: statements(p, () => false), line }];
+    return before === ")"
+      ? []
+      : [{ kind: "block", role: "branch", body: statements(p, () => false), line }];
   }
   if (p.accept("return")) {
     const isBare = p.isClosed || p.startsLine() || p.sign() === ";";
@@ -92,7 +94,9 @@ function clause(p: Parser, prefix: Prefix): Node[] {
     declared[left.operator === "&" ? "isReference" : "isPointer"] = true;
     left = left.operand;
   }
-  if (isFirst && p.sign() === "," && !p.is("c", "fortran")) left = tuple(p, left);
+  // Go declares several constants at once.
+  const isTuple = p.is("c") ? before === "const" : isFirst && !p.is("fortran");
+  if (isTuple && p.sign() === ",") left = tuple(p, left);
   p.position += annotation(p, isFirst || isTyped);
   if (p.is("c") && declared && left.kind === "apply" && left.bracket === "[") {
     for (declared.sizes = []; left.kind === "apply"; left = left.of) {
@@ -103,7 +107,8 @@ function clause(p: Parser, prefix: Prefix): Node[] {
   const changed = (cause: string): Node[] => [
     assignment(left, unread(`${cause} changes it, and no code is run`, line)),
   ];
-  if (p.sign(1) === "=" && p.peek(1).gap === "none" && /^(?:[%^|&\\]|\/\/|<<|>>)$/.test(p.sign())) return changed(`${p.sign()}=`);
+  if (p.sign(1) === "=" && p.peek(1).gap === "none" && /^(?:[%^|&\\]|\/\/|<<|>>)$/.test(p.sign()))
+    return changed(`${p.sign()}=`);
   const step = [before, p.sign()].find((sign) => sign === "++" || sign === "--");
   if (step) return [{ ...assignment(left, number(1, line)), operator: step[0] }];
   if (before === ">>" || before === "del" || (before === "->" && p.is("r"))) return changed(before);

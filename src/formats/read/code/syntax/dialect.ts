@@ -1,6 +1,6 @@
 /**
- * The languages differ in what a blank, `//`, `%` and an index mean. "c" also covers C++, Java and
- * their kin. "matlab" also covers lists such as `a[2,1] = 1/2`. "plain" is mathematics as written
+ * The languages differ in what a blank, `//`, `%` and an index mean. "c" also covers C++, Java, Go
+ * and their kin. "matlab" also covers lists such as `a[2,1] = 1/2`. "plain" is mathematics as written
  * in a table or a sentence.
  */
 export type Dialect =
@@ -21,7 +21,7 @@ const SIGNS: [Dialect, number, RegExp][] = [
   ["fortran", 6, /^[ \t]*(?:real|double precision|integer)\b[^\n=]{0,80}::|^[ \t]*(?:implicit (?:none|real|double)|(?:pure |module )?(?:subroutine|procedure) |end(?: ?(?:do|subroutine|module)| if)\b|parameter ?\(|data [\w (),=]{1,200}\/|real ?\* ?8|double precision )/im],
   ["fortran", 3, /\(\/|\d\.\d*(?:e[-+]?\d+)?_(?:[dwqrs]p|[ri]_?[kp\d]|real|8\b)|\w%\w+ ?[(=]|\bcall \w+ ?\(/i],
   ["fortran", 2, /^(?![^\n]{0,40}\w\[\d)[^\n]{0,200}?[\d.]d[-+]?\d/im],
-  ["fortran", 2, /&[ \t]*$\n[ \t]*[-+&.\d]|^ {5}[&$+*] *[-+.\w]|^[Cc] [^=\n]*\n {6}|^ {6}.*\n[Cc] {2,}\w/m],
+  ["fortran", 2, /&[ \t]*$\n[ \t]*[-+&.\d]|^ {5}[&$+*] *[-+.\w]|^[Cc] [^=\n]*\n{1,3} {6}|^ {6}.*\n[Cc] {2,}\w/m],
   ["rust", 6, /\blet mut |\bfn \w+ ?[(<]|\b(?:vec|array|d?matrix|d?vector)!\[|\[f(?:32|64); |\d_?f64\b|: ?&?\[+f64/],
   ["rust", 3, /\blet \w+(?:: [^=\n]{1,80})? = [^\n]{0,400}[;[(]$|\b(?:pub )?const \w+: /m],
   ["r", 5, /[\w\])] {0,20}<- ?[\w(.-]|\bbyrow ?=/],
@@ -31,6 +31,7 @@ const SIGNS: [Dialect, number, RegExp][] = [
   ["c", 5, /^[ \t]*# ?(?:define|include|ifn?def|if \w|endif|pragma)|\bstd::|\w_cast ?<|\b(?:namespace \w+\s*\{|template ?<|constexpr|typedef|Eigen::)/m],
   ["c", 4, /\w->\w{1,20} ?[[(=]|\] {0,40}=\s{0,40}\{|\b(?:double|float|void|\w*[Rr]eal\w*)(?:\[\])* {1,9}[*&]?[\w:]{1,40} ?[=[({;]|\]float64\{|\w << [-\d(]/],
   ["c", 3, /\b(?:const|var|final|static) [\w<>:]{1,40} [^\n=]{0,40}=[^\n]{0,400}[;{[]$|\b(?:const|var) \w+ = [^\n]{0,400};$/m],
+  ["c", 6, /^[ \t]*(?:\w+ ){0,3}func? (?:\(.{0,60}\) )?\w+[(<].{0,300}\{$|\bstatic let /m],
   ["c", 1, /\]\[\d+\] ?=[^\n]{1,200};/],
   ["julia", 5, /\w!\(|\bwhere \{|::Type\{|\bRational\{|\bconvert\(T|\b(?:Big(?:Int|Float)|Float64|S(?:Vector|Matrix))\b|^using \w|\bbig[("]/m],
   ["julia", 2, /[\d)] ?\/\/ ?[\d(]/],

@@ -59,7 +59,7 @@ const DOUBLE_QUOTED = /"(?:[^"\\\n]|\\.)*"/y;
 const STRING = /"[^"\n]*"|'[^'\n]*'/y;
 const SUPERSCRIPT = /⁻?[⁰¹²³⁴-⁹]+/y;
 const SIGN =
-  /\\\[(?:Minus|Times)\]|\.?\/\/|\.?[*/]=|\.[*/^'=]|\.[-+]=|\*\*|->|=>|::|<<|>>|&&|\|\||[-+:<>!~=^]=|[^]/uy;
+  /\\\[(?:Minus|Times)\]|\.?\/\/|\.?[*/]=|\.[*/^'=]|\.[-+]=|\*\*|->|=>|::|\.?\|>|<<|>>|&&|\|\||[-+:<>!~=^]=|[^]/uy;
 const R_SIGN = /<<?-|%\*%|\$/y;
 const STEP = /\+\+|--/y;
 /** Mathematica and Maple break a long number with a backslash. */

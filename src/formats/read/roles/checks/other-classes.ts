@@ -1,7 +1,7 @@
 // Methods whose coefficients look like a Butcher tableau, and are not one.
 import { InputError } from "../../../../errors.js";
 import { estimates, type Formula } from "../../formula.js";
-import { isBlank, vector } from "../../values.js";
+import { isBlank, isMatrix, vector } from "../../values.js";
 import { isTable } from "../arrays/arrays.js";
 import { isCalled, isNamedMatrix } from "../arrays/names.js";
 import { isNear, sumOf } from "../conditions.js";
@@ -19,7 +19,7 @@ interface OtherClass {
 const CLASSES: OtherClass[] = [
   {
     name: "a Runge-Kutta-Nyström method for y″ = f",
-    words: /nystr(?:ö|oe?|\W{1,4}o)|(?:\b|_)(?:[a-z]{0,3})rkn/i,
+    words: /nystr(?:ö|oe?|\W{1,4}o)|(?:\b|_)(?:[a-z]{0,3})rkn(?![a-z])/i,
     signatures: [[/^a$|^abar$/, /^b$/, /^(?:bp|bprime|bdot)$/]],
   },
   {
@@ -79,6 +79,8 @@ export function checkClass(names: Pick<Variable, "name" | "line" | "value">[], t
     for (const signature of signatures) {
       const found = signature.map((pattern) => names.find((one) => isCalled(one, pattern)));
       if (new Set(found).size < found.length || found.includes(undefined)) continue;
+      // The θ of a two-step method is a number.
+      if (signature[0].test("theta") && isMatrix(found[0]!.value)) continue;
       if (found.filter((one) => !Array.isArray(one!.value)).length > 1) continue;
       throw refusal(found[0]!.line, name, `it has ${found.map((one) => one!.name).join(", ")}`);
     }

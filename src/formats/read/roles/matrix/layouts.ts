@@ -101,7 +101,7 @@ function cut({ value, isSparse, first }: NamedArray, byColumns: boolean): Layout
   const triangle = (word: LayoutWord, place: (i: number, j: number) => number): Layout => ({
     A: Array.from({ length: k }, (_, i) => list.slice(0, i + 1).map((_, j) => list[place(i, j)])),
     words: [word],
-    standing: word === "packed" ? PLAIN : RARE,
+    standing: word === "packed" && list[0] !== Formula.blank ? PLAIN : RARE,
   });
   return [
     ...(k % 1 ? [] : [triangle("packed", (i, j) => (i * (i + 1)) / 2 + j)]),

@@ -11,7 +11,7 @@ import {
   vectorsIn,
 } from "../arrays/arrays.js";
 import { isDiagonalName, isNamedMatrix } from "../arrays/names.js";
-import { areNear, bestOf } from "../conditions.js";
+import { areNear, bestOf, sumOf } from "../conditions.js";
 import { isLower, layoutsOf, PLAIN } from "./layouts.js";
 import { bestReading, isSameMethod } from "./readings.js";
 import type { Pool, Reading } from "../reading.js";
@@ -63,7 +63,12 @@ export const namedMatrices = ({ arrays }: Pool): NamedArray[] =>
     (array) =>
       (array.value
         ? isTable(array) && !isBlank(array.value)
-        : hasNumbers(array) && array.sources[0].isList) && isNamedMatrix(array, arrays),
+        : hasNumbers(array) && array.sources[0].isList) &&
+      isNamedMatrix(array, arrays) &&
+      !(
+        array.first !== undefined &&
+        arrays.some((other) => isTable(other) && isIngredient(array, other))
+      ),
   );
 
 export function methodsIn(pool: Pool): Reading[] {
@@ -83,10 +88,11 @@ export function methodsIn(pool: Pool): Reading[] {
   const kept: Reading[] = [];
   // A matrix with weights of its size outranks any form made of lists, whatever their orders.
   const isShaped = (x: Reading): boolean =>
-    isTable(x.matrix) && !!x.weights && x.layout.standing === PLAIN;
+    isTable(x.matrix) && !!x.weights && (x.layout.standing === PLAIN || x.order > 2);
   const strength = (x: Reading): number =>
     200 * +isNamed(x) + 50 * +isShaped(x) + 4 * x.order + +isTable(x.matrix) + +!!x.weights;
-  const sumsOf = ({ layout }: Reading): Formula[] => layout.A.map(Formula.sum);
+  const sumsOf = ({ intended }: Reading): Formula[] =>
+    intended.A.map((row) => Formula.number(`${sumOf(row)}`));
   for (const reading of all.toSorted((x, y) => strength(y) - strength(x))) {
     const { matrix, order } = reading;
     const isSpare = (better: Reading): boolean =>
@@ -94,6 +100,7 @@ export function methodsIn(pool: Pool): Reading[] {
       (!isNamed(reading) &&
         (order < Math.max(2, better.order) ||
           usesAny(better, [matrix]) ||
+          (better.nodes?.agree && better.nodes.array === matrix) ||
           (isNamed(better) &&
             (!reading.weights || usesAny(better, [reading.weights])) &&
             !areNear(sumsOf(better), sumsOf(reading), 1e-3)) ||

@@ -12,14 +12,15 @@ import {
 } from "./layouts.js";
 import { addsUpTo, estimates, Formula } from "../../formula.js";
 import { padded } from "../../shape.js";
-import { isBlank, vector } from "../../values.js";
+import { flatten, isBlank, vector } from "../../values.js";
 import { isIngredient, isTable, listed, overlaps } from "../arrays/arrays.js";
 import { isNamedMatrix, namingOf } from "../arrays/names.js";
 import { areNear, bestOf, Conditions } from "../conditions.js";
 import { alignments, asNodes } from "../parts/nodes.js";
+import { withOrders } from "./typos.js";
 import { formsOf } from "./forms.js";
 import type { NamedArray } from "../../variables.js";
-import { type Pool, type Nodes, type Reading, isLastRow } from "../reading.js";
+import { type Pool, type Reading, isLastRow } from "../reading.js";
 
 export function bestReading(matrix: NamedArray, pool: Pool): Reading | undefined {
   const { choices } = pool;
@@ -46,32 +47,40 @@ export function bestReading(matrix: NamedArray, pool: Pool): Reading | undefined
   // Lists of many lengths can be cut into a matrix, so one of the sums must bear that out.
   const isPlain = ({ layout, order, nodes, b }: Reading): boolean =>
     layout.standing === PLAIN && (isTable(matrix) || b.length < 2 || order > 0 || !!nodes?.agree);
-  const settled =
-    isNamed && hasWeights ? (named.find(isPlain) ?? (choices.A && named[0])) : undefined;
+  const isWhole = ({ weights, b }: Reading): boolean =>
+    !!weights && flatten(weights.value!).length === b.length;
+  const [first] = bestOf(named.filter(isPlain), (one) => [
+    one.order > 1 && one.order,
+    one.layout.words.includes("from-one"),
+    isWhole(one),
+  ]);
+  const settled = isNamed && hasWeights ? (first ?? (choices.A && named[0])) : undefined;
   if (settled && isAlone && settled.nodes?.misses === 0 && settled.nodes.agree) {
     return { ...settled, isSettled: true };
   }
   // A typo lowers the order in every layout, so one that raises it shows how the matrix is stored.
-  const isStored = ({ layout, order, nodes }: Reading): boolean =>
+  const isStored = ({ layout, order, nodes, intended }: Reading): boolean =>
     !settled ||
     layout === settled.layout ||
-    (order > settled.order && (order > 2 || !!nodes?.agree));
+    (order > settled.order && ((order > 2 && !!intended.isOwn) || !!nodes?.agree));
   const tied = named.filter(
     (reading) => reading === settled || (isStored(reading) && isCredible(reading, isNamed, pool)),
   );
   const [best, ...equals] = bestOf(tied, (reading) => [
     reading.nodes?.agree,
     reading.order > 1 && reading.order,
-    reading.nodes?.hits,
+    reading.nodes?.agree && reading.nodes.hits - reading.nodes.misses,
+    !!reading.weights && !reading.weights.siblings,
+    reading.intended.isOwn,
     addsUpTo(reading.b, 1),
     reading === settled,
     reading.layout.standing,
     !reading.layout.diagonal,
     reading.weights && 1 + namingOf(reading.weights, matrix).nearness,
     reading.weights && namingOf(reading.weights, matrix).role === "b",
-    reading.weights &&
-      vector(reading.weights.value!.flat() as Formula[]).length === reading.b.length,
+    isWhole(reading),
     reading.layout.words.includes("from-one"),
+    reading.layout.diagonal && listed(reading.b) + listed(reading.layout.A[1].slice(0, 1)),
     -(reading.weights?.siblings?.indexOf(reading.weights) ?? 0),
   ]);
   const isUnique = best?.layout.standing === PLAIN && tied.every((one) => isSameMethod(best, one));
@@ -171,49 +180,46 @@ export function readingsOf(matrix: NamedArray, pool: Pool): Reading[] {
       ),
     ];
   };
-  const readings: Reading[] = [];
-  const reader = (layout: Layout) => {
-    const conditions = new Conditions(layout.A);
-    let fits: Nodes[] | undefined;
-    return (list: Formula[], weights?: NamedArray): void => {
-      const b = padded(list, layout.A.length, Formula.blank);
-      const [own, mended] = [conditions.order(estimates(b)), conditions.mended(estimates(b)).order];
-      fits ??= (layout.c ? [undefined] : nodeLists).flatMap(
-        (x) => asNodes(x, layout, conditions.rowSums) ?? [],
-      );
+  /** Each set of weights comes with the array that it is from. */
+  const read = (layout: Layout, sets: [Formula[], NamedArray?][]): Reading[] => {
+    if (sets.length === 0) return [];
+    const conditions = new Conditions(layout.A.map(estimates));
+    const fits = (layout.c ? [undefined] : nodeLists).flatMap(
+      (x) => asNodes(x, layout, conditions.rowSums) ?? [],
+    );
+    const found = sets.map(([list, weights]) => {
       const free = fits.filter(
         ({ array }) => !array || ![weights, layout.diagonal].includes(array),
       );
       const [nodes] = bestOf(free, ({ agree, hits, misses }) => [agree, hits, -misses]);
-      // One changed weight gives order 2 too easily.
-      readings.push({
-        matrix,
-        layout,
-        weights,
-        b,
-        order: Math.max(own, mended > 2 ? mended : 0),
-        nodes,
-      });
-    };
+      return { matrix, layout, weights, b: padded(list, layout.A.length, Formula.blank), nodes };
+    });
+    return withOrders(found, conditions);
   };
-  for (const layout of layoutsOf(matrix, pool.byColumns).flatMap(variants)) {
-    const [add, { A }] = [reader(layout), layout];
-    for (const weights of candidates.filter((x) => x !== layout.diagonal && !isTable(x))) {
-      for (const b of alignments(weights, layout)) if (fitsStages(b, A, weights)) add(b, weights);
-    }
-    if (choices.b?.array) continue;
-    if (layout.weights?.length) add(layout.weights[0]);
-    else if (A.length > 1 && !layout.weights) {
-      add(A.at(-1)!);
+  const plain = layoutsOf(matrix, pool.byColumns)
+    .flatMap(variants)
+    .flatMap((layout) => {
+      const { A } = layout;
+      const sets = candidates
+        .filter((x) => x !== layout.diagonal && !isTable(x))
+        .flatMap((x) =>
+          alignments(x, layout)
+            .filter((b) => fitsStages(b, A, x))
+            .map((b): [Formula[], NamedArray] => [b, x]),
+        );
       // Where the diagonal is kept apart, the last row may be weights without one.
-      if (layout.diagonal) add(A.at(-1)!.slice(0, -1));
-    }
-  }
+      const last =
+        A.length > 1 ? [A.at(-1)!, ...(layout.diagonal ? [A.at(-1)!.slice(0, -1)] : [])] : [];
+      const inner = choices.b?.array ? [] : (layout.weights?.slice(0, 1) ?? last);
+      return read(layout, [...sets, ...inner.map((b): [Formula[]] => [b])]);
+    });
   const seconds = choices.b ? candidates : others(pool.arrays).filter((x) => !isBlank(x.value));
-  for (const second of seconds.slice(0, 40)) {
-    for (const form of formsOf(matrix, second)) reader(form)(form.weights![0], second);
-  }
-  return readings;
+  const forms = seconds
+    .slice(0, 40)
+    .flatMap((second) =>
+      formsOf(matrix, second).flatMap((form) => read(form, [[form.weights![0], second]])),
+    );
+  return [...plain, ...forms];
 }
 
 /** The weights may stop before a stage that repeats them, or go on to it with a zero. */
@@ -222,7 +228,10 @@ function fitsStages(b: Formula[], A: Formula[][], { isSparse }: NamedArray): boo
   if (b.length >= s) return isBlank(b.slice(s)) && (!!isSparse || listed(b) <= s + 1);
   if (isSparse || !isLower(A, 0)) return !!isSparse;
   // Further stages may serve an interpolant.
-  return areNear(A[b.length], b) || (b.length > 5 && new Conditions(A).order(estimates(b)) > 4);
+  return (
+    areNear(A[b.length], b) ||
+    (b.length > 5 && new Conditions(A.map(estimates)).order(estimates(b)) > 4)
+  );
 }
 
 export function isSameMethod(x: Reading, y: Reading): boolean {

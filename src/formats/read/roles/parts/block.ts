@@ -1,12 +1,12 @@
 // A reading with its nodes, its embedded weights and its interpolant.
 import { InputError } from "../../../../errors.js";
 import type { Draft, DraftBlock } from "../../draft.js";
-import { addsUpTo, Formula } from "../../formula.js";
+import { addsUpTo, estimates, Formula } from "../../formula.js";
 import { padded } from "../../shape.js";
 import { isBlank } from "../../values.js";
 import { isTable, listed, overlaps } from "../arrays/arrays.js";
 import { namingOf } from "../arrays/names.js";
-import { areNear, Conditions } from "../conditions.js";
+import { areNear, Conditions, sumOf } from "../conditions.js";
 import { mapOf } from "../map.js";
 import { LAYOUTS, square } from "../matrix/layouts.js";
 import { findEmbedded } from "./embedded.js";
@@ -56,7 +56,7 @@ export function complete(reading: Reading, pool: Pool, text: string): Completed 
   const isFree = (array: NamedArray): boolean =>
     !used.includes(array) &&
     !overlaps(array, matrix) &&
-    !chosen.some((other) => other.id === array.id);
+    !chosen.some((other) => other.id === array.id || (!array.siblings && overlaps(other, array)));
   const notes = notesOn(reading, pool);
   const take = <T extends { array?: NamedArray; notes?: string[] }>(part?: T): T | undefined => {
     if (part?.array) used.push(part.array);
@@ -67,9 +67,10 @@ export function complete(reading: Reading, pool: Pool, text: string): Completed 
     choices[role] ? [choices[role].array ?? []].flat() : arrays.filter(isFree);
   // One more stage, at the new value, serves error estimates and interpolants.
   const extended = square([...layout.A, reading.b], s + 1);
-  const conditions = new Conditions(extended);
+  const { intended } = reading;
+  const conditions = new Conditions([...intended.A, intended.b].map((row) => [...row, 0]));
 
-  const rowSums = conditions.rowSums.slice(0, s);
+  const rowSums = layout.A.map((row) => sumOf(estimates(row)));
   const nodes = take(findNodes(reading, from("c", pool.vectors), rowSums, !!choices.c));
   if (nodes?.array && !choices.c && namingOf(nodes.array, matrix).role !== "c") {
     notes.push(`${nodes.array.label} is read as c, the row sums of A`);

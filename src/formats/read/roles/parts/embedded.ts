@@ -68,7 +68,9 @@ export function findEmbedded(
       // A typo in A lowers the order of both sets of weights.
       const isShown =
         found > (isShort(list) ? 2 : 1) ||
-        (found === 1 && fits && (order === 2 ? isError || isSecond : order < 2 && s > 3));
+        (found === 1 &&
+          fits &&
+          (order === 2 ? isError || isSecond : (order < 2 || !!reading.nodes?.misses) && s > 3));
       // Implicit codes keep d = b A⁻¹, which gives the new value from the stages.
       const isOther =
         (areNear(list, b) && !(isUsual && role === "bHat")) ||
@@ -93,7 +95,8 @@ export function findEmbedded(
   }
   const length = Math.max(isBlank(list.slice(s)) ? listed(list.slice(0, s)) : s + 1, listed(b));
   const [main, e] = [b, list].map((one) => padded(one, length, Formula.blank));
-  const right = isRight ? e : e.with(mended.place, Formula.number(`${mended.value}`));
+  const isSound = isRight && conditions.order(estimates(e), 0) >= mended.order;
+  const right = isSound ? e : e.with(mended.place, Formula.number(`${mended.value}`));
   const { bHat, note } = fromErrorWeights(
     { A: square(extended, length), b: main },
     e,
@@ -104,7 +107,7 @@ export function findEmbedded(
   const typo =
     `line ${array.line}: ${array.label} looks mistyped: error weights add up to 0, and these ` +
     `to ${+sumOf(estimates(e)).toPrecision(6)}${mended.order > 1 ? cure : ""}`;
-  return { array, bHat, notes: isRight || Number.isNaN(mended.value) ? [note] : [note, typo] };
+  return { array, bHat, notes: isSound || Number.isNaN(mended.value) ? [note] : [note, typo] };
 }
 
 const givesB = (d: Formula[], A: Formula[][], b: Formula[]): boolean =>

@@ -31,7 +31,7 @@ function rectangle(matrix: Formula[][]): Formula[][] {
 
 /** `extended` is A with one more stage, at the new value, and `conditions` are its. */
 export function findInterpolant(
-  { matrix, layout, b, order }: Reading,
+  { matrix, layout, b, order, intended }: Reading,
   arrays: NamedArray[],
   isChosen: boolean,
   extended: Formula[][],
@@ -46,7 +46,15 @@ export function findInterpolant(
       const dense = at(`line ${array.line}`, () => fromPolynomials(vector(array.value!), theta));
       return dense.length > extended.length ? [] : { array, dense, order: Infinity, notes: [] };
     }
-    if (isTable(array) || isNamed) return asTable(array, b, conditions, isNamed) ?? [];
+    if (isTable(array) || isNamed)
+      return (
+        asTable(
+          array,
+          intended.b.map((x) => Formula.number(`${x}`)),
+          conditions,
+          isNamed,
+        ) ?? []
+      );
     const last = extended.findIndex((row) => areNear(row, b));
     return (order >= 4 && isLower(layout.A, 0) && asCorrection(array, b, last, conditions)) || [];
   });

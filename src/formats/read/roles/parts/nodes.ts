@@ -36,7 +36,8 @@ export function asNodes(
       given.length - right.length,
     ];
     const isLongEnough = (array?.isSparse || 2 * list.length > s) && list.length <= s + 4;
-    const agree = hits > 0 && misses <= hits && 2 * misses < given.length && isLongEnough;
+    const agree =
+      hits > 0 && misses <= hits && (2 * misses < given.length || misses === 1) && isLongEnough;
     const isWhole = list.length === s || (array?.isSparse && k === 0 && listed(list) <= s);
     return isWhole || agree ? [{ array, c, hits, misses, agree }] : [];
   });

@@ -182,7 +182,10 @@ export function readRosenbrock(parts: Parts): { draft: Draft; taken: NamedArray[
     : given
       ? undefined
       : best.first[s - 1];
-  if (embedded && sumOf([...original({ ...best, weights: hat! }).b]) < 0.5) {
+  if (
+    embedded &&
+    (parts.isError ?? !isNear(sumOf([...original({ ...best, weights: hat! }).b]), 1))
+  ) {
     hat = vector(arithmetic("-", best.weights, hat!));
     notes.push(
       `${embedded.label} is read as error weights e, and the embedded weights as the weights less e; the other sign would give the same estimate`,

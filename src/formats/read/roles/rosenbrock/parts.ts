@@ -20,6 +20,8 @@ export interface Parts {
   weights?: NamedArray;
   /** Embedded weights or error weights. */
   embedded?: NamedArray;
+  /** Undefined where only their sum can tell which. */
+  isError?: boolean;
   gamma?: NamedArray;
   /** Lists that codes keep of the row sums of α and of Γ. */
   sums: (NamedArray | undefined)[];
@@ -166,6 +168,12 @@ export function partsOf(
     first: { array: first, words: mapped?.words ?? [] },
     second: { array: second, words: given?.words ?? [] },
     isOriginal,
+    isError:
+      map.error || map.bHat || map.mHat
+        ? !!map.error
+        : /tilde$/i.test(embedded?.name ?? "")
+          ? undefined
+          : /(?:e|err|error)$/i.test(embedded?.name ?? ""),
     sums: [named(/^(?:c|alpha)$/), named(/^(?:d|gamma)$/)],
     isAnnounced: isChosen || isMentioned || (isOriginal ? /gam/i.test(second.name) : !!parts.gamma),
   };

@@ -1,0 +1,64 @@
+// A typo must not decide which reading is taken. So a reading counts with the order that one changed
+// entry would give it, and is then read as it stands.
+import { estimates, Formula } from "../../formula.js";
+import { bestOf, Conditions, sumOf } from "../conditions.js";
+import { isLastRow, type Reading } from "../reading.js";
+import { RARE } from "./layouts.js";
+
+type Unranked = Omit<Reading, "order" | "intended">;
+type Trial = Reading["intended"] & { order: number };
+
+/** Trying each entry takes about s⁴ operations. */
+const MOST_STAGES = 20;
+
+/** One change gives order 2 too easily, so only a higher order counts. */
+const best = (own: Trial, changed: Trial[]): Trial =>
+  bestOf([own, ...changed.filter(({ order }) => order > 2)], ({ order }) => [order])[0];
+
+function withOneChange(reading: Unranked, conditions: Conditions): Trial {
+  const [{ A, rowSums }, { layout, nodes }, b] = [conditions, reading, estimates(reading.b)];
+  const own = { order: conditions.order(b), A, b, isOwn: true };
+  const [trials, miss]: [Trial[], number] = [[], 1 - sumOf(b)];
+  const isLikely = (layout.standing > RARE || nodes?.agree) && b.length <= MOST_STAGES;
+  for (const j of Math.abs(miss) > 1e-9 ? b.keys() : []) {
+    const right = b.with(j, b[j] + miss);
+    // The last row of A has the same typo as the weights that are taken from it.
+    const changed =
+      isLikely && isLastRow(reading) ? conditions.with(A.length - 1, j, miss) : conditions;
+    trials.push({ order: changed.order(right), A: changed.A, b: right });
+  }
+  // A node that is not its row sum shows the row and the change. So does the condition of order 2.
+  const hasNodes = nodes?.agree && nodes.misses > 0;
+  const changeOf = (sum: number, i: number): number =>
+    !hasNodes
+      ? (1 / 2 - sumOf(b.map((x, k) => x * rowSums[k]))) / b[i]
+      : nodes.c[i] === Formula.blank
+        ? 0
+        : nodes.c[i].estimate - sum;
+  const isSuspect = isLikely && own.order > 0 && (hasNodes ? nodes.misses <= 1 : own.order === 1);
+  (isSuspect ? rowSums.map(changeOf) : []).forEach((change, i) => {
+    for (const [j, entry] of Math.abs(change) > 1e-6 && Number.isFinite(change)
+      ? A[i].entries()
+      : []) {
+      if (entry === 0 && j >= i) continue;
+      const changed = conditions.with(i, j, change);
+      trials.push({ order: changed.order(b), A: changed.A, b });
+    }
+  });
+  return b.length > 2 ? best(own, trials) : own;
+}
+
+/** For readings with one layout. A typo in A that one set of weights shows holds for all. */
+export function withOrders(readings: Unranked[], conditions: Conditions): Reading[] {
+  const trials = readings.map((reading) => withOneChange(reading, conditions));
+  const [{ A }] = bestOf(trials, ({ order }) => [order]);
+  const mended = A === conditions.A ? undefined : new Conditions(A);
+  return readings.map((reading, k) => {
+    const b = estimates(reading.b);
+    const { order, ...intended } = best(
+      trials[k],
+      mended ? [{ order: mended.order(b), A, b }] : [],
+    );
+    return { ...reading, order, intended };
+  });
+}
