@@ -92,7 +92,9 @@ async function solve(argument: string, flags: Flags, command: Command): Promise<
   }
   const [solution, stopped] = run(method, problem, options);
   solution.warnings.forEach(warn);
-  if (format === "csv" || format === "vtk" || solution.adaptive?.replaced)
+  // Text and JSON hold the notes, but a file or a program may not show them to anyone.
+  const unseen = solution.adaptive?.replaced && (format === "json" || output);
+  if (format === "csv" || format === "vtk" || unseen)
     solution.notes.forEach(note);
   emitAs(
     { format, output },

@@ -52,7 +52,7 @@ export class AdaptiveSteps implements StepControl {
   /** Rejections since the latest accepted step, and the cause of the last if it has one. */
   private failures = 0;
   private failure?: StepFailure;
-  /** The first of those rejections, and whether shorter steps have failed to lower its estimate. */
+  /** The last of those that lowered the estimate, and whether shorter steps have failed to lower its estimate. */
   private first?: { h: number; error: number; persists?: boolean };
   private singularMass: boolean;
   private before = { solves: 0, values: 0 };
@@ -161,8 +161,8 @@ export class AdaptiveSteps implements StepControl {
     if (this.failures === 0) this.first = undefined;
     const error = this.estimator.error(step, y, result, !!this.first?.persists);
     const first = (this.first ??= { h: step.h, error });
-    if (!this.singularMass || first.persists || step.h > first.h / 4 || error < first.error / 2)
-      return error;
+    if (!this.singularMass || first.persists || step.h > first.h / 4) return error;
+    if (error < first.error / 2) return (this.first = { h: step.h, error }).error;
     // y misses an algebraic equation, as after a jump, and no step is short enough to hide that.
     first.persists = true;
     return this.estimator.error(step, y, result, true);

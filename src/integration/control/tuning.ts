@@ -69,6 +69,12 @@ export const STIFF_STEPS_LEFT = 100;
 /** With an f that is too stiff, a run that would take more steps than this is ended. */
 export const MOST_STIFF_STEPS = 1e6;
 /**
+ * On a jump of f in y, a solution chatters. A run is ended if it rejects this share of its steps, no
+ * step changes y by this many tolerances, the steps have fallen to this share of the longest, and
+ * it would take this many of them.
+ */
+export const CHATTER = { rejected: 0.1, change: 10, size: 0.01, steps: 1e5 };
+/**
  * A run is not judged by its pace before it has taken these steps, and these steps times unknowns,
  * which is a few seconds. A transient may need short steps that long.
  */

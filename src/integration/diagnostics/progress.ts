@@ -1,7 +1,7 @@
 import { limits } from "../../limits.js";
 import { difference, maxNorm } from "../../linear/vector.js";
 import type { System } from "../../problems/system.js";
-import { MOST_STIFF_STEPS, PATIENCE, STIFF_STEPS_LEFT } from "../control/tuning.js";
+import { CHATTER, MOST_STIFF_STEPS, PATIENCE, STIFF_STEPS_LEFT } from "../control/tuning.js";
 import type { Setup } from "../core/scheme.js";
 import type { Step } from "../core/step.js";
 import type { Tolerance } from "../core/tolerance.js";
@@ -20,14 +20,16 @@ export class Progress {
   stiffAt: number[] = [];
   private nextStiffnessTest = 1;
   /** The pace is reviewed whenever the steps have doubled. */
-  private review: { steps: number; t: number; h: number };
+  private review: { steps: number; rejected: number; t: number; h: number };
+  /** The largest change of y in a step since then, in tolerances. Only some steps are looked at. */
+  private largestChange = 0;
   /** The largest estimate for an unknown of higher index, and for the rounding of t, in tolerances. */
   private relaxed = { error: 0, unknown: 0 };
   private timing = 0;
 
   constructor(private readonly system: System) {
     this.t = system.problem.span[0];
-    this.review = { steps: 16, t: this.t, h: 0 };
+    this.review = { steps: 16, rejected: 0, t: this.t, h: 0 };
   }
 
   get wasStiff(): boolean {
@@ -58,10 +60,9 @@ export class Progress {
     this.steps++;
 
     const rounding = (Number.EPSILON * Math.abs(end)) / 2;
-    if (Math.abs(t0) > tf - t0 && rounding > tolerance.level * h) {
-      const change = tolerance.weigh(y, result).norm(difference(result, y));
-      this.timing = Math.max(this.timing, (change * rounding) / h);
-    }
+    const change = (): number => tolerance.weigh(y, result).norm(difference(result, y));
+    if (Math.abs(t0) > tf - t0 && rounding > tolerance.level * h)
+      this.timing = Math.max(this.timing, (change() * rounding) / h);
 
     const remaining = tf - end;
     if (remaining === 0) return;
@@ -72,6 +73,8 @@ export class Progress {
       if (remaining > STIFF_STEPS_LEFT * h && limitsSteps(setup, step, y, result))
         this.stiffAt.push(end);
     }
+    if (2 * this.steps > PATIENCE.steps && this.steps % 16 === 0)
+      this.largestChange = Math.max(this.largestChange, change());
     if (this.steps === 2 * this.review.steps) this.reviewPace(setup, remaining);
   }
 
@@ -83,7 +86,7 @@ export class Progress {
         `from about t = ${short(stiffAt[0], 3)}, stability kept the steps short: ${tooStiff(setup)}`,
       relaxed.error > 30 &&
         `unknown ${relaxed.unknown + 1} has index ${setup.tolerance!.indices!.get(relaxed.unknown)}, and its ` +
-          `error ${times(relaxed.error)}; a higher stage order helps, as with radau-iia5 or --history`,
+          `error ${times(relaxed.error)}${setup.method.history ? "" : "; a higher stage order helps, as with --history"}`,
       timing > 10 &&
         dependsOnTime(this.system) &&
         `times near t0 are so coarsely rounded that the error ${times(timing)}; count the time from t0`,
@@ -91,15 +94,21 @@ export class Progress {
   }
 
   private reviewPace(setup: Setup, remaining: number): void {
-    const { t, steps, review } = this;
+    const { t, steps, rejected, review, largestChange } = this;
     const mean = (t - review.t) / (steps - review.steps);
     const needed = steps + remaining / mean;
-    this.review = { steps, t, h: mean };
+    [this.review, this.largestChange] = [{ steps, rejected, t, h: mean }, 0];
     // Steps that are still growing, as after a transient, say nothing about the rest.
     if (mean > 1.2 * review.h || steps < PATIENCE.steps) return;
     const pace = `at steps of ${short(mean, 2)} it would take about ${short(needed, 1)} of them`;
     if (this.stiffAt.at(-2)! > review.t && needed > MOST_STIFF_STEPS)
       throw stoppedAt(t, `${pace}, because ${tooStiff(setup)}`);
+    const fails = rejected - review.rejected > CHATTER.rejected * (steps - review.steps);
+    const isStuck = largestChange < CHATTER.change && mean < CHATTER.size * this.largestStep;
+    if (fails && isStuck && needed > CHATTER.steps) {
+      const cause = "f may jump or be singular at this y, as with dry friction; smooth it there";
+      throw stoppedAt(t, `${pace}, since steps keep failing while y barely moves: ${cause}`);
+    }
     if (needed <= limits.steps || steps * (this.system.size + 30) < PATIENCE.work) return;
     const advice = "take a looser tolerance, or a method of higher order";
     throw stoppedAt(t, `${pace}, and the limit is ${short(limits.steps)}: ${advice}`);
