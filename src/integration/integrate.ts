@@ -1,4 +1,5 @@
 import { InputError } from "../errors.js";
+import { requestedCorrection } from "../analysis/history/correction.js";
 import { difference, maxNorm } from "../linear/vector.js";
 import type { Problem } from "../problems/problem.js";
 import { System } from "../problems/system.js";
@@ -20,7 +21,7 @@ import { Output } from "./output.js";
 import { AdaptiveRun, fixedRun, type Run } from "./runs.js";
 import type { Solution } from "./solution.js";
 import { Stopped } from "./stopped.js";
-import { correctedNumeric, correctionOf, toNumeric } from "./to-numeric.js";
+import { correctedNumeric, toNumeric } from "./to-numeric.js";
 
 export type { IntegrateOptions } from "./options.js";
 export type { Attempt } from "./solution.js";
@@ -38,8 +39,7 @@ export function integrate(method: Method, problem: Problem, options: IntegrateOp
   const system = new System(problem);
   checkMaxStep(options, problem.span);
   const ends = segmentEnds(problem);
-  const correction =
-    options.history === undefined ? undefined : correctionOf([method, options.history]);
+  const correction = requestedCorrection(method, options.history);
   const numeric = correction ? correctedNumeric(method, correction) : toNumeric(method);
   // Adaptive steps resolve a kink, and order 2 is not lowered by one.
   const seeksKinks = !isAdaptive(options) && !!numeric.companion && numeric.order > 2;

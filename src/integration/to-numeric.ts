@@ -1,35 +1,24 @@
 import { ParameterError } from "../algebra/exact.js";
 import { ZeroTest } from "../tableau/rounding/zero-test.js";
-import {
-  type HistoryChoice,
-  type HistoryCorrection,
-  requestedCorrection,
-} from "../analysis/history/correction.js";
+import type { HistoryCorrection } from "../analysis/history/correction.js";
 import {
   baseOf,
   entriesOf,
   byClass,
   mapTableau,
   type Method,
+  cacheKeyOf,
   type WeightedBlock,
 } from "../tableau/method.js";
 import { numericBlock, type NumericBlock, type NumericMethod } from "../tableau/numeric.js";
 import { linearOrder, stiffOrder } from "../analysis/order/linear-order.js";
 import { companionFromStages, numericRosenbrock } from "./schemes/rosenbrock/numeric.js";
-import { cachedByValue } from "./core/by-value.js";
-
-const known = new WeakMap<Method, NumericMethod>();
+import { cachedByValue } from "../by-value.js";
 
 const withEmbedded = (block: WeightedBlock): NumericBlock => ({
   ...numericBlock(block),
   ...(block.bHat && { bHat: block.bHat.map((x) => x.toNumber()) }),
 });
-
-/** The correction that the option `history` asks for. Its stability takes longer than a small run. */
-export const correctionOf = cachedByValue(
-  ([method, choice]: [Method, HistoryChoice]) => requestedCorrection(method, choice),
-  ([method, choice]) => [toNumeric(baseOf(method)), method.tolerance, choice],
-);
 
 /** The method's base with a history correction, which takes the place of any companion. */
 export function correctedNumeric(
@@ -42,15 +31,14 @@ export function correctedNumeric(
 }
 
 /** The method in double precision, with the orders that a convergence study should see. */
-export function toNumeric(method: Method): NumericMethod {
+export const toNumeric = cachedByValue((method: Method): NumericMethod => {
   if (method.parameters.length > 0) throw new ParameterError(method.parameters);
-  if (known.has(method)) return known.get(method)!;
   const zeroTest = new ZeroTest(method);
   const orders = { order: linearOrder(zeroTest), stiffOrder: stiffOrder(zeroTest) };
   const radii = mapTableau(zeroTest.balls, (x, { part }) =>
     part === "bHat" || part === "mHat" || part === "dense" ? 0 : x.radius,
   );
-  const numeric = {
+  return {
     name: method.name,
     base: withEmbedded(method.base),
     companion: method.companion && numericBlock(method.companion),
@@ -65,6 +53,4 @@ export function toNumeric(method: Method): NumericMethod {
       ? 0
       : Math.max(...entriesOf({ ...radii, companion: undefined })),
   };
-  known.set(method, numeric);
-  return numeric;
-}
+}, cacheKeyOf);

@@ -13,6 +13,10 @@ export const lagrangeValues = (nodes: readonly number[], x: number): number[] =>
 export const lebesgueFunction = (nodes: readonly number[], x: number): number =>
   lagrangeValues(nodes, x).reduce((sum, value) => sum + Math.abs(value), 0);
 
+/** How much more than on the nodes 0, −1, −2, … extrapolation to 1 magnifies errors, roughly. */
+export const magnification = (nodes: readonly number[]): number =>
+  lebesgueFunction(nodes, 1) / 2 ** nodes.length;
+
 /** Row j holds the coefficients of ℓ_j, in ascending powers. */
 export const lagrangeCoefficients = (nodes: readonly number[]): number[][] =>
   nodes.map((node, j) =>

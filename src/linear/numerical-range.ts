@@ -21,15 +21,28 @@ export function isNormal(H: Float64Array[]): boolean {
   );
 }
 
+/** X² / scale, for a symmetric X. */
+function squared(X: Float64Array[], scale: number): Float64Array[] {
+  const square = X.map((row) => row.slice());
+  for (let i = 0; i < X.length; i++) {
+    for (let j = 0; j <= i; j++) square[i][j] = square[j][i] = dot(X[i], X[j]) / scale;
+  }
+  return square;
+}
+
 /** An eigenvector for the largest eigenvalue of a symmetric operator, as Lanczos's method finds it. */
 function topVector(apply: Operator, size: number): Float64Array {
   const { H, basis } = arnoldi(apply, size, Math.min(size, LANCZOS_STEPS));
   // H is shifted to be positive, and squared until its top eigenvector is all that is left.
   const shift = 2 * frobenius(H) || 1;
-  let power = H.map((row, i) => row.map((x, j) => (x + H[j][i]) / 2 + (i === j ? shift : 0)));
+  let power: Float64Array[] = H.map((row, i) =>
+    row.map((x, j) => (x + H[j][i]) / 2 + (i === j ? shift : 0)),
+  );
   for (let k = 0; k < 30; k++) {
     const scale = frobenius(power) ** 2;
-    power = power.map((x, _, all) => Float64Array.from(all, (y) => dot(x, y) / scale));
+    // A positive matrix has rank 1 where its trace is its norm.
+    if (power.reduce((trace, row, i) => trace + row[i], 0) ** 2 < (1 + 1e-12) * scale) break;
+    power = squared(power, scale);
   }
   const longest = power.reduce((x, y) => (dot(x, x) < dot(y, y) ? y : x));
   const vector = new Float64Array(size);

@@ -3,7 +3,7 @@ import type { Exact } from "../algebra/exact.js";
 import { exactField } from "../algebra/matrices/field.js";
 import { isLowerTriangular } from "../algebra/matrices/matrix.js";
 import { InputError } from "../errors.js";
-import { parametersOf, type Tableau } from "./arrays.js";
+import { mapTableau, parametersOf, type Tableau } from "./arrays.js";
 import { embeddedArrays, type RosenbrockArrays } from "./rosenbrock/arrays.js";
 import type { Block, WeightedBlock } from "./runge-kutta/arrays.js";
 
@@ -192,3 +192,11 @@ export function kindOf(tableau: Tableau): Kind {
   if (allEqual(diagonal)) return "sdirk";
   return diagonal[0].isZero() && allEqual(diagonal.slice(1)) ? "esdirk" : "dirk";
 }
+
+/** Plain data that two methods share only if they are the same, for caches. */
+export const cacheKeyOf = (method: Method): unknown => [
+  method.name,
+  method.tolerance,
+  method.written,
+  mapTableau(method, String),
+];

@@ -2,8 +2,16 @@
 import { ParameterError } from "../../algebra/exact.js";
 import { exactField as F } from "../../algebra/matrices/field.js";
 import { type Matrix, range } from "../../algebra/matrices/matrix.js";
+import { cachedByValue } from "../../by-value.js";
 import { InputError, MathError } from "../../errors.js";
-import { baseOf, byClass, checkArguments, kindOf, type Method } from "../../tableau/method.js";
+import {
+  baseOf,
+  cacheKeyOf,
+  byClass,
+  checkArguments,
+  kindOf,
+  type Method,
+} from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { imexOrders } from "../imex/coupled-order.js";
 import { simplifyingAssumptions } from "../order/simplifying-assumptions.js";
@@ -189,7 +197,10 @@ export function historyCorrection(given: Method, options: HistoryOptions = {}): 
 }
 
 /** Deriving a correction takes longer than a small run, so runs of one method share it. */
-const known = new WeakMap<Method, Map<HistoryChoice, HistoryCorrection>>();
+const sharedCorrection = cachedByValue(
+  ([method, options]: [Method, HistoryOptions]) => historyCorrection(method, options),
+  ([method, options]) => [cacheKeyOf(method), options],
+);
 
 /** The correction that an option `history` asks for, if any. */
 export function requestedCorrection(
@@ -197,9 +208,5 @@ export function requestedCorrection(
   choice: HistoryChoice | undefined,
 ): HistoryCorrection | undefined {
   if (choice === undefined || choice === false) return undefined;
-  const own = known.get(method) ?? new Map<HistoryChoice, HistoryCorrection>();
-  const correction =
-    own.get(choice) ?? historyCorrection(method, choice === true ? {} : { degree: choice });
-  known.set(method, own.set(choice, correction));
-  return correction;
+  return sharedCorrection([method, choice === true ? {} : { degree: choice }]);
 }

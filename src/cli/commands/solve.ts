@@ -94,8 +94,7 @@ async function solve(argument: string, flags: Flags, command: Command): Promise<
   solution.warnings.forEach(warn);
   // Text and JSON hold the notes, but a file or a program may not show them to anyone.
   const unseen = solution.adaptive?.replaced && (format === "json" || output);
-  if (format === "csv" || format === "vtk" || unseen)
-    solution.notes.forEach(note);
+  if (format === "csv" || format === "vtk" || unseen) solution.notes.forEach(note);
   emitAs(
     { format, output },
     {

@@ -25,7 +25,7 @@ import { firstStep } from "./first-step.js";
 import { higherIndices } from "../core/higher-index.js";
 import { StabilityLimit } from "./stability-limit.js";
 import { StepSize } from "./step-size.js";
-import { COST, FEWEST_STEPS, INDEX_ROUNDING, INDEX_STEP, MOST_GROWTH } from "./tuning.js";
+import { COST, FEWEST_STEPS, INDEX_ROUNDING, INDEX_STEP } from "./tuning.js";
 
 export interface AdaptiveOptions {
   firstStep?: number;
@@ -125,11 +125,7 @@ export class AdaptiveSteps implements StepControl {
     this.accumulation.record(y, result);
     this.stable.record(step.end, result);
     const remaining = this.segment.end - step.end;
-    const growth = (wanted: number): number =>
-      Math.min(
-        this.stepper.allowedGrowth?.(wanted) ?? wanted,
-        MOST_GROWTH[this.shifts ? "implicit" : "explicit"],
-      );
+    const growth = (wanted: number): number => this.stepper.allowedGrowth?.(wanted) ?? wanted;
     const size = this.sizes.afterAccepted(step.h, error, remaining, growth);
     if (remaining > 0) {
       if (size !== step.h) this.resize(size);

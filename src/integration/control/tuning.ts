@@ -1,4 +1,4 @@
-// The tuned numbers of adaptive steps. test/external/adaptive.check.ts holds every base of the
+// The tuned numbers of the integrator. test/external/adaptive.check.ts holds every base of the
 // catalogue to ten times the tolerance; run it and the benchmarks after a change here.
 
 // The error estimate. It is calibrated on scalar test equations.
@@ -35,16 +35,20 @@ export const INDEX_ROUNDING = 1500;
 
 /** The share of the tolerance that the steps aim at: Hairer and Wanner's 0.9^k, for k = 5. */
 export const AIM = 0.6;
-/** A size is kept, with its factors, until its estimate is expected to pass this. */
+/**
+ * A size is kept, with its factors, until its estimate is expected to pass this. A new size at every
+ * step costs up to 3 times as much on a grid.
+ */
 export const MOST_HELD = 0.95;
-/** The next estimate is expected to rise as the latest did, but by this factor at most. */
+/**
+ * The next estimate is expected to rise as the latest did, but by this factor at most. Without that,
+ * the classic stiff problems cost up to 1.2 times as much.
+ */
 export const MOST_TREND = 3;
-/** A longer step is not worth new factors below this ratio, as in RADAU5. */
-export const LEAST_GROWTH = 1.2;
-/** The costliest factors are made for a step that is shorter by this share, so that they last. */
+/** The costliest factors are made for a step that is shorter by this share. That saves up to 15%. */
 export const MOST_MARGIN = 0.3;
-/** The growth in one step. Each size costs an implicit base new factors, so it may jump further. */
-export const MOST_GROWTH = { explicit: 5, implicit: 20 };
+/** Bounds on the ratio of a step to the last, and the ratio where a step gave no estimate. */
+export const GROWTH = { least: 0.01, most: 10, afterFailure: 0.25 };
 /** Rough costs in solves, where the factors have this many entries in a row. */
 export const COST = {
   factorization: (entries: number): number => 4 + 0.6 * entries,
@@ -55,8 +59,41 @@ export const FEWEST_STEPS = 10;
 /** The share of its stability interval that a base may use. At the very end, errors do not decay. */
 export const STABLE_SHARE = 0.85;
 
-// The history correction.
+// Newton's method.
 
+/** An adaptive step is cut after few iterations. A fixed one has no other way, and goes on longer. */
+export const MOST_ITERATIONS = { adaptive: 10, fixed: 200 };
+/**
+ * After a step whose iteration contracted more slowly than this, J is taken afresh. With 0.01 or
+ * 0.3, adaptive runs cost up to 1.2 times as much.
+ */
+export const SLOW_RATE = { adaptive: 0.1, fixed: 0.02 };
+/**
+ * The iteration's errors add up over the steps, and tight tolerances take many. So it ends at this
+ * share of the tolerance, or at this power of it if that is less. Coupled stages have a far higher
+ * order than their estimate, and keep it with RADAU5's square root.
+ */
+export const ITERATION_GOAL = { share: 0.01, single: 0.25, coupled: 0.5 };
+
+// An explicit f.
+
+/**
+ * The spectral radius of (M − γhL)⁻¹ h ∂f/∂y from which stability keeps the steps short. Explicit
+ * stages are stable up to 2 or 3, and adaptive steps swing about that limit. The interval of the
+ * predictor and corrector shrinks by about a third with each order.
+ */
+export const STIFFNESS_LIMIT = {
+  stages: (): number => 1.2,
+  predictorCorrector: (order: number): number => Math.min(0.3, 1.2 * 0.7 ** order),
+};
+
+// Schemes with a past.
+
+/**
+ * Earlier steps serve as nodes unless extrapolation from them magnifies errors this many times more
+ * than on equal steps. The history correction feeds such errors back, so it allows less.
+ */
+export const MOST_MAGNIFICATION = { predictorCorrector: 300, history: 30 };
 /** After enough equal steps, a corrected step may be this many times as long as the last. */
 export const MOST_JUMP = 2;
 /** After a long step without the correction has failed, the next must differ from it by this factor. */

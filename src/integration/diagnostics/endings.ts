@@ -70,8 +70,9 @@ export function collapse(
   wasStiff: boolean,
 ): Stopped {
   const cause = causeOfCollapse(setup, y, failure, wasStiff);
-  const index = setup.system.massIsSingular() && setup.method.stiffOrder < 3
-    ? ". M is singular, and the index may be too high for this method; try radau-iia5"
-    : "";
+  const index =
+    setup.system.massIsSingular() && setup.method.stiffOrder < 3
+      ? ". M is singular, and the index may be too high for this method; try radau-iia5"
+      : "";
   return stoppedAt(t, `the step shrank to ${short(h, 2)}: ${cause}${index}`);
 }

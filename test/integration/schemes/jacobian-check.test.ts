@@ -27,7 +27,7 @@ test("Robertson's kinetics, which an explicit f drives to infinity, are called s
   };
   const L = [0, 1, 2].map(() => [0, 0, 0]);
   const problem = { L, f, y0: [1, 0, 0], span: [0, 1e5] };
-  expect(ending(named("ark436l2sa"), problem, { rtol: 1e-3 }).message).toMatch(
-    /grown.*too stiff.*--nonlinear implicit/,
-  );
+  expect(
+    ending(named("gark-radau-iia5"), problem, { rtol: 1e-3, nonlinear: "explicit" }).message,
+  ).toMatch(/grown.*too stiff.*--nonlinear implicit/);
 });

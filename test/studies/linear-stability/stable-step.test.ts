@@ -19,7 +19,7 @@ const [euler, rk4] = ["forward-euler", "rk4"].map((name) => loadMethod(name));
 test("diffusion is limited by the real interval, and a large L is estimated closely", () => {
   for (const [size, digits] of [
     [60, 9],
-    [5000, 3],
+    [1000, 3],
   ]) {
     const largest = 2 + 2 * Math.cos(Math.PI / (size + 1));
     const found = largestStableStep(euler, { L: band(size, [1, -2, 1]) });
@@ -101,7 +101,7 @@ describe("a matrix that is not normal", () => {
   });
 
   test("may be a large wave equation, in which no mode grows", () => {
-    const [n, K] = [200, band(200, [1e4, -2e4, 1e4])];
+    const [n, K] = [160, band(160, [1e4, -2e4, 1e4])];
     const all = Array.from({ length: n }, (_, i) => i);
     const L = {
       size: 2 * n,

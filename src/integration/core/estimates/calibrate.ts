@@ -8,7 +8,7 @@ import {
 } from "../../control/tuning.js";
 import { MathError } from "../../../errors.js";
 import type { NumericMethod } from "../../../tableau/numeric.js";
-import { cachedByValue } from "../by-value.js";
+import { cachedByValue } from "../../../by-value.js";
 import { momentOrder } from "../forcing/inside-step.js";
 import { baseTakesF, type Setup } from "../scheme.js";
 import { reusableBlock } from "../stages/decoupled.js";

@@ -5,7 +5,7 @@ import type { Complex } from "../../../algebra/matrices/complex.js";
 import { MathError } from "../../../errors.js";
 import { dot } from "../../../linear/vector.js";
 import type { NumericMethod } from "../../../tableau/numeric.js";
-import { cachedByValue } from "../by-value.js";
+import { cachedByValue } from "../../../by-value.js";
 import { decoupled } from "../stages/decoupled.js";
 import { responses } from "./responses.js";
 import { rays } from "./test-equations.js";

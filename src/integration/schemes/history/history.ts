@@ -1,5 +1,6 @@
 // The history correction applies another scheme to y − P, where P interpolates the latest solutions.
-import { lebesgueFunction } from "../../../linear/interpolation.js";
+import { magnification } from "../../../linear/interpolation.js";
+import { MOST_MAGNIFICATION } from "../../control/tuning.js";
 import { higherIndices } from "../../core/higher-index.js";
 import { SideStep } from "../../core/interpolants/side-step.js";
 import type { StepPolynomial } from "../../core/past.js";
@@ -11,12 +12,6 @@ import { GrowthLimit } from "./growth.js";
 import { PastInterpolant } from "./interpolant.js";
 import { Memory } from "./memory.js";
 import { lookAhead, type Ahead } from "./start.js";
-
-/**
- * Uneven fixed steps start afresh where the polynomial would magnify errors this many times more
- * than on equal steps, as after much shorter ones.
- */
-const MOST_MAGNIFICATION = 30;
 
 /** The scheme with the method's history correction. Its steppers must have `correct`. */
 export const withHistory = (scheme: Scheme): Scheme => ({
@@ -113,6 +108,6 @@ class CorrectedStepper implements Stepper {
     if (index === 0) return true;
     if (this.ahead || grid.even) return false;
     const nodes = this.memory.solutions.times.map((t) => t / h);
-    return !(lebesgueFunction(nodes, 1) <= MOST_MAGNIFICATION * 2 ** nodes.length);
+    return !(magnification(nodes) <= MOST_MAGNIFICATION.history);
   }
 }

@@ -2,6 +2,7 @@ import { doubles } from "../../../algebra/matrices/field.js";
 import { couplingDefects } from "../../../analysis/history/shifts.js";
 import { InputError } from "../../../errors.js";
 import type { NumericBlock } from "../../../tableau/numeric.js";
+import { STIFFNESS_LIMIT } from "../../control/tuning.js";
 import { evaluate } from "../../core/evaluate.js";
 import { stageSource } from "../../core/forcing/at-stages.js";
 import type { StepPolynomial } from "../../core/past.js";
@@ -11,14 +12,11 @@ import { combine, termsOf } from "../../core/stages/combine.js";
 import { forcingWeights, isZeroFrom } from "../../core/stages/decoupled.js";
 import { stageTime, type Step } from "../../core/step.js";
 
-/** Explicit stages are stable up to about 2 to 3, and adaptive steps swing about that limit. */
-const stiffnessLimit = (): number => 1.2;
-
 /** The implicit part of a pair treats L y + g, and its explicit part treats f. */
 export const imex: Scheme = {
   name: "imex",
   phrase: "by the explicit part of the pair",
-  traits: { takesF: true, fInStages: true, additive: true, stiffnessLimit },
+  traits: { takesF: true, fInStages: true, additive: true, stiffnessLimit: STIFFNESS_LIMIT.stages },
   start: (setup) => new ImexStepper(setup, setup.method.explicit!),
 };
 

@@ -1,6 +1,7 @@
 import { addScaled, maxNorm } from "../../../linear/vector.js";
 import type { System } from "../../../problems/system.js";
 import type { NumericBlock } from "../../../tableau/numeric.js";
+import { ITERATION_GOAL, MOST_ITERATIONS, SLOW_RATE } from "../../control/tuning.js";
 import { evaluate } from "../../core/evaluate.js";
 import { stageSource } from "../../core/forcing/at-stages.js";
 import type { StepPolynomial } from "../../core/past.js";
@@ -12,10 +13,6 @@ import { stageTime, StepFailure, type Step } from "../../core/step.js";
 import type { Tolerance } from "../../core/tolerance.js";
 import { JacobianCheck } from "./jacobian-check.js";
 
-/** An adaptive step is cut after few iterations. A fixed one has no other way, and goes on longer. */
-const MOST_ITERATIONS = { adaptive: 10, fixed: 200 };
-/** After a step whose iteration contracted more slowly than this, J is taken afresh. */
-const SLOW_RATE = { adaptive: 0.1, fixed: 0.02 };
 /** Fixed steps iterate to this relative error, or until they stall below the second. */
 const [ROUNDING, STALLED] = [1e-15, 1e-9];
 
@@ -197,17 +194,19 @@ class NewtonStepper extends StagedStepper {
     return this.check.overstates(t, this.stageValue(i, y), this.step!.h) ? i : undefined;
   }
 
+  /** The change at which the iteration ends, and that below which it may stall. */
+  private goals({ stages }: Group): [number, number] {
+    if (!this.tolerance) return [ROUNDING, STALLED];
+    const { level, indices } = this.tolerance;
+    const { share, single, coupled } = ITERATION_GOAL;
+    const goal = Math.min(share, level ** (stages.length > 1 ? coupled : single));
+    // Unknowns of index 2 magnify rounding by 1/h.
+    return [Math.max(goal, (10 * Number.EPSILON) / level), indices?.size ? 1 : share];
+  }
+
   private iterate(group: Group, y: Float64Array): void {
     const { tolerance, mode } = this;
-    // The errors of the iteration add up over the steps, and tight tolerances take many. Coupled
-    // stages have a far higher order than their estimate, and keep it by RADAU5's square root.
-    const level = tolerance?.level;
-    const goal = level
-      ? Math.max(
-          (10 * Number.EPSILON) / level,
-          Math.min(0.01, level ** (group.stages.length > 1 ? 0.5 : 0.25)),
-        )
-      : ROUNDING;
+    const [goal, noise] = this.goals(group);
     // An unknown of index 2 follows the others one iteration late, so the changes fall in pairs.
     const constrained = this.hasAlgebraicRows || !!tolerance?.indices?.size;
     let changes: number[] = [];
@@ -219,8 +218,7 @@ class NewtonStepper extends StagedStepper {
       const change = this.solveLinear(group, y);
       const rate = (change / changes[lag - 1]) ** (1 / lag);
       changes.unshift(change);
-      const stalled =
-        rate > 0.5 && change <= (tolerance ? (tolerance.indices?.size ? 1 : 0.01) : STALLED);
+      const stalled = rate > 0.5 && change <= noise;
       const settled = change <= goal || stalled;
       if (!settled && rate > this.slowestRate) this.slowestRate = rate;
       if (settled || (!constrained && rate < 1 && (change * rate) / (1 - rate) <= goal)) {

@@ -1,6 +1,7 @@
-import { lebesgueFunction } from "../../../linear/interpolation.js";
+import { magnification } from "../../../linear/interpolation.js";
 import { addScaled, maxNorm } from "../../../linear/vector.js";
 import type { System } from "../../../problems/system.js";
+import { MOST_MAGNIFICATION, STIFFNESS_LIMIT } from "../../control/tuning.js";
 import { evaluate } from "../../core/evaluate.js";
 import { polynomialForcing } from "../../core/forcing/choose.js";
 import type { Forcing } from "../../core/forcing/forcing.js";
@@ -12,13 +13,6 @@ import { StagedStepper } from "../../core/staged-stepper.js";
 import { combine, termsOf } from "../../core/stages/combine.js";
 import { stageTime, type Step } from "../../core/step.js";
 
-/** Earlier steps serve as nodes unless extrapolation from them magnifies errors this many times
- * more than on equal steps. */
-const MOST_MAGNIFICATION = 300;
-
-/** Longer steps would extrapolate f too far from its past values. */
-const MOST_GROWTH = 3;
-
 export const predictorCorrector: Scheme = {
   name: "predictor-corrector",
   phrase: "from earlier steps, by a predictor and a corrector",
@@ -26,8 +20,7 @@ export const predictorCorrector: Scheme = {
     takesF: true,
     fInStages: false,
     additive: false,
-    // Its stable interval shrinks by about a third with each order.
-    stiffnessLimit: (order) => 0.3 * Math.min(1, 4 * 0.7 ** order),
+    stiffnessLimit: STIFFNESS_LIMIT.predictorCorrector,
   },
   start: (setup) => new PredictorCorrector(setup),
 };
@@ -70,10 +63,6 @@ class PredictorCorrector extends StagedStepper {
     [this.ownError, this.value] = [system.vector(), system.vector()];
   }
 
-  allowedGrowth(wanted: number): number {
-    return Math.min(wanted, MOST_GROWTH);
-  }
-
   attempt(step: Step, y: Float64Array, result: Float64Array): void {
     const { past, f, stages, sources, ownError } = this;
     if (step.index !== this.step?.index || step.segment !== this.step.segment) {
@@ -85,7 +74,7 @@ class PredictorCorrector extends StagedStepper {
     past[0].h = step.h;
     const nodes = [0];
     for (let j = 1; j < this.known; j++) nodes.push(nodes[j - 1] - past[j].h / step.h);
-    while (!(lebesgueFunction(nodes, 1) <= MOST_MAGNIFICATION * 2 ** nodes.length)) nodes.pop();
+    while (!(magnification(nodes) <= MOST_MAGNIFICATION.predictorCorrector)) nodes.pop();
     f.fit(nodes, (j) => past[j].value);
     sources[0] = this.forcing.over(step);
     if (nodes.length < this.order) return this.start(step, y, result);

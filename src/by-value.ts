@@ -4,11 +4,11 @@ const MOST_KEPT = 64;
 /** Keeps the results of a costly function of plain data, so that an equal argument finds them too. */
 export function cachedByValue<Argument, Result>(
   compute: (argument: Argument) => Result,
-  valueOf: (argument: Argument) => unknown = (argument) => argument,
+  keyOf: (argument: Argument) => unknown = (argument) => argument,
 ): (argument: Argument) => Result {
   const known = new Map<string, Result>();
   return (argument) => {
-    const key = JSON.stringify(valueOf(argument));
+    const key = JSON.stringify(keyOf(argument));
     const result = known.get(key) ?? compute(argument);
     known.delete(key);
     if (known.size === MOST_KEPT) known.delete(known.keys().next().value!);
