@@ -28,6 +28,7 @@ const methods = {
       "dop853",
       "verner9",
       "ark436l2sa-esdirk",
+      "rodas4",
     ].map((id) => [id, () => loadMethod(id)]),
   ),
   "free nodes": () => deriveCompanion(loadMethod("sdirk3"), { nodes: "0,p,q,1" }),

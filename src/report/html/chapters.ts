@@ -43,7 +43,7 @@ async function figure(draw: Drawing): Promise<Content> {
   const { value: plot, refusal } = attempt(() => draw({}));
   if (!plot) return note(`A plot is left out: ${refusal}`);
   const svg = await plots.renderSvg(plot);
-  const fits = Number(/ width="(\d+)"/.exec(svg)![1]) < 1.45 * NARROW;
+  const fits = Number(/ width="(\d+)"/.exec(svg)![1]) < 1.3 * NARROW;
   // A clipping path in a hidden picture clips nothing, so the two must share no names.
   const narrow =
     !fits &&

@@ -1,4 +1,3 @@
-import { InputError } from "../../errors.js";
 import type { Method } from "../../tableau/method.js";
 import type { ReportOptions } from "./options.js";
 
@@ -9,7 +8,5 @@ export type { ReportOptions };
  * with its default companion. The first call loads KaTeX and Vega.
  */
 export async function htmlReport(method: Method, options: ReportOptions = {}): Promise<string> {
-  if (!method?.base)
-    throw new InputError("expected a method, as loadMethod or parseMethod gives it");
   return (await import("./page.js")).writePage(method, options);
 }

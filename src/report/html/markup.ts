@@ -20,9 +20,6 @@ function sourceOf(content: Content): string {
 export const markup = (parts: TemplateStringsArray, ...contents: Content[]): Html =>
   new Html(parts.map((part, i) => part + sourceOf(contents[i])).join(""));
 
-export const joined = (items: readonly Content[], separator: Content): Content =>
-  items.map((item, i) => (i === 0 ? item : [separator, item]));
-
 export const math = (latex: string): Html =>
   new Html(katex.renderToString(latex, { strict: "ignore" }));
 

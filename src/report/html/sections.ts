@@ -50,8 +50,6 @@ function blockContent(block: SetBlock): Content {
   switch (block.kind) {
     case "paragraph":
       return paragraph(runContent(block.run));
-    case "preformatted":
-      return markup`<pre>${block.text}</pre>`;
     case "list": {
       return markup`<details class="list"${block.isOpen && markup` open`}><summary>${block.summary}</summary><div class="scroll"><table class="facts">${block.rows.map(row)}</table></div></details>`;
     }

@@ -49,7 +49,8 @@ export const conditionLatex = ({ factors, expected }: TreeCondition, between = "
   `\\sum ${factors.map(factorLatex).join(between)} = ${expressionLatex(`${expected}`)}`;
 
 /** What the method makes of a condition: a residual with a note, or an equation to solve. */
-export function outcome(x: OrderCondition, printer: Printer): { expression: string; note: string } {
+export function outcome(x: TreeCondition, printer: Printer): { expression: string; note: string } {
+  if (!isTested(x)) return { expression: "", note: "" };
   if (!isConstant(x.residual)) return { expression: printer.value(x.value), note: "equation" };
   if (x.residual.isZero()) return { expression: "0", note: "" };
   const note = x.holds ? "within rounding" : x.undecided ? "undecided" : "fails";
@@ -94,9 +95,7 @@ export function conditionTables(conditions: ConditionList, printer?: Printer): s
   const tables = ordersIn(conditions).map((group) => {
     const rows = group.flatMap((x) => {
       const [first, ...rest] = treeLines(x.vertices);
-      const { expression, note } = isTested(x)
-        ? outcome(x, printer!)
-        : { expression: "", note: "" };
+      const { expression, note } = outcome(x, printer!);
       const result =
         note === "equation"
           ? `${expression} = ${x.expected}`
@@ -116,9 +115,7 @@ export function conditionParagraphs(conditions: ConditionList, printer?: Printer
   const room = 8 + Math.max(...conditions.map(({ vertices }) => pictureWidth(vertices)));
   const groups = ordersIn(conditions).map((group) => {
     const items = group.map((x) => {
-      const { expression, note } = isTested(x)
-        ? outcome(x, printer!)
-        : { expression: "", note: "" };
+      const { expression, note } = outcome(x, printer!);
       const value = expression && breakableLatex(expression);
       const result =
         note === "equation"

@@ -37,8 +37,7 @@ export type SetBlock =
   /** The first row and the first column are headings. */
   | { kind: "table"; rows: Run[][] }
   /** Rows that can be folded. */
-  | { kind: "list"; summary: string; isOpen: boolean; rows: Run[][] }
-  | { kind: "preformatted"; text: string };
+  | { kind: "list"; summary: string; isOpen: boolean; rows: Run[][] };
 
 export interface SetSection {
   title: Run;
@@ -106,7 +105,7 @@ function inColumns(rows: Run[][], room: number): SetBlock[] {
 function typesetBlock(block: Block, room: number): SetBlock[] {
   const run = (line: Line): Run => typesetLine(line, 0.6 * room);
   if ("paragraph" in block) return [{ kind: "paragraph", run: run(block.paragraph) }];
-  if ("figure" in block) return [{ kind: "preformatted", text: block.figure.text }];
+  if ("figure" in block) return [{ kind: "paragraph", run: [block.figure.text] }];
   if ("table" in block)
     return inColumns(
       block.table.map((row) => row.map(run)),

@@ -60,8 +60,6 @@ function blockElement(block: SetBlock): HTMLElement {
   switch (block.kind) {
     case "paragraph":
       return element("p", {}, ...line(block.run));
-    case "preformatted":
-      return element("pre", {}, block.text);
     case "table":
       return grid(block.rows);
     case "list": {
