@@ -94,11 +94,3 @@ test.each(pages)("the links in %s lead to files", (page) => {
 test("the README links to every page of the manual", () => {
   expect(pages.slice(1).filter((page) => !read("README.md").includes(`(${page})`))).toEqual([]);
 });
-
-test("the manual names every value that the package exports", async () => {
-  const exported = [await import("../src/index.js"), await import("../src/node.js")].flatMap(
-    Object.keys,
-  );
-  const manual = pages.map(read).join("\n");
-  expect(exported.filter((name) => !new RegExp(`\`${name}\\b`).test(manual))).toEqual([]);
-});

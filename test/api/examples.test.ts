@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import * as core from "../../src/api/core.js";
 import * as gark from "../../src/index.js";
+import * as node from "../../src/node.js";
 
 const read = (file) => readFileSync(new URL(`../../${file}`, import.meta.url), "utf8");
 const AsyncFunction = (async () => {}).constructor;
@@ -36,5 +37,5 @@ test("the examples of the manual run in order", () => run(manual));
 test("the manual names every value of the library", () => {
   const page = read("docs/reference/library.md");
   const isNamed = (name) => page.includes(`\`${name}\``) || page.includes(`${name}(`);
-  expect(Object.keys(gark).filter((name) => !isNamed(name))).toEqual([]);
+  expect(Object.keys({ ...gark, ...node }).filter((name) => !isNamed(name))).toEqual([]);
 });

@@ -59,7 +59,7 @@ test.each(["steps", "tolerances", "step-sizes"])(
   "the history correction runs beside the companion in the study of %s",
   async (study) => {
     const view = { study, history: "3", problem: "prothero-robinson" };
-    const plot = await studied(designOf({ base: "alexander3" }), undefined, view);
+    const plot = await studied(designOf({ base: "ark548l2sa-esdirk" }), undefined, view);
     const [base, , corrected] = namesIn(plot);
     expect(corrected).toBe(`${base} with history`);
     const rows = (name) => plot.csv.split("\n").filter((row) => row.startsWith(`${name},`));

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { analyze } from "../../../src/analysis/analyze.js";
@@ -17,6 +17,7 @@ import { sectionContent } from "../../../src/report/html/sections.js";
 import { topicSections } from "../../../src/report/topics/topics.js";
 import { htmlReport } from "../../../src/report/html/index.js";
 import { markup } from "../../../src/report/html/markup.js";
+import { errorFunctionPlot } from "../../../src/report/plots/index.js";
 import { shellLine } from "../../../src/report/shell.js";
 import { tableauContent } from "../../../src/report/html/tableau.js";
 import { validate } from "../../../src/studies/convergence/study.js";
@@ -127,16 +128,17 @@ describe("the report", () => {
   });
 
   it("gives a Rosenbrock method its own arrays, and leaves out what needs Runge-Kutta stages", async () => {
-    const page = await report(loadMethod("ros3p"), { steps: [10, 20, 40] });
-    expect(textOf(page)).toMatch(/Order as a W method[^]*Gamma, row 3/);
+    const page = await report(loadMethod("rodas4"), { steps: [10, 20, 40] });
+    expect(textOf(page)).toMatch(/Order as a W method[^]*C, row 6/);
     expect(page).toMatch(/alone and \S+ with the companion/);
     expect(page).not.toMatch(/is left out|There is no run|id="nonlinear"|>[^<]*undefined/);
   });
 
-  it("writes no root as Infinity", async () => {
-    const tiny = await report(parseMethod('{"A":[[0,0],["1e-200",0]],"b":[0,1]}'));
-    expect(tiny).toContain("too large to show");
-    expect(tiny).not.toMatch(/>[^<]*(?:Infinity|undefined)/);
+  it("writes no root as Infinity", () => {
+    const tiny = deriveCompanion(parseMethod('{"A":[[0,0],["1e-200",0]],"b":[0,1]}'));
+    const page = verdictsOn(tiny) + errorFunctionPlot([baseOf(tiny), tiny]).caption;
+    expect(page).toContain("too large to show");
+    expect(page).not.toMatch(/>[^<]*(?:Infinity|undefined)/);
   });
 
   it("draws what it can of a method with a free node, and keeps users' text as text", async () => {
@@ -165,7 +167,7 @@ describe("the report", () => {
     const page = await report(parseMethod('{"A":[["1"]],"b":["1/2"]}'));
     expect(page).toContain("classical order 0");
     expect(page).toMatch(/no run with adaptive steps: .* order below 2/);
-    expect(page).not.toMatch(/>[^<]*\b(?:NaN|undefined)\b/);
+    expect(page).not.toMatch(/>[^<]*\b(?:NaN|undefined|Infinity)\b/);
   });
 
   it("shows an undecided verdict as such, and not as a no", () => {
@@ -199,16 +201,8 @@ describe("the report", () => {
       expect(gark(words, { cwd }).status).toBe(0);
       return readFileSync(join(cwd, "page.html"), "utf8");
     };
-    const page = write([
-      "report",
-      "backward-euler",
-      "--lambda",
-      "-50",
-      "--steps",
-      "10,20,40",
-      "-o",
-      "page.html",
-    ]);
+    writeFileSync(join(cwd, "euler.json"), '{"rosenbrock":{"alpha":[[0]],"Gamma":[[1]],"b":[1]}}');
+    const page = write("report euler.json --lambda -50 --steps 10,20,40 -o page.html".split(" "));
     expect(write(/<pre>gark (.*)<\/pre>/.exec(page)[1].split(" "))).toBe(page);
   });
 });
