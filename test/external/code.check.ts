@@ -22,12 +22,17 @@ const STRICT = ["-Wall", "-Wextra", "-pedantic", "-Werror"];
 const VALUES = { c2: "0.75", lambda: "2.5", theta: "0.625" };
 const ARGUMENTS = Object.values(VALUES);
 
+const ownArrays = (arrays) =>
+  Object.fromEntries(Object.entries(arrays).map(([name, x]) => [name, isMatrix(name) ? x : [x]]));
+
 /** The arrays by name, each as rows. */
 function arraysOf(method) {
-  const { base, companion, explicit } = method;
+  const { base, companion, explicit, rosenbrock } = method;
   const row = (vector) => vector && [vector];
   const arrays = {
-    ...{ A: base.A, b: [base.b], bHat: row(base.bHat), c: [base.c] },
+    ...(rosenbrock
+      ? ownArrays(rosenbrock)
+      : { A: base.A, b: [base.b], bHat: row(base.bHat), c: [base.c] }),
     ...{
       A12: companion?.A,
       b2: row(companion?.b),
@@ -40,7 +45,7 @@ function arraysOf(method) {
   };
   return Object.entries(arrays).filter(([, rows]) => rows);
 }
-const isMatrix = (name) => /^(?:A|dense|G|stage_forcing)/.test(name);
+const isMatrix = (name) => /^(?:A|dense|G|stage_forcing|alpha$|a$|C$)/.test(name);
 /** In C and Fortran, one function fills the arrays up to c2, and another the rest. */
 function calls(method) {
   const names = namesOf(method);
@@ -154,7 +159,9 @@ describe.each(Object.keys(printers))("%s", { timeout: 300_000 }, (format) => {
   const methods = [
     sdigark3b(),
     deriveCompanion(fromJson(pair)),
-    ...["verner9", "fehlberg78", "backward-euler"].map((id) => loadMethod(id)),
+    ...["verner9", "fehlberg78", "backward-euler", "rodas3", "gark-rodas4"].map((id) =>
+      loadMethod(id),
+    ),
   ];
 
   it("gives the nearest doubles, whatever the method's name", () => {

@@ -17,11 +17,20 @@ export interface NumericArrays {
   slopes: number[];
 }
 
+export interface NumericEmbedded {
+  order: number;
+  bHat: number[];
+  /** m − mHat. */
+  errorWeights: number[];
+  isDerived: boolean;
+}
+
 /** What a run must know of the method's analysis. Each answer is computed when first asked for. */
 export interface NumericRosenbrock extends NumericArrays {
   /** On y′ = f(y), with the exact Jacobian. */
   order(): number;
-  embeddedOrder(): number | undefined;
+  /** The method's own embedded weights, or else derived ones if there are any. */
+  embedded(): NumericEmbedded | undefined;
   wOrder(): number;
   /** Whether |R(∞)| < 1. */
   damps(): boolean;
@@ -29,8 +38,6 @@ export interface NumericRosenbrock extends NumericArrays {
   indexOneOrder(): number | undefined;
   /** Those of the history correction, as y′ = λy sees them. */
   defects(degree: number): number[][];
-  /** Whether the embedded method has the same stability function. */
-  hasBlindEstimate(): boolean;
 }
 
 const vector = (x: Vector): number[] => x.map((entry) => entry.toNumber());

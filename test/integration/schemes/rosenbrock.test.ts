@@ -12,6 +12,8 @@ import {
   named,
   orderOf,
   scalar,
+  tracked,
+  wave as scalarWave,
 } from "../support.js";
 
 const { laplacian, sample } = interval(200);
@@ -206,6 +208,16 @@ describe("adaptive steps", () => {
       expect(steps).toBeLessThan(1000);
       for (const { t, y } of trajectory) expect(y[0]).toBeCloseTo(problem.exact(t)[0], 5);
     }
+  });
+
+  test.each([
+    ["rodas5", -1e-3, 1e-7, "a difference of the latest solutions"],
+    ["ros3prl2", -1, 1e-7, "a difference of the latest solutions"],
+    ["ros4l", -1e8, 1e-5, "the defect of the stiff unknowns"],
+  ])("follow the error that the weights of %s miss at λ = %d", (name, lambda, rtol, more) => {
+    const { worst, adaptive } = tracked(named(name), scalarWave(lambda), { rtol });
+    expect(worst).toBeLessThan(5 * rtol);
+    expect(adaptive.estimate).toContain(more);
   });
 
   test("the corrected RODAS5P is more accurate in half the steps of the plain one", () => {

@@ -22,9 +22,9 @@ export class Correction {
   }
 
   /** The embedded weights integrate Q′ with an error, which belongs to the estimate. */
-  gap(): Term[] {
-    const { b, bHat } = this.method.base;
-    return this.terms((k) => b.reduce((sum, x, i) => sum + (x - bHat![i]) * this.sample(i, k), 0));
+  gap(bHat: number[]): Term[] {
+    const { b } = this.method.base;
+    return this.terms((k) => b.reduce((sum, x, i) => sum + (x - bHat[i]) * this.sample(i, k), 0));
   }
 
   private sample(i: number, k: number): number {

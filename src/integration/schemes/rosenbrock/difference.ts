@@ -6,13 +6,12 @@ import { termsOf } from "../../core/stages/combine.js";
 import type { Step } from "../../core/step.js";
 
 export class DifferenceEstimate {
-  /** About the constant of the embedded weights of ROS3 and RODAS3. */
-  readonly constant = 0.1;
   private readonly past: Past;
   private t = NaN;
 
   constructor(
-    power: number,
+    private readonly power: number,
+    private readonly constant: number,
     private readonly firstStage: Float64Array,
     private readonly gamma: number,
   ) {
@@ -31,7 +30,8 @@ export class DifferenceEstimate {
       [scale, result],
       [-scale, y],
     ];
-    if (P.degree > 0) return termsOf(P.weightsOf(P.changeAt(1)), (j) => P.terms[j], -scale, change);
+    if (P.degree > 0 || this.power === 1)
+      return termsOf(P.weightsOf(P.changeAt(1)), (j) => P.terms[j], -scale, change);
     // The first stage is a linearly implicit Euler step.
     return [...change, [-scale / this.gamma, this.firstStage]];
   }

@@ -1,14 +1,17 @@
 import { multiply } from "../../../linear/sparse.js";
-import { dot, type Term } from "../../../linear/vector.js";
-import { krylovVectors } from "../../core/forcing/moments.js";
+import type { Term } from "../../../linear/vector.js";
+import type { NumericEmbedded } from "../../../tableau/rosenbrock/numeric.js";
+import { MOST_EXCESS } from "../../control/tuning.js";
 import { PolynomialSource } from "../../core/forcing/polynomial.js";
 import type { Estimator, Setup } from "../../core/scheme.js";
 import { combine, termsOf } from "../../core/stages/combine.js";
 import type { Operator } from "../../core/stages/operator.js";
 import type { Step } from "../../core/step.js";
+import { StiffDefect } from "./defect.js";
 import { DifferenceEstimate } from "./difference.js";
 import type { Correction } from "./correction.js";
 import type { StepForcing } from "./forcing.js";
+import { leadingTerms, stiffExcess } from "./test-equations.js";
 
 /** A stepper's latest try. */
 export interface RosenbrockTry {
@@ -19,42 +22,65 @@ export interface RosenbrockTry {
   readonly correction: Correction;
 }
 
-const WEIGHTS = "the tableau's embedded weights";
+/** The least error constant that is assumed where no embedded weights show the stiff errors. */
+const LEAST_ALONE = 0.1;
 
-/** The difference between a try and its embedded result, where that shows the error. */
+/** Stiff errors do not add up over the steps, so they may exceed the estimate by this factor. */
+const MOST_STIFF_EXCESS = 3;
+
+/**
+ * The difference between a try and its embedded result. Some published weights see too little of
+ * the error: on y′ = Ly in ROS3P, on y′ = g(t) in RODAS5, and on stiff problems in ROS4L. Those
+ * get a second estimate.
+ */
 export class RosenbrockEstimator implements Estimator {
   readonly power: number;
   readonly constant: number;
   readonly description: string;
+  private readonly defect?: StiffDefect;
+  private readonly embedded?: NumericEmbedded;
   private readonly difference?: DifferenceEstimate;
   private readonly gap: Float64Array;
   private readonly spare: Float64Array;
 
   constructor(private readonly latest: RosenbrockTry) {
-    const { method, system } = latest.setup;
-    const { base, rosenbrock } = method;
-    const [order, embedded] = [rosenbrock!.order(), rosenbrock!.embeddedOrder()];
+    const { method, system, scheme } = latest.setup;
+    const { rosenbrock } = method;
+    const order = Math.max(rosenbrock!.order(), 1);
+    const embedded = (this.embedded = rosenbrock!.embedded());
     [this.gap, this.spare] = [system.vector(), system.vector()];
-    this.power = Math.min(embedded ?? order - 1, order) + 1;
-    if (embedded === undefined || rosenbrock!.hasBlindEstimate()) {
-      this.power = Math.max(order, 2);
-      this.difference = new DifferenceEstimate(this.power, latest.u[0], rosenbrock!.gamma[0]);
-      this.constant = this.difference.constant;
-      this.description =
-        embedded === undefined
-          ? "a difference of the latest solutions"
-          : `${WEIGHTS}, which see no linear error, and a difference of the latest solutions`;
-      return;
+    this.power = embedded ? Math.min(embedded.order, order) + 1 : order;
+    const { b } = method.base;
+    const errors = leadingTerms(method, b, order + 1);
+    const estimates = embedded ? leadingTerms(method, embedded.bHat, this.power) : [0, 0];
+    // An estimate of lower order than the usual one exceeds the error anyway.
+    const isShort = this.power === order && errors.some((x, k) => x > estimates[k]);
+    const needed = Math.max(...errors, embedded ? 0 : LEAST_ALONE) / MOST_EXCESS;
+    if (!embedded || isShort) {
+      this.difference = new DifferenceEstimate(
+        this.power,
+        needed,
+        latest.u[0],
+        rosenbrock!.gamma[0],
+      );
     }
-    const tall = krylovVectors(base.A, this.power - 1).at(-1)!;
-    this.constant = Math.max(1e-3, Math.abs(dot(base.b, tall) - dot(base.bHat!, tall)));
-    this.description = WEIGHTS;
+    const isCured = method.history || (method.companion && !scheme.traits.takesF);
+    if (embedded && !isCured && stiffExcess(method, embedded.bHat, order) > MOST_STIFF_EXCESS) {
+      this.defect = new StiffDefect(latest.setup, latest.operator, order);
+    }
+    this.constant = Math.max(...estimates, this.difference ? needed : 0, 1e-3);
+    const parts = [
+      embedded?.isDerived && `derived weights of order ${embedded.order}`,
+      embedded?.isDerived === false && "the tableau's embedded weights",
+      this.difference && "a difference of the latest solutions",
+      this.defect && "the defect of the stiff unknowns",
+    ];
+    this.description = parts.filter(Boolean).join(", and ");
   }
 
   error(step: Step, y: Float64Array, result: Float64Array, inconsistent: boolean): number {
-    const { latest, gap } = this;
-    const { method, tolerance } = latest.setup;
-    const { errorWeights } = method.rosenbrock!;
+    const { latest, embedded, gap } = this;
+    const { tolerance } = latest.setup;
     const size = (terms?: Term[]): number => {
       if (!terms) return 0;
       const norm = tolerance!.norm(combine(gap, terms));
@@ -63,8 +89,17 @@ export class RosenbrockEstimator implements Estimator {
       return tolerance!.norm(gap);
     };
     return Math.max(
-      size(errorWeights && termsOf(errorWeights, (j) => latest.u[j], 1, latest.correction.gap())),
+      size(
+        embedded &&
+          termsOf(
+            embedded.errorWeights,
+            (j) => latest.u[j],
+            1,
+            latest.correction.gap(embedded.bHat),
+          ),
+      ),
       size(this.difference?.terms(step, y, result)),
+      size(this.defect?.terms(step, y, result)),
       this.interpolationError(step.h),
     );
   }

@@ -3,14 +3,18 @@ import { multiply } from "../../../algebra/matrices/matrix.js";
 import { rosenbrockDefects } from "../../../analysis/rosenbrock/history.js";
 import { once } from "../../../analysis/near-miss/verdicts.js";
 import { reach } from "../../../analysis/property.js";
-import {
-  hasSameStabilityFunction,
-  rosenbrockVerdicts,
-} from "../../../analysis/rosenbrock/verdicts.js";
+import { rosenbrockVerdicts } from "../../../analysis/rosenbrock/verdicts.js";
+import { rosenbrockOrder } from "../../../analysis/rosenbrock/orders.js";
+import { withRosenbrockWeights } from "../../../design/weights/rosenbrock.js";
+import { attempt } from "../../../errors.js";
 import { stageForcing } from "../../../design/weights/stage-forcing.js";
 import { baseOf, mapTableau, type RosenbrockMethod } from "../../../tableau/method.js";
 import { numericBlock, type NumericBlock } from "../../../tableau/numeric.js";
-import { numericArrays, type NumericRosenbrock } from "../../../tableau/rosenbrock/numeric.js";
+import {
+  numericArrays,
+  type NumericEmbedded,
+  type NumericRosenbrock,
+} from "../../../tableau/rosenbrock/numeric.js";
 import { ZeroTest } from "../../../tableau/rounding/zero-test.js";
 
 /**
@@ -25,6 +29,18 @@ export function companionFromStages(method: RosenbrockMethod): NumericBlock | un
   return numericBlock({ A, b, c: companion.c });
 }
 
+function embeddedOf(base: RosenbrockMethod): NumericEmbedded | undefined {
+  const isDerived = !base.base.bHat;
+  const paired = isDerived ? attempt(() => withRosenbrockWeights(base)).value : base;
+  if (!paired) return undefined;
+  return {
+    order: reach(rosenbrockOrder(new ZeroTest(paired), "ode", "bHat")),
+    bHat: paired.base.bHat!.map((x) => x.toNumber()),
+    errorWeights: numericArrays(paired.rosenbrock).errorWeights!,
+    isDerived,
+  };
+}
+
 export function numericRosenbrock(method: RosenbrockMethod): NumericRosenbrock {
   const base = baseOf(method);
   const { verdicts, damps } = rosenbrockVerdicts(base);
@@ -32,13 +48,10 @@ export function numericRosenbrock(method: RosenbrockMethod): NumericRosenbrock {
   return {
     ...numericArrays(base.rosenbrock),
     order: () => reach(verdicts.order()),
-    embeddedOrder: () => verdicts.embeddedOrder()?.order ?? undefined,
+    embedded: once(() => embeddedOf(base)),
     wOrder: () => reach(verdicts.wOrder()),
     damps,
     defects: (degree) => rosenbrockDefects(doubles, rounded, degree).defects,
     indexOneOrder: () => verdicts.indexOneOrder()?.order ?? undefined,
-    hasBlindEstimate: once(
-      () => !!base.base.bHat && hasSameStabilityFunction(new ZeroTest(base)).holds === true,
-    ),
   };
 }
