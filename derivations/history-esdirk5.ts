@@ -1,5 +1,5 @@
 // An L-stable ESDIRK pair of order 5 for the history correction of degree 5. Its free coefficients
-// are from the best of 150 starts of
+// are from a search for this wish:
 //   gark design --kind esdirk --stages 8 --order 5 --stage-order 2 --stability L --stiffly-accurate
 //     --embedded --max-entry 2 --node-range 0,1 --history-angle 89.9 --objective history-error
 import { toText } from "gark-workbench";

@@ -34,7 +34,7 @@ function dataOf({ wish: { family, ...wish }, seed }: Search): ThreadData {
     let: Object.fromEntries(constants),
   };
   // The copy leaves out what is no data, such as the callback.
-  return JSON.parse(JSON.stringify({ wish, family: source, seed }));
+  return JSON.parse(JSON.stringify({ wish: { ...wish, start: undefined }, family: source, seed }));
 }
 
 /** Runs `action` with runners on so many threads, and ends the threads after it. */

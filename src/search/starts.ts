@@ -1,7 +1,9 @@
 // One start of the search: a random tableau, and the local optimum that it leads to.
+import { doubles } from "../algebra/matrices/field.js";
 import { seededRandom } from "../random.js";
-import type { Place } from "../tableau/method.js";
+import { entryAt, type Place, type Tableau } from "../tableau/method.js";
 import type { Optimizer } from "./calculus/optimizer.js";
+import { nodesOf } from "./problem/entries.js";
 import { optimizerOf, placesOf, type Problem } from "./problem/formulate.js";
 import { RADIUS } from "./problem/objectives.js";
 
@@ -22,6 +24,9 @@ const NEAR = 1e-4;
 
 /** The steps and the least relative gain for each weight. Only the best starts are carried further. */
 const [STEPS, GAIN] = [100, 1e-4];
+
+/** The largest relative change of an entry in the starts near a given method. */
+const SPREAD = 0.2;
 
 /** Entries of the size that good methods have. */
 function randomEntries(
@@ -61,6 +66,21 @@ function randomPoint(problem: Problem, random: () => number): Float64Array {
   return x;
 }
 
+/** The given entries, each changed by up to a share of itself. An unknown that they lack keeps its value. */
+function moveNear(
+  problem: Problem,
+  given: Tableau<number>,
+  x: Float64Array,
+  change: () => number,
+): void {
+  const times = nodesOf(doubles, given);
+  for (const [k, place] of placesOf(problem)) {
+    if (place.part === "bHat" && !given.base.bHat) continue;
+    const isTime = place.block === "rosenbrock" && place.part === "c";
+    x[k] = (isTime ? times[place.row] : entryAt(given, place)) * (1 + change());
+  }
+}
+
 export class Starts {
   private readonly basic: Optimizer;
   private readonly whole: Optimizer;
@@ -83,9 +103,14 @@ export class Starts {
     );
     const x = randomPoint(problem, random);
     const weight = 10 ** (-4 - 3 * random());
-    const isNear = basic.restore(x, 1, NEAR, STEPS);
+    const given = problem.wish.startEntries;
+    if (given) moveNear(problem, given, x, () => (index === 0 ? 0 : SPREAD * (2 * random() - 1)));
+    // The given method itself is a start, which is optimised only later and on its own branch.
+    const isKept = !!given && index === 0 && whole.restore(x, 1e-10);
+    const isNear = isKept || basic.restore(x, 1, NEAR, STEPS);
     const isMet =
-      isNear && whole.restore(x, 1e-2, NEAR, STEPS) && whole.minimize(x, weight, STEPS, GAIN);
+      isKept ||
+      (isNear && whole.restore(x, 1e-2, NEAR, STEPS) && whole.minimize(x, weight, STEPS, GAIN));
     const work = this.work - before;
     if (isMet && Number.isFinite(whole.values[0]))
       return { index, x, value: whole.values[0], work };

@@ -32,7 +32,8 @@ import { emit, print } from "../output.js";
 import { progress } from "../progress.js";
 import { withThreads } from "../search-threads.js";
 
-interface Flags extends DesignOptions, WritingFlags {
+interface Flags extends Omit<DesignOptions, "start">, WritingFlags {
+  start?: string;
   set?: string[];
   threads?: number;
 }
@@ -77,7 +78,8 @@ async function run(argument: string | undefined, flags: Flags): Promise<void> {
     throw new InputError("--set needs a family; use --require to fix an entry");
   checkWhole("the number of threads", threads, 1, MOST_THREADS);
   const family = argument === undefined ? undefined : await readMethod(argument, flags);
-  const design = await interruptible({ ...flags, family }, threads);
+  const start = flags.start === undefined ? undefined : await readMethod(flags.start, {});
+  const design = await interruptible({ ...flags, family, start }, threads);
   design.method.warnings.forEach(warn);
   if (format === "text") {
     return print(
@@ -143,6 +145,7 @@ export function define(command: Command): void {
       "the degree of that correction (default: the order)",
       wholeNumber,
     )
+    .option("--start <method>", "start at and near this method, not at random")
     .option("--dense", "derive an interpolant")
     .option("--name <name>", "the name of the result")
     .option("--seed <n>", "the seed of the search (default: 1)", wholeNumber)

@@ -76,6 +76,11 @@ export function refuseBarriers(wish: Wish, family: Method): void {
         : "a stability interval is an objective for explicit methods; for an implicit one, ask for A- or L-stability",
     );
   }
+  if (objective === "history-error" && kindOf(family) === "implicit") {
+    throw new InputError(
+      "the objective history-error is for diagonally implicit and Rosenbrock methods",
+    );
+  }
   const barrier = barrierOf(wish, family);
   if (barrier) throw new MathError(`there is no such method: ${barrier}`);
 }

@@ -15,7 +15,8 @@ import { asWritten, type Constraint, nonNegative, squaredNorm } from "./constrai
 import { embeddedConstraints } from "./embedded.js";
 import { embeddedEntries, mainEntries, nodesOf } from "./entries.js";
 import type { Family } from "./family.js";
-import { historyConstraints, squaredHistoryError } from "./history.js";
+import { historyConstraints } from "./history.js";
+import { squaredHistoryError } from "./history-error.js";
 import {
   logarithm,
   negligibleError,
@@ -216,7 +217,10 @@ export function formulate(wish: Wish, family: Family, variant: Variant): Problem
 export function placesOf({ circuit, tableau }: Problem): Map<number, Place> {
   const places = new Map<number, Place>();
   const note = (wire: Wire, place: Place): void => {
-    if (circuit.gateOf(wire) < circuit.unknowns.length) places.set(circuit.gateOf(wire), place);
+    const k = circuit.gateOf(wire);
+    const known = places.get(k);
+    // γ may also be a node or a weight, but counts as a diagonal entry.
+    if (k < circuit.unknowns.length && !(known && known.row === known.column)) places.set(k, place);
   };
   mapTableau(tableau, note);
   if (tableau.rosenbrock)

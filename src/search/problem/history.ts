@@ -1,18 +1,13 @@
-// The history correction's error, and a least angle for it. On samples of the ray at that angle, no
-// growth factor exceeds 1. By the maximum principle, none then does within the sector.
-import type { Exact } from "../../algebra/exact.js";
-import type { Field } from "../../algebra/matrices/field.js";
-import { apply, range } from "../../algebra/matrices/matrix.js";
-import { Polynomial } from "../../algebra/polynomials/polynomial.js";
-import { ONE, power, rational } from "../../algebra/rationals/rational.js";
-import { characteristic, responseTo } from "../../analysis/history/recurrence.js";
+// A least angle for the history correction. On samples of the ray at that angle, no growth factor
+// exceeds 1. By the maximum principle, none then does within the sector.
+import { range } from "../../algebra/matrices/matrix.js";
+import { rational } from "../../algebra/rationals/rational.js";
+import { characteristic } from "../../analysis/history/recurrence.js";
 import { shiftMatrix, stageDefects } from "../../analysis/history/shifts.js";
 import { rosenbrockDefects } from "../../analysis/rosenbrock/history.js";
-import { determinantOf } from "../../tableau/determinant.js";
 import type { Tableau } from "../../tableau/method.js";
-import { forcingOf } from "../../tableau/moments.js";
 import type { Circuit, Smooth, Wire } from "../calculus/circuit.js";
-import { type Constraint, nonNegative, squaredNorm } from "./constraint.js";
+import { type Constraint, nonNegative } from "./constraint.js";
 
 /** Values of |z| on the ray. The growth factors change fastest between 1 and 50, where they are in geometric order. */
 const [NEAR, FAR] = [range(25).map((k) => 0.65 * 1.2 ** k), [80, 150, 400, 1e4]];
@@ -103,17 +98,17 @@ function damping(size: number, angle: number, width: number, degree: number): Sm
   };
 }
 
-/** Column k has the defects of the stages on y = τ^k. */
-const defectsOf = <T>(F: Field<T>, { base, rosenbrock }: Tableau<T>, degree: number): T[][] =>
-  rosenbrock ? rosenbrockDefects(F, rosenbrock, degree).defects : stageDefects(F, base, degree);
-
 export function historyConstraints(
   F: Circuit,
   tableau: Tableau<Wire>,
   degree: number,
   angle: number,
 ): Constraint[] {
-  const Phi = characteristic(F, tableau.base, shiftMatrix(F, defectsOf(F, tableau, degree)));
+  const { base, rosenbrock } = tableau;
+  const defects = rosenbrock
+    ? rosenbrockDefects(F, rosenbrock, degree).defects
+    : stageDefects(F, base, degree);
+  const Phi = characteristic(F, base, shiftMatrix(F, defects));
   const argument = Math.PI * (1 - (angle + Math.min(0.2, EXTRA * (90 - angle))) / 180);
   const at = (size: number): Wire =>
     F.smooth(damping(size, argument, Phi[0].length, Phi.length - 1), Phi.flat());
@@ -122,46 +117,4 @@ export function historyConstraints(
     CUBIC.map((weights) => F.dot(weights.map(F.from), near.slice(k, k + 4))),
   );
   return nonNegative(`a history angle of ${angle}°`, [...near, ...between, ...FAR.map(at)]);
-}
-
-/** The z at which the error is sampled, from steps that resolve λ to steps that are far too long for it. */
-export const ERROR_SAMPLES = range(12).map((k) => rational(-(2 ** k), 4));
-
-/** Of τ^0, τ^1, … in τ (τ + 1) … (τ + q) / (q + 1)!, which is y − P over h^(q+1) y^(q+1). */
-export const remainderCoefficients = (degree: number): readonly Exact[] =>
-  range(degree + 1).reduce(
-    (p, j) => p.mul(Polynomial.of(rational(j, j + 1), rational(1, j + 1))),
-    Polynomial.of(ONE),
-  ).coefficients;
-
-/**
- * On y′ = λy + g(t), the global error of the corrected method settles at E(z) h^(q+1) y^(q+1), where
- * E is the base's local error on y − P, over 1 − R(z). This is the mean of E² over the samples.
- */
-export function squaredHistoryError(F: Circuit, tableau: Tableau<Wire>, degree: number): Wire {
-  const { base } = tableau;
-  const omega = remainderCoefficients(degree).map(F.from);
-  const { powers } = forcingOf(F, tableau);
-  const quadrature = F.dot(
-    omega,
-    omega.map((_, k) =>
-      k < 2 ? F.zero : F.sub(F.one, F.mul(F.from(rational(k)), F.dot(base.b, powers(k - 1)))),
-    ),
-  );
-  const response = responseTo(F, base, apply(F, defectsOf(F, tableau, degree + 1), omega));
-  const top = determinantOf(F, base.A).map((x, m) => F.add(F.mul(x, quadrature), response[m]));
-  const bottom = responseTo(
-    F,
-    base,
-    base.b.map(() => F.one),
-  );
-  const E = ERROR_SAMPLES.map((z) => {
-    const at = (p: Wire[]): Wire =>
-      F.dot(
-        p.map((_, m) => F.from(power(z, m))),
-        p,
-      );
-    return F.div(at(top), at(bottom));
-  });
-  return F.div(squaredNorm(F, E), F.from(rational(E.length)));
 }

@@ -1,13 +1,17 @@
 // What a designer asks for, checked and with the defaults filled in.
+import { exactField } from "../../algebra/matrices/field.js";
 import { checkWhole, InputError, quote } from "../../errors.js";
 import { limits } from "../../limits.js";
 import {
   checkArguments,
+  classOf,
+  mapTableau,
   type Kind,
   kindNames,
   type Method,
   type Tableau,
 } from "../../tableau/method.js";
+import { originalForm } from "../../tableau/rosenbrock/forms.js";
 
 export const objectives = [
   "error",
@@ -52,9 +56,13 @@ export interface DesignWish {
   historyAngle?: number;
   /** The degree of that correction. By default the order. */
   historyDegree?: number;
+  /** A method of the same class and size to improve. The starts are at it and near it. */
+  start?: Method;
 }
 
 export interface Wish extends DesignWish {
+  /** The entries of `start`. */
+  startEntries?: Tableau<number>;
   objective: ObjectiveName | ObjectiveFunction;
   stageOrder: number;
   weakStageOrder: number;
@@ -95,6 +103,25 @@ function checkSize({ family, kind, stages }: DesignWish): void {
   }
   const most = kind === "implicit" ? MOST.implicitStages : MOST.stages;
   checkWhole("the number of stages", family?.base.b.length ?? stages!, 1, most);
+}
+
+function entriesToStartAt({
+  start,
+  family,
+  kind,
+  stages = family?.base.b.length,
+}: DesignWish): Tableau<number> | undefined {
+  if (start === undefined) return undefined;
+  checkArguments(start);
+  const wanted = family ? classOf(family) : kind === "rosenbrock" ? kind : "runge-kutta";
+  if (classOf(start) !== wanted || start.base.b.length !== stages || start.parameters.length > 0) {
+    throw new InputError(
+      `the start must have the class and the ${stages} stages of the search, and no free parameters`,
+    );
+  }
+  const { base, explicit, rosenbrock } = start;
+  const arrays = { base, explicit, rosenbrock: rosenbrock && originalForm(exactField, rosenbrock) };
+  return mapTableau(arrays, (x) => x.toNumber());
 }
 
 function checkRosenbrock({ linear, objective, stageOrder, weakStageOrder }: Wish): void {
@@ -149,7 +176,14 @@ export function readWish(given: DesignWish): Wish {
   }
   const kind = given.family ? undefined : (given.kind ?? "explicit");
   const filled = { objective, stageOrder, weakStageOrder, historyDegree: historyDegree ?? order };
-  const wish = { ...given, ...filled, kind, require, embedded };
+  const wish = {
+    ...given,
+    ...filled,
+    kind,
+    require,
+    embedded,
+    startEntries: entriesToStartAt(given),
+  };
   if (kind === "rosenbrock" || given.family?.rosenbrock) checkRosenbrock(wish);
   return wish;
 }

@@ -1,13 +1,11 @@
 // The figures of a finished method, by the exact analysis.
-import { exactField } from "../../algebra/matrices/field.js";
-import { ONE } from "../../algebra/rationals/rational.js";
+import { doubles, exactField } from "../../algebra/matrices/field.js";
 import { analyze, type AnyAnalysis, ofRungeKutta } from "../../analysis/analyze.js";
 import { seriesOfR } from "../../analysis/conditions/equations.js";
 import { orderConditions } from "../../analysis/conditions/list.js";
-import { errorFunction, stabilityFunction } from "../../analysis/error/error-functions.js";
 import { baseOf, mapTableau, type Method, partOf } from "../../tableau/method.js";
 import { mainEntries } from "../problem/entries.js";
-import { ERROR_SAMPLES, remainderCoefficients } from "../problem/history.js";
+import { squaredHistoryError } from "../problem/history-error.js";
 import type { Wish } from "../problem/wish.js";
 
 export interface DesignFigures {
@@ -32,22 +30,14 @@ function errorNorm(method: Method, order: number, linear = false): number {
   return Math.hypot(...conditions.map(({ residual, symmetry }) => residual.toNumber() / symmetry));
 }
 
-/** The root of `squaredHistoryError`, from the error functions W_k. */
-function historyError(method: Method, degree: number): number {
-  const R = stabilityFunction(method);
-  const omega = remainderCoefficients(degree);
-  const W = omega.map((_, k) => errorFunction(method, k));
-  const E = ERROR_SAMPLES.map((z) =>
-    exactField
-      .dot(
-        omega,
-        W.map((x) => x.evaluate(z)),
-      )
-      .div(ONE.sub(R.evaluate(z)))
-      .toNumber(),
+const historyError = (method: Method, degree: number): number =>
+  Math.sqrt(
+    squaredHistoryError(
+      doubles,
+      mapTableau(method, (x) => x.toNumber()),
+      degree,
+    ),
   );
-  return Math.hypot(...E) / Math.sqrt(E.length);
-}
 
 /** The figure that the wish's objective names. */
 export function figureOf(
