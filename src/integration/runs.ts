@@ -92,6 +92,7 @@ export class AdaptiveRun implements Run {
     let cause = "f proved stiff";
     try {
       drive(stepper, control, output.y, (step, y, result) => {
+        if (scheme && progress.disowns(setup, step, result)) return true;
         output.record(stepper, step, y, result);
         this.watch?.record(step, y, result);
         progress.record(setup, step, y, result);

@@ -103,6 +103,11 @@ export const PLAIN_RETRY = 8;
 
 /** A stiff f is worth Newton's method, or a warning, if it leaves this many steps to take. */
 export const STIFF_STEPS_LEFT = 100;
+/**
+ * So many first steps are each tested. Without that, Robertson's problem blows up in 28 of 64 runs
+ * whose atol exceeds its stiff unknown.
+ */
+export const WATCHED_STEPS = 8;
 /** With an f that is too stiff, a run that would take more steps than this is ended. */
 export const MOST_STIFF_STEPS = 1e6;
 /**

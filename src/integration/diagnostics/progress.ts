@@ -1,12 +1,18 @@
 import { limits } from "../../limits.js";
 import { difference, maxNorm } from "../../linear/vector.js";
 import type { System } from "../../problems/system.js";
-import { CHATTER, MOST_STIFF_STEPS, PATIENCE, STIFF_STEPS_LEFT } from "../control/tuning.js";
+import {
+  CHATTER,
+  MOST_STIFF_STEPS,
+  PATIENCE,
+  STIFF_STEPS_LEFT,
+  WATCHED_STEPS,
+} from "../control/tuning.js";
 import type { Setup } from "../core/scheme.js";
 import type { Step } from "../core/step.js";
 import type { Tolerance } from "../core/tolerance.js";
 import { short, stoppedAt } from "../stopped.js";
-import { limitsSteps, tooStiff } from "./stiffness.js";
+import { limitsSteps, tooStiff, wasUnstable } from "./stiffness.js";
 
 /** Watches the accepted steps of an adaptive run, and ends one that would never reach tf. */
 export class Progress {
@@ -39,6 +45,14 @@ export class Progress {
   /** One finding may be chance. */
   get isStiff(): boolean {
     return this.stiffAt.length > 1;
+  }
+
+  /** Whether one of the first steps shows f to be so stiff that the step should be taken back. */
+  disowns(setup: Setup, step: Step, result: Float64Array): boolean {
+    const remaining = this.system.problem.span[1] - step.end;
+    if (this.steps >= WATCHED_STEPS || remaining <= STIFF_STEPS_LEFT * step.h) return false;
+    if (wasUnstable(setup, step, result)) this.stiffAt = [step.t, step.t];
+    return this.isStiff;
   }
 
   /** Takes note of an accepted estimate, which the tolerance has just measured. */

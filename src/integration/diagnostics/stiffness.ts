@@ -31,13 +31,14 @@ export function derivativeOfF(
 /**
  * How stiff f is for a step h: the spectral radius of (M − γhL)⁻¹ h ∂f/∂y, by the power method.
  * Explicit schemes become unstable where this is about 1. It is 0 if f gives no finite answer, or
- * if the leading mode grows, as it does where the solution blows up.
+ * if the leading mode grows, as it does where the solution blows up, unless `growing` counts that.
  */
 export function stiffnessOfF(
   { system, method }: Setup,
   t: number,
   y: Float64Array,
   h: number,
+  growing = false,
 ): number {
   const resolvent = new Resolvent(system, reusableBlock(method.base, method.order));
   const derivative = derivativeOfF(system, t, y);
@@ -49,7 +50,7 @@ export function stiffnessOfF(
     out.set(image.subarray(0, out.length));
   };
   const { radius, cosine } = powerIteration(product, scatteredVector(y.length), POWER_ITERATIONS);
-  return cosine > 0.99 || !(radius < Infinity) ? 0 : radius;
+  return (cosine > 0.99 && !growing) || !(radius < Infinity) ? 0 : radius;
 }
 
 /** Whether the stability of an explicit f, and not its accuracy, kept this step from being longer. */
@@ -64,6 +65,12 @@ export function limitsSteps(
   const stiffness = stiffnessOfF(setup, step.end, result, step.h);
   // Where f is not stiff, y itself changes at about the rate of its fastest mode.
   return stiffness > limit && maxNorm(difference(result, y)) < 0.1 * stiffness * maxNorm(result);
+}
+
+/** Whether an accepted step was unstable. It may have left y where the problem itself blows up. */
+export function wasUnstable(setup: Setup, { end, h }: Step, result: Float64Array): boolean {
+  const limit = setup.scheme.traits.stiffnessLimit!(setup.method.order);
+  return stiffnessOfF(setup, end, result, h, true) > Math.max(1, 2 * limit);
 }
 
 /** What to do about an f that is too stiff for the scheme. */

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { integrate, named, pendulum, pendulumStates, tracked } from "../support.js";
+import { integrate, named, pendulum, pendulumStates, tracked, withoutL } from "../support.js";
 
 const at = [1e-7, 0.065, 0.3, 1.1, 2.345, 3];
 
@@ -41,4 +41,11 @@ test("a method that cannot hold it to the tolerance says so", () => {
   const { warnings, steps } = integrate(named("hairer-wanner4"), linear, { rtol: 1e-6 });
   expect(warnings).toEqual([expect.stringMatching(/unknown 3 has index 2.*times the tolerance/)]);
   expect(steps).toBeLessThan(1e5);
+});
+
+test("a y0 that misses a constraint of index 2 is warned of, and the run goes on", () => {
+  const problem = withoutL((t, [y, z]) => [z, y - Math.sin(t)], [0.1, 0], [0, 2], [1, 0]);
+  const { y, warnings } = integrate(named("radau-iia5"), problem, { rtol: 1e-7 });
+  expect(y[1]).toBeCloseTo(Math.cos(2), 5);
+  expect(warnings).toEqual([expect.stringMatching(/^y0 misses/)]);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { ending, integrate, named } from "../support.js";
+import { ending, integrate, named, robertson, withoutL } from "../support.js";
 
 // y1 is held at 1 until its stiff term dies away. y2 converges at once, which hides y1's slow rate.
 const released = {
@@ -21,13 +21,23 @@ test.each(["hairer-wanner4", "radau-iia5"])("%s notices a Jacobian that has shru
 });
 
 test("Robertson's kinetics, which an explicit f drives to infinity, are called stiff", () => {
-  const f = (_, [a, b, c]) => {
-    const [slow, back, fast] = [0.04 * a, 1e4 * b * c, 3e7 * b * b];
-    return [back - slow, slow - back - fast, fast];
-  };
-  const L = [0, 1, 2].map(() => [0, 0, 0]);
-  const problem = { L, f, y0: [1, 0, 0], span: [0, 1e5] };
+  const problem = { ...robertson, span: [0, 1e5] };
   expect(
     ending(named("gark-radau-iia5"), problem, { rtol: 1e-3, nonlinear: "explicit" }).message,
   ).toMatch(/grown.*too stiff.*--nonlinear implicit/);
+});
+
+test.each([1e-2, 1e-3])("unless f was to be explicit, they are solved at atol %d", (atol) => {
+  const { y, scheme, notes } = integrate(named("gark-radau-iia5"), robertson, { rtol: atol, atol });
+  expect(Math.abs(y[0] - 0.7158270687)).toBeLessThan(atol);
+  expect([scheme, notes]).toEqual(["newton", [expect.stringMatching(/^f proved stiff/)]]);
+});
+
+test("a solution that slides along a jump of f is given up at once", () => {
+  const friction = withoutL((_, [x, v]) => [v, -x - 0.3 * Math.sign(v)], [1, 0], [0, 20]);
+  const { message, solution } = ending(named("radau-iia5"), friction, { rtol: 1e-6 });
+  expect(message).toMatch(/barely moves/);
+  // It sticks after two swings.
+  expect(solution.t).toBeCloseTo(2 * Math.PI, 2);
+  expect(solution.steps).toBeLessThan(5000);
 });
