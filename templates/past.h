@@ -20,7 +20,7 @@ typedef struct {
   gark_real gap[GARK_POINTS];  /* the step from y[j + 1] to y[j] */
   gark_real h;                 /* the step that is being tried */
   int degree;                  /* of its P: -1 without a past */
-  GarkBasis P, Q;              /* for that step */
+  GarkBasis P, Q, guess;       /* for that step. Newton's first guess takes every solution. */
   gark_real miss, level;       /* the norm of y_(n+1) - P(1), and its recent size */
   gark_real ceiling;           /* the longest step that stability allows */
 } GarkPast;
@@ -78,6 +78,7 @@ static inline void gark_begin_step(GarkPast *past, gark_real h) {
   past->h = h;
   past->degree = (past->count > GARK_HISTORY ? GARK_HISTORY + 1 : past->count) - 1;
   gark_find_basis(past, past->degree + 1, &past->P);
+  gark_find_basis(past, past->count, &past->guess);
   if (GARK_PAIR) gark_find_basis(past, past->terms, &past->Q);
 }
 

@@ -83,6 +83,7 @@ static int solve(double tolerance, Run *run) {
   ARK(SetJacFn)(mem, jacobian);
   ARK(SetMaxNumSteps)(mem, is_reference ? 100000 : 1000);
   if (atoi(arguments[5])) ARK(SetJacEvalFrequency)(mem, 1), ARK(SetLSetupFrequency)(mem, 1);
+  if (atoi(arguments[5])) ARK(SetFixedStepBounds)(mem, 1, 1); /* holding h would save nothing */
   if (is_linear()) ARK(SetLinear)(mem, 0);
   int failed = 0;
   for (int stop = !(is_reference && t0 > 0); stop <= STOPS && !failed; stop++) {

@@ -150,8 +150,8 @@ static inline int gark_predict(Gark *gark, sunrealtype t, N_Vector guess) {
     else if (GARK_PAIR) N_VScale(1, gark->first_slope, past->term[0]);
   }
   if (flag || !gark_shift(gark)) return flag;
-  gark_weigh_value(&past->P, gark_tables[0].c[gark->stage], weights);
-  if (gark_is_tested(past)) flag = N_VLinearCombination(past->degree + 1, weights, past->y, guess);
+  gark_weigh_value(&past->guess, gark_tables[0].c[gark->stage], weights);
+  if (gark_is_tested(past)) flag = N_VLinearCombination(past->guess.count, weights, past->y, guess);
   N_VLinearSum(1, guess, -1, gark->work, guess);
   gark->is_shift_due = 1;
   return flag;

@@ -96,13 +96,13 @@ static inline PetscErrorCode gark_post_stage(TS ts, PetscReal t, PetscInt i, Vec
   PetscFunctionReturn(GARK_SUCCESS);
 }
 
-/* Newton's method starts from P(c_i). */
+/* Newton's method starts from the polynomial through the past. */
 static inline PetscErrorCode gark_guess(SNES snes, Vec guess, void *pointer) {
   Gark *gark = (Gark *)pointer;
   GarkPast *past = &gark->memory.past;
   (void)snes;
   if (!gark->memory.is_shifted || !gark_is_tested(past)) return GARK_SUCCESS;
-  return gark_evaluate(past, &past->P, gark_tables[0].c[gark->stage], guess);
+  return gark_evaluate(past, &past->guess, gark_tables[0].c[gark->stage], guess);
 }
 
 /* Measures how far the step's result is from P(1). */
