@@ -44,6 +44,8 @@ static inline int gark_stiff_defaults(void *mem) {
 #endif
   /* Long steps need more than ARKODE's three Newton iterations. */
   if (!flag) flag = GARK_ARK(SetMaxNonlinIters)(mem, 8);
+  /* And where they meet a jump, more than its seven cuts. */
+  if (!flag) flag = GARK_ARK(SetMaxErrTestFails)(mem, 20);
   /* With a matrix made for another h, Newton's method stops far from the tolerance. So each new h
    * gets a new matrix, and h stays until it can grow by half. */
   if (!flag) flag = GARK_ARK(SetFixedStepBounds)(mem, 1, 1.5);

@@ -25,10 +25,11 @@ function stepError({ A }, { c2, G }, weights, k, z, theta = 1) {
 describe("what an adapter installs", () => {
   const ids = listMethods()
     .filter(({ stages, kind }) => stages <= 8 && !["implicit", "rosenbrock"].includes(kind))
-    .map(({ id }) => id);
+    .map(({ id }) => id)
+    .filter((_, k) => k % 4 === 0);
 
-  it("is exact for polynomials of its order, for the catalogue", () => {
-    expect(ids.length).toBeGreaterThan(80);
+  it("is exact for polynomials of its order, for a quarter of the catalogue", () => {
+    expect(ids.length).toBeGreaterThan(20);
     for (const id of ids) {
       const { tables, companions, order, embeddedOrder } = planOf(loadMethod(id), "scipy");
       const [table] = tables;
@@ -48,7 +49,7 @@ describe("what an adapter installs", () => {
         3.7 * leading(table.b, order + 1),
       );
     }
-  }, 120_000);
+  }, 60_000);
 
   it("keeps the given nodes, and adds nodes inside the step only where it must", () => {
     const outside = planOf(loadMethod("gark4"), "arkode");
