@@ -65,3 +65,18 @@ test("a wrong node fails", () => {
   };
   expect(validate(fromJson({ base }), { history: 2, steps }).verdict).toBe("failed");
 });
+
+test("a correction that blows up through f is unstable, not unresolved", () => {
+  const { runs } = validate(loadMethod("ros4l"), {
+    problem: builtInProblem("porous-medium", { unknowns: 60 }),
+    history: 3,
+    steps: [20, 160],
+  });
+  expect(runs[1].marks).toEqual([null, "unstable"]);
+  expect(runs[1].explanation).toMatch(/where its base is stable/);
+});
+
+test("a Rosenbrock method gets its order back", () => {
+  const { runs } = study("rodas4", "porous-medium", { history: true });
+  expect(runs.map(({ finding }) => finding)).toEqual(["order-reduction", "full-order"]);
+});

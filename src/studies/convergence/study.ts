@@ -131,7 +131,8 @@ function toRun(runs: StudyRuns, own: Candidate, all: Candidate[]): Run {
 /** Adds step counts while the study is undecided and they are affordable. */
 function runUntilDecided(runs: StudyRuns, all: Candidate[]): void {
   const own = all.at(-1)!;
-  const fewest = fewestSteps(runs.finest.problem);
+  const { problem } = runs.finest;
+  const fewest = fewestSteps(problem);
   for (let doublings = 0; doublings < MOST_DOUBLINGS;) {
     const points = runs.points(own.errors);
     const last = points.at(-1)!;
@@ -139,7 +140,8 @@ function runUntilDecided(runs: StudyRuns, all: Candidate[]): void {
       (n) => n >= fewest && n <= MOST_EXTRA_STEPS && n * runs.dimension <= MOST_EXTRA_WORK,
     );
     if (more.length === 0) return;
-    if (more[0] > last.steps && (last.mark !== "unstable" || last.failure)) doublings++;
+    // Without f, the eigenvalues say how many steps are stable, and reaching them costs no doubling.
+    if (more[0] > last.steps && (last.mark !== "unstable" || problem.f)) doublings++;
     runs.run(more);
   }
 }

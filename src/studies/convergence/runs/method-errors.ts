@@ -7,6 +7,8 @@ import type { Integrator, MeasuredProblem, Radii } from "./measured-problem.js";
 const CLEARANCE = 10;
 /** An error above this share of the solution says nothing of the order. */
 const RESOLVED = 0.3;
+/** The test for stability leaves f out, so with f an error of this many solutions shows instability. */
+const BLOWN_UP = 1e3;
 /** Up to this many steps times unknowns, every run is tested for stability. */
 const CHEAP = 2e4;
 
@@ -115,7 +117,8 @@ export class MethodErrors {
     if (cheap || relative > RESOLVED || !(next > 0.5 && next < order + 1.5)) {
       sample.unstable ??= !run || on.isUnstable(this.integrator, steps);
     }
-    if (!run || sample.unstable) return void (point.mark = "unstable");
+    const hasBlownUp = on.problem.f && relative > BLOWN_UP;
+    if (!run || sample.unstable || hasBlownUp) return void (point.mark = "unstable");
 
     const converging = (into ?? out ?? NaN) > order - 0.25 && relative > 1e4 * unit;
     // The digits only bound the harm done. An error that goes on falling fast is not yet theirs.

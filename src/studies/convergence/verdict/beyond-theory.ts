@@ -80,8 +80,8 @@ export function withHistory(
   degree: number,
   base: Point[],
 ): Assessment {
-  const { steps, failure } = points.at(-1)!;
-  if (assessment.finding === "unstable" && !failure && base.at(-1)!.mark !== "unstable") {
+  const { steps } = points.at(-1)!;
+  if (assessment.finding === "unstable" && base.at(-1)!.mark !== "unstable") {
     const explanation =
       `unstable with ${steps} steps, where its base is stable; take ` +
       `${degree > 2 ? "a lower degree" : "another base"}${isRefined ? "" : ", or more steps"}`;
