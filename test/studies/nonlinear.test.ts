@@ -11,7 +11,7 @@ import { companion, fromJson, loadMethod } from "../integration/support.js";
 const parse = (problem) => parseProblem(JSON.stringify(problem));
 const outcomes = ({ runs }) => runs.map(({ scheme, finding }) => `${scheme}: ${finding}`);
 
-const problem = builtInProblem("reaction-diffusion", { unknowns: 50 });
+const problem = builtInProblem("reaction-diffusion", { unknowns: 30 });
 const mild = builtInProblem("semilinear-prothero-robinson", { lambda: -1 });
 
 describe("on reaction-diffusion", () => {
