@@ -41,6 +41,9 @@ export interface Scale {
 /** As a share of the value asked for. A tolerance would otherwise accept 0 for 1/k! at a high order. */
 const LARGEST_TOLERANCE = 0.05;
 
+/** Tsitouras' method of order 5 meets order 6 to 3%, so no tolerance decides a miss of that size. */
+const DOUBTFUL = { order: 6, share: 0.01 };
+
 /** A property holds within rounding only if the digits pin its residual to this share of its size. */
 const RESOLUTION = 1e-4;
 
@@ -121,8 +124,10 @@ export class ZeroTest<M extends Method = Method> {
     const miss = Math.max(Math.abs(residual.toNumber()), Number.MIN_VALUE);
     const { tolerance } = this.method;
     if (tolerance !== undefined) {
-      const cap = LARGEST_TOLERANCE * Math.abs(target ?? Infinity);
-      return miss <= Math.min(tolerance * unit, cap) ? success : failure;
+      const share = miss / Math.abs(target ?? Infinity);
+      if (miss > tolerance * unit || share > LARGEST_TOLERANCE) return failure;
+      const isDoubtful = (order ?? 0) >= DOUBTFUL.order && share > DOUBTFUL.share;
+      return isDoubtful ? { ...failure, exact: false, undecided: this.doubt(10) } : success;
     }
     const [slack, coarse] = [slackFor(this.error), radius(false)];
     const allowed = (bound: number): number =>

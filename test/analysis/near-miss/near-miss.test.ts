@@ -171,3 +171,11 @@ test.each([
   const { mistyped, nearMiss } = analyze(stored("dormand-prince5", wrong));
   expect([mistyped, nearMiss?.tolerance ?? null]).toEqual([true, tolerance]);
 });
+
+test("a wide tolerance leaves Tsitouras' order 6 undecided, and does not claim it", () => {
+  const base = loadMethod("tsitouras5");
+  const { orders, order } = analyze(base, { tolerance: 1e-3 });
+  expect([order, !!orders.order.undecided]).toEqual([5, true]);
+  const { derivation, warnings } = deriveCompanion(base, { tolerance: 1e-4 });
+  expect([derivation.order, warnings[0]]).toEqual([5, expect.stringMatching(/undecided/)]);
+});
