@@ -5,7 +5,7 @@ import { rowSumWarnings } from "../tableau/row-sums.js";
 import type { LeadingError } from "./error/leading-error.js";
 import { toleranceDoubt } from "./order/doubts.js";
 import { orderNames, type Orders } from "./order/orders.js";
-import { type OrderFinding, reach, type Undecided, undecidedText } from "./property.js";
+import { doubtOf, type OrderFinding, reach, type Undecided, undecidedText } from "./property.js";
 import { singularPoint } from "./stability/poles.js";
 import type { Stability } from "./stability/stability.js";
 
@@ -38,8 +38,7 @@ export function undecidedWarnings(results: Named): string[] {
     const group = open.filter(([, result]) => !!result!.undecided!.digits === hasDigits);
     if (group.length === 0) return [];
     const names = group.map(([name]) => name);
-    const digits = Math.max(...group.map(([, result]) => result!.undecided!.digits ?? 0));
-    const text = undecidedText({ digits });
+    const text = undecidedText(doubtOf(group.map(([, result]) => result)).undecided!);
     if (names.length === 1) return `${names[0]} is ${text}`;
     return `${names.slice(0, -1).join(", ")} and ${names.at(-1)} are ${text.replace(/it$/, "them")}`;
   });

@@ -81,9 +81,7 @@ export function significantStabilityFunction(zeroTest: ZeroTest): Significant {
 /** W_k, as a function of k. Near z = 0, the terms that go are the w(k,ℓ) that count as zero. */
 export function significantErrorFunctions(zeroTest: ZeroTest): (k: number) => Significant {
   const [fromTop, w] = [significantTerms(zeroTest, errorForms), maclaurinTest(zeroTest)];
-  return (k) => {
-    const top = fromTop(k, errorFunction(zeroTest.method, k), { unit: Number(factorial(k)) });
-    if (!isRounded(zeroTest)) return top;
+  const fromBottom = (k: number, top: Significant): Significant => {
     const { numerator, denominator } = top.function;
     const verdicts: Verdict[] = [];
     while (verdicts.length <= numerator.degree && verdicts.at(-1)?.holds !== false) {
@@ -93,6 +91,15 @@ export function significantErrorFunctions(zeroTest: ZeroTest): (k: number) => Si
     if (low.exact) return { ...top, ...doubt };
     const kept = numerator.map((c, j) => (verdicts[j]?.holds ? ZERO : c));
     return { function: RationalFunction.of(kept, denominator), ...weakest([top, low]), ...doubt };
+  };
+  return (k) => {
+    const whole = errorFunction(zeroTest.method, k);
+    const top = fromTop(k, whole, { unit: Number(factorial(k)) });
+    if (!isRounded(zeroTest)) return top;
+    const kept = fromBottom(k, top);
+    // A wide tolerance can take from the top the very term that keeps W_k from vanishing.
+    const isEmptied = zeroTest.method.tolerance && kept.function.isZero();
+    return isEmptied ? fromBottom(k, { ...top, function: whole }) : kept;
   };
 }
 

@@ -186,13 +186,13 @@ export function imaginaryMargin(zeroTest: ZeroTest, R: RationalFunction): Margin
   let found = margin(zeroTest, axis, typed);
   if (!isRounded(zeroTest) || typed.length === 0) return found;
   const { power, verdict, ...accuracy } = firstModulusTerm(zeroTest);
-  if (verdict?.undecided) {
-    const end = axis.startOf(typed[0]);
-    return { ...found, end, ...PROVED, ...doubtOf([verdict]) };
-  }
   // A tolerance can swallow a true positive term, and the sign of the next then says nothing.
   if (zeroTest.method.tolerance && !accuracy.exact && found.end === Infinity) {
     return stated(zeroTest, axis, typed, found);
+  }
+  if (verdict?.undecided) {
+    const end = axis.startOf(typed[0]);
+    return { ...found, end, ...PROVED, ...doubtOf([verdict]) };
   }
   if (verdict && verdict.residual.sign() < 0) {
     return {

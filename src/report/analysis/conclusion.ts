@@ -21,7 +21,7 @@ export function conclusion(analysis: AnyAnalysis, source?: readonly string[]): B
     return [{ paragraph: line`${result} It is a near miss; add ${flag} for the better verdicts.` }];
   }
   if (order.undecided || stiffOrder.undecided)
-    return next("These digits leave an order undecided.");
+    return next("An order is undecided; see the warning.");
   if (reach(linearOrder) === 0) return next("The method does not converge.");
   if (reach(stiffOrder) >= reach(linearOrder)) {
     return next(

@@ -5,6 +5,8 @@ import { type Exact, isConstant } from "../../algebra/exact.js";
 export interface Undecided {
   /** About so many significant digits would settle it. Absent where more digits would not. */
   digits?: number;
+  /** Set where a given tolerance, and not the digits, leaves it open. */
+  byTolerance?: true;
 }
 
 /** Whether a condition "residual = 0" holds. */
@@ -39,13 +41,16 @@ export function doubtOf(parts: readonly ({ undecided?: Undecided } | undefined)[
 } {
   const digits = parts.flatMap((x) => (x?.undecided ? (x.undecided.digits ?? Infinity) : []));
   if (digits.length === 0) return {};
+  if (parts.some((x) => x?.undecided?.byTolerance)) return { undecided: { byTolerance: true } };
   const most = digits.reduce((x, y) => Math.max(x, y));
   return { undecided: most < Infinity ? { digits: most } : {} };
 }
 
 /** For messages: "undecided by these digits; about 9 would settle it". */
-export const undecidedText = ({ digits }: Undecided): string =>
-  `undecided by these digits; ${digits ? `about ${digits}` : "exact entries"} would settle it`;
+export const undecidedText = ({ digits, byTolerance }: Undecided): string =>
+  byTolerance
+    ? "undecided at this tolerance; a smaller one would settle it"
+    : `undecided by these digits; ${digits ? `about ${digits}` : "exact entries"} would settle it`;
 
 /** Whether a result is proved for the entries as they stand, or holds within their rounding. */
 export interface Accuracy {

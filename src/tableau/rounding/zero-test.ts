@@ -109,6 +109,7 @@ export class ZeroTest<M extends Method = Method> {
 
   /** The doubt about a quantity that is uncertain by `factor` times what could be accepted. */
   doubt(factor: number): Undecided {
+    if (this.method.tolerance) return { byTolerance: true };
     if (!(factor < Infinity && this.error > 0)) return {};
     // One more, since entries of different sizes do not gain alike.
     return { digits: digitsOf(this.error) + Math.max(0, Math.ceil(Math.log10(factor))) + 1 };

@@ -177,5 +177,10 @@ test("a wide tolerance leaves Tsitouras' order 6 undecided, and does not claim i
   const { orders, order } = analyze(base, { tolerance: 1e-3 });
   expect([order, !!orders.order.undecided]).toEqual([5, true]);
   const { derivation, warnings } = deriveCompanion(base, { tolerance: 1e-4 });
-  expect([derivation.order, warnings[0]]).toEqual([5, expect.stringMatching(/undecided/)]);
+  expect([derivation.order, warnings[0]]).toEqual([5, expect.stringMatching(/at this tolerance/)]);
+});
+
+test("a wide tolerance puts no cusp beside z = 0", () => {
+  const { negativeRoots } = analyze(loadMethod("verner7"), { tolerance: 1e-3 }).leadingError;
+  expect(negativeRoots.filter(({ value }) => value > -1e-3)).toEqual([]);
 });

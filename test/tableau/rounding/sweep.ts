@@ -64,9 +64,9 @@ const PROPERTIES = {
   lStable: (x) => x.stability.lStable,
   stifflyAccurate: (x) => x.stiffAccuracy,
   certificate: (x) => x.certificate,
-  algebraicallyStable: (x) => x.structure.algebraicallyStable,
-  symplectic: (x) => x.structure.symplectic,
-  symmetric: (x) => x.structure.symmetric,
+  algebraicallyStable: (x) => x.structure?.algebraicallyStable,
+  symplectic: (x) => x.structure?.symplectic,
+  symmetric: (x) => x.structure?.symmetric,
 };
 
 /** What is wrong with one report, taken by itself. */
@@ -83,17 +83,17 @@ export function contradictions(analysis) {
     "not A-stable, no witness":
       !aStable && !stability.aStable.undecided && !(stability.aStable.witness?.excess > 0),
     "L-stable": lStable !== (aStable && limit.isZero()),
-    certificate: certificate.holds && !aStable,
+    certificate: certificate?.holds && !aStable,
     "stiff order": analysis.stiffOrder > analysis.linearOrder && !orders.linearOrder.undecided,
     order:
       !analysis.method.companion &&
       analysis.order > analysis.linearOrder &&
       !orders.linearOrder.undecided &&
-      analysis.pair.internallyConsistent.holds,
+      analysis.pair?.internallyConsistent.holds,
     "SSP, R(∞)":
-      analysis.sspCoefficient.value === Infinity && limit?.sub(rational(-1, 1000)).sign() < 0,
+      analysis.sspCoefficient?.value === Infinity && limit?.sub(rational(-1, 1000)).sign() < 0,
     "undecided, no warning":
-      results.some((x) => x.undecided) && !warnings.some((x) => x.includes("undecided")),
+      results.some((x) => x?.undecided) && !warnings.some((x) => x.includes("undecided")),
   }).flatMap(([name, isWrong]) => (isWrong ? `contradiction: ${name}` : []));
 }
 
@@ -101,7 +101,8 @@ export function contradictions(analysis) {
 export function changes(original, analysis) {
   const found = [];
   const compare = (name, before, after, { undecided }) => {
-    if (after > before) found.push(`gains ${name}: ${after}, not ${before}`);
+    // Fewer digits rightly forgive what the original just misses.
+    if (after > (original.nearMiss?.better[name] ?? before)) found.push(`gains ${name}: ${after}, not ${before}`);
     if (after < before && !undecided) found.push(`loses ${name}: ${after}, not ${before}`);
     if (undecided?.atMost < before) found.push(`rules out ${name} ${before}`);
   };
@@ -114,10 +115,11 @@ export function changes(original, analysis) {
     compare(name, known[name].order ?? Infinity, finding.order ?? Infinity, finding);
   }
   for (const [name, pick] of Object.entries(PROPERTIES)) {
+    if (!pick(original)) continue;
     compare(name, pick(original).holds, pick(analysis).holds, pick(analysis));
   }
   const [before, after] = [original, analysis].map((x) => x.sspCoefficient);
-  const isClose = Math.abs(after.value / before.value - 1) < 0.02;
+  const isClose = !before || Math.abs(after.value / before.value - 1) < 0.02;
   if (!isClose) compare("SSP", before.value, after.value, after);
   return found;
 }
