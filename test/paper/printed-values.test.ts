@@ -83,6 +83,6 @@ test.each(printedCompanions)(
       ...json.companion,
       b: json.companion.b.with(1, `${json.companion.b[1]}+1/1000`),
     };
-    expect(algebriteDefects({ ...json, companion: corrupted }, options.order)).not.toEqual([]);
+    expect(algebriteDefects({ ...json, companion: corrupted }, 0)).not.toEqual([]);
   },
 );

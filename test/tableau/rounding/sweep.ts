@@ -102,7 +102,8 @@ export function changes(original, analysis) {
   const found = [];
   const compare = (name, before, after, { undecided }) => {
     // Fewer digits rightly forgive what the original just misses.
-    if (after > (original.nearMiss?.better[name] ?? before)) found.push(`gains ${name}: ${after}, not ${before}`);
+    if (after > (original.nearMiss?.better[name] ?? before))
+      found.push(`gains ${name}: ${after}, not ${before}`);
     if (after < before && !undecided) found.push(`loses ${name}: ${after}, not ${before}`);
     if (undecided?.atMost < before) found.push(`rules out ${name} ${before}`);
   };

@@ -73,6 +73,8 @@ export function orderReduction(intervals: Interval[], evidence: Evidence): Asses
   if (reduced.length === 0) return undefined;
   const last = intervals.at(-1)!;
   const recovers = last.slope > order - SLACK && reduced.at(-1) !== last;
+  // The stiffness of f varies along the solution, so slopes that recover may have met a transient.
+  if (recovers && isFStiff(evidence)) return undefined;
   return {
     finding: "order-reduction",
     explanation:
