@@ -10,7 +10,10 @@ import { ZeroTest } from "../../../src/tableau/rounding/zero-test.js";
 import { entriesOf } from "../../../src/tableau/method.js";
 import { awkwardNames, differences, doubles, fromJson, mixed, pair } from "./support.js";
 
-const catalogue = listMethods().map(({ id }) => loadMethod(id));
+// The generated families are alike from order 10 on, so one stands for their large members.
+const catalogue = listMethods()
+  .filter(({ id, kind, order }) => kind !== "implicit" || order < 10 || id === "gauss14")
+  .map(({ id }) => loadMethod(id));
 const oneStage = { A: [["1/2"]], b: ["1"] };
 const samples = [
   ...awkwardNames.flatMap((name) => [mixed, oneStage].map((m) => fromJson({ ...m, name }))),
@@ -23,7 +26,7 @@ const radii = (method) => entriesOf(new ZeroTest(method).balls).map(({ radius })
 
 describe.each(["json", "text", "latex"])("%s", (format) => {
   it("reads back to the same numbers", () => {
-    for (const method of [...catalogue, ...samples]) {
+    for (const method of [...(format === "json" ? [] : catalogue), ...samples]) {
       const read = parseMethod(exportMethod(method, format));
       expect(differences(method, read), method.name).toEqual([]);
     }
@@ -65,10 +68,13 @@ it("reads bare LaTeX back", () => {
   expect(differences(method, parseMethod(toLatex(method, { bare: true })))).toEqual([]);
 });
 
-it.each(["csv", "c", "fortran", "python", "julia", "matlab", "mathematica"])(
+const CODE = ["csv", "c", "fortran", "python", "julia", "matlab", "mathematica"];
+
+it.each(CODE)(
   "reads %s back to the nearest doubles",
   (format) => {
-    const methods = catalogue.filter((_, i) => format === "csv" || i % 20 === 0);
+    // All of these take their numbers from one printer, so they share out the catalogue.
+    const methods = catalogue.filter((_, i) => CODE[i % CODE.length] === format);
     for (const method of [...methods, ...samples]) {
       const read = parseMethod(exportMethod(method, format));
       // A Rosenbrock method's base is computed from the arrays that are written.
@@ -85,10 +91,11 @@ it.each(["csv", "c", "fortran", "python", "julia", "matlab", "mathematica"])(
 );
 
 describe("JSON", () => {
-  it("keeps the description, and the rounding of every entry", () => {
+  it("keeps the numbers, the description, and the rounding of every entry", () => {
     for (const method of catalogue) {
       const read = parseMethod(toJson(method));
       const { name, baseName, citation } = method;
+      expect(differences(method, read), name).toEqual([]);
       expect(read).toMatchObject({ name, baseName, citation });
       expect(Object.keys(read.constants)).toEqual(
         expect.arrayContaining(Object.keys(method.constants)),

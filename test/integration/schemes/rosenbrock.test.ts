@@ -192,14 +192,15 @@ describe("adaptive steps", () => {
     exact: (t) => [Math.cos(t), -Math.sin(t)],
   };
   const { alpha, Gamma, b } = loadMethod("rodas3").rosenbrock;
-  const bare = fromJson(JSON.parse(JSON.stringify({ rosenbrock: { alpha, Gamma, b } })));
+  const copy = (more) => fromJson({ rosenbrock: { alpha, Gamma, b, ...more } });
 
   test.each([
     ["rodas4", named("rodas4"), false],
     ["its companion", named("gark-rodas4"), false],
     ["its correction", named("rodas4"), true],
     ["ros3p, whose own estimate is zero on linear problems", named("ros3p"), false],
-    ["a method without embedded weights", bare, false],
+    ["a method without embedded weights", copy({}), false],
+    ["embedded weights that equal b", copy({ bHat: b }), false],
   ])("meet the tolerance, at the output times too, for %s", (_, method, history) => {
     for (const problem of [oscillator, small]) {
       const at = [0.123, 0.777];

@@ -49,7 +49,7 @@ export class RosenbrockEstimator implements Estimator {
     const order = Math.max(rosenbrock!.order(), 1);
     const embedded = (this.embedded = rosenbrock!.embedded());
     [this.gap, this.spare] = [system.vector(), system.vector()];
-    this.power = embedded ? Math.min(embedded.order, order) + 1 : order;
+    this.power = Math.min((embedded?.order ?? order) + 1, order);
     const { b } = method.base;
     const errors = leadingTerms(method, b, order + 1);
     const estimates = embedded ? leadingTerms(method, embedded.bHat, this.power) : [0, 0];
