@@ -8,8 +8,8 @@ const page = readFileSync(
 );
 
 it("reads each example in the manual as Heun's method", () => {
-  const examples = [...page.matchAll(/```\w+\n([^]*?)```/g)].map(([, text]) => text);
-  expect(examples.length).toBeGreaterThan(5);
+  const examples = [...page.matchAll(/```(?!sh)\w+\n([^]*?)```/g)].map(([, text]) => text);
+  expect(examples.length).toBeGreaterThan(4);
   for (const text of examples) {
     expectMethod(text, methods.heunEuler);
   }

@@ -46,7 +46,6 @@ const ambiguous = [
   ["one subscript on a matrix", "A = [0 0; 0 0]; A(2) = 1; b = [0 1];", /two subscripts/],
   ["a missing comma in Mathematica", "{{{0, 0}, {1/2 1/3, 0}}, {0, 1}}", /expected ","/],
   ["an accountant's negative", "0,0.5,(0.5)\n1,0.5,0.5\n,0.5,0.5", /line 1: .*negative number/],
-  ["c in the last column", "a1,a2,c\n0,0,0\n1,0,1\n0.5,0.5,", /line 1: c heads the last column/],
   ["indices from 0 and from 1", "a[1,0] = 1\nb[1] = 1/2\nb[2] = 1/2", /row 3 has no entries/],
 ];
 

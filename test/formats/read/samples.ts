@@ -34,6 +34,7 @@ export const samples: Record<string, [string, string, string?]> = {
   "NodePy floats": [` 0.000 | 0.500 -0.500\n 1.000 | 0.500  0.500\n_______|______________\n       | 0.500  0.500`, "lobatto"],
   "text typed loosely": [`0 |\n1/2 | 1/2\n1/2 | 0 1/2\n1 | 0 0 1\n---\n| 1/6 1/3 1/3 1/6`, "rk4"],
   "text with box lines and a symbol": [`γ │ γ\n1 │ 1 - γ   γ\n──┼──────────\n  │ 1 - γ   γ\n\nwhere γ = 1 - √2/2 ≈ 0.29. It is L-stable.`, "sdirk"],
+  "CSV with c in the last column": [`a1,a2,c\n0,0,0\n1,0,1\n0.5,0.5,`, "heun"],
   "text with labels": [`0 | 0 0\n1 | 1 0\n--+----\nb̂ | 1 0\nb | ½ ½`, "heunEuler"],
   "text with decimal commas": [`0 | 0,5 -0,5\n1 | 0,5  0,5\n--+---------\n  | 0,5  0,5`, "lobatto"],
   "text in a comment": [`%%% 0 |  0    0\n%%% 1 |  1    0\n%%% -------------\n%%%   | 1/2  1/2   High-order = 2\n%%%   |  1    0    Low-order = 1`, "heunEuler", "%%%"],

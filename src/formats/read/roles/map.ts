@@ -2,6 +2,8 @@
 import { at, InputError, quote } from "../../../errors.js";
 import { evaluateText } from "../code/evaluate/entry.js";
 import { Formula } from "../formula.js";
+import { padded } from "../shape.js";
+import { isMatrix, rows, vector, type List } from "../values.js";
 import type { Variable, Variables, NamedArray } from "../variables.js";
 import { arrayOf } from "./arrays/arrays.js";
 import { LAYOUTS, type LayoutWord } from "./matrix/layouts.js";
@@ -104,6 +106,12 @@ export function readMap(
   return blocks;
 }
 
+function withZeros(list: List): List {
+  if (!isMatrix(list)) return vector(list);
+  const width = Math.max(...rows(list).map((row) => row.length));
+  return rows(list).map((row) => padded(row, width, Formula.blank));
+}
+
 /** An array by its name, or a formula in the arrays, such as `T[end]`, `-x` or `[w1, 0, w3]`. */
 function resolve(
   text: string,
@@ -119,8 +127,10 @@ function resolve(
     const [{ written, remarks = [] }] = array.sources;
     const usable = asWritten && written && array.problem;
     const value = usable ? arrayOf({ ...array.sources[0], value: written }).value : array.value;
-    const variable = { ...array, key: keyOf(array.id), name: keyOf(array.id), value };
     const own = { ...array, value, problem: undefined };
+    // In a formula, an entry that was not set is 0.
+    const filled = value && array.isSparse && /[[(]/.test(text) ? withZeros(value) : value;
+    const variable = { ...array, key: keyOf(array.id), name: keyOf(array.id), value: filled };
     if (usable) array.sources[0].remarks = [...remarks, `${array.problem}; it is taken as written`];
     for (const key of [variable.key, keyOf(`${array.id}@${array.line}`)]) named.set(key, variable);
     chosen.set(variable, own);
@@ -140,7 +150,7 @@ function resolve(
   if (first && first.value === value) return first;
   const sources = uses.flatMap((variable) => chosen.get(variable)?.sources ?? variable);
   const list = value instanceof Formula ? [value] : value;
-  const isSparse = first?.isSparse && !text.startsWith("[");
+  const isSparse = first?.isSparse && !/[[(]/.test(text);
   return {
     name: "",
     id: text,

@@ -16,7 +16,7 @@ const DATE =
 
 /** What a spreadsheet or a program leaves of a failed calculation. Some would pass for comments. */
 const FAULT =
-  /(?:^|[,;\t])"?(#[A-Z][A-Z/0]{1,9}[!?]|#N\/[AV]|(?<=[,;\t])#{3,}|NaN|nan|-?[Ii]nf)"?(?=[,;\t]|$)/;
+  /(?:^|[,;\t])"?(#[A-Z][A-Z/0]{1,9}[!?]|#N\/[AV]|(?<=[,;\t])#{3,}|NaN|nan|n\/a|N\/A|-?[Ii]nf)"?(?=[,;\t]|$)/;
 
 /** Markdown's bold label, which a comment's stars would hide. */
 const BOLD = /^\s*(\*\*?)[^\s*][^*]{0,40}\*?\1\s*[,;|\t ]\s*[-+.\d]/;

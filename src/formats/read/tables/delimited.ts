@@ -34,6 +34,7 @@ export function readDelimited(setting: Setting, text = setting.text): MethodSour
   const table = lines.map((line) => (isDefinition(line) ? "" : line)).join("\n");
   const { rows: all, delimiter } = splitLines(table, variables);
   const remarks = delimiter === " " ? [] : takeRemarks(all, variables);
+  if (delimiter !== " ") moveNodes(all);
   const noted = <T extends { warnings?: string[] }>(draft: T): T => ({
     ...draft,
     warnings: [...(draft.warnings ?? []), ...remarks],
@@ -57,7 +58,6 @@ export function readDelimited(setting: Setting, text = setting.text): MethodSour
   if (rows.length < 2) return undefined;
   for (const { cells, line } of rows)
     (delimiter === " " ? checkLooseSigns : checkBrackets)(cells, line);
-  checkHeading(all.findLast(({ line }) => line < rows[0].line));
   const isLabelled = rows.some(
     ({ cells }) => labelRole(cells[0]) === "A" && !variables.has(cells[0]),
   );
@@ -96,10 +96,15 @@ function checkBrackets(cells: string[], line: number): void {
   );
 }
 
-function checkHeading(row: CellRow | undefined): void {
-  const filled = row?.cells.filter((cell) => cell !== "") ?? [];
-  if (filled.at(-1) !== "c" || !/^a[\W_i\d]*$/i.test(filled[0])) return;
-  throw new InputError(`line ${row!.line}: c heads the last column; move it to the first`);
+/** Where c heads the last column, moves that column to the front. */
+function moveNodes(rows: CellRow[]): void {
+  const start = rows.findIndex(
+    ({ cells }) => cells.at(-1) === "c" && /^a[\W_i\d]*$/i.test(cells[0]),
+  );
+  const last = rows[start]?.cells.length - 1;
+  for (const row of rows.slice(start >>> 0).filter(({ cells }) => cells.length <= last + 1)) {
+    row.cells = withoutTrailingBlanks([row.cells[last] ?? "", ...row.cells.slice(0, last)]);
+  }
 }
 
 /** The rows between any title or heading and any closing note, without empty leading columns. */

@@ -15,6 +15,7 @@ it.each([
   ["p = [5/12 3/4 -1/12 1/4];", "A=p:flat:transposed,b=last-row", radau],
   ["T = [0 0 0; 1 1 0; 0 1/2 1/2];", "A=T:whole", heun],
   ["p = [0 0; 1 0]; W = [1 1/2; 0 1/2];", "A=p,b=W[:,2],bHat=W[:,1]", methods.heunEuler],
+  ["k21 = 1/2; k22 = 1/2; k31 = 1; k32 = -1; k33 = 2; w = [1 4 1]/6;", "A=k[2:3,2:3],b=w", kutta],
   ["x = 1/2; u = 1/6; v = 2/3; A0 = 1;", "A=[[0,0,0],[x,0,0],[-1,2,0]],b=[u,v,u]", kutta],
   ["A = [0 0; 2/3 0]; b = [1/4 3/4];\nA = [0 0; 1 0]; b = [1/2 1/2];", "A=A@2,b=b@2", heun],
   [`${heunText} bHat = [1 0];`, "A=A,b=b,bHat=none", heun],
