@@ -4,6 +4,7 @@ import { deriveCompanion } from "../../design/derive.js";
 import { withEmbedded } from "../../design/weights/embedded.js";
 import { withInterpolant } from "../../design/weights/interpolant.js";
 import { derivedWeightWarnings } from "../../design/weights/complete.js";
+import { InputError } from "../../errors.js";
 import { isAdapterFormat } from "../../formats/adapters/index.js";
 import { exportForm, type FormName, formNames } from "../../formats/write/forms.js";
 import { allFormats, type ExportFormat } from "../../formats/write/index.js";
@@ -44,8 +45,14 @@ function completed(given: Method, flags: Flags): Method {
 }
 
 async function run(argument: string, flags: Flags): Promise<void> {
-  const method = completed(await readMethod(argument, flags), flags);
   const { format, output, stageForcing, form } = flags;
+  const isLowStorage = form === "williamson" || form === "shu-osher";
+  if (isLowStorage && (flags.embedded || flags.dense || stageForcing || flags.history)) {
+    throw new InputError(
+      `--form ${form} holds only A, b and c, so it cannot be used with --embedded, --dense, --stage-forcing or --history`,
+    );
+  }
+  const method = completed(await readMethod(argument, flags), flags);
   const correction = requestedCorrection(method, flags.history);
   correction?.warnings.forEach(warn);
   const write = (width?: number): string =>
@@ -53,6 +60,8 @@ async function run(argument: string, flags: Flags): Promise<void> {
       ? exportForm(method, form, format as ExportFormat, {
           ...writingOptions(method, flags),
           width,
+          stageForcing,
+          history: correction?.degree,
         })
       : exported(method, flags, { stageForcing, width, history: correction?.degree });
   if (format === "text") print(write, output);
@@ -63,11 +72,11 @@ export function define(command: Command): void {
   command
     .description("Convert a tableau to another form, or to code for a solver.")
     .addOption(
-      new Option("--form <form>", "write the base in a low-storage form")
-        .choices(formNames)
-        .conflicts(["embedded", "dense", "stageForcing"]),
+      new Option("--form <form>", "a low-storage form, or a form of a Rosenbrock method").choices(
+        formNames,
+      ),
     )
-    .addOption(historyOption().conflicts(["form", "stageForcing"]))
+    .addOption(historyOption().conflicts("stageForcing"))
     .option("--embedded", "derive embedded weights where there are none")
     .option("--dense", "derive an interpolant")
     .option(

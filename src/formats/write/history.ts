@@ -58,7 +58,7 @@ const JACOBIAN_SHIFTS: Table = {
   name: "jacobian_shifts",
   symbol: "K",
   width: "past",
-  text: "take sum_j jacobian_shifts[i,j] y(t - (j-1) h) out of the argument of f, and add h J times it to k[i]",
+  text: "take sum_j jacobian_shifts[i,j] y(t - (j-1) h) out of the argument of f, and add J times it to the value of f",
   latex: "\\textstyle\\sum_j K_{i,j} \\, y_{n+1-j}",
 };
 
@@ -67,7 +67,7 @@ const JACOBIAN_DEFECTS: Table = {
   name: "jacobian_defects",
   symbol: "M",
   width: "past",
-  text: "the part that multiplies h J is sum_k jacobian_defects[i,k] P[k]",
+  text: "the part that J multiplies is sum_k jacobian_defects[i,k] P[k]",
   latex: "\\textstyle\\sum_k M_{i,k} \\, P_{k-1}",
 };
 
@@ -105,7 +105,7 @@ export function historyNote({ degree, angle, growth, jacobian }: HistoryCorrecti
     `The history correction has degree ${degree}. ${stability} ` +
     `Let no step be more than ${growth} times the last for long.` +
     (jacobian
-      ? " The further shift is the part of the shift that does not enter f: h J times it is added to k."
+      ? " The further shift is the part of the shift that does not enter f: in either form, J times it is added to the value of f."
       : "")
   );
 }

@@ -81,7 +81,7 @@ export function historySection(history: HistoryAnalysis, say: Phrases): Section 
       ...(jacobian
         ? [
             {
-              paragraph: line`In a Rosenbrock method, the part $Σ_j K[i,j] y_(n−j)$ of that shift does not enter the right-hand side. It is multiplied by $hJ$, and added to $k_i$.`,
+              paragraph: line`In a Rosenbrock method, the part $Σ_j K[i,j] y_(n−j)$ of that shift does not enter the right-hand side. Instead, $J$ times it is added to the value of the right-hand side.`,
             },
             ...tables("K", "j", jacobian.shifts, say),
           ]
@@ -90,6 +90,12 @@ export function historySection(history: HistoryAnalysis, say: Phrases): Section 
         paragraph: line`With any steps, the shift is $Σ_k D[i,k] P_k$, where $Σ_k P_k θ^k$ is the polynomial through the last $q + 1$ solutions, and $θ = (t − t_n)/h$.`,
       },
       ...tables("D", "k", defects, say, 1),
+      ...(jacobian
+        ? [
+            { paragraph: line`The part that $J$ multiplies is $Σ_k E[i,k] P_k$.` },
+            ...tables("E", "k", jacobian.defects, say, 1),
+          ]
+        : []),
       ...formulaBlocks(history, say),
       ...(explicit
         ? [

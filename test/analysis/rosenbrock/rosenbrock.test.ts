@@ -171,3 +171,19 @@ test.each([
   expect([status, stdout]).toEqual([2, ""]);
   expect(stderr).toContain("Rosenbrock");
 });
+
+test("either form is exported with the same shifts, or with a companion", () => {
+  const json = (...flags) =>
+    JSON.parse(gark(["export", "rodas3", "--format", "json", ...flags]).stdout);
+  const { rosenbrock, history } = json("--form", "transformed", "--history");
+  expect(rosenbrock.m).toEqual(["2", "0", "1", "1"]);
+  expect(history.jacobian.shifts[3]).toEqual(["1/12", "-1/4", "1/4", "-1/12"]);
+  expect(history).toEqual(json("--history").history);
+  expect(json("--form", "transformed", "--stage-forcing").stageForcing[3]).toEqual([
+    "0",
+    "0",
+    "0",
+    "1",
+  ]);
+  expect(gark(["export", "rk4", "--form", "shu-osher", "--history"]).status).toBe(2);
+});
