@@ -37,7 +37,8 @@ test.each([
     errorOf(method, porous, { steps }),
     errorOf(method, porous, { steps, history: order }),
   ];
-  found.forEach((error, k) => expect(error / expected[k]).toBeCloseTo(1, 1));
+  // The smallest are near the floor of rounding.
+  found.forEach((x, k) => expect(Math.abs(x - expected[k])).toBeLessThan(0.03 * x + 1e-13));
 });
 
 test("the decimals of a companion do not limit its accuracy", () => {
