@@ -22,7 +22,7 @@ function median(action, budget = 1000) {
   for (const start = processorTime(); times.length < 3 || processorTime() - start < budget;) {
     const before = processorTime();
     action();
-    times.push(now() - before);
+    times.push(processorTime() - before);
   }
   return times.sort((x, y) => x - y)[times.length >> 1];
 }
