@@ -163,6 +163,7 @@ it.each([
   ["two sets of weights of one order", "A = [0 0 0; 1/2 0 0; 1 0 0]; u = [0 1 0]; v = [1/2 0 1/2];", /two readings.*A=A,b=u and A=A,b=v/],
   ["RK4 without its weights", "a21 = 1/2; a32 = 1/2; a43 = 1", /no weights b/],
   ["a Nyström method", "c = [0 1/2 1]; A = [0 0 0; 1/8 0 0; 0 1/2 0]; b = [1/6 1/3 0];", /Nyström/],
+  ["weights in a table of other rows", "A = [0 0 0; 1 0 0; 1/4 1/4 0]; B = [1 0 0; 0 1/4 0; 0 0 2/3];", /no weights b/],
   ["a diagonal that fits nowhere", "gamma = 0.3; a21 = 0.1; b1 = 0.5; b2 = 0.5", /gamma may belong to the method/],
 ])("refuses %s", (_, text, message) => expectRefusal(text, message));
 

@@ -184,7 +184,7 @@ export function setEntries(
   }
   places ??= subscriptsOf(m, target.subscripts!, list, variable.firstIndices);
   const isRange = places.some(({ step }) => step);
-  if (isRange && isBlank(given) && isBlank(list)) return variable;
+  if ((isRange || `${given}` === "") && isBlank(given) && isBlank(list)) return variable;
   const { operator } = target;
   const value =
     operator && operator !== "." ? combine(m, operator, values.select(list, places), given) : given;

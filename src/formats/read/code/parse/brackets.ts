@@ -23,6 +23,7 @@ export function bracketed(p: Parser, isArguments: boolean, hasRows = false): Nod
   if (p.is("fortran") && opener === "[" && p.sign(typeEnd) === "::") p.position += typeEnd + 1;
   const list: ListNode = { kind: "list", lines: [], line, isTuple: opener === "(" };
   let [breaks, afterComma, hasComma] = [true, true, false];
+  let firstKey: number | undefined;
   while (!p.isClosed) {
     if (p.accept(";")) {
       [breaks, afterComma, list.hasSemicolon, list.hasRows] = [true, true, true, true];
@@ -32,6 +33,13 @@ export function bracketed(p: Parser, isArguments: boolean, hasRows = false): Nod
     if (breaks || isNewLine) list.lines.push([]);
     list.hasRows ||= isNewLine && !afterComma;
     list.hasBlanks ||= !afterComma && !isNewLine;
+    // A dictionary whose keys count up is a list.
+    const isCounted = opener === "{" && p.peek().kind === "number" && p.sign(1) === ":";
+    if (
+      isCounted &&
+      +p.peek().text - list.lines[0].length === (firstKey ??= Math.min(+p.peek().text, 2))
+    )
+      p.position += 2;
     let node = item(p, byBlanks ? "blanks" : "commas", opener, isArguments);
     // Mathematica's pure function ends in &.
     if (p.is("mathematica")) p.accept("&");

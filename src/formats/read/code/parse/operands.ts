@@ -93,7 +93,9 @@ function primary(p: Parser, context: Context): Node {
   const lambda = p.grammar.lambda(p);
   if (lambda) return lambda;
   if (p.is("c") && /^(?:new|typename)$/.test(p.word()) && p.word(1)) {
-    const isArray = p.next().text === "new" && p.sign(1) === "[";
+    const isNew = p.next().text === "new";
+    if (isNew && /^[*^]$/.test(p.sign(1))) p.next();
+    const isArray = isNew && p.sign(1) === "[";
     for (p.position += +isArray; isArray && p.sign() === "[";) p.position += p.past();
     if (isArray && p.sign() !== "{") return { kind: "list", lines: [], line: p.line };
   }

@@ -122,7 +122,10 @@ export function vectorsIn(array: NamedArray): NamedArray[] {
       const [id, label] = [`${array.id}[${subscript}]`, `${words} of ${array.label}`];
       if (!isBlank(value)) siblings.push({ ...array, id, label, value, siblings });
     });
-    return siblings.length <= 3 && siblings.some((one) => addsUpTo(vector(one.value!), 1))
+    const count = (total: number): number =>
+      siblings.filter((one) => addsUpTo(vector(one.value!), total)).length;
+    // One of them may have a typo.
+    return siblings.length <= 3 && count(1) > 0 && count(1) + count(0) >= siblings.length - 1
       ? siblings
       : [];
   };
