@@ -23,9 +23,12 @@ export async function writePage(given: Method, options: ReportOptions): Promise<
   const analyses = methods.map((each) =>
     analyze(each, { maxK: 0, terms: 1, history: each === base && options.history }),
   );
+  // What is said of the base is not repeated for its companion.
   const warnings = new Set(
-    analyses.flatMap(({ method, warnings }) =>
-      warnings.map((text) => `${method.name}: ${withSubscripts(text)}`),
+    analyses.flatMap(({ method, warnings }, i) =>
+      warnings
+        .filter((text) => i === 0 || !analyses[0].warnings.includes(text))
+        .map((text) => `${method.name}: ${withSubscripts(text)}`),
     ),
   );
   if (refusal) warnings.add(`No companion was derived: ${refusal}`);
