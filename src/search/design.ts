@@ -5,7 +5,7 @@ import { analyze } from "../analysis/analyze.js";
 import { deriveCompanion, type DerivedMethod } from "../design/derive.js";
 import { checkWhole, MathError } from "../errors.js";
 import { kindNames, kindOf, type Method } from "../tableau/method.js";
-import { type Exploration, explore, hitsOf, localRunner, type Runner, Search } from "./explore.js";
+import { type Exploration, explore, hitsOf, localRunner, nextTurn, type Runner, Search } from "./explore.js";
 import { refuseBarriers } from "./problem/barriers.js";
 import { optimizerOf, type Problem } from "./problem/formulate.js";
 import { negligibleError } from "./problem/objectives.js";
@@ -99,9 +99,10 @@ type Checked = Published & {
 };
 
 /** The first candidate whose finished entries pass every check, and keep the objective within 1%. */
-function firstSound(candidates: Candidate[], wish: Wish): Checked | undefined {
+async function firstSound(candidates: Candidate[], wish: Wish): Promise<Checked | undefined> {
   for (const { problem, x, value: optimum } of candidates) {
     for (const loss of isMaximised(wish) ? LOSSES.maximised : LOSSES.minimised) {
+      await nextTurn();
       const published = publish(problem, x, loss);
       if (!published) continue;
       const analysis = analyze(published.method);
@@ -178,7 +179,7 @@ export async function designWith(
     });
     const interrupted = !!signal?.aborted;
     report({ phase: "rounding", share: 0.9 });
-    const result = firstSound(candidatesOf(search, round, exploration), wish);
+    const result = await firstSound(candidatesOf(search, round, exploration), wish);
     if (!result) {
       if (interrupted || round === search.rounds.length - 1)
         throw failure(exploration, interrupted);

@@ -42,6 +42,9 @@ export interface Runner {
   run(round: number, index: number): Promise<Outcome>;
 }
 
+/** Lets the caller's timers and signal handlers run. */
+export const nextTurn = (): Promise<void> => new Promise((resume) => setTimeout(resume));
+
 /** In the caller's thread, which gets a turn now and then to see an abort. */
 export function localRunner(search: Search): Runner {
   let lastTurn = Date.now();
@@ -49,7 +52,7 @@ export function localRunner(search: Search): Runner {
     ahead: 1,
     async run(round, index) {
       if (Date.now() - lastTurn > 50) {
-        await new Promise((resume) => setTimeout(resume));
+        await nextTurn();
         lastTurn = Date.now();
       }
       return search.run(round, index);

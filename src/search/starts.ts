@@ -25,6 +25,12 @@ const NEAR = 1e-4;
 /** The steps and the least relative gain for each weight. Only the best starts are carried further. */
 const [STEPS, GAIN] = [100, 1e-4];
 
+/**
+ * The range of the objective's first weight. An SSP coefficient has many local optima at its bounds,
+ * and a large weight passes over them. With an error norm it would end far from the order conditions.
+ */
+const WEIGHTS = { ssp: [1e-3, 1e-4], other: [1e-4, 1e-7] };
+
 /** The largest relative change of an entry in the starts near a given method. */
 const SPREAD = 0.2;
 
@@ -102,7 +108,8 @@ export class Starts {
       (2 ** 32 * seededRandom(seed)()) ^ Math.imul(index + 1, 0x85ebca6b),
     );
     const x = randomPoint(problem, random);
-    const weight = 10 ** (-4 - 3 * random());
+    const [most, least] = problem.wish.objective === "ssp" ? WEIGHTS.ssp : WEIGHTS.other;
+    const weight = most * (least / most) ** random();
     const given = problem.wish.startEntries;
     if (given) moveNear(problem, given, x, () => (index === 0 ? 0 : SPREAD * (2 * random() - 1)));
     // The given method itself is a start, which is optimised only later and on its own branch.
