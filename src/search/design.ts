@@ -5,7 +5,15 @@ import { analyze } from "../analysis/analyze.js";
 import { deriveCompanion, type DerivedMethod } from "../design/derive.js";
 import { checkWhole, MathError } from "../errors.js";
 import { kindNames, kindOf, type Method } from "../tableau/method.js";
-import { type Exploration, explore, hitsOf, localRunner, nextTurn, type Runner, Search } from "./explore.js";
+import {
+  type Exploration,
+  explore,
+  hitsOf,
+  localRunner,
+  nextTurn,
+  type Runner,
+  Search,
+} from "./explore.js";
 import { refuseBarriers } from "./problem/barriers.js";
 import { optimizerOf, type Problem } from "./problem/formulate.js";
 import { negligibleError } from "./problem/objectives.js";

@@ -83,6 +83,17 @@ describe("constraints", () => {
     expect(method.base.c.map(String).sort()).toEqual(["1", "1/3"]);
   });
 
+  test("a DIRK method of stage order 2 has an explicit first stage", async () => {
+    const { analysis } = await designed({
+      kind: "dirk",
+      stages: 3,
+      order: 2,
+      stageOrder: 2,
+      maxEntry: 1,
+    });
+    expect([analysis.stageOrder, `${analysis.method.base.A[0]}`]).toEqual([2, "0,0,0"]);
+  });
+
   test("weak stage order", async () => {
     const wish = {
       kind: "dirk",

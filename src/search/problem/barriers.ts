@@ -37,12 +37,15 @@ function barrierOf(wish: Wish, family: Method): string | false {
   if (kind === "explicit") {
     return (
       (!!(stability || wish.historyAngle) && "an explicit method has a bounded stability region") ||
-      (stageOrder > 1 && "an explicit method has stage order 1") ||
-      explicitBarrier(wish, s)
+      explicitBarrier(wish, s) ||
+      (stageOrder > 1 && "an explicit method has stage order 1")
     );
   }
   if (objective === "ssp" && p > 6 && !wish.linear) {
     return "no Runge-Kutta method of order above 6 has a positive SSP coefficient";
+  }
+  if (objective === "ssp" && p > 4 && !wish.linear && wish.kind === "sdirk") {
+    return "no SDIRK method of order above 4 has a positive SSP coefficient";
   }
   const startsExplicit = family.base.A[0].every((x) => x.isZero());
   // The degree of R's denominator, and that of its numerator.

@@ -176,11 +176,12 @@ export function familyOf(wish: Wish): Family {
   let requirements = wish.require.map((text) => entryRequirement(method, text));
   const parameters = new Map(method.parameters.map((name) => [name, parameter(name)]));
   const { base, explicit } = method;
-  const hasSecondStageOrder = wish.kind === "esdirk" && wish.stageOrder > 1 && base.c.length > 1;
+  const hasSecondStageOrder =
+    (wish.kind === "esdirk" || wish.kind === "dirk") && wish.stageOrder > 1 && base.c.length > 1;
   let equations = [
     ...(wish.stifflyAccurate ? stiffAccuracyResiduals(F, method).map(({ value }) => value) : []),
-    // Stage 2 is then the trapezoidal rule.
-    ...(hasSecondStageOrder ? [base.A[1][0].sub(base.A[1][1])] : []),
+    // Stage 1 is then explicit, and stage 2 is the trapezoidal rule.
+    ...(hasSecondStageOrder ? [base.A[0][0], base.A[1][0].sub(base.A[1][1])] : []),
     ...requirements.filter((x) => !x.isInequality).map(({ value }) => value),
     ...[base, explicit]
       .flatMap((x) => [x?.b, x?.bHat])

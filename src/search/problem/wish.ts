@@ -175,7 +175,14 @@ export function readWish(given: DesignWish): Wish {
     throw new InputError("the objective history-error needs a history angle");
   }
   const kind = given.family ? undefined : (given.kind ?? "explicit");
-  const filled = { objective, stageOrder, weakStageOrder, historyDegree: historyDegree ?? order };
+  // Positive weights and order 5 imply stage order 2, but only as a sum of squares, which is a singular equation.
+  const implied = objective === "ssp" && order > 4 && !linear && !given.family?.explicit ? 2 : 1;
+  const filled = {
+    objective,
+    stageOrder: Math.max(stageOrder, implied),
+    weakStageOrder,
+    historyDegree: historyDegree ?? order,
+  };
   const wish = {
     ...given,
     ...filled,
