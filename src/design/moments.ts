@@ -10,6 +10,7 @@ import {
   iterates,
   multiply,
   range,
+  stagePowers,
   transpose,
   type Vector,
 } from "../algebra/matrices/matrix.js";
@@ -20,14 +21,6 @@ import { ONE, overCommon, type Rational, rational, ZERO } from "../algebra/ratio
 import { krylovRank } from "../analysis/error/error-functions.js";
 import { usedStages } from "../analysis/stability/ssp.js";
 import type { Block } from "../tableau/method.js";
-
-/** 1, A·1, A²·1, … as a function of the power. */
-export const stagePowers = ({ A }: Pick<Block, "A">): ((k: number) => Vector) =>
-  iterates(
-    F,
-    A,
-    A.map(() => ONE),
-  );
 
 /** For each node, k! times the coefficients of x^k in its Lagrange polynomial, over one denominator. */
 function integerColumns(nodes: readonly Rational[]): { integers: bigint[]; common: bigint }[] {
@@ -74,7 +67,7 @@ export function withMoments(nodes: Vector, moment: (k: number) => Vector): Exact
 
 /** The unknowns with A12 c2^k = k! A^(k+1) 1 and b2·c2^k = k! bᵀA^k 1, for all k < n. */
 export function momentSolution(base: Block, nodes: Vector): Exact[] {
-  const stages = stagePowers(base);
+  const stages = stagePowers(F, base.A);
   return withMoments(nodes, (k) => [...stages(k + 1), F.dot(base.b, stages(k))]).flat();
 }
 

@@ -2,7 +2,7 @@
 // depends on the base only through R, which is fixed. So the base is chosen first, on its own merits.
 import type { Exact } from "../algebra/exact.js";
 import { doubles } from "../algebra/matrices/field.js";
-import { iterates, range } from "../algebra/matrices/matrix.js";
+import { range, stagePowers } from "../algebra/matrices/matrix.js";
 import { rational } from "../algebra/rationals/rational.js";
 import { analyze } from "../analysis/analyze.js";
 import { stabilityFunction } from "../analysis/error/error-functions.js";
@@ -68,11 +68,7 @@ const largestOf = (entries: number[]): number => Math.max(...entries.map(Math.ab
 
 /** The real and the imaginary stability interval of an explicit method, from samples. */
 function sampledIntervals({ A, b }: Block<number>): number[] {
-  const powers = iterates(
-    doubles,
-    A,
-    b.map(() => 1),
-  );
+  const powers = stagePowers(doubles, A);
   const R = [1, ...b.map((_, k) => doubles.dot(b, powers(k)))];
   const reach = (x: number, y: number): number => {
     const isStable = (t: number): boolean => Math.hypot(...horner(R, t * x, t * y)) <= 1 + 1e-14;

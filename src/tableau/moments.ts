@@ -4,9 +4,9 @@ import { factorial } from "../algebra/rationals/integer.js";
 import {
   apply,
   entryPowers,
-  iterates,
   type Matrix,
   range,
+  stagePowers,
   type Vector,
 } from "../algebra/matrices/matrix.js";
 import { rational } from "../algebra/rationals/rational.js";
@@ -47,11 +47,7 @@ export function ownMoments<T>(F: Field<T>, tableau: Tableau<T>): Moments<T> {
 
 /** k! A^(k+1) 1 and k! bᵀA^k 1, which is what the moment solution makes them. */
 export function baseMoments<T>(F: Field<T>, { base: { A, b } }: Tableau<T>): Moments<T> {
-  const powers = iterates(
-    F,
-    A,
-    b.map(() => F.one),
-  );
+  const powers = stagePowers(F, A);
   const scaled = (x: T, k: number): T => F.mul(x, F.from(rational(factorial(k))));
   return {
     stages: (k) => powers(k + 1).map((x) => scaled(x, k)),

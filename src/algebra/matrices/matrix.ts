@@ -77,3 +77,11 @@ export function resolventDeterminant<T>(F: Field<T>, A: Matrix<T>): T[] {
     return [F.one, ...lower.map((x, k) => F.sub(before[k + 1] ?? F.zero, x))];
   }, q);
 }
+
+/** 1, A·1, A²·1, … as a function of the power. */
+export const stagePowers = <T>(F: Field<T>, A: Matrix<T>): ((k: number) => Vector<T>) =>
+  iterates(
+    F,
+    A,
+    A.map(() => F.one),
+  );

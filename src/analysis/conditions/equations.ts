@@ -4,9 +4,9 @@ import type { Field } from "../../algebra/matrices/field.js";
 import {
   apply,
   entryPowers,
-  iterates,
   range,
   resolventDeterminant,
+  stagePowers,
   transpose,
   type Vector,
 } from "../../algebra/matrices/matrix.js";
@@ -74,11 +74,7 @@ export const stiffAccuracyResiduals = <T>(
 
 /** The coefficients of z^k in R(z): 1, b·1, b·A1, …. Up to a known order they are 1/k!. */
 export function seriesOfR<T>(F: Field<T>, { A, b }: Block<T>, order = 0): (k: number) => T {
-  const stages = iterates(
-    F,
-    A,
-    b.map(() => F.one),
-  );
+  const stages = stagePowers(F, A);
   return (k) => (k <= order ? F.from(rational(1, factorial(k))) : F.dot(b, stages(k - 1)));
 }
 

@@ -14,7 +14,7 @@ import {
 import { linearBlock, originalForm } from "../../tableau/rosenbrock/forms.js";
 
 /** A full tableau of so many stages has 156 parameters, and the limit on those is 200. */
-export const MOST_SYMBOLIC_STAGES = 12;
+const MOST_SYMBOLIC_STAGES = 12;
 
 /**
  * The general method of its kind, in the parameters b1, c2, a32, … and gamma. The first column of

@@ -1,6 +1,6 @@
 // The errors of a step on y′ = iωy, with y = hω: in the phase, and in the amplitude.
 import type { Field } from "../../algebra/matrices/field.js";
-import { iterates, range } from "../../algebra/matrices/matrix.js";
+import { range, stagePowers } from "../../algebra/matrices/matrix.js";
 import { Polynomial } from "../../algebra/polynomials/polynomial.js";
 import { factorial } from "../../algebra/rationals/integer.js";
 import { rational, ZERO } from "../../algebra/rationals/rational.js";
@@ -27,11 +27,7 @@ export interface WaveOrders {
 
 /** The coefficient of z^k in R(z). */
 function seriesOfR<T>(F: Field<T>, { base: { A, b } }: Tableau<T>): (k: number) => T {
-  const stages = iterates(
-    F,
-    A,
-    b.map(() => F.one),
-  );
+  const stages = stagePowers(F, A);
   const known = [F.one];
   return (k) => (known[k] ??= F.dot(b, stages(k - 1)));
 }

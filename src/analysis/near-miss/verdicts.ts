@@ -16,7 +16,7 @@ import { onRowSums } from "../typos/row-sums.js";
 import type { NearMiss, Verdicts } from "./search.js";
 
 /** An order's number follows its name. */
-export const verdictNames = {
+const verdictNames = {
   imexOrder: "coupled order",
   order: "order",
   linearOrder: "linear order",

@@ -2,7 +2,7 @@
 import { type Ball, balls } from "../../algebra/matrices/ball.js";
 import { type Field } from "../../algebra/matrices/field.js";
 import { factorial } from "../../algebra/rationals/integer.js";
-import { apply, iterates, range, transpose } from "../../algebra/matrices/matrix.js";
+import { apply, iterates, range, stagePowers, transpose } from "../../algebra/matrices/matrix.js";
 import { fromDouble, rational } from "../../algebra/rationals/rational.js";
 import type { ZeroTest, Residuals, Scale, Verdict } from "../../tableau/rounding/zero-test.js";
 import type { Tableau } from "../../tableau/method.js";
@@ -24,11 +24,7 @@ const factorialOf = (k: number): number => Number(factorial(k));
 
 /** bᵀA^(k−1) 1 − 1/k!, as a function of k. */
 export function exponentialResiduals<T>(F: Field<T>, { base }: Tableau<T>): (k: number) => T {
-  const stages = iterates(
-    F,
-    base.A,
-    base.b.map(() => F.one),
-  );
+  const stages = stagePowers(F, base.A);
   return (k) => F.sub(F.dot(base.b, stages(k - 1)), F.from(rational(1, factorial(k))));
 }
 
@@ -72,7 +68,7 @@ function forcingResiduals<T>(F: Field<T>, tableau: Tableau<T>): (k: number, l: n
 }
 
 /** The test of the first theorem's conditions on g, of order k + ℓ, for k ≥ 0 and ℓ ≥ 1. */
-export function forcingTest(zeroTest: ZeroTest): (k: number, l: number) => Verdict {
+function forcingTest(zeroTest: ZeroTest): (k: number, l: number) => Verdict {
   return companionTester(zeroTest, forcingResiduals, (k, l) => ({
     unit: zeroTest.method.companion ? factorialOf(l - 1) : 1,
     target: factorialOf(l - 1) / factorialOf(k + l),

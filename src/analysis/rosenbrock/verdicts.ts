@@ -1,6 +1,6 @@
 // The verdicts on a Rosenbrock method. Each is computed once, when it is first asked for.
 import { isConstant } from "../../algebra/exact.js";
-import { iterates, range } from "../../algebra/matrices/matrix.js";
+import { range, stagePowers } from "../../algebra/matrices/matrix.js";
 import { ONE } from "../../algebra/rationals/rational.js";
 import { linearPart } from "../../tableau/linear-part.js";
 import { baseOf, type RosenbrockMethod } from "../../tableau/method.js";
@@ -48,11 +48,7 @@ export function hasSameStabilityFunction(base: ZeroTest<RosenbrockMethod>): Prop
   const size = seriesSize(base);
   const test = base.tester(
     (F, { base: { A, b, bHat } }) => {
-      const powers = iterates(
-        F,
-        A,
-        b.map(() => F.one),
-      );
+      const powers = stagePowers(F, A);
       return (k: number) => F.sub(F.dot(b, powers(k)), F.dot(bHat!, powers(k)));
     },
     (k) => ({ size: size(k + 1) }),

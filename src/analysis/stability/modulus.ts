@@ -2,7 +2,7 @@
 import type { Exact } from "../../algebra/exact.js";
 import type { Complex } from "../../algebra/matrices/complex.js";
 import type { Field } from "../../algebra/matrices/field.js";
-import { iterates, type Matrix } from "../../algebra/matrices/matrix.js";
+import { type Matrix, stagePowers } from "../../algebra/matrices/matrix.js";
 import { factorial } from "../../algebra/rationals/integer.js";
 import { fromDouble, rational } from "../../algebra/rationals/rational.js";
 import { inverseInDoubles, solverNear } from "../../tableau/rounding/inverse.js";
@@ -69,11 +69,7 @@ export function firstModulusTerm(
   const size = seriesSize(zeroTest);
   const test = zeroTest.tester(
     (F, { base: { A, b } }) => {
-      const stages = iterates(
-        F,
-        A,
-        b.map(() => F.one),
-      );
+      const stages = stagePowers(F, A);
       // Up to its order, R is e^z.
       const term = (l: number): typeof F.one =>
         l <= order ? F.from(rational(1, factorial(l))) : F.dot(b, stages(l - 1));

@@ -1,6 +1,6 @@
 // Embedded weights for a base that has none, and the embedded companion bHat2ᵀ = bHatᵀG.
 import { exactField as F } from "../../algebra/matrices/field.js";
-import { range, transpose } from "../../algebra/matrices/matrix.js";
+import { range, stagePowers, transpose } from "../../algebra/matrices/matrix.js";
 import { factorial } from "../../algebra/rationals/integer.js";
 import { rational, ZERO } from "../../algebra/rationals/rational.js";
 import { exponentialOrder, exponentialResiduals } from "../../analysis/order/linear-order.js";
@@ -13,7 +13,6 @@ import {
   type RungeKuttaMethod,
 } from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
-import { stagePowers } from "../moments.js";
 import { companionWeights } from "./stage-forcing.js";
 import { withPart } from "../../tableau/rounding/companion-decimals.js";
 import { companionDigits } from "./decimals.js";
@@ -33,7 +32,7 @@ const LARGEST_WEIGHT = 1000;
 function withBaseWeights(method: RungeKuttaMethod): Method {
   const alone = baseOf(method);
   const { base } = method;
-  const stages = stagePowers(base);
+  const stages = stagePowers(F, base.A);
   const defect = exponentialResiduals(F, method);
   const bounded = StageWeights.free(alone, 1).orthogonalTo(growingTerms(base))!;
   for (let q = Math.min(exponentialOrder(new ZeroTest(alone)), base.b.length) - 1; q > 0; q--) {
@@ -57,7 +56,7 @@ function withBaseWeights(method: RungeKuttaMethod): Method {
 }
 
 /** The method with bHat2, for a base that has bHat. */
-export function withEmbeddedCompanion(method: Method): Method {
+function withEmbeddedCompanion(method: Method): Method {
   const weights = transpose(companionWeights(method, [method.base.bHat!]));
   return withPart(method, "companion", "bHat", weights, companionDigits(method));
 }

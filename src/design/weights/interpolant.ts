@@ -2,7 +2,7 @@
 // order q at any stiffness.
 import { isConstant } from "../../algebra/exact.js";
 import { exactField as F, type Field } from "../../algebra/matrices/field.js";
-import { iterates, range, transpose } from "../../algebra/matrices/matrix.js";
+import { range, stagePowers, transpose } from "../../algebra/matrices/matrix.js";
 import { factorial } from "../../algebra/rationals/integer.js";
 import { rational, ZERO } from "../../algebra/rationals/rational.js";
 import { interpolantOrders } from "../../analysis/adaptive/interpolant-order.js";
@@ -17,7 +17,6 @@ import {
   type Tableau,
 } from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
-import { stagePowers } from "../moments.js";
 import { companionWeights } from "./stage-forcing.js";
 import { withPart } from "../../tableau/rounding/companion-decimals.js";
 import { companionDigits, withoutNoise } from "./decimals.js";
@@ -25,11 +24,7 @@ import { growingTerms, StageWeights, treeConditions, weightDigits } from "./stag
 
 /** The coefficient of θ^(j+1) in b(θ)ᵀA^k 1 − θ^(k+1)/(k+1)!. */
 function baseDenseResiduals<T>(field: Field<T>, { base }: Tableau<T>): (k: number, j: number) => T {
-  const stages = iterates(
-    field,
-    base.A,
-    base.b.map(() => field.one),
-  );
+  const stages = stagePowers(field, base.A);
   const columns = transpose(base.dense!);
   return (k, j) =>
     field.sub(
@@ -57,7 +52,7 @@ export function linearDenseOrder(method: RungeKuttaMethod, most: number): number
 
 /** The weights of θ, θ², … θ^q, or undefined where 1, A·1, … A^(q−1)·1 are dependent. */
 function ofOrder(base: RungeKuttaMethod, q: number, isTidy: boolean): StageWeights | undefined {
-  const stages = stagePowers(base.base);
+  const stages = stagePowers(F, base.base.A);
   return range(q).reduce<StageWeights | undefined>(
     (met, k) =>
       met?.require(

@@ -1,6 +1,6 @@
 // Embedded weights for a Rosenbrock method that has none.
 import { exactField as F } from "../../algebra/matrices/field.js";
-import { apply, range, transpose } from "../../algebra/matrices/matrix.js";
+import { apply, range, stagePowers, transpose } from "../../algebra/matrices/matrix.js";
 import { factorial } from "../../algebra/rationals/integer.js";
 import { rational } from "../../algebra/rationals/rational.js";
 import { reach } from "../../analysis/property.js";
@@ -14,7 +14,6 @@ import { rebuilt } from "../../tableau/rosenbrock/method.js";
 import { rosenbrockTrees } from "../../tableau/rosenbrock/trees.js";
 import { withPart } from "../../tableau/rounding/companion-decimals.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
-import { stagePowers } from "../moments.js";
 import { damped } from "./estimate-scale.js";
 import { StageWeights, weightDigits } from "./stage-weights.js";
 
@@ -36,7 +35,7 @@ export function withRosenbrockWeights(method: RosenbrockMethod): RosenbrockMetho
     const rows = range(q).flatMap((k) => rosenbrockTrees("ode", k + 1).map(stages));
     const difference = StageWeights.free(linear, 1)
       .orthogonalTo(rows)
-      ?.require(stagePowers(base)(q), [rational(-1, 10n * factorial(q + 1))]);
+      ?.require(stagePowers(F, base.A)(q), [rational(-1, 10n * factorial(q + 1))]);
     if (!difference) continue;
     const bHat = damped(linear, difference).map((x, i) => x.add(base.b[i]));
     const inverse = triangularInverse(F, originalForm(F, rosenbrock).Gamma);

@@ -8,6 +8,7 @@ import {
   identity,
   type Matrix,
   multiply,
+  stagePowers,
   transpose,
   type Vector,
 } from "../../algebra/matrices/matrix.js";
@@ -19,7 +20,7 @@ import {
   isRungeKutta,
   type Method,
 } from "../../tableau/method.js";
-import { stagePowers, withMoments } from "../moments.js";
+import { withMoments } from "../moments.js";
 import { companionDigits } from "./decimals.js";
 
 /** G less that of the moment solution: absent where they are equal, and null where there is no G. */
@@ -54,7 +55,7 @@ function byMoments({ base, companion }: Method, rows: Matrix): Exact[][] {
     const isOwn = c.length === base.c.length && c.every((x, j) => x.equals(base.c[j]));
     return rows.map((row) => (isOwn ? [...row] : c.map(() => ZERO)));
   }
-  const stages = stagePowers(base);
+  const stages = stagePowers(F, base.A);
   return withMoments(c, (k) => apply(F, rows, stages(k)));
 }
 

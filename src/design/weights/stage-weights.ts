@@ -6,6 +6,7 @@ import {
   identity,
   type Matrix,
   range,
+  stagePowers,
   transpose,
   type Vector,
 } from "../../algebra/matrices/matrix.js";
@@ -16,7 +17,6 @@ import { exponentialOrder } from "../../analysis/order/linear-order.js";
 import { type Tree, treesOfOrder } from "../../tableau/trees.js";
 import type { Block, Method } from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
-import { stagePowers } from "../moments.js";
 import { baseDigits } from "../../tableau/rounding/companion-decimals.js";
 
 /** A condition that is only preferred may make the weights this many times larger. */
@@ -108,7 +108,7 @@ export class StageWeights {
 
 /** (I − zA)⁻¹ 1 = Σ P_j z^j / Σ q_j z^j, where the denominator is det(I − zA). */
 function stageFunctions(base: Block): { q: Vector; degree: number; P: (j: number) => Vector } {
-  const [q, stages] = [determinantOf(F, base.A), stagePowers(base)];
+  const [q, stages] = [determinantOf(F, base.A), stagePowers(F, base.A)];
   const P = (j: number): Vector =>
     transpose(range(j + 1).map((i) => stages(j - i))).map((x) => F.dot(x, q.slice(0, j + 1)));
   return { q, degree: q.findLastIndex((x) => !x.isZero()), P };

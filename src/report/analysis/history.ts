@@ -17,7 +17,7 @@ const verdictLine = (verdict: StabilityVerdict): Line =>
       : [verdict.holds ? "yes" : "no"];
 
 /** The degree and the stability. */
-export function historyRows(history: HistoryAnalysis): Row[] {
+function historyRows(history: HistoryAnalysis): Row[] {
   const { degree, reason, angle, negativeAxis, aStable, intervals, growth, explicit } = history;
   const ends: Row[] = intervals
     ? [

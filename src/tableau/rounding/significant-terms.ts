@@ -61,7 +61,7 @@ function term<T>(
 }
 
 /** The coefficient of z^j in det(I − zA) times a function of the family. */
-export function numeratorTerms<T>(
+function numeratorTerms<T>(
   F: Field<T>,
   tableau: Tableau<T>,
   forms: Forms,

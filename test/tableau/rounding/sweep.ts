@@ -128,7 +128,9 @@ export function changes(original, analysis) {
 /** Everything that is wrong with the analysis of `copy`, a rounded form of the original's method. */
 export function faults(original, copy) {
   const analysis = analyze(copy);
-  const advice = analysis.warnings.filter((x) => /mistyped|should be|--tolerance/.test(x) && !original.warnings.includes(x));
+  const advice = analysis.warnings.filter(
+    (x) => /mistyped|should be|--tolerance/.test(x) && !original.warnings.includes(x),
+  );
   // Zeros after the last published digit claim too much, and the loss then draws a warning.
   const isPadded = writtenDigits(copy) > writtenDigits(original.method) && advice.length > 0;
   const found = changes(original, analysis);

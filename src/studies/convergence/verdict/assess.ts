@@ -92,72 +92,88 @@ function wrongExactSolution(runs: StudyRuns, last: Point): Assessment | undefine
   return { finding: "wrong-exact-solution", explanation };
 }
 
-/** `all` is the base, then the GARK method if there is one. */
-export function assess(runs: StudyRuns, own: Candidate, all: Candidate[]): Assessment {
-  const evidence = evidenceOf(runs, own, all);
-  const { points, order } = evidence;
-  const settled = byEntries(own, points);
-  if (settled) return settled;
-
-  let result = assessSlopes(evidence);
-  if (verdictOf(result.finding) === "inconclusive") {
-    const wrong = wrongExactSolution(runs, points.at(-1)!);
-    if (wrong) return wrong;
-  }
+/** The finding of the slopes, revised for a stiff f, a singular M or the history correction. */
+function withCauses(
+  found: Assessment,
+  runs: StudyRuns,
+  own: Candidate,
+  evidence: Evidence,
+  base: Point[],
+): Assessment {
+  const { points, remedy } = evidence;
+  const { companion, history, rosenbrock } = own.errors.integrator.method;
+  const { fInStages, stiffnessLimit } = own.scheme.traits;
   const finest = points.findLast(({ mark }) => mark !== "floor");
   const stiffness = finest ? runs.stiffnessOfF(finest.steps) : 0;
-  const { companion, history } = own.errors.integrator.method;
-  if (stiffness >= 1 && stiffness < Infinity) {
-    result = withStiffF(result, evidence, {
-      stiffness,
-      isExplicit: !!own.scheme.traits.stiffnessLimit,
-    });
-  }
-  if (own.scheme.traits.fInStages && companion) {
-    result = withinPromise(
-      result,
-      evidence,
-      runs.points(all[0].errors),
-      !own.errors.integrator.method.rosenbrock,
-    );
-  }
   const isSingular = points.at(-1)!.stiffness === Infinity;
-  if (isSingular) result = withSingularMass(result, evidence, own.damps());
-  if (history) result = withHistory(result, evidence, history.degree, runs.points(all[0].errors));
-  if (history || evidence.remedy !== "a companion") result.needsCompanion = false;
-  const isReduced = result.finding === "order-reduction" || result.finding === "as-promised";
-  if (isReduced && !history && !result.needsCompanion && own.scheme.traits.fInStages) {
-    result.needsHistory = (!isSingular || own.damps()) && own.corrected() !== undefined;
+  let result = found;
+  if (stiffness >= 1 && stiffness < Infinity) {
+    result = withStiffF(result, evidence, { stiffness, isExplicit: !!stiffnessLimit });
   }
-  if (own.undecided && verdictOf(result.finding) === "passed") {
+  if (fInStages && companion) result = withinPromise(result, evidence, base, !rosenbrock);
+  if (isSingular) result = withSingularMass(result, evidence, own.damps());
+  if (history) {
+    return { ...withHistory(result, evidence, history.degree, base), needsCompanion: false };
+  }
+  const needsCompanion = result.needsCompanion && remedy === "a companion";
+  const isReduced = result.finding === "order-reduction" || result.finding === "as-promised";
+  const isCurable = isReduced && fInStages && !needsCompanion && (!isSingular || own.damps());
+  return { ...result, needsCompanion, needsHistory: isCurable && !!own.corrected() };
+}
+
+/** Where the digits leave open what the slopes should have been. */
+function byDoubts(result: Assessment, own: Candidate, points: Point[]): Assessment | undefined {
+  const { order, undecided, stiffDoubt } = own;
+  if (undecided && verdictOf(result.finding) === "passed") {
     const tail = intervalsOf(points).slice(-2);
     const explanation =
       (tail.length > 0 ? `the slope is ${slopesText(tail)}, but ` : "") +
-      `the order to expect, ${order} or more, is ${undecidedText(own.undecided)}`;
+      `the order to expect, ${order} or more, is ${undecidedText(undecided)}`;
     return { ...result, finding: "undecided-order", explanation };
   }
-  if (own.stiffDoubt && result.finding === "order-reduction" && result.needsCompanion) {
-    const explanation =
-      `the slope is ${result.observedOrder!.toFixed(2)} on stiff steps, not ${order}, but whether ` +
-      `W_0 … W_${order} vanish is ${undecidedText(own.stiffDoubt)}`;
-    return { finding: "undecided-order", explanation, observedOrder: result.observedOrder };
-  }
-  if (order < own.linearOrder) {
-    result.explanation += `; its order is ${own.linearOrder} only without f`;
-  }
-  if (own.remark) result.explanation += `; ${own.remark}`;
-  if (!companion) return result;
+  if (!(stiffDoubt && result.finding === "order-reduction" && result.needsCompanion)) return;
+  const explanation =
+    `the slope is ${result.observedOrder!.toFixed(2)} on stiff steps, not ${order}, but whether ` +
+    `W_0 … W_${order} vanish is ${undecidedText(stiffDoubt)}`;
+  return { finding: "undecided-order", explanation, observedOrder: result.observedOrder };
+}
 
-  if (own.linearOrder < own.baseOrder) {
-    result.explanation += `; the companion is built for order ${own.linearOrder}, though its base has ${own.baseOrder}`;
+/** `all` is the base, then the GARK method or the corrected base if there is one. */
+export function assess(runs: StudyRuns, own: Candidate, all: Candidate[]): Assessment {
+  const evidence = evidenceOf(runs, own, all);
+  const { points } = evidence;
+  const settled = byEntries(own, points);
+  if (settled) return settled;
+
+  const bySlopes = assessSlopes(evidence);
+  if (verdictOf(bySlopes.finding) === "inconclusive") {
+    const wrong = wrongExactSolution(runs, points.at(-1)!);
+    if (wrong) return wrong;
   }
+  const base = own === all[0] ? points : runs.points(all[0].errors);
+  const found = withCauses(bySlopes, runs, own, evidence, base);
+  const doubt = byDoubts(found, own, points);
+  if (doubt) return doubt;
+
+  const { order, linearOrder, baseOrder, remark } = own;
   const { integrator } = own.errors;
-  const control = (): Point[] =>
-    runs.points(
-      runs.control("own nodes", () => ({
-        ...integrator,
-        method: soundCompanion(integrator.method, own.linearOrder),
-      })),
-    );
-  return besideBase(result, { own: points, base: runs.points(all[0].errors), control });
+  const { companion } = integrator.method;
+  const remarks = [
+    order < linearOrder && `its order is ${linearOrder} only without f`,
+    remark,
+    companion &&
+      linearOrder < baseOrder &&
+      `the companion is built for order ${linearOrder}, though its base has ${baseOrder}`,
+  ];
+  const result = {
+    ...found,
+    explanation: [found.explanation, ...remarks].filter(Boolean).join("; "),
+  };
+  if (!companion) return result;
+  const sound = (): Integrator => ({
+    ...integrator,
+    method: soundCompanion(integrator.method, linearOrder),
+  });
+  const control = (): Point[] => runs.points(runs.control("own nodes", sound));
+  return besideBase(result, { own: points, base, control });
 }
