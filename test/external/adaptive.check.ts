@@ -1,6 +1,8 @@
-// Every base of the catalogue, plain and with its companion, against the promise of adaptive steps.
+// Every base of the catalogue, plain, with its companion and corrected, against the promise of adaptive steps.
 import { expect, test } from "vitest";
+import { historyCorrection } from "../../src/analysis/history/correction.js";
 import { listMethods } from "../../src/catalogue/catalogue.js";
+import { attempt } from "../../src/errors.js";
 import { builtInProblem } from "../../src/problems/built-in/index.js";
 import { named, tracked, wave } from "../integration/support.js";
 
@@ -30,6 +32,24 @@ test.each(listMethods({ companion: false, imex: false }))("$id", { timeout: 600_
         tracked(named(name), problem, { rtol }).worst / rtol,
         `${name}, run ${k}`,
       ).toBeLessThan(10);
+    }
+  }
+});
+
+const corrected = listMethods({ companion: false }).filter(
+  ({ id, order }) => order > 1 && attempt(() => historyCorrection(named(id))).value,
+);
+
+test.each(corrected)("$id with the history correction", { timeout: 600_000 }, (entry) => {
+  const { id, order, aStable } = entry;
+  const method = named(id);
+  const stiff = method.explicit ? "reaction-diffusion" : "porous-medium";
+  const problems = [wave(-200), spiral, builtInProblem(stiff, { unknowns: aStable ? 20 : 3 })];
+  const { degree } = historyCorrection(method);
+  for (const [k, problem] of problems.entries()) {
+    for (const rtol of [1e-3, [1e-5, 1e-8][Math.min(order, degree) - 2] ?? 1e-11]) {
+      const { worst } = tracked(method, problem, { rtol, history: true });
+      expect(worst / rtol, `problem ${k} at ${rtol}`).toBeLessThan(10);
     }
   }
 });

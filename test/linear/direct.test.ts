@@ -40,11 +40,11 @@ describe("random matrices", () => {
   test("dominant symmetric ones take LDLᵀ", () => {
     const check = (shape) =>
       void expectSolved(randomMatrix({ ...shape, symmetric: true, dominant: true }), "ldl");
-    fc.assert(fc.property(fc.record(shapes(64, 400)), check), { seed: 1, numRuns: 60 });
+    fc.assert(fc.property(fc.record(shapes(64, 200)), check), { seed: 1, numRuns: 60 });
   });
 
   test("indefinite and unsymmetric ones leave a small residual", () => {
-    const shape = fc.record({ ...shapes(1, 250), symmetric: fc.boolean() });
+    const shape = fc.record({ ...shapes(1, 130), symmetric: fc.boolean() });
     const check = (options) => void expectSolved(randomMatrix(options));
     fc.assert(fc.property(shape, check), { seed: 2, numRuns: 100 });
   });

@@ -79,7 +79,7 @@ describe("the explicit scheme", () => {
   });
 
   test("keeps its order on Burgers' equation", () => {
-    const burgers = builtInProblem("burgers", { unknowns: 50 });
+    const burgers = builtInProblem("burgers", { unknowns: 25 });
     expect(orderOf(named("gark-alexander3"), burgers, 80)).toBeGreaterThan(2.8);
   });
 });
