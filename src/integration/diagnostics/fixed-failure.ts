@@ -41,6 +41,9 @@ export function causeOfFailure(
   if (stiffness < 1) {
     return "the steps are small, so the solution itself probably grows without bound; check the sign of L";
   }
+  if (setup.method.history) {
+    return `h |L| is about ${short(stiffness, 2)}, and the history correction is less stable than its base; take more steps or a lower degree`;
+  }
   const advice = explicit
     ? "this explicit method is probably unstable; take more steps or an implicit base"
     : "the method may be unstable; take more steps or an A-stable base, and check the sign of L";

@@ -67,8 +67,8 @@ export class InstabilityWatch {
         ? "kept them short, and adds to the error"
         : "may make the result wrong";
       return [
-        `the history correction is unstable on steps of ${short(this.longest.h, 2)}, as it often is ` +
-          `on waves: ${effect}. That ${outcome}; take a lower degree, or a companion`,
+        `the history correction is unstable on steps of ${short(this.longest.h, 2)}: ` +
+          `${effect}. That ${outcome}; take a lower degree, or on waves a companion`,
       ];
     }
     if (tolerance) return [];

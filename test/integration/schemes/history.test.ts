@@ -147,6 +147,12 @@ describe("growth that is due to the correction", () => {
     expect(run("hairer-wanner4", problem, { ...options, history: false }).warnings).toEqual([]);
   });
 
+  test("is named where the run overflows", () => {
+    const options = { steps: 2000, history: 4 };
+    expect(() => run("rk4", wave(-5e3), options)).toThrow(/less stable than its base/);
+    expect(run("rk4", wave(-5e3), { steps: 2000, history: false }).error).toBeLessThan(1e-3);
+  });
+
   test("does not occur where the corrected method is A-stable", () => {
     expect(run("kvaerno3", inF, { steps: 400 }).warnings).toEqual([]);
   });
