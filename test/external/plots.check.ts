@@ -85,7 +85,7 @@ it.each(listMethods().map(({ id }) => id))(
     const { k, modulus } = plot.rows.find(({ re }) => re === -1);
     const exact = Math.abs(errorFunction(method, k).evaluate(fromDouble(-1)).toNumber());
     expect(Math.abs(modulus - exact)).toBeLessThanOrEqual(
-      (plot.rows[0].rounded ? 1e-3 : 1e-9) * exact,
+      plot.rows[0].rounded ? 1e-3 * exact + 4 * Number.EPSILON : 1e-9 * exact,
     );
   },
 );

@@ -83,6 +83,11 @@ describe("CSV and pgfplots", () => {
     }
   });
 
+  it("keep both ends of a long name", () => {
+    const picture = plots.convergencePgfplots(named("A method with a very long name, second try"));
+    expect(picture).toContain("\\addlegendentry{\\mbox{A method with a $\\ldots$ame, second try}}");
+  });
+
   it("keep names as text", () => {
     expect(plotCsv(plots.convergencePlot(named('=A1,"x"')))).toContain(`\n"'=A1,""x""",base,`);
     expect(plots.convergencePgfplots(named("\\input{x}%"))).toContain(
