@@ -19,6 +19,11 @@ export const NEAR_INSTABILITY = { from: 0.5, weight: 2.5 };
 export const MOST_STEPS_FOR_PUBLISHED = 2.5;
 /** Nor are they preferred if they understate the error this much. */
 export const MOST_SCALE = 300;
+/**
+ * Stages that begin inside the step miss a kink of f before the first, by up to 1,600 tolerances. An
+ * estimate with the slope at the start sees it. It counts by this share, and so decides little else.
+ */
+export const START_SHARE = 0.1;
 /** The calibration allows for a solution that travels this many times its size. */
 export const FREE_TRAVEL = 4;
 /** Beyond that the estimate is scaled up. Damping is not known, so this bounds the extra steps. */

@@ -25,6 +25,8 @@ export interface Calibrated {
   constant: number;
   /** At this tolerance, the largest error where |z| ≤ 1, over what the scale allows for. */
   nonstiffShare(tolerance: number): number;
+  /** If neither the stages nor the estimate take f at the step's start, an estimate that does. */
+  fromStart?: Calibrated;
 }
 
 interface Trial {
@@ -33,8 +35,8 @@ interface Trial {
   ratios: { sample: Sample; ratio: number }[][];
   /** For each frequency, the sample that is least stiff. */
   slow: (Sample | undefined)[];
-  /** The choice for each reach. */
-  chosen: Map<number, Calibrated>;
+  /** The choice for each reach, with and without f. */
+  chosen: Map<string, Calibrated>;
 }
 
 const trialOf = cachedByValue(([method, needs]: [NumericMethod, Needs]): Trial => {
@@ -122,16 +124,21 @@ export function calibrate({ method, system, scheme }: Setup, longest: number): C
   const reach = bounded
     ? 2 ** Math.max(0, Math.ceil(Math.log2(longest * system.stiffness())) + 1)
     : Infinity;
-  if (trial.chosen.has(reach)) return trial.chosen.get(reach)!;
+  const key = `${reach} ${baseTakesF(traits)}`;
+  if (trial.chosen.has(key)) return trial.chosen.get(key)!;
   const rank = ({ embedded, scale, cost }: ReturnType<typeof assess>): number =>
     cost -
     (embedded.published && embedded.order < needs.order && scale < MOST_SCALE
       ? Math.log(MOST_STEPS_FOR_PUBLISHED)
       : 0);
-  const [best] = trial.candidates
+  const ranked = trial.candidates
     .map((_, k) => assess(trial, k, reach))
     .filter(({ scale, cost }) => scale < Infinity && cost < Infinity)
     .sort((x, y) => rank(x) - rank(y));
-  if (best) return trial.chosen.set(reach, best).get(reach)!;
+  const [best] = ranked;
+  const seesStart = ({ embedded }: Calibrated): boolean => "ends" in embedded && !!embedded.ends[0];
+  if (best && baseTakesF(traits) && Math.min(...method.base.c) > 0 && !seesStart(best))
+    best.fromStart = ranked.find(seesStart);
+  if (best) return trial.chosen.set(key, best).get(key)!;
   throw new MathError(`no estimate follows the error of ${method.name}; take fixed steps`);
 }

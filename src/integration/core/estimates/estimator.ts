@@ -1,3 +1,4 @@
+import { START_SHARE } from "../../control/tuning.js";
 import { short } from "../../stopped.js";
 import type { Estimator, Setup } from "../scheme.js";
 import type { Step } from "../step.js";
@@ -5,7 +6,7 @@ import { calibrate, type Calibrated } from "./calibrate.js";
 import { Differences, type StagedTry } from "./differences.js";
 import { describeEmbedded } from "./embedded.js";
 
-/** The largest of three estimates: by an embedded method, of g's interpolation, and the scheme's own. */
+/** The largest of the estimates: by embedded methods, of g's interpolation, and the scheme's own. */
 export class EmbeddedEstimator implements Estimator {
   readonly power: number;
   readonly constant: number;
@@ -31,9 +32,17 @@ export class EmbeddedEstimator implements Estimator {
 
   error(step: Step, y: Float64Array, result: Float64Array, inconsistent: boolean): number {
     const { differences, latest } = this;
-    const { embedded, scale } = this.calibrated;
+    const { embedded, scale, fromStart } = this.calibrated;
     const norm = (x?: Float64Array): number => (x ? latest.setup.tolerance!.norm(x) : 0);
-    const rest = Math.max(norm(latest.ownError), norm(differences.interpolation(step.h)));
+    const rest = Math.max(
+      norm(latest.ownError),
+      norm(differences.interpolation(step.h)),
+      fromStart && !inconsistent
+        ? START_SHARE *
+            fromStart.scale *
+            norm(differences.from(fromStart.embedded, step, y, result))
+        : 0,
+    );
     const difference = differences.from(embedded, step, y, result);
     const error = scale * norm(difference);
     if (error <= 1 || !inconsistent) return Math.max(error, rest);

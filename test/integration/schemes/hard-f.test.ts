@@ -41,3 +41,12 @@ test("a solution that slides along a jump of f is given up at once", () => {
   expect(solution.t).toBeCloseTo(2 * Math.PI, 2);
   expect(solution.steps).toBeLessThan(5000);
 });
+
+test.each([1e-6, 1e-8, 1e-9])("a kink of f before the first stage is seen, at rtol %d", (rtol) => {
+  const problem = withoutL((t, [y]) => [1 - 3 * Math.abs(y - 0.2) - t], [0], [0, 1]);
+  const [expected, found] = [
+    integrate(named("radau-iia9"), problem, { rtol: 1e-13 }),
+    integrate(named("hairer-wanner4"), problem, { rtol }),
+  ];
+  expect(Math.abs(found.y[0] - expected.y[0])).toBeLessThan(10 * rtol);
+});
