@@ -31,7 +31,7 @@ export interface Failure {
   formula: string;
   expected: Exact;
   residual: Exact;
-  /** For a condition w(k,ℓ) = 0, its classical order k + ℓ. */
+  /** For a condition w(k,ℓ) = 0, the order whose error constants its miss is set against. */
   order?: number;
   /** For a small residual: its size, and the tolerance that would accept it. */
   nearMiss?: string;

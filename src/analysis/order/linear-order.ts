@@ -88,6 +88,10 @@ export function seriesSize(zeroTest: ZeroTest): (n: number) => number {
   };
 }
 
+/** For w(k,ℓ): a companion misses by much or not at all, a plain method by its error constants. */
+const missOrder = ({ method }: ZeroTest, k: number, l: number): number =>
+  method.companion ? k : k + l;
+
 /** The test of w(k,ℓ) = 0. A tolerance applies to w(k,ℓ)/k!, its share of the local error. */
 export function maclaurinTest(zeroTest: ZeroTest): (k: number, l: number) => Verdict {
   const size = seriesSize(zeroTest);
@@ -95,8 +99,7 @@ export function maclaurinTest(zeroTest: ZeroTest): (k: number, l: number) => Ver
     unit: factorialOf(k),
     target: l === 0 ? 1 : factorialOf(k) * size(k + l),
     size: factorialOf(k) * size(k + l),
-    // A companion misses by much or not at all; a plain method by its error constants.
-    order: zeroTest.method.companion ? k : k + l,
+    order: missOrder(zeroTest, k, l),
     inherited: l === 0 ? k : undefined,
   }));
   const settled = byStageDefect(zeroTest);
@@ -135,7 +138,8 @@ function exponentialCheck(zeroTest: ZeroTest): (k: number) => Check {
 
 export function maclaurinCheck(zeroTest: ZeroTest): (k: number, l: number) => Check {
   const test = maclaurinTest(zeroTest);
-  return (k, l) => check(test(k, l), () => ({ formula: `w(${k},${l})`, order: k + l }));
+  return (k, l) =>
+    check(test(k, l), () => ({ formula: `w(${k},${l})`, order: missOrder(zeroTest, k, l) }));
 }
 
 /** The largest p with R(z) = e^z + O(z^(p+1)): the highest order that a companion can have. */

@@ -184,3 +184,8 @@ test("a wide tolerance puts no cusp beside z = 0", () => {
   const { negativeRoots } = analyze(loadMethod("verner7"), { tolerance: 1e-3 }).leadingError;
   expect(negativeRoots.filter(({ value }) => value > -1e-3)).toEqual([]);
 });
+
+test("a companion with large entries and rounded nodes is a near miss", () => {
+  const { nearMiss, mistyped } = analyze(stored("linear-sdirk7", asExact(10)));
+  expect([nearMiss.better.stiffOrder, mistyped]).toEqual([7, false]);
+});
