@@ -56,6 +56,7 @@ export class Conditions {
 
   /** The order of weights that should add up to 1, or of error weights, which should add up to 0. */
   order(b: number[], total: 0 | 1 = 1): number {
+    if (b.every((x) => Math.abs(x) < 1e-14)) return 0;
     // Error weights can be small, so their own size sets the scale. Formulas in a rounded constant
     // have many digits too, so low orders get the benefit of the doubt.
     return this.highest((phi, { density, order }) =>

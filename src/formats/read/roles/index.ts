@@ -1,37 +1,20 @@
 // The third step of reading: from named arrays to a tableau.
 import { InputError } from "../../../errors.js";
 import type { Draft } from "../draft.js";
-import { Formula } from "../formula.js";
 import { isBlank, isSame } from "../values.js";
 import { checkStages } from "../shape.js";
 import { givenTwice, type Variables, type NamedArray } from "../variables.js";
-import { arraysIn, checkCount, overlaps } from "./arrays/arrays.js";
-import { namingOf } from "./arrays/names.js";
+import { arraysIn, overlaps } from "./arrays/arrays.js";
 import { clearPlaceholders, placeholderNotes } from "./arrays/placeholders.js";
 import { leftOut } from "./checks/left-out.js";
-import {
-  checkClass,
-  checkShapes,
-  MENTIONS_ROSENBROCK,
-  OtherClassError,
-} from "./checks/other-classes.js";
-import {
-  incomplete,
-  likeliestMap,
-  UnassignedArrays,
-  unevaluated,
-  whyNone,
-} from "./checks/refusal.js";
-import { mapOf, readMap, type RoleMap } from "./map.js";
-import { isLower, layoutsOf } from "./matrix/layouts.js";
-import { methodsIn, namedMatrices, poolFor, poolOf } from "./matrix/methods.js";
-import { bestReading } from "./matrix/readings.js";
-import { complete, trimmed, type Completed } from "./parts/block.js";
+import { OtherClassError } from "./checks/other-classes.js";
+import { UnassignedArrays } from "./checks/refusal.js";
+import { readMap, type RoleMap } from "./map.js";
+import { poolOf } from "./matrix/methods.js";
 import { HISTORY_NOTE, isHistory, takeCompanion } from "./parts/companion.js";
-import { asPair, MENTIONS_PAIR, resized } from "./parts/pair.js";
 import { readRosenbrock } from "./rosenbrock/index.js";
 import { partsOf } from "./rosenbrock/parts.js";
-import type { Choices, Pool, Reading } from "./reading.js";
+import { assign, type Assigned } from "./assign.js";
 
 export interface Setting {
   /** It is searched for the kind of method. */
@@ -94,7 +77,7 @@ export function findTableau(variables: Variables, setting: Setting, byColumns = 
       ),
       ...leftOut(draft, taken!, arrays, rest, ofCompanion),
     ];
-    return { draft: { ...draft, companion, warnings: notes } };
+    return { draft: { ...draft, companion, warnings: notes.map(withPlurals) } };
   } catch (error) {
     const isPlain =
       error instanceof InputError &&
@@ -102,6 +85,9 @@ export function findTableau(variables: Variables, setting: Setting, byColumns = 
     throw isPlain ? new UnassignedArrays(error.message, found) : error;
   }
 }
+
+/** Numbered names are listed as "a21 to a43". */
+const withPlurals = (note: string): string => note.replace(/(\d\w* to \w+\d\w*) is /g, "$1 are ");
 
 /** A name that gets a second list may hold a second method, or the first one's correction. */
 function checkLast(taken: NamedArray[], arrays: NamedArray[]): void {
@@ -121,169 +107,4 @@ function checkLast(taken: NamedArray[], arrays: NamedArray[]): void {
       `line ${Math.max(line, other.line)}: ${givenTwice(name, Math.min(line, other.line))}`,
     );
   }
-}
-
-type Assigned = Found & { taken?: NamedArray[]; order?: number };
-
-/** `triangle` is a second triangular matrix, such as a Rosenbrock method has. */
-function assign(
-  pool: Pool,
-  [base, explicit]: Choices[],
-  variables: Variables,
-  text: string,
-  triangle?: NamedArray,
-): Assigned {
-  const refusal = (reason: string, map = likeliestMap(pool)): InputError =>
-    new UnassignedArrays(reason, pool.arrays, map);
-  const isChosen = !!base.A;
-  const numbers = [...variables.values()].filter((one) => one.holdsNumbers || one.value);
-  if (!isChosen) {
-    checkCount(pool.arrays);
-    checkShapes(pool.arrays);
-    if (triangle) {
-      checkClass([...pool.arrays, ...numbers], text);
-      throw refusal(
-        `line ${triangle.line}: ${triangle.label} is a second triangular matrix, as in a Rosenbrock method, but the numbers form none`,
-      );
-    }
-  }
-  const chosen = (choices: Choices): Reading => {
-    const own = { ...poolFor(choices.A!.array!, pool), choices };
-    const reading = bestReading(choices.A!.array!, own);
-    if (reading) return reading;
-    throw refusal(whyNone(own, variables)!);
-  };
-  const readings = isChosen ? [chosen(base)] : methodsIn({ ...pool, choices: base });
-  if (explicit.A) {
-    const second = chosen(explicit);
-    readings.splice(
-      0,
-      9,
-      ...readings.filter(({ matrix }) => !overlaps(matrix, second.matrix)),
-      second,
-    );
-  }
-  const order = Math.min(...readings.map((reading) => reading.order));
-  const isPoor = !isChosen && readings.every((reading) => reading.order < 2);
-  const first = numbers.find(({ holdsNumbers }) => holdsNumbers);
-  if (isPoor && first && MENTIONS_ROSENBROCK.test(text) && !readings[0]?.nodes?.agree) {
-    const reason =
-      "the text speaks of a Rosenbrock method, but the names do not show its two matrices";
-    throw new InputError(
-      `line ${first.line}: ${reason}; give alpha, Gamma and b, or a, C, m and gamma, with --map`,
-    );
-  }
-  if (isPoor && first && readings.length === 0) checkClass([...pool.arrays, ...numbers], text);
-  const problem = !isChosen && unevaluated(readings, pool);
-  if (problem) throw refusal(problem);
-  if (readings.length === 0) {
-    const reason = whyNone({ ...pool, choices: base }, variables);
-    return { doubt: reason === undefined ? undefined : refusal(reason) };
-  }
-  for (const reading of readings)
-    if (reading.rival) throw refusal(twoReadings(reading), mapOf(reading));
-
-  const parts = readings.map((reading) => {
-    const isExplicit = readings.length === 2 && isLower(reading.layout.A, 0);
-    const own = { ...poolFor(reading.matrix, pool), choices: isExplicit ? explicit : base };
-    const isFree = (array: NamedArray): boolean =>
-      !readings.some((other) => belongsTo(array, other, reading));
-    return complete(
-      reading,
-      { ...own, arrays: own.arrays.filter(isFree), vectors: own.vectors.filter(isFree) },
-      text,
-    );
-  });
-  const taken = parts.flatMap((part) => part.used);
-  const sources = taken.flatMap((array) => array.sources);
-  const hasRest = numbers.some((one) => one.holdsNumbers && !one.isRead && !sources.includes(one));
-  const isOff = readings.some(
-    ({ b, nodes }) => !nodes?.agree && Math.abs(Formula.sum(b).estimate - 1) > 1e-3,
-  );
-  if (isPoor && (hasRest || isOff)) checkClass([...pool.arrays, ...numbers], text);
-  const half = !isChosen && readings.length === 1 && otherHalf(readings[0], taken, pool);
-  if (half) {
-    const [own, other] = isLower(readings[0].layout.A, 0) ? ["explicit.", ""] : ["", "explicit."];
-    const reason = `line ${half.line}: ${half.label} looks like the other part of an IMEX pair, but no weights fit it`;
-    throw refusal(reason, `${mapOf(readings[0], own)},${other}A=${half.id},${other}b=last-row`);
-  }
-  const gap = !isChosen && incomplete(readings, pool, sources);
-  if (gap) throw refusal(gap);
-  const [{ lowStorage }, { block, needed }] = [readings[0].layout, parts[0]];
-  const single = (): Draft => (lowStorage ? { ...block, lowStorage } : trimmed([block], needed)[0]);
-  const draft = readings.length === 1 ? single() : pair(readings, parts, text, !!explicit.A);
-  if (!draft) {
-    checkClass(pool.arrays, text);
-    const [one, other] = readings.map(({ matrix }) => matrix);
-    const places = readings
-      .map(({ matrix }) => `${matrix.label} on line ${matrix.line}`)
-      .join(", ");
-    const reason =
-      one.name === other.name && one.scope === other.scope && one.owner === other.owner
-        ? `line ${other.line}: ${givenTwice(other.label, one.line)}`
-        : `found ${readings.length > 3 ? "several" : readings.length} tableaux (${places}), which are not the two parts of an IMEX pair`;
-    throw refusal(reason, mapOf(readings[0]));
-  }
-  const warnings = [...parts.flatMap((part) => part.notes), ...(draft.warnings ?? [])];
-  return { draft: { ...draft, warnings }, taken, order };
-}
-
-/** A matrix under a usual name that is explicit where the method is diagonally implicit, or the reverse. */
-const otherHalf = (
-  { layout: { A } }: Reading,
-  taken: NamedArray[],
-  pool: Pool,
-): NamedArray | undefined =>
-  namedMatrices(pool).find((array) => {
-    const R = taken.some((one) => overlaps(one, array)) ? [] : (layoutsOf(array)[0]?.A ?? []);
-    return R.length === A.length && isLower(A) && isLower(R) && isLower(R, 0) !== isLower(A, 0);
-  });
-
-/** Whether an array is a part of the other tableau of a pair, or has a name that says so. */
-function belongsTo(array: NamedArray, other: Reading, own: Reading): boolean {
-  if (other === own) return false;
-  const [theirs, ours] = [other, own].map(({ matrix }) => namingOf(array, matrix));
-  const isClaimed = theirs.role === "c" && theirs.certainty === 2 && ours.certainty === 0;
-  return isClaimed || array === other.matrix || array === other.weights;
-}
-
-function twoReadings(reading: Reading): string {
-  const { matrix, weights, rival } = reading;
-  if (weights && rival!.weights !== weights && rival!.weights?.label === weights.label) {
-    return `line ${rival!.weights.line}: ${givenTwice(weights.label, weights.line)}`;
-  }
-  return `line ${matrix.line}: two readings of ${matrix.label} fit equally well: ${mapOf(reading)} and ${mapOf(rival!)}`;
-}
-
-function pair(
-  readings: Reading[],
-  parts: Completed[],
-  text: string,
-  isChosen: boolean,
-): Draft | undefined {
-  const names = readings.map(({ matrix }) =>
-    [matrix.owner, matrix.scope?.name, matrix.name].join(" "),
-  );
-  const isMarked = (name: string): boolean =>
-    /ex|im|erk|dirk|(?:a_?|\b)[eit]\b|\b[ei]_?a|hat|tilde/i.test(name);
-  const isAnnounced = isChosen || names.some(isMarked) || MENTIONS_PAIR.test(text);
-  // One part may end with a row that only holds its weights.
-  const whole = parts.map(({ block }) => block);
-  const short = parts.map(({ block, needed }) => resized(block, needed));
-  const isShared = readings[0].weights === readings[1].weights;
-  const found = asPair(whole, isAnnounced, isShared) ?? asPair(short, isAnnounced, isShared);
-  if (!found || readings.some(({ layout }) => layout.lowStorage)) return undefined;
-  const s = found.explicit.A.length;
-  const needed = Math.max(
-    ...parts.map((part) => part.needed + Math.max(0, s - part.block.A.length)),
-  );
-  const [implicit, explicit] = trimmed([found.implicit, found.explicit], needed);
-  const [first, second] = readings.map(({ matrix }) => `${matrix.label} (line ${matrix.line})`);
-  const isSaid = isChosen || names.some((name) => /expl|AE\b/i.test(name));
-  const notes = [!isSaid && `${first} and ${second} are read as an IMEX pair`, found.note];
-  return {
-    ...implicit,
-    explicit,
-    warnings: [...notes.flatMap((note) => note || []), ...implicit.warnings!],
-  };
 }

@@ -67,16 +67,31 @@ export function readDelimited(setting: Setting, text = setting.text): MethodSour
   return toSource(withPolynomials(others.reduce(withOtherRow, noted(draft)), variables), variables);
 }
 
-/** Removes a last column of words under a heading, and says so. */
+/** Under a heading, removes the columns that number the stages or hold remarks. Names the latter. */
 function takeRemarks(rows: CellRow[], variables: Variables): string[] {
-  const last = Math.max(...rows.map(({ cells }) => cells.length)) - 1;
-  const full = rows.filter(({ cells }) => cells.length > last);
-  const isHeaded = full.length > 1 && !full[0].cells.some((cell) => /^[-+]?[.\d]/.test(cell));
-  if (last < 2 || !isHeaded || !full.every(({ cells }) => hasWord(cells[last], variables, 2)))
-    return [];
-  const note = `line ${full[0].line}: the column ${quote(full[0].cells[last])} is left out`;
-  for (const row of full) row.cells = withoutTrailingBlanks(row.cells.slice(0, last));
-  return [note];
+  const isHeading = ({ cells }: CellRow): boolean =>
+    cells.length > 2 && !cells.some((cell) => /^[-+]?[.\d]/.test(cell));
+  const [heading, second] = rows.filter(isHeading);
+  if (!heading || second) return [];
+  const table = rows.slice(rows.indexOf(heading));
+  const isRemark = (cell = ""): boolean =>
+    cell === "" || (hasWord(cell, variables, 2) && !labelRole(cell));
+  const notes: string[] = [];
+  for (const [j, name] of [...heading.cells.entries()].reverse()) {
+    const isIndex = /^(?:i|stage)$/i.test(name) && labelRole(heading.cells[j + 1] ?? "") === "c";
+    const column = table.map(({ cells }) => cells[j]);
+    if (!isIndex && !(name && column.every(isRemark) && column.filter(Boolean).length > 1))
+      continue;
+    if (!isIndex) notes.push(`line ${heading.line}: the column ${quote(name)} is left out`);
+    for (const row of table) {
+      // A label in the column of numbers stays.
+      const isLabel = isIndex && row !== heading && row.cells[j + 1] === "";
+      row.cells = withoutTrailingBlanks(
+        row.cells.toSpliced(isLabel && labelRole(row.cells[j]) ? j + 1 : j, 1),
+      );
+    }
+  }
+  return notes;
 }
 
 /** A row under a label that is not known holds embedded weights if its length and its sum say so. */

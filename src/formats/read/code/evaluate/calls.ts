@@ -2,7 +2,7 @@
 // is accounted for.
 import { quote } from "../../../../errors.js";
 import { Formula } from "../../formula.js";
-import { arithmetic, vector, type List, type Value } from "../../values.js";
+import { arithmetic, isMatrix, vector, type List, type Value } from "../../values.js";
 import type { Block } from "../../variables.js";
 import { builtin } from "../library/array-functions.js";
 import { conversion } from "../library/functions.js";
@@ -19,7 +19,7 @@ import {
 } from "../parse/nodes.js";
 import { put } from "./assign.js";
 import { callDefined, mapped } from "./control.js";
-import { accountFor, keepUnnamed } from "./effects.js";
+import { accountFor, handOver, keepUnnamed } from "./effects.js";
 import { valueOfName } from "./expressions.js";
 import {
   placeOf,
@@ -31,6 +31,7 @@ import {
   type Result,
 } from "./machine.js";
 import { subscripted } from "./subscripts.js";
+import { isSetting, option, sizesIn } from "./settings.js";
 
 /** Keyword arguments that change the entries, and those that do not. */
 const OPTION = /^(?:axis|dims?|nrow|ncol|byrow|order|shape|source|data|k)$/i;
@@ -76,6 +77,10 @@ export function list(m: Machine, node: ListNode, name?: string): Result {
       new Unknown("expected a number, but found a name with a value", node.line)
     );
   }
+  const isTableau = parts.some(
+    (part) => part.node.kind === "name" && isMatrix(part.result as Value),
+  );
+  if (node.isTuple && isTableau) handOver(m, parts, node.line);
   for (const part of parts) m.include(part);
   m.tally.isList = true;
   m.tally.holdsNumbers ||=
@@ -150,7 +155,8 @@ function called(m: Machine, node: Apply, isUnused: boolean): Result {
   const isModule =
     !owner ||
     (owner.uses.size === 0 && !!(placeOf(owner.node) || (owner.node as Apply).bracket === "<"));
-  const meaning = builtin(name, m);
+  // console.log(A) is no logarithm.
+  const meaning = isUnused && name === "log" ? undefined : builtin(name, m);
   if (!meaning) {
     const scope = bracket(m, line, `${m.heading ?? ""} ${name}`);
     const args = evaluateAll(m, node.args, scope);
@@ -263,41 +269,4 @@ function setter(m: Machine, { of, args, line }: Apply): Result | undefined {
     line,
   };
   return m.evaluate(assignment(target, rest.at(-1)));
-}
-
-/** The sizes in a type, as in `SMatrix{2,2}` or `Matrix3d::Zero`. */
-function sizesIn(m: Machine, type: Node): number[] {
-  if (type.kind === "apply")
-    return type.bracket === "<" ? type.args.map((x) => m.whole(x)).filter((n) => n > 0) : [];
-  const [, shape, size] = /^(Matrix|Vector)(\d)[df]?$/.exec(lastName(type)) ?? [];
-  if (size) return Array(shape === "Matrix" ? 2 : 1).fill(+size);
-  return type.kind === "field" ? sizesIn(m, type.of) : [];
-}
-
-/** A type or a context, such as `Float64`, `np.float64`, `Rational{BigInt}` or `ctx.clone()`. */
-function isSetting(m: Machine, node: Node): boolean {
-  const name = lastName(node);
-  const isCall = node.kind === "apply" && node.bracket !== "<";
-  if (node.kind === "string" || node.kind === "unary" || (m.is("r") && /^[TF]$/.test(name)))
-    return false;
-  if (/^(?:ctx|context|undef|eltype|dtype)$/.test(name)) return true;
-  if (
-    node.kind === "apply" &&
-    node.of.kind === "field" &&
-    /^(?:ctx|context)$/.test(lastName(node.of.of))
-  )
-    return true;
-  const { value } = m.lookUp({ name }) ?? {};
-  return !isCall && isNumberType(name) && (!value || Number.isNaN((value as Formula).estimate));
-}
-
-/** R's T and F, and NumPy's orders "C" and "F". */
-function option(m: Machine, node: Node): Evaluated | undefined {
-  const text = lastName(node);
-  const isOrder = node.kind === "string" && /^[CF]$/.test(text);
-  if (!isOrder && !(node.kind === "name" && m.is("r") && /^[TF]$/.test(text))) return undefined;
-  const result = isOrder
-    ? [Formula.number(text === "F" ? "1" : "2")]
-    : Formula.number(`${+(text === "T")}`);
-  return { node, result, uses: new Set() };
 }

@@ -13,7 +13,7 @@ const oneOf = (words: string): RegExp => new RegExp(`^(?:${words.replaceAll(" ",
 const PURE = oneOf(
   "print(?:ln|f)? pprint [fs]n?printf disp(?:lay)? show write format str repr assert\\w* (?:is|all)?close isapprox " +
     "array_equal sizeof free \\w+_free delete deallocate associate isinstance enumerate zip abs max min norm all any " +
-    "begin end data cols setflags savetxt savez? dumps? plot log info debug inv solve det eig(?:vals)? dot matmul outer " +
+    "begin end data cols setflags savetxt savez? dumps? plot log info debug inv det eig(?:vals)? dot matmul outer " +
     "tensordot einsum kron tri[lu] count_nonzero dot_product",
 );
 /** These leave an array of zeros as it is. */
@@ -22,9 +22,10 @@ const CLEARS = oneOf(
 );
 /** Words in the name of a function that makes an object of a finished tableau. */
 const TAKES = oneOf("tableau? butcher register create super this new init");
-/** Words in the name of a function that most likely only reads it. */
+/** Words in the name of a function that most likely only reads an array, or a whole tableau. */
+const PRINTS = oneOf("print\\w* show plot dump");
 const READS = oneOf(
-  "print\\w* show write check test verify validate plot save dump solver? step integrat\\w+ runge method (?:e|di|a)?rk\\d* ode\\w*",
+  "write check test verify validate save solver? step integrat\\w+ runge method (?:e|di|a)?rk\\d* ode\\w*",
 );
 const CHANGES =
   /scal|normali|transpos|fix|adjust|modif|update|fill|swap|perturb|permut|in_?place|mutat|^set|_mut$/i;
@@ -166,9 +167,8 @@ export function accountFor(m: Machine, node: Apply, args: Evaluated[], isUnused:
     : node.args.flatMap((one) => sharedBy(m, one, /swap/i.test(verb)));
   const isWhole = new Set(given).size + args.filter(({ holdsNumbers }) => holdsNumbers).length > 1;
   const isConstructor =
-    isWhole &&
-    (has(TAKES) || (/^[A-Z][a-z]/.test(verb) && !m.is("fortran") && !CHANGES.test(verb)));
-  if (isConstructor) handOver(m, args, line);
+    isWhole && (has(TAKES) || (/^[A-Z]/.test(verb) && !m.is("fortran") && !CHANGES.test(verb)));
+  if (isWhole && !PURE.test(verb)) handOver(m, args, line, isConstructor);
   if (!m.sharesArrays || PURE.test(verb)) return;
   const hasZero = args.some(({ result }) => result instanceof Formula && result.estimate === 0);
   const fillsZeros = hasZero || !/fill|assign|put|memset/i.test(verb);
@@ -188,7 +188,8 @@ export function accountFor(m: Machine, node: Apply, args: Evaluated[], isUnused:
     )
       continue;
     const isChanging = isUnused || verb.endsWith("!") || (isOwner && CHANGING_METHOD.test(verb));
-    if (isChanging && !has(READS) && !isConstructor) change(variable);
+    const isReading = has(PRINTS) || (isWhole && has(READS));
+    if ((isChanging && !isReading && !isConstructor) || /in_?place/i.test(verb)) change(variable);
     else
       variable.remarks ??= [
         `line ${line}: ${verb} is not run, and is taken to leave ${variable.name} as it is`,
@@ -200,7 +201,7 @@ export function accountFor(m: Machine, node: Apply, args: Evaluated[], isUnused:
  * What a function returns, or a constructor gets, is the tableau. So `b[::-1]` there takes the place
  * of b, unless b is handed over too.
  */
-export function handOver(m: Machine, items: Evaluated[], line: number): void {
+export function handOver(m: Machine, items: Evaluated[], line: number, isSure = true): void {
   const lists = items.flatMap(({ result }) => (Array.isArray(result) ? [result] : []));
   const callee = ({ node }: Evaluated): string =>
     lastName(node.kind === "assign" ? node.value! : node);
@@ -219,13 +220,19 @@ export function handOver(m: Machine, items: Evaluated[], line: number): void {
     if (result instanceof Unknown) {
       // One function round several arrays only converts them.
       const isConversion = items.filter((other) => callee(other) === callee(item)).length > 1;
-      if (lists.length === 0 || isConversion || !uses.has(source)) continue;
+      if (!isSure || lists.length === 0 || isConversion || !uses.has(source)) continue;
       invalidate(m, source, result.problem(`what is handed over for ${source.name}`));
     } else if (Array.isArray(result) && (lists.length > 1 || (own && source.scope === own))) {
       const [before, after] = [source.value!, result].map(flatten);
       if (before.length !== after.length || after.some(({ estimate }) => Number.isNaN(estimate)))
         continue;
-      const remarks = [`line ${line}: ${source.name} is read as this line changes it`];
+      const remarks = [
+        `line ${line}: ${source.name} is read as ${isSure ? "" : "it was before "}this line changes it`,
+      ];
+      if (!isSure) {
+        if (uses.size === 1) source.remarks = [...remarks, ...(source.remarks ?? [])];
+        continue;
+      }
       m.add({ ...source, value: result, uses: new Set([source, ...uses]), remarks });
       source.isReplaced = true;
     }

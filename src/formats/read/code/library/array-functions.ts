@@ -92,8 +92,15 @@ function arrayFunctions(): [string, Builtin][] {
     ["transpose permutedims", (call) => values.transpose(only(call))],
     ["reshape", reshape],
     ["vec flatten ravel as_vector", flat],
-    ["rbind vstack", ({ args }) => parts(args).flatMap((part) => rows(part))],
-    ["cbind column_stack hcat", ({ args }) => values.transpose(parts(args).map(vector))],
+    ["rbind vstack vertcat", ({ args }) => parts(args).flatMap((part) => rows(part))],
+    [
+      "stack",
+      (call) =>
+        call.machine.is("python") && values.isBlank(call.options.get("axis"))
+          ? rows(only(call))
+          : values.transpose(only(call)),
+    ],
+    ["cbind column_stack hcat horzcat", ({ args }) => values.transpose(parts(args).map(vector))],
     ["concatenate hstack append vcat", ({ args }) => parts(args).flatMap(vector)],
     ["last", (call) => scalar(vector(only(call)).at(-1))],
     ["reverse reversed rev flip fliplr", (call) => vector(only(call)).reverse()],

@@ -23,7 +23,7 @@ export function radical(name: "sqrt" | "cbrt", argument: Value): Value {
   return mapEntries(argument, (x) => new Formula(`${name}(${text(x)})`, Math[name](x.estimate)));
 }
 
-type Transcendental = "cos" | "sin" | "acos" | "asin" | "atan" | "exp";
+type Transcendental = "cos" | "sin" | "acos" | "asin" | "atan" | "exp" | "log";
 
 /** Entries can be exact in cosines and sines of fractions of π. Any other value is taken in doubles. */
 function transcendental(name: Transcendental, call: Call): Formula {
@@ -79,6 +79,7 @@ export function scalarFunctions(): [string, Builtin][] {
     ["cos cosl dcos petsccosreal", (call) => of("cos", call)],
     ["sin sinl dsin petscsinreal", (call) => of("sin", call)],
     ...(["cos", "sin", "tan"] as const).map(inverse),
+    ["log dlog", (call) => of("log", call)],
     ["exp dexp", (call) => of("exp", call)],
     ["tan", (call) => quotient(of("sin", call), of("cos", call))],
     ["cot", (call) => quotient(of("cos", call), of("sin", call))],

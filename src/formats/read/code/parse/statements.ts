@@ -3,7 +3,8 @@
 import type { Language } from "../syntax/dialect.js";
 import { isIntegerType } from "../library/names.js";
 import { tokenize } from "../syntax/tokens.js";
-import { block, lambda } from "./blocks.js";
+import { block } from "./blocks.js";
+import { lambda } from "./functions.js";
 import { bracketed, isBlock, ranged } from "./brackets.js";
 import { expression, signed } from "./expressions.js";
 import { fortranStatement } from "./fortran.js";

@@ -8,18 +8,18 @@ import { RARE } from "./layouts.js";
 type Unranked = Omit<Reading, "order" | "intended">;
 type Trial = Reading["intended"] & { order: number };
 
-/** Trying each entry takes about s⁴ operations. */
-const MOST_STAGES = 20;
+/** Trying each entry takes about s⁴ operations, for each set of weights. */
+const [MOST_STAGES, MOST_WEIGHTS] = [20, 16];
 
 /** One change gives order 2 too easily, so only a higher order counts. */
 const best = (own: Trial, changed: Trial[]): Trial =>
   bestOf([own, ...changed.filter(({ order }) => order > 2)], ({ order }) => [order])[0];
 
-function withOneChange(reading: Unranked, conditions: Conditions): Trial {
+function withOneChange(reading: Unranked, conditions: Conditions, hasTime: boolean): Trial {
   const [{ A, rowSums }, { layout, nodes }, b] = [conditions, reading, estimates(reading.b)];
   const own = { order: conditions.order(b), A, b, isOwn: true };
   const [trials, miss]: [Trial[], number] = [[], 1 - sumOf(b)];
-  const isLikely = (layout.standing > RARE || nodes?.agree) && b.length <= MOST_STAGES;
+  const isLikely = (layout.standing > RARE || nodes?.agree) && hasTime;
   for (const j of Math.abs(miss) > 1e-9 ? b.keys() : []) {
     const right = b.with(j, b[j] + miss);
     // The last row of A has the same typo as the weights that are taken from it.
@@ -50,7 +50,8 @@ function withOneChange(reading: Unranked, conditions: Conditions): Trial {
 
 /** For readings with one layout. A typo in A that one set of weights shows holds for all. */
 export function withOrders(readings: Unranked[], conditions: Conditions): Reading[] {
-  const trials = readings.map((reading) => withOneChange(reading, conditions));
+  const hasTime = conditions.A.length <= MOST_STAGES && readings.length <= MOST_WEIGHTS;
+  const trials = readings.map((reading) => withOneChange(reading, conditions, hasTime));
   const [{ A }] = bestOf(trials, ({ order }) => [order]);
   const mended = A === conditions.A ? undefined : new Conditions(A);
   return readings.map((reading, k) => {

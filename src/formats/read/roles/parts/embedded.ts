@@ -50,7 +50,11 @@ export function findEmbedded(
         conditions.mended(values, total),
       );
       const isRight = sumsToZero(list) || addsUpTo(list, 1);
-      const lead = isRight ? 0.5 - sumOf(values) : asError.order - asWeights.order;
+      const lead = isRight
+        ? 0.5 - sumOf(values)
+        : isUsual && role === "bHat"
+          ? -1
+          : asError.order - asWeights.order;
       const isError = !!choices.error || (lead ? lead > 0 : role === "error");
       const mended = isError ? asError : asWeights;
       // One number can be mended to anything.
