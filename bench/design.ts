@@ -1,5 +1,6 @@
 // The published records from random starts, and the time to reach them beside SciPy's SLSQP.
 // With --seeds=N each side reaches a record N times, and --peer-seconds=S limits SLSQP on each case.
+// --whole=no leaves out the whole searches.
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { alignColumns } from "../src/formats/write/table.js";

@@ -1,6 +1,7 @@
 // An L-stable ESDIRK pair of order 4 with a small principal error. Its free coefficients are from
+// 400 starts of a search for this wish:
 //   gark design --kind esdirk --stages 6 --order 4 --stage-order 2 --stability L --stiffly-accurate
-//     --embedded-limit 0 --max-entry 1.49 --node-range 0,1 --require "A[2,2]=1/4" --starts 400
+//     --embedded-limit 0 --max-entry 1.49 --node-range 0,1 --require "A[2,2]=1/4"
 import { toText } from "gark-workbench";
 import { esdirkPair } from "./families/esdirk.js";
 

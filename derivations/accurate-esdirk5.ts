@@ -1,6 +1,7 @@
 // An L-stable ESDIRK pair of order 5 with a small principal error. Its free coefficients are from
+// 400 starts of a search for this wish:
 //   gark design --kind esdirk --stages 7 --order 5 --stage-order 2 --stability L --stiffly-accurate
-//     --embedded-limit 0.25 --max-entry 1.48 --node-range 0,1 --require "A[2,2]=23/125" --starts 400
+//     --embedded-limit 0.25 --max-entry 1.48 --node-range 0,1 --require "A[2,2]=23/125"
 import { toText } from "gark-workbench";
 import { esdirkPair } from "./families/esdirk.js";
 

@@ -4,7 +4,7 @@ import { rational } from "../algebra/rationals/rational.js";
 import { analyze } from "../analysis/analyze.js";
 import { deriveCompanion, type DerivedMethod } from "../design/derive.js";
 import { checkWhole, MathError } from "../errors.js";
-import { kindNames, kindOf, type Method } from "../tableau/method.js";
+import { checkRungeKutta, kindNames, kindOf, type Method } from "../tableau/method.js";
 import {
   type Exploration,
   explore,
@@ -172,6 +172,7 @@ export async function designWith(
   checkWhole("the seed", seed, 0, 2 ** 32 - 1);
   if (starts !== undefined) checkWhole("the number of starts", starts, 1, 1_000_000);
   const search = new Search(wish, seed);
+  if (options.dense) checkRungeKutta(search.family.method, "an interpolant");
   refuseBarriers(wish, search.family.method);
   const runner = runnerFor(search);
   let latest: DesignProgress = { phase: "searching", share: 0, starts: 0 };
