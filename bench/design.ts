@@ -1,5 +1,5 @@
 // The published records from random starts, and the time to reach them beside SciPy's SLSQP.
-// With --seeds=N each side reaches a record N times, and --peer-seconds=S limits SLSQP on each case.
+// With --hits=N each side reaches a record N times, and --peer-seconds=S limits SLSQP on each case.
 // --whole=no leaves out the whole searches.
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
@@ -53,24 +53,21 @@ const CASES: Case[] = [
   ].map(maximised("imaginary", { objective: "imaginary-interval" })),
 ];
 
-const SEEDS = Number(flag("seeds") ?? 5);
+const HITS = Number(flag("hits") ?? 20);
 const PEER_SECONDS = Number(flag("peer-seconds") ?? 120);
 
 /** Within 0.5% of an SSP coefficient, or 1% of an error norm. */
 const targetOf = ([, { objective }, record]: Case): number => record * (objective ? 0.995 : 1.01);
 
-/** The mean seconds from the wish to the first start that reaches the target, in doubles as for SLSQP. */
+/** The mean seconds for a start to reach the target, in doubles as for SLSQP. */
 function ourTime(each: Case): number {
   const [wish, target, before] = [readWish(each[1]), targetOf(each), processorTime()];
-  for (let seed = 1; seed <= SEEDS; seed++) {
-    const search = new Search(wish, seed);
-    for (let index = 0; ; index++) {
-      const { value } = search.run(0, index);
-      const figure = search.startsOf(0, index).problem.figure(value ?? NaN);
-      if (wish.objective === "ssp" ? figure >= target : figure <= target) break;
-    }
+  const search = new Search(wish, 1);
+  for (let index = 0, hits = 0; hits < HITS; index++) {
+    const figure = search.startsOf(0, index).problem.figure(search.run(0, index).value ?? NaN);
+    if (wish.objective === "ssp" ? figure >= target : figure <= target) hits++;
   }
-  return (processorTime() - before) / 1000 / SEEDS;
+  return (processorTime() - before) / 1000 / HITS;
 }
 
 function comparison(python: string, each: Case): string[] {
@@ -78,7 +75,7 @@ function comparison(python: string, each: Case): string[] {
   const input = JSON.stringify({
     ...each[1],
     target: targetOf(each),
-    hits: SEEDS,
+    hits: HITS,
     limit: PEER_SECONDS,
   });
   const { stdout, stderr } = spawnSync(python, [script], {
@@ -89,7 +86,7 @@ function comparison(python: string, each: Case): string[] {
   if (!stdout) throw new Error(stderr);
   const { seconds, hits } = JSON.parse(stdout);
   const [ours, theirs, sign] = [ourTime(each), seconds / Math.max(1, hits), hits ? "" : "> "];
-  return [ours.toPrecision(2), sign + theirs.toPrecision(3), sign + (theirs / ours).toFixed(0)];
+  return [ours.toPrecision(2), sign + theirs.toPrecision(3), sign + (theirs / ours).toFixed(1)];
 }
 
 export async function run(): Promise<void> {

@@ -88,7 +88,7 @@ function takesEulerSteps(wish: Wish): boolean {
     kind !== "implicit" &&
     objective === "error" &&
     Math.max(stageOrder, weakStageOrder) === 1 &&
-    [require[0], wish.maxEntry, wish.nodeRange].every((x) => x === undefined)
+    [require[0], wish.maxEntry, wish.nodeRange, wish.start].every((x) => x === undefined)
   );
 }
 
