@@ -4,29 +4,29 @@ import type { BlockSource, MethodSource, TableauSource } from "../../tableau/sou
 import { readAssignments } from "./code/evaluate/entry.js";
 import { valueOf, type Variables } from "./variables.js";
 import { spelledOut } from "./code/syntax/tokens.js";
-import { Formula } from "./formula.js";
+import { Numeral } from "./numeral.js";
 import { fromShuOsher, fromWilliamson } from "./low-storage.js";
 import { fromErrorWeights, sumsToZero } from "./roles/parts/error-weights.js";
 
 export interface DraftBlock {
-  A: Formula[][];
-  b: Formula[];
-  c?: Formula[];
-  bHat?: Formula[];
-  dense?: Formula[][];
+  A: Numeral[][];
+  b: Numeral[];
+  c?: Numeral[];
+  bHat?: Numeral[];
+  dense?: Numeral[][];
 }
 
 export type LowStorageDraft =
-  { A: Formula[]; B: Formula[] } | { alpha: Formula[][]; beta: Formula[][] };
+  { A: Numeral[]; B: Numeral[] } | { alpha: Numeral[][]; beta: Numeral[][] };
 
 /** The coefficients that a reader found, before the constants that they use are gathered. */
 export interface Draft extends DraftBlock {
-  companion?: DraftBlock & { c: Formula[] };
+  companion?: DraftBlock & { c: Numeral[] };
   explicit?: DraftBlock;
   /** The form that was written. Its Butcher entries then take the place of A and b. */
   lowStorage?: LowStorageDraft;
   /** A and b then repeat two of these arrays. */
-  rosenbrock?: RosenbrockArrays<Formula>;
+  rosenbrock?: RosenbrockArrays<Numeral>;
   name?: string;
   warnings?: string[];
 }
@@ -52,7 +52,7 @@ export function toSource(draft: Draft, variables: Variables, prose = ""): Method
         const value = valueOf(variable);
         const fail = (cause: string): InputError =>
           new InputError(`${name} on line ${variable.line} ${cause}`);
-        if (!(value instanceof Formula)) throw fail("is a list that is used before it is defined");
+        if (!(value instanceof Numeral)) throw fail("is a list that is used before it is defined");
         if (chain.includes(name)) throw fail("is defined by itself");
         if (chain.length > LONGEST_CHAIN) throw fail(`ends a chain of over ${LONGEST_CHAIN} names`);
         gather(value.text, [...chain, name]);
@@ -62,7 +62,7 @@ export function toSource(draft: Draft, variables: Variables, prose = ""): Method
     }
   }
 
-  const texts = (list: Formula[], place: string): string[] =>
+  const texts = (list: Numeral[], place: string): string[] =>
     list.map(({ text }, j) =>
       at(`entry ${j + 1} of ${place}`, () => (gather(text, []), renamed(text))),
     );
@@ -75,12 +75,12 @@ export function toSource(draft: Draft, variables: Variables, prose = ""): Method
   return withForm(source, draft);
 }
 
-type Texts = (list: Formula[], place: string) => string[];
+type Texts = (list: Numeral[], place: string) => string[];
 
 /** The draft's entries as text. `texts` sees every entry, a low-storage form's too. */
 export function draftTexts(draft: Draft, texts: Texts): TableauSource {
   const warnings = [...(draft.warnings ?? [])];
-  const matrix = (rows: Formula[][], name: string): string[][] =>
+  const matrix = (rows: Numeral[][], name: string): string[][] =>
     rows.map((row, i) => texts(row, `row ${i + 1} of ${name}`));
   const block = ({ A, b, c, bHat, dense }: DraftBlock, prefix: string): BlockSource => ({
     A: matrix(A, `${prefix}A`),
@@ -96,7 +96,7 @@ export function draftTexts(draft: Draft, texts: Texts): TableauSource {
     return { ...part, bHat };
   };
   const form = draft.lowStorage ?? draft.rosenbrock ?? {};
-  for (const [name, part] of Object.entries<Formula[] | Formula[][]>(form))
+  for (const [name, part] of Object.entries<Numeral[] | Numeral[][]>(form))
     texts(part.flat(), name);
   const source: TableauSource = { base: block(embedded(draft), "") };
   if (draft.explicit) source.explicit = block(embedded(draft.explicit), "explicit ");
@@ -110,9 +110,9 @@ export function draftTexts(draft: Draft, texts: Texts): TableauSource {
 
 /** Puts in the form that was written, once the source has the constants that it may not redefine. */
 export function withForm(source: TableauSource, { lowStorage, rosenbrock }: Draft): MethodSource {
-  const list = (entries: Formula[]): string[] => entries.map(({ text }) => renamed(text));
+  const list = (entries: Numeral[]): string[] => entries.map(({ text }) => renamed(text));
   if (rosenbrock) {
-    const texts = (x: Formula | Formula[]): unknown =>
+    const texts = (x: Numeral | Numeral[]): unknown =>
       Array.isArray(x) ? x.map(texts) : renamed(x.text);
     const arrays = Object.entries(rosenbrock).map(([key, array]) => [key, texts(array)]);
     const rest: Partial<TableauSource> = { ...source };
@@ -158,7 +158,7 @@ export function readDefinitions(prose: string, ofCode?: Variables): Variables {
   const variables = readAssignments(prose);
   // A table in a comment may use the constants of the code round it.
   for (const [name, variable] of ofCode ?? []) {
-    if (variable.value instanceof Formula && !variables.has(name)) variables.set(name, variable);
+    if (variable.value instanceof Numeral && !variables.has(name)) variables.set(name, variable);
   }
   const list = /free parameters?:([\p{L}\d_, ]{1,20000})(?:[.;\n]|$)/iu.exec(prose)?.[1] ?? "";
   for (const name of list.split(",")) variables.delete(spelledOut(name.trim()));

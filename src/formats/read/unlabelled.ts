@@ -1,13 +1,13 @@
 import { InputError } from "../../errors.js";
 import type { Draft } from "./draft.js";
-import { addsUpTo, areRowSums, Formula } from "./formula.js";
+import { addsUpTo, areRowSums, Numeral } from "./numeral.js";
 import { checkStages, entries, isTriangle, padded, squareMatrix } from "./shape.js";
 
 /**
  * Reads rows of numbers in which nothing marks c or the weights. A layout is taken only if the
  * numbers bear it out: c holds the row sums, and the weights add up to 1.
  */
-export function fromBareRows(rows: Formula[][], allowsBlanks = false): Draft {
+export function fromBareRows(rows: Numeral[][], allowsBlanks = false): Draft {
   const layouts = [1, 2].flatMap((count) => withNodeColumn(rows, count, allowsBlanks) ?? []);
   const confirmed = layouts.filter(
     ({ A, b, c }) => areRowSums(c!, A) && addsUpTo(b, 1) && A.length > 0,
@@ -38,7 +38,7 @@ export function fromBareRows(rows: Formula[][], allowsBlanks = false): Draft {
 
 /** [c A; b], where the corner is absent or holds a filler such as the order. */
 function withNodeColumn(
-  rows: Formula[][],
+  rows: Numeral[][],
   count: number,
   allowsBlanks: boolean,
 ): Draft | undefined {
@@ -47,18 +47,18 @@ function withNodeColumn(
   const [stages, weights] = [rows.slice(0, s), rows.slice(s)];
   const lengths = stages.map((row) => row.length - 1);
   const fits = lengths.every((n) => n === s || (allowsBlanks && n < s)) || isTriangle(lengths);
-  const hasCorner = (row: Formula[]): boolean =>
+  const hasCorner = (row: Numeral[]): boolean =>
     row.length === s + 1 && !(Math.abs(row[0].estimate % 1) > 0);
   if (!fits || lengths.includes(-1)) return undefined;
   if (!weights.every((row) => row.length === s) && !weights.every(hasCorner)) return undefined;
   checkStages(s);
   const [b, bHat] = weights.map((row) => row.slice(-s));
-  const A = stages.map((row) => padded(row.slice(1), s, Formula.blank));
+  const A = stages.map((row) => padded(row.slice(1), s, Numeral.blank));
   return { A, b, bHat, c: stages.map((row) => row[0]) };
 }
 
 /** A, and under it vectors as rows or as columns: what `cat A.txt b.txt c.txt` gives. */
-function stackedOnVectors(rows: Formula[][]): Draft | undefined {
+function stackedOnVectors(rows: Numeral[][]): Draft | undefined {
   const s = rows[0].length;
   const [A, rest] = [rows.slice(0, s), rows.slice(s)];
   if (rest.length === 0 || A.some((row) => row.length !== s)) return undefined;
@@ -74,12 +74,12 @@ function stackedOnVectors(rows: Formula[][]): Draft | undefined {
 }
 
 /** A with unnamed vectors: c is the one that holds the row sums, and the others are b and bHat. */
-export function fromVectors(matrix: Formula[][], vectors: Formula[][]): Draft {
-  const A = squareMatrix(matrix, Formula.blank);
+export function fromVectors(matrix: Numeral[][], vectors: Numeral[][]): Draft {
+  const A = squareMatrix(matrix, Numeral.blank);
   const odd = vectors.find((vector) => vector.length !== A.length);
   if (odd) throw new InputError(`a vector has ${entries(odd.length)}, but A has ${A.length} rows`);
   if (vectors.length === 1) return { A, b: vectors[0] };
-  const isWeights = (vector: Formula[]): boolean => addsUpTo(vector, 1) || addsUpTo(vector, 0);
+  const isWeights = (vector: Numeral[]): boolean => addsUpTo(vector, 1) || addsUpTo(vector, 0);
   let k = [1, 2, 0].find((i) => vectors[i] && areRowSums(vectors[i], A));
   k ??= [1, 2].find((i) => vectors[i] && !isWeights(vectors[i]));
   const [b, bHat, extra] = vectors.filter((_, i) => i !== k);

@@ -1,10 +1,10 @@
 import { InputError } from "../../errors.js";
 import type { Operator } from "../../expression/parse.js";
-import { Formula } from "./formula.js";
+import { Numeral } from "./numeral.js";
 import { checkStages, entries, padded } from "./shape.js";
 
 /** A number, a vector or a matrix. A hole is an entry that no assignment has set. */
-export type Value = Formula | List;
+export type Value = Numeral | List;
 export type List = (Value | undefined)[];
 
 /** One subscript, from 0. A range has a `step`, and its `stop` is left out. */
@@ -18,8 +18,8 @@ export function isMatrix(value: Value | undefined): boolean {
   return Array.isArray(value) && value.some(Array.isArray);
 }
 
-export function scalar(value: Value | undefined): Formula {
-  if (value instanceof Formula) return value;
+export function scalar(value: Value | undefined): Numeral {
+  if (value instanceof Numeral) return value;
   if (value?.length === 1) return scalar(value[0]);
   throw new InputError(value ? "expected a number, but found a list" : "an argument is missing");
 }
@@ -31,24 +31,24 @@ export function squeeze(list: List): List {
   return isColumn ? Array.from(list, (row) => (row as List | undefined)?.[0]) : list;
 }
 
-export function vector(value: Value): Formula[] {
-  const list = value instanceof Formula ? [value] : squeeze(value);
+export function vector(value: Value): Numeral[] {
+  const list = value instanceof Numeral ? [value] : squeeze(value);
   if (isMatrix(list)) throw new InputError("expected a vector, but found a matrix");
-  return padded(list as Formula[], list.length, Formula.blank);
+  return padded(list as Numeral[], list.length, Numeral.blank);
 }
 
 /** The rows of a matrix, which may differ in length. A vector is one row. */
-export function rows(value: Value): Formula[][] {
-  if (value instanceof Formula || !isMatrix(value)) return [vector(value)];
+export function rows(value: Value): Numeral[][] {
+  if (value instanceof Numeral || !isMatrix(value)) return [vector(value)];
   return Array.from(value, (row) => vector(row ?? []));
 }
 
-export function flatten(value: Value): Formula[] {
-  if (value instanceof Formula) return [value];
-  const list: Formula[] = [];
+export function flatten(value: Value): Numeral[] {
+  if (value instanceof Numeral) return [value];
+  const list: Numeral[] = [];
   for (const item of value) {
     if (Array.isArray(item)) for (const entry of flatten(item)) list.push(entry);
-    else list.push(item ?? Formula.blank);
+    else list.push(item ?? Numeral.blank);
   }
   return list;
 }
@@ -66,7 +66,7 @@ export const isBlank = (value: Value | undefined): boolean =>
   Array.isArray(value) ? value.every(isBlank) : !value || value.estimate === 0;
 
 /** An m by n matrix from a flat list. */
-export function reshaped(list: Formula[], m: number, n: number, byColumns: boolean): Formula[][] {
+export function reshaped(list: Numeral[], m: number, n: number, byColumns: boolean): Numeral[][] {
   if (list.length !== m * n) {
     throw new InputError(`${entries(list.length)} do not fill a ${m} by ${n} matrix`);
   }
@@ -75,40 +75,40 @@ export function reshaped(list: Formula[], m: number, n: number, byColumns: boole
   );
 }
 
-export function mapEntries(value: Value, change: (entry: Formula) => Formula): Value {
-  if (value instanceof Formula) return change(value);
+export function mapEntries(value: Value, change: (entry: Numeral) => Numeral): Value {
+  if (value instanceof Numeral) return change(value);
   return value.map((item) => item && mapEntries(item, change));
 }
 
 export function transpose(value: Value): Value {
-  if (value instanceof Formula) return value;
+  if (value instanceof Numeral) return value;
   if (!isMatrix(squeeze(value))) return squeeze(value);
   const matrix = rows(value);
   const width = Math.max(...matrix.map((row) => row.length));
-  return Array.from({ length: width }, (_, j) => matrix.map((row) => row[j] ?? Formula.blank));
+  return Array.from({ length: width }, (_, j) => matrix.map((row) => row[j] ?? Numeral.blank));
 }
 
-export function rowSums(value: Value): Formula[] {
-  return rows(value).map(Formula.sum);
+export function rowSums(value: Value): Numeral[] {
+  return rows(value).map(Numeral.sum);
 }
 
 /** Arithmetic entry by entry, and the one matrix product that tableaux use: A times ones. */
 export function arithmetic(operator: Operator, left: Value, right: Value): Value {
   const isAdditive = operator === "+" || operator === "-";
-  const apply = (x: Formula, y: Formula): Formula => {
-    if (operator === "*" && (x === Formula.blank || y === Formula.blank)) return Formula.blank;
+  const apply = (x: Numeral, y: Numeral): Numeral => {
+    if (operator === "*" && (x === Numeral.blank || y === Numeral.blank)) return Numeral.blank;
     if (operator === "*" && y.isInteger && y.text === "1") return x;
-    if (operator === "+" && x === Formula.blank) return y;
-    if (isAdditive ? y === Formula.blank : operator === "/" && x === Formula.blank) return x;
+    if (operator === "+" && x === Numeral.blank) return y;
+    if (isAdditive ? y === Numeral.blank : operator === "/" && x === Numeral.blank) return x;
     if (isAdditive && y.text === "0") return x;
     if (isAdditive && x.text === "0") return operator === "+" ? y : y.negate();
     return x.combine(operator, y);
   };
-  if (right instanceof Formula) {
+  if (right instanceof Numeral) {
     if (operator === "^" && isMatrix(left)) throw new InputError("matrix powers are not read");
     return mapEntries(left, (x) => apply(x, right));
   }
-  if (left instanceof Formula) return mapEntries(right, (y) => apply(left, y));
+  if (left instanceof Numeral) return mapEntries(right, (y) => apply(left, y));
   const [X, Y] = [rows(squeeze(left)), rows(squeeze(right))];
   const isEntrywise = isAdditive || (X.length === 1 && operator === "/");
   if (!isEntrywise) throw new InputError("products of arrays are not read");
@@ -118,7 +118,7 @@ export function arithmetic(operator: Operator, left: Value, right: Value): Value
   return squeeze(X.map((row, i) => row.map((x, j) => apply(x, Y[i][j]))));
 }
 
-export function matrixTimesOnes(matrix: Value, ones: Value): Formula[] {
+export function matrixTimesOnes(matrix: Value, ones: Value): Numeral[] {
   if (vector(ones).every((entry) => entry.estimate === 1)) return rowSums(matrix);
   throw new InputError("products of arrays are not read");
 }
@@ -126,7 +126,7 @@ export function matrixTimesOnes(matrix: Value, ones: Value): Formula[] {
 export function select(value: Value | undefined, subscripts: Subscript[]): Value {
   if (value === undefined) throw new InputError("it uses an entry that has no value yet");
   if (subscripts.length === 0) return value;
-  if (value instanceof Formula) throw new InputError("there are too many subscripts");
+  if (value instanceof Numeral) throw new InputError("there are too many subscripts");
   const [{ start, stop, step }, ...rest] = subscripts;
   if (!step) return select(value[start], rest);
   const span =
@@ -140,7 +140,7 @@ export function store(
   list: List,
   [{ start: from, stop, step }, ...rest]: Subscript[],
   value: Value,
-  onSet: (place: string, entry: Formula) => void,
+  onSet: (place: string, entry: Numeral) => void,
   place = "",
 ): void {
   let items: Value[] = [value];
@@ -148,7 +148,7 @@ export function store(
     if (step !== 1) throw new InputError("entries are not set in steps");
     const to = stop ?? list.length;
     checkLength(to, list);
-    if (value instanceof Formula) items = Array.from({ length: to - from }, () => value);
+    if (value instanceof Numeral) items = Array.from({ length: to - from }, () => value);
     else if (rest.length === 0 && isMatrix(list)) items = rows(value);
     else items = rest.some((next) => next.step) ? rows(value) : vector(value);
     if (items.length === 0 || (stop !== undefined && items.length !== to - from)) {
@@ -162,7 +162,7 @@ export function store(
     const isRow = rest.length > 0 || Array.isArray(list[i]) || Array.isArray(item);
     if (!isRow) return onSet(here, (list[i] = scalar(item)));
     const row = (list[i] ??= []);
-    if (row instanceof Formula) throw new InputError("there are too many subscripts");
+    if (row instanceof Numeral) throw new InputError("there are too many subscripts");
     store(row, rest.length ? rest : [{ start: 0, step: 1 }], item, onSet, here);
   });
 }

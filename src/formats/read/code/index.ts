@@ -2,7 +2,7 @@
 import { attempt, InputError } from "../../../errors.js";
 import type { MethodSource } from "../../../tableau/source.js";
 import { toSource, type Draft } from "../draft.js";
-import { addsUpTo, areRowSums, Formula } from "../formula.js";
+import { addsUpTo, areRowSums, Numeral } from "../numeral.js";
 import { findTableau, type Found, type Setting } from "../roles/index.js";
 import { fromBareRows, fromVectors } from "../unlabelled.js";
 import { isMatrix, rows, squeeze, vector, type List, type Value } from "../values.js";
@@ -46,8 +46,8 @@ function partsOf(value: Value | undefined): List[] {
   if (!Array.isArray(value)) return [];
   const isRecord =
     value.some(isMatrix) ||
-    value.slice(1).some((x) => x instanceof Formula) ||
-    (value.length === 2 && value[0] instanceof Formula && value[0].estimate !== 0);
+    value.slice(1).some((x) => x instanceof Numeral) ||
+    (value.length === 2 && value[0] instanceof Numeral && value[0].estimate !== 0);
   return isRecord && isMatrix(value) ? value.flatMap(partsOf) : [value];
 }
 
@@ -91,7 +91,7 @@ function byPosition(variables: Variables, text: string): Draft | undefined {
   const [R, vectors] = [rows(first), others.map((list) => vector(unwrap(list)))];
   // NDSolve's explicit form leaves out the first row of A and the first node.
   const isShort = R.length === vectors[0].length - 1 && R.every((row, i) => row.length === i + 1);
-  if (isShort && vectors[1]?.length === R.length) vectors[1] = [Formula.blank, ...vectors[1]];
+  if (isShort && vectors[1]?.length === R.length) vectors[1] = [Numeral.blank, ...vectors[1]];
   const draft = fromVectors(isShort ? [[], ...R] : R, vectors);
   if (addsUpTo(draft.b, 1) || !areRowSums(draft.b, draft.A)) return draft;
   throw new InputError("found A and c, but no weights b");

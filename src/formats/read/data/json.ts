@@ -4,7 +4,7 @@ import { detectLanguage } from "../code/syntax/dialect.js";
 import { OtherClassError } from "../roles/checks/other-classes.js";
 import { caught } from "../roles/checks/refusal.js";
 import type { Setting } from "../roles/index.js";
-import { Formula } from "../formula.js";
+import { Numeral } from "../numeral.js";
 import { sumsToZero } from "../roles/parts/error-weights.js";
 import { entry, matrix, object, part, required, vector } from "./fields.js";
 import { rosenbrockArraysIn } from "./rosenbrock.js";
@@ -63,7 +63,7 @@ export function readObject(root: JsonObject, setting: Setting): FileSource {
   const isError =
     base?.bHat &&
     !isOurs &&
-    sumsToZero(base.bHat.map((entry) => Formula.verbatim(entry, quickValue(entry))));
+    sumsToZero(base.bHat.map((entry) => Numeral.verbatim(entry, quickValue(entry))));
   const isGammaBeside = root.has("gamma") && isBare;
   if (!strict.value || others.length > 0 || isUneven || isError || isGammaBeside) {
     const block =

@@ -7,7 +7,7 @@ import { readEntry } from "../code/evaluate/entry.js";
 import { spelledOut } from "../code/syntax/tokens.js";
 import { lineAt } from "../decode.js";
 import { draftTexts, withForm } from "../draft.js";
-import { Formula } from "../formula.js";
+import { Numeral } from "../numeral.js";
 import { findTableau, type Setting } from "../roles/index.js";
 import type { List } from "../values.js";
 import type { Variables } from "../variables.js";
@@ -68,18 +68,18 @@ export function inferred(
   setting: Setting,
 ): { source?: MethodSource; doubt?: InputError } {
   const constants: Variables = new Map();
-  const formula = (entry: string): Formula => {
+  const formula = (entry: string): Numeral => {
     const written = entry.replace(/^\s*([-\u2212]?\d+),(?=\d+\s*$)/, "$1.");
     const plain = written.replaceAll("\u2212", "-");
     const estimate =
       Number(plain) || (attempt(() => readEntry(plain, constants).estimate).value ?? NaN);
-    return Formula.verbatim(written, estimate);
+    return Numeral.verbatim(written, estimate);
   };
   for (const [name, entry] of Object.entries(scope.let ?? {})) {
     const key = spelledOut(name);
     constants.set(key, { name: key, key, line: 1, value: formula(entry) });
   }
-  const toValue = (value: Json): Formula | List =>
+  const toValue = (value: Json): Numeral | List =>
     Array.isArray(value) ? value.map(toValue) : formula(`${value}`);
   const variables: Variables = new Map();
   const lets = { ...scope.let };
@@ -106,7 +106,7 @@ export function inferred(
       // A number under a key of its own, such as the diagonal, is a constant.
       for (const name of entry.match(/[A-Za-z_]\w*/g) ?? []) {
         const { value } = variables.get(name) ?? {};
-        if (value instanceof Formula && !Object.hasOwn(lets, name)) lets[name] = value.text;
+        if (value instanceof Numeral && !Object.hasOwn(lets, name)) lets[name] = value.text;
       }
       return entry;
     }),

@@ -1,7 +1,7 @@
 // One Runge-Kutta method or IMEX pair from the readings of the arrays, or the reason why there is none.
 import { InputError } from "../../../errors.js";
 import type { Draft } from "../draft.js";
-import { Formula } from "../formula.js";
+import { Numeral } from "../numeral.js";
 import { givenTwice, type Variables, type NamedArray } from "../variables.js";
 import { checkCount, overlaps } from "./arrays/arrays.js";
 import { namingOf } from "./arrays/names.js";
@@ -96,7 +96,7 @@ export function assign(
   const sources = taken.flatMap((array) => array.sources);
   const hasRest = numbers.some((one) => one.holdsNumbers && !one.isRead && !sources.includes(one));
   const isOff = readings.some(
-    ({ b, nodes }) => !nodes?.agree && Math.abs(Formula.sum(b).estimate - 1) > 1e-3,
+    ({ b, nodes }) => !nodes?.agree && Math.abs(Numeral.sum(b).estimate - 1) > 1e-3,
   );
   if (isPoor && (hasRest || isOff)) checkClass([...pool.arrays, ...numbers], text);
   const half = !isChosen && readings.length === 1 && otherHalf(readings[0], taken, pool);

@@ -1,6 +1,6 @@
 // Order conditions in doubles. They only break ties between readings. No verdict rests on them.
 import { treesOfOrder, type Tree } from "../../../tableau/trees.js";
-import type { Formula } from "../formula.js";
+import type { Numeral } from "../numeral.js";
 
 /** Relative to 1/γ, for entries of about five digits and for those of ten or more. */
 const [LOOSE, TIGHT] = [2e-3, 1e-5];
@@ -12,7 +12,7 @@ export const sumOf = (x: number[]): number => x.reduce((sum, v) => sum + v, 0);
 export const isNear = (x: number, y: number): boolean =>
   Math.abs(x - y) <= 1e-3 * Math.max(1, Math.abs(y));
 
-export const areNear = (x: Formula[], y: Formula[], tolerance = 1e-9): boolean =>
+export const areNear = (x: Numeral[], y: Numeral[], tolerance = 1e-9): boolean =>
   Array.from({ length: Math.max(x.length, y.length) }).every(
     (_, i) =>
       x[i]?.text === y[i]?.text ||

@@ -1,7 +1,7 @@
 // --map: the user's choice of which array plays which role.
 import { at, InputError, quote } from "../../../errors.js";
 import { evaluateText } from "../code/evaluate/entry.js";
-import { Formula } from "../formula.js";
+import { Numeral } from "../numeral.js";
 import { padded } from "../shape.js";
 import { isMatrix, rows, vector, type List } from "../values.js";
 import type { Variable, Variables, NamedArray } from "../variables.js";
@@ -109,7 +109,7 @@ export function readMap(
 function withZeros(list: List): List {
   if (!isMatrix(list)) return vector(list);
   const width = Math.max(...rows(list).map((row) => row.length));
-  return rows(list).map((row) => padded(row, width, Formula.blank));
+  return rows(list).map((row) => padded(row, width, Numeral.blank));
 }
 
 /** An array by its name, or a formula in the arrays, such as `T[end]`, `-x` or `[w1, 0, w3]`. */
@@ -143,13 +143,13 @@ function resolve(
   }
   const formula = (owned[0]?.id ?? bare).replaceAll("@", "_at_");
   const { value, uses } = evaluateText(formula, named);
-  if (value instanceof Formula && uses.length === 0 && Number.isNaN(value.estimate)) {
+  if (value instanceof Numeral && uses.length === 0 && Number.isNaN(value.estimate)) {
     throw new InputError(`the input has no array named ${quote(text)}`);
   }
   const [first] = uses.flatMap((variable) => chosen.get(variable) ?? []);
   if (first && first.value === value) return first;
   const sources = uses.flatMap((variable) => chosen.get(variable)?.sources ?? variable);
-  const list = value instanceof Formula ? [value] : value;
+  const list = value instanceof Numeral ? [value] : value;
   const isSparse = first?.isSparse && !/[[(]/.test(text);
   return {
     name: "",

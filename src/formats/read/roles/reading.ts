@@ -1,5 +1,5 @@
 // What the search for roles works with.
-import type { Formula } from "../formula.js";
+import type { Numeral } from "../numeral.js";
 import type { NamedArray } from "../variables.js";
 import type { Layout, LayoutWord } from "./matrix/layouts.js";
 
@@ -24,7 +24,7 @@ export interface Nodes {
   /** Absent where the nodes stand in the matrix. */
   array?: NamedArray;
   /** Blank where the input leaves a node out. */
-  c: Formula[];
+  c: Numeral[];
   /** How many nodes other than 0 are the row sums, and how many nodes are not. */
   hits: number;
   misses: number;
@@ -37,7 +37,7 @@ export interface Reading {
   layout: Layout;
   /** Absent where the weights stand in the matrix. */
   weights?: NamedArray;
-  b: Formula[];
+  b: Numeral[];
   /** The order, or the one that a single changed entry would give. */
   order: number;
   /** A and b with that change. They show the roles of further arrays, and are never the result. */

@@ -1,7 +1,7 @@
 // What stands beside a drawn tableau: the other part of an IMEX pair, or an interpolant's polynomials.
 import { at, InputError } from "../../../errors.js";
 import type { Draft } from "../draft.js";
-import { Formula } from "../formula.js";
+import { Numeral } from "../numeral.js";
 import { fromPolynomials } from "../roles/parts/interpolant.js";
 import { numberedArrays } from "../roles/arrays/numbered.js";
 import { asPair, MENTIONS_PAIR } from "../roles/parts/pair.js";
@@ -30,7 +30,7 @@ export function withPolynomials(draft: Draft, variables: Variables): Draft {
       `line ${item.line}: the interpolant has ${list.length} weights for ${draft.b.length} stages`,
     );
   }
-  const all = padded(list, draft.b.length, Formula.blank);
+  const all = padded(list, draft.b.length, Numeral.blank);
   return {
     ...draft,
     dense: at(`line ${item.line}`, () => fromPolynomials(all, weights[0].argument!)),

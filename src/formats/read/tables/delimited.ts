@@ -12,7 +12,7 @@ import { fromButcherRows, readCells, splitRows, withoutTrailingBlanks, type Row 
 import { fromLabelledBlocks, joinColumnGroups } from "./labelled.js";
 import { checkStages, isTriangle } from "../shape.js";
 import { fromBareRows } from "../unlabelled.js";
-import { addsUpTo } from "../formula.js";
+import { addsUpTo } from "../numeral.js";
 import { hasWord, labelRole } from "./words.js";
 
 /** Reads CSV, a spreadsheet paste, a Markdown table or bare columns. Undefined without numbers. */

@@ -1,7 +1,7 @@
 import { InputError } from "../../../errors.js";
 import type { MethodSource } from "../../../tableau/source.js";
 import { toSource } from "../draft.js";
-import { Formula } from "../formula.js";
+import { Numeral } from "../numeral.js";
 import { readCells } from "./grid.js";
 import { checkStages, padded } from "../shape.js";
 
@@ -15,8 +15,8 @@ export function readFeagin(text: string): MethodSource | undefined {
   if (!/\[k, ?j\]/.test(text)) return undefined;
   const lines = text.split("\n").map((line) => line.trim());
   if (!lines.some((line) => HEADING.exec(line)?.[1])) return undefined;
-  const A: Formula[][] = [];
-  const vectors = new Map<string, Formula[]>();
+  const A: Numeral[][] = [];
+  const vectors = new Map<string, Numeral[]>();
   let heading: RegExpExecArray | undefined;
   lines.forEach((content, i) => {
     const fail = (cause: string): InputError => new InputError(`line ${i + 1}: ${cause}`);
@@ -43,12 +43,12 @@ export function readFeagin(text: string): MethodSource | undefined {
     const gap = Array.from({ length: k }, (_, j) => A[k]?.[j]).findIndex((entry) => !entry);
     if (gap >= 0) throw new InputError(`the matrix has no entry for k = ${k}, j = ${gap}`);
     // The first node is 0, and some tables start after it.
-    if (c && k === 0) c[0] ??= Formula.blank;
+    if (c && k === 0) c[0] ??= Numeral.blank;
     if (!b[k] || (c && !c[k])) throw new InputError(`a node or a weight is missing for k = ${k}`);
   }
   const warnings = [...vectors]
     .filter(([, vector]) => vector !== b && vector !== c)
     .map(([name]) => `the table ${name}[k] is left out`);
-  const square = padded(A, s, []).map((row) => padded(row, Math.max(s, row.length), Formula.blank));
+  const square = padded(A, s, []).map((row) => padded(row, Math.max(s, row.length), Numeral.blank));
   return toSource({ A: square, b, c, warnings }, new Map());
 }

@@ -2,7 +2,7 @@ import { at, InputError, quote } from "../../../errors.js";
 import type { Variables } from "../variables.js";
 import { readEntry } from "../code/evaluate/entry.js";
 import type { Draft } from "../draft.js";
-import { Formula } from "../formula.js";
+import { Numeral } from "../numeral.js";
 import { checkStages, entries, padded } from "../shape.js";
 import { fromPolynomials } from "../roles/parts/interpolant.js";
 import { labelRole } from "./words.js";
@@ -15,10 +15,10 @@ export interface Row {
   ruleAbove: boolean;
 }
 
-export function readCells(cells: string[], line: number, variables: Variables): Formula[] {
+export function readCells(cells: string[], line: number, variables: Variables): Numeral[] {
   return cells.map((cell) =>
     cell === ""
-      ? Formula.blank
+      ? Numeral.blank
       : at(`line ${line}: cannot read ${quote(cell)}`, () => readEntry(cell, variables)),
   );
 }
@@ -77,7 +77,7 @@ function addsOrder({ left, right }: Row, s: number): boolean {
 
 export function fromButcherRows(stages: Row[], weights: Row[], variables: Variables): Draft {
   const s = stages.length;
-  const read = ({ right, line }: Row): Formula[] => fitted(right, s, line, variables, "stage");
+  const read = ({ right, line }: Row): Numeral[] => fitted(right, s, line, variables, "stage");
   // Weights in a θ that nothing else uses are an interpolant.
   const hasTheta = ({ right }: Row): boolean => right.some((cell) => /θ|theta/.test(cell));
   const isFree = !variables.has("theta") && !stages.some(hasTheta) && !hasTheta(weights[0]);
@@ -108,10 +108,10 @@ export function fromButcherRows(stages: Row[], weights: Row[], variables: Variab
   const [b, bHat] = (isSwapped ? [weights[1], weights[0]] : weights.slice(0, 2)).map(read);
   const c = stages.map(({ left, line }) => fitted(left, 1, line, variables, "node")[0]);
   const warnings = weights.slice(2).map(({ line }) => `line ${line}: further weights are left out`);
-  if (stages.every(({ left }) => isBlank(left)) && A.flat().some((x) => x !== Formula.blank))
+  if (stages.every(({ left }) => isBlank(left)) && A.flat().some((x) => x !== Numeral.blank))
     return { A, b, bHat, warnings };
   const odd = stages.find(
-    ({ left }, i) => isBlank(left) && Math.abs(Formula.sum(A[i]).estimate) > 0.01,
+    ({ left }, i) => isBlank(left) && Math.abs(Numeral.sum(A[i]).estimate) > 0.01,
   );
   if (odd) throw new InputError(`line ${odd.line}: the row has entries, but no node c`);
   return { A, b, bHat, c, warnings };
@@ -128,7 +128,7 @@ export function fromTwoBlockRows(rows: Row[], variables: Variables): Draft {
   }
   const left = rows.map((row) => fitted(row.left, s, row.line, variables, "base stage"));
   const right = rows.map((row) => fitted(row.right, n, row.line, variables, "companion node"));
-  const block = (side: Formula[][]): { A: Formula[][]; b: Formula[]; c: Formula[] } => ({
+  const block = (side: Numeral[][]): { A: Numeral[][]; b: Numeral[]; c: Numeral[] } => ({
     A: side.slice(1, s + 1),
     b: side[s + 1],
     c: side[0],
@@ -144,12 +144,12 @@ function fitted(
   line: number,
   variables: Variables,
   what: string,
-): Formula[] {
+): Numeral[] {
   const given = withoutTrailingBlanks(cells);
   if (given.length > length) {
     throw new InputError(
       `line ${line}: found ${entries(given.length)} for ${length} ${what}${length === 1 ? "" : "s"}`,
     );
   }
-  return padded(readCells(given, line, variables), length, Formula.blank);
+  return padded(readCells(given, line, variables), length, Numeral.blank);
 }

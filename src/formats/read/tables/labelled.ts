@@ -2,7 +2,7 @@ import { at, InputError, quote } from "../../../errors.js";
 import { isEntry, type CellRow } from "./cells.js";
 import type { Variables } from "../variables.js";
 import type { Draft } from "../draft.js";
-import { Formula } from "../formula.js";
+import { Numeral } from "../numeral.js";
 import { readCells } from "./grid.js";
 import { checkStages, entries, squareMatrix } from "../shape.js";
 import { labelRole, type Role } from "./words.js";
@@ -28,11 +28,11 @@ export function fromLabelledBlocks(rows: CellRow[], variables: Variables): Draft
     blocks.set(role, block);
     if (content.length > 0) checkStages(block.push({ line, cells: content }));
   }
-  const read = (name: Role): Formula[][] =>
+  const read = (name: Role): Numeral[][] =>
     blocks.get(name)!.map(({ cells, line }) => readCells(cells, line, variables));
   const place = (name: Role): string => `line ${(blocks.get(name)![0] ?? rows[0]).line}`;
   const matrix = read("A");
-  const A = at(place("A"), () => squareMatrix(matrix, Formula.blank));
+  const A = at(place("A"), () => squareMatrix(matrix, Numeral.blank));
   if (!blocks.has("b")) throw new InputError("found A, but no weights b");
   const [b, c, bHat] = (["b", "c", "bHat"] as const).map((name) => {
     if (!blocks.has(name)) return undefined;

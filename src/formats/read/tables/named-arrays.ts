@@ -2,7 +2,7 @@
 // a pair, or a low-storage form.
 import type { Draft } from "../draft.js";
 import { findTableau, type Setting } from "../roles/index.js";
-import { Formula } from "../formula.js";
+import { Numeral } from "../numeral.js";
 import { checkStages, padded } from "../shape.js";
 import type { List } from "../values.js";
 import type { Variable, Variables } from "../variables.js";
@@ -91,7 +91,7 @@ export function fromNamedColumns(
   for (const { line, names, body } of filled) {
     checkStages(body.length);
     const numbers = body.map((row) =>
-      padded(readCells(row.cells, row.line, variables), names.length, Formula.blank),
+      padded(readCells(row.cells, row.line, variables), names.length, Numeral.blank),
     );
     const columns = names.flatMap((name, j) => (name && isColumn(name) ? [j] : []));
     if (columns.length > 0)

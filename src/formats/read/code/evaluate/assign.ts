@@ -1,6 +1,6 @@
 // One assignment: its value goes into the variable, or its failure does.
 import { InputError } from "../../../../errors.js";
-import { Formula } from "../../formula.js";
+import { Numeral } from "../../numeral.js";
 import { flatten, isBlank, isSame, type List, type Subscript, type Value } from "../../values.js";
 import { enclosing, LocatedError, type Variable } from "../../variables.js";
 import { sequences } from "../library/lists.js";
@@ -24,7 +24,7 @@ export function assign(m: Machine, node: Assignment): Result {
   if ((value?.kind === "name" && NOTHING.test(value.text)) || isEmpty)
     return new Unknown("it is empty", node.line);
   m.heading = lastName(node.target);
-  const part = value ? m.apart(value) : { node, result: Formula.blank, uses: new Set<Variable>() };
+  const part = value ? m.apart(value) : { node, result: Numeral.blank, uses: new Set<Variable>() };
   put(m, node, part);
   m.include(node.declared?.isKey ? { uses: part.uses } : part);
   return part.result;
@@ -75,7 +75,7 @@ export function put(m: Machine, node: Assignment, part: Evaluated, places?: Subs
         ? result
         : new Unknown("write one assignment for each name", node.line);
     return targets.forEach((target, k) => {
-      const own = fits ? (result[k] ?? Formula.blank) : unknown;
+      const own = fits ? (result[k] ?? Numeral.blank) : unknown;
       put(
         m,
         { ...node, target },
@@ -121,7 +121,7 @@ export function put(m: Machine, node: Assignment, part: Evaluated, places?: Subs
     if (old && (target.subscripts || (target.operator && !old.isPointer) || old.isReference))
       changeThrough(m, old, node.line);
     // What was made from a number keeps the value that the number had then.
-    const isNew = !old?.key || (old.value instanceof Formula && old.isRead);
+    const isNew = !old?.key || (old.value instanceof Numeral && old.isRead);
     if (old && isNew) old.isReplaced = true;
     variable = isNew ? create(m, target, old) : old;
     invalidate(m, variable, problem);
@@ -158,7 +158,7 @@ function asWritten(m: Machine, target: Target, given: Value): Target {
   if (!subscripts?.length) return target;
   const [first] = subscripts;
   if (
-    given instanceof Formula &&
+    given instanceof Numeral &&
     first.kind === "name" &&
     subscripts.length === 1 &&
     /\d/.test(name)

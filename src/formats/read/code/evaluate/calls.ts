@@ -1,7 +1,7 @@
 // Calls and lists. A function of the text is followed, a library function is evaluated, and any other
 // is accounted for.
 import { quote } from "../../../../errors.js";
-import { Formula } from "../../formula.js";
+import { Numeral } from "../../numeral.js";
 import { arithmetic, isMatrix, vector, type List, type Value } from "../../values.js";
 import type { Block } from "../../variables.js";
 import { builtin } from "../library/array-functions.js";
@@ -132,12 +132,12 @@ export function apply(m: Machine, node: Apply, isUnused = false): Result {
     return whole instanceof Unknown ? whole : new Unknown(`${name} has no value as an array`, line);
   }
   // In handwritten formulas, x(1 - x) is a product.
-  if (!m.isCode && variable?.value instanceof Formula && args.length === 1 && !node.isBound) {
+  if (!m.isCode && variable?.value instanceof Numeral && args.length === 1 && !node.isBound) {
     const factors = [m.evaluate(of), m.evaluate(args[0])];
     return unknownAmong(factors) ?? arithmetic("*", ...(factors as [Value, Value]));
   }
   // A name may stand for a type.
-  if (variable?.value instanceof Formula && isNumberType(variable.value.text) && args.length === 1)
+  if (variable?.value instanceof Numeral && isNumberType(variable.value.text) && args.length === 1)
     return m.evaluate(args[0]);
   return (
     mapped(m, node) ??
@@ -240,7 +240,7 @@ function fields(m: Machine, args: Evaluated[], scope: Block): void {
   args.forEach(({ result, node }, k) => {
     const text = stringIn(result);
     if (k % 2 || !text || !args[k + 1]) return;
-    for (const source of args[k + 1].uses) source.isReplaced ||= source.value instanceof Formula;
+    for (const source of args[k + 1].uses) source.isReplaced ||= source.value instanceof Numeral;
     m.within(scope, m.guard, () =>
       put(m, assignment(named(text, node.line), args[k + 1].node, { isKey: true }), args[k + 1]),
     );

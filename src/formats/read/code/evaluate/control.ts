@@ -1,7 +1,7 @@
 // Branches, loops and the functions of the text. A loop over a known range is run, and so is a branch
 // on its counter. Any other is evaluated once, under a guard that marks what it changes as not known.
 import { limits } from "../../../../limits.js";
-import { Formula } from "../../formula.js";
+import { Numeral } from "../../numeral.js";
 import { isMatrix, type Value } from "../../values.js";
 import { enclosing, type Block, type Variable } from "../../variables.js";
 import { lastName, named, type Apply, type BlockNode, type Node } from "../parse/nodes.js";
@@ -59,7 +59,7 @@ export function run(m: Machine, body: Node[]): void {
       const { result, uses } = node.head
         ? m.apart(node.head)
         : { result: undefined, uses: new Set() };
-      const estimate = result instanceof Formula && uses.size === 0 ? result.estimate : NaN;
+      const estimate = result instanceof Numeral && uses.size === 0 ? result.estimate : NaN;
       if (choice.isTaken || estimate === 0) continue;
       const isSure = choice.isTaken === false && !Number.isNaN(estimate);
       choice.isTaken = isSure || undefined;
@@ -212,7 +212,7 @@ export function mapped(m: Machine, { of, args, line }: Apply): Result | undefine
     return undefined;
   const [list, name] = [m.evaluate(source), lastName(node.parameters[0].target)];
   if (!Array.isArray(list) || !m.hasTime) return unknownAmong([list]);
-  const results = Array.from(list, (value = Formula.blank) => {
+  const results = Array.from(list, (value = Numeral.blank) => {
     const definition: Definition = { node, scope: { kind: "function", line, parent: m.scope } };
     return enter(m, definition, m.guard, new Map([[name, { name, key: "", line, value }]]));
   });
@@ -237,7 +237,7 @@ export function enter(
     for (const parameter of node.parameters ?? []) {
       const name = lastName(parameter.target);
       const previous = scope.names?.get(`.${name}`);
-      if (previous?.scope === scope && previous.value instanceof Formula)
+      if (previous?.scope === scope && previous.value instanceof Numeral)
         previous.isReplaced = true;
       m.bind({ name }, given?.get(name));
       if (parameter.value && !given?.has(name))

@@ -1,6 +1,6 @@
 // Every use of an array that is not evaluated is accounted for here: it is known to be harmless,
 // or a warning names it, or the array is no longer known.
-import { Formula } from "../../formula.js";
+import { Numeral } from "../../numeral.js";
 import { flatten, isBlank, isMatrix, isSame, type List } from "../../values.js";
 import { enclosing, withSources, type Variable } from "../../variables.js";
 import { sequences } from "../library/lists.js";
@@ -38,7 +38,7 @@ const VIEWS = oneOf(
 
 /** The variable no longer has a known value, and neither has whatever shares its memory. */
 export function invalidate(m: Machine, variable: Variable, problem: string): void {
-  if (variable.value instanceof Formula && variable.isRead && variable.key) {
+  if (variable.value instanceof Numeral && variable.isRead && variable.key) {
     // What was made from a number keeps the value that the number had then.
     variable.isReplaced = true;
     return m.bind(
@@ -170,7 +170,7 @@ export function accountFor(m: Machine, node: Apply, args: Evaluated[], isUnused:
     isWhole && (has(TAKES) || (/^[A-Z]/.test(verb) && !m.is("fortran") && !CHANGES.test(verb)));
   if (isWhole && !PURE.test(verb)) handOver(m, args, line, isConstructor);
   if (!m.sharesArrays || PURE.test(verb)) return;
-  const hasZero = args.some(({ result }) => result instanceof Formula && result.estimate === 0);
+  const hasZero = args.some(({ result }) => result instanceof Numeral && result.estimate === 0);
   const fillsZeros = hasZero || !/fill|assign|put|memset/i.test(verb);
   for (const variable of new Set([...owners, ...given])) {
     const isOwner = owners.includes(variable);
@@ -183,7 +183,7 @@ export function accountFor(m: Machine, node: Apply, args: Evaluated[], isUnused:
     if (CLEARS.test(verb) && fillsZeros && isBlank(variable.value)) continue;
     if (
       /set_?val|fill/i.test(verb) &&
-      (args.at(-1)?.result as Formula)?.estimate === 0 &&
+      (args.at(-1)?.result as Numeral)?.estimate === 0 &&
       isBlank(variable.value)
     )
       continue;

@@ -1,6 +1,6 @@
 // Evaluates a text to its variables. No program is run: only what is listed here is carried out.
 import { InputError } from "../../../../errors.js";
-import type { Formula } from "../../formula.js";
+import type { Numeral } from "../../numeral.js";
 import { scalar, type Value } from "../../values.js";
 import type { Variable, Variables } from "../../variables.js";
 import type { Node } from "../parse/nodes.js";
@@ -112,5 +112,5 @@ export function evaluateText(
 }
 
 /** Translates one entry of a table, such as `1/4 − √3/6`. */
-export const readEntry = (text: string, variables: Variables): Formula =>
+export const readEntry = (text: string, variables: Variables): Numeral =>
   scalar(evaluateText(text, variables).value);

@@ -1,7 +1,7 @@
 // The value of a name, an operation or a list. Every part is evaluated, even where the whole is not known.
 import { InputError } from "../../../../errors.js";
 import type { Operator } from "../../../../expression/parse.js";
-import { Formula } from "../../formula.js";
+import { Numeral } from "../../numeral.js";
 import * as values from "../../values.js";
 import type { List, Value } from "../../values.js";
 import { encloses, givenTwice } from "../../variables.js";
@@ -35,9 +35,9 @@ export function parseFormula(text: string): Node {
     : parser.unexpected("an operator");
 }
 
-export function literal(m: Machine, text: string): Formula {
+export function literal(m: Machine, text: string): Numeral {
   if (m.is("c") && /^0\d\d+$/.test(text)) throw new InputError(`${text} is an octal number in C`);
-  const [p, q] = text.split("/").map(Formula.number);
+  const [p, q] = text.split("/").map(Numeral.number);
   // A number as small as a tolerance is no coefficient.
   m.tally.holdsNumbers ||= !!q || (p.estimate % 1 !== 0 && p.estimate > 1e-4);
   return q ? p.combine("/", q) : p;
@@ -48,7 +48,7 @@ export function quoted(m: Machine, { text, line }: { text: string; line: number 
   const part = /^[\s(]*(?:[-+.\d]|sqrt)|^\w+[-+*/]/.test(text)
     ? m.apart(parseFormula(text))
     : undefined;
-  if (part?.result instanceof Formula && !Number.isNaN(part.result.estimate)) {
+  if (part?.result instanceof Numeral && !Number.isNaN(part.result.estimate)) {
     return (m.include(part), part.result);
   }
   return Object.assign(new Unknown("expected a number, but found text", line), { text });
@@ -57,12 +57,12 @@ export function quoted(m: Machine, { text, line }: { text: string; line: number 
 export function valueOfName(m: Machine, node: Node): Result {
   const place = placeOf(node)!;
   const { name } = place;
-  if (name === "end" && m.end !== undefined) return Formula.number(`${m.end}`);
+  if (name === "end" && m.end !== undefined) return Numeral.number(`${m.end}`);
   const ahead = m.later?.get(name);
   const variable =
     m.lookUp(place) ?? (Array.isArray(ahead?.value) && m.is("rust") ? ahead : undefined);
   if (!variable) {
-    if (/^(?:pi|Pi|PI|M_PI|PETSC_PI)$/.test(name)) return new Formula("pi", Math.PI);
+    if (/^(?:pi|Pi|PI|M_PI|PETSC_PI)$/.test(name)) return new Numeral("pi", Math.PI);
     const constant = ahead ? undefined : CONSTANTS.get(name.toLowerCase());
     if (constant) return m.apart(parseFormula(constant)).result;
     if (isMathematical(name)) {
@@ -70,7 +70,7 @@ export function valueOfName(m: Machine, node: Node): Result {
     }
     // A constant may be defined later, so a missing one is reported when all are known.
     (m.tally.missing ??= []).push(name);
-    return new Formula(name, ahead?.value instanceof Formula ? ahead.value.estimate : NaN);
+    return new Numeral(name, ahead?.value instanceof Numeral ? ahead.value.estimate : NaN);
   }
   const { value, key, problem, rival, text } = variable;
   variable.isRead = true;
@@ -81,21 +81,21 @@ export function valueOfName(m: Machine, node: Node): Result {
   }
   if (!value && (variable.isList || text || !key))
     return Object.assign(new Unknown(problem!), { text });
-  const isWhole = value instanceof Formula && value.isInteger;
+  const isWhole = value instanceof Numeral && value.isInteger;
   if (value && (Array.isArray(value) || isWhole || !key)) return value;
-  return new Formula(key, value?.estimate ?? NaN);
+  return new Numeral(key, value?.estimate ?? NaN);
 }
 
 /** `A.T`, `b.size` or `table.A`. */
 export function field(m: Machine, node: Of<"field">): Result {
   const isProperty = /^(?:T|[lL]ength|size|shape)$/.test(node.text) && !m.visible(placeOf(node)!);
   const list = isProperty || node.of.kind === "apply" ? m.evaluate(node.of) : undefined;
-  if (!isProperty || list instanceof Formula) return valueOfName(m, node);
+  if (!isProperty || list instanceof Numeral) return valueOfName(m, node);
   if (!Array.isArray(list)) return list!;
   const sizes = values.isMatrix(list) ? [list.length, values.rows(list)[0].length] : [list.length];
-  if (node.text === "shape") return sizes.map((n) => Formula.number(`${n}`));
+  if (node.text === "shape") return sizes.map((n) => Numeral.number(`${n}`));
   if (node.text === "T") return values.transpose(list);
-  return Formula.number(`${node.text === "size" ? values.flatten(list).length : list.length}`);
+  return Numeral.number(`${node.text === "size" ? values.flatten(list).length : list.length}`);
 }
 
 export function unary(m: Machine, { operator, operand }: Of<"unary">): Result {
@@ -124,17 +124,17 @@ export function chain(m: Machine, { first, rest, line }: Of<"chain">): Result {
   m.tally.holdsNumbers ||= rest.some(
     ([sign, { kind }], k) =>
       sign[0] === "/" &&
-      (kind === "number" || (kind === "apply" && (results[k + 1] as Formula).isInteger)) &&
+      (kind === "number" || (kind === "apply" && (results[k + 1] as Numeral).isInteger)) &&
       !results
         .slice(k, k + 1)
-        .some((x) => x instanceof Unknown || Number.isNaN((x as Formula).estimate)),
+        .some((x) => x instanceof Unknown || Number.isNaN((x as Numeral).estimate)),
   );
   const unknown = unknownAmong(results);
   if (unknown) return unknown;
   const integers = m.truncates ? nodes.findIndex((node) => !isInteger(m, node)) >>> 0 : 0;
   return rest.reduce((left: Value, [sign], k) => {
     const result = m.spend(combine(m, sign, left, results[k + 1] as Value));
-    if (m.truncates && sign === "/" && k + 1 < integers && (result as Formula).estimate % 1) {
+    if (m.truncates && sign === "/" && k + 1 < integers && (result as Numeral).estimate % 1) {
       const language = m.is("c") ? "C" : "Fortran";
       if (nodes[k + 1].kind !== "number")
         throw new InputError(`${language} drops the remainder of whole numbers`);
@@ -155,7 +155,7 @@ export function combine(m: Machine, sign: string, left: Value, right: Value): Va
   if (Object.hasOwn(COMPARISONS, sign)) {
     const [x, y] = [left, right].map((side) => values.scalar(side).estimate);
     if (!Number.isInteger(x) || !Number.isInteger(y)) throw new InputError("no code is run");
-    return Formula.number(`${+COMPARISONS[sign](x, y)}`);
+    return Numeral.number(`${+COMPARISONS[sign](x, y)}`);
   }
   if (m.is("c") && /^[-+]$/.test(sign) && Array.isArray(left) !== Array.isArray(right)) {
     throw new InputError("pointers are not followed");
@@ -166,7 +166,7 @@ export function combine(m: Machine, sign: string, left: Value, right: Value): Va
   const isRepeat =
     sign === "*" &&
     (isLeft || isRight) &&
-    count instanceof Formula &&
+    count instanceof Numeral &&
     Number.isInteger(count.estimate);
   if (isRepeat || (sign === "+" && isLeft && isRight)) {
     const result = isRepeat ? repeated(list, count) : [...list, ...(right as List)];

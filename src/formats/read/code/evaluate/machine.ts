@@ -1,7 +1,7 @@
 // The state of the second step, which evaluates the statements to named numbers and arrays.
 import { InputError } from "../../../../errors.js";
 import { limits } from "../../../../limits.js";
-import { Formula } from "../../formula.js";
+import { Numeral } from "../../numeral.js";
 import { isSame, type Value } from "../../values.js";
 import {
   enclosing,
@@ -153,7 +153,7 @@ export class Machine {
   /** The whole number that a node gives, or NaN. It is no coefficient. */
   whole(node: Node | undefined): number {
     const result = node && this.apart(node).result;
-    return result instanceof Formula && Number.isInteger(result.estimate) ? result.estimate : NaN;
+    return result instanceof Numeral && Number.isInteger(result.estimate) ? result.estimate : NaN;
   }
 
   within<T>(scope: Block, guard: Block | undefined, action: () => T): T {
@@ -170,7 +170,7 @@ export class Machine {
   spend<T extends Value>(value: T): T {
     for (const item of Array.isArray(value) ? value : []) {
       for (const entry of Array.isArray(item) ? item : [item]) {
-        this.work += 1 + (entry instanceof Formula ? entry.text.length / 100 : 0);
+        this.work += 1 + (entry instanceof Numeral ? entry.text.length / 100 : 0);
       }
     }
     this.charge(0, "does too much arithmetic on arrays");

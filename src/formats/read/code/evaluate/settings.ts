@@ -1,5 +1,5 @@
 // The arguments of a library function that hold no coefficients: types, sizes and options.
-import { Formula } from "../../formula.js";
+import { Numeral } from "../../numeral.js";
 import { isNumberType } from "../library/names.js";
 import { lastName, type Node } from "../parse/nodes.js";
 import type { Evaluated, Machine } from "./machine.js";
@@ -27,7 +27,7 @@ export function isSetting(m: Machine, node: Node): boolean {
   )
     return true;
   const { value } = m.lookUp({ name }) ?? {};
-  return !isCall && isNumberType(name) && (!value || Number.isNaN((value as Formula).estimate));
+  return !isCall && isNumberType(name) && (!value || Number.isNaN((value as Numeral).estimate));
 }
 
 /** R's T and F, and NumPy's orders "C" and "F". */
@@ -36,7 +36,7 @@ export function option(m: Machine, node: Node): Evaluated | undefined {
   const isOrder = node.kind === "string" && /^[CF]$/.test(text);
   if (!isOrder && !(node.kind === "name" && m.is("r") && /^[TF]$/.test(text))) return undefined;
   const result = isOrder
-    ? [Formula.number(text === "F" ? "1" : "2")]
-    : Formula.number(`${+(text === "T")}`);
+    ? [Numeral.number(text === "F" ? "1" : "2")]
+    : Numeral.number(`${+(text === "T")}`);
   return { node, result, uses: new Set() };
 }

@@ -1,7 +1,7 @@
 // What an assignment does to a variable. Anything whose result depends on running the code leaves
 // the variable with a problem, which is reported if the tableau needs it.
 import { InputError } from "../../../../errors.js";
-import { Formula } from "../../formula.js";
+import { Numeral } from "../../numeral.js";
 import { padded } from "../../shape.js";
 import * as values from "../../values.js";
 import { isBlank, isMatrix, isSame, type Value } from "../../values.js";
@@ -83,16 +83,16 @@ export function setWhole(m: Machine, target: Target, given: Value, { uses }: Tal
   if (old?.isPointer && operator) throw new InputError("pointers are not followed");
   if (old?.problem && isUpdate) valueOf(old);
   const before = old?.value && m.spend(old.value);
-  const isNamed = before instanceof Formula && !before.isInteger && old!.key;
-  const left = isNamed ? new Formula(old!.key, before.estimate) : before!;
+  const isNamed = before instanceof Numeral && !before.isInteger && old!.key;
+  const left = isNamed ? new Numeral(old!.key, before.estimate) : before!;
   let value = operator && operator !== "." ? combine(m, operator, left, given) : given;
   // In Fortran a number fills an array, and A = 0 is common elsewhere too.
   if (
     Array.isArray(before) &&
-    value instanceof Formula &&
+    value instanceof Numeral &&
     (m.is("fortran") || operator || value.estimate === 0)
   ) {
-    const entry = value.estimate === 0 ? Formula.blank : value;
+    const entry = value.estimate === 0 ? Numeral.blank : value;
     if (before.length === 0 && entry === value)
       throw new InputError("the size of the array is not known");
     value = values.mapEntries(before, () => entry);
@@ -110,7 +110,7 @@ export function setWhole(m: Machine, target: Target, given: Value, { uses }: Tal
       !isUpdate &&
       before &&
       m.guard !== old.guard &&
-      (before instanceof Formula || !isBlank(before)));
+      (before instanceof Numeral || !isBlank(before)));
   const isTwice =
     isSecond || (old?.key && !isUpdate && !old.isRead && before && !isBlank(before) && !m.isCode);
   if (
@@ -159,7 +159,7 @@ export function setEntries(
   }
   // For `as-written`, the entries still go in after a statement that may have changed the array.
   const before = variable.value ?? variable.written ?? valueOf(variable);
-  if (before instanceof Formula && !isBlank(before))
+  if (before instanceof Numeral && !isBlank(before))
     throw new InputError(givenTwice(target.name, variable.line));
   if (!isBlank(before) || m.loop) checkChange(m, variable);
   if (variable.rival && guard !== variable.guard) throw dependence(variable.guard ?? guard!);
@@ -173,9 +173,9 @@ export function setEntries(
   const count = places?.length ?? target.subscripts!.length;
   if (count === 1 && !m.is("python", "c", "rust", "mathematica")) {
     list = values.squeeze(list);
-    if (isMatrix(list) && given instanceof Formula)
+    if (isMatrix(list) && given instanceof Numeral)
       throw new InputError("a matrix needs two subscripts");
-  } else if (count === 1 && m.is("c") && given instanceof Formula) {
+  } else if (count === 1 && m.is("c") && given instanceof Numeral) {
     if (isMatrix((list = values.squeeze(list))))
       throw new InputError("a matrix needs two subscripts");
   } else if (count === 2 && !isMatrix(list) && isBlank(list)) {
@@ -207,16 +207,16 @@ export function setEntries(
 export function fitted(m: Machine, given: Value, sizes: number[]): Value {
   const [height, width] = sizes;
   if (sizes.length === 0 || sizes.length > 2) return given;
-  if (isBlank(given) || given instanceof Formula) {
-    const entry = isBlank(given) ? Formula.blank : (given as Formula);
+  if (isBlank(given) || given instanceof Numeral) {
+    const entry = isBlank(given) ? Numeral.blank : (given as Numeral);
     const isSmall = sizes.every((size) => size > 0) && height * (width ?? 1) < 5000;
     if (!isSmall) return isBlank(given) ? [] : given;
-    const row = (length: number): Formula[] => padded([], length, entry);
+    const row = (length: number): Numeral[] => padded([], length, entry);
     return m.spend(width ? Array.from({ length: height }, () => row(width)) : row(height));
   }
   if (!m.is("c") || !(sizes.at(-1)! < 5000)) return given;
-  const pad = (row: Formula[], length: number): Formula[] =>
-    padded(row, Math.max(length, row.length), Formula.blank);
+  const pad = (row: Numeral[], length: number): Numeral[] =>
+    padded(row, Math.max(length, row.length), Numeral.blank);
   if (width === undefined)
     return isMatrix(values.squeeze(given)) ? given : pad(values.vector(given), height);
   const flat = values.flatten(given);

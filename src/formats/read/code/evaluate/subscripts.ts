@@ -1,5 +1,5 @@
 import { InputError } from "../../../../errors.js";
-import { Formula } from "../../formula.js";
+import { Numeral } from "../../numeral.js";
 import { isMatrix, select, squeeze, type List, type Subscript, type Value } from "../../values.js";
 import { sequences } from "../library/lists.js";
 import type { Node } from "../parse/nodes.js";
@@ -66,7 +66,7 @@ export function subscripted(m: Machine, list: List, nodes: Node[], firstIndices?
   // MATLAB may give a row vector two subscripts.
   const isRow =
     subscripts.length === 2 &&
-    from.every((x) => x instanceof Formula) &&
+    from.every((x) => x instanceof Numeral) &&
     subscripts[0].start === 0 &&
     subscripts[1].start > 0;
   const result = select(isRow ? [from] : from, subscripts);

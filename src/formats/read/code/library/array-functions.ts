@@ -1,6 +1,6 @@
 // The functions that make and rearrange arrays, under each language's names.
 import { InputError } from "../../../../errors.js";
-import { Formula } from "../../formula.js";
+import { Numeral } from "../../numeral.js";
 import { checkStages } from "../../shape.js";
 import * as values from "../../values.js";
 import { flatten, isMatrix, rows, scalar, squeeze, vector } from "../../values.js";
@@ -10,7 +10,7 @@ import { isArrayType, isIntegerType, isNumberType } from "./names.js";
 import { conversion, only, scalarFunctions, type Builtin, type Call } from "./functions.js";
 import { repeated, unwrap, wholeNumbers } from "./lists.js";
 
-const ONE = Formula.number("1");
+const ONE = Numeral.number("1");
 
 const COPIES =
   "asarray asanyarray ascontiguousarray tensor as_tensor convert_to_tensor copy deepcopy clone " +
@@ -45,7 +45,7 @@ function dropsFraction(): never {
 /** In C++, `Matrix(3, 3)` and `vector<double>(3)` give sizes, unless the type has them. */
 function sized(call: Call): Value {
   const [m, n] = call.args;
-  if (call.args.length > 2 || !(m instanceof Formula) || call.sizes.length > 0)
+  if (call.args.length > 2 || !(m instanceof Numeral) || call.sizes.length > 0)
     return m ? construct(call) : [];
   if (n && !values.isBlank(n) && !Number.isInteger(scalar(n).estimate)) return repeated([n], m);
   return zeros({ ...call, args: values.isBlank(n) ? [m] : [m, n] });
@@ -79,10 +79,10 @@ function arrayFunctions(): [string, Builtin][] {
     ["from_column_slice from_vec", (call) => construct(call, true)],
     [
       "zero",
-      (call) => (call.sizes.length || call.args.length > 1 ? zeros(call) : Formula.number("0")),
+      (call) => (call.sizes.length || call.args.length > 1 ? zeros(call) : Numeral.number("0")),
     ],
     ["zeros spzeros numeric empty", zeros],
-    ["zeros_like", (call) => values.mapEntries(call.args[0] ?? [], () => Formula.blank)],
+    ["zeros_like", (call) => values.mapEntries(call.args[0] ?? [], () => Numeral.blank)],
     ["ones", (call) => filled(sizesOf(call, call.args), () => ONE)],
     ["fill", fill],
     ["full", (call) => filled(sizesOf(call, call.args.slice(0, 1)), () => scalar(call.args[1]))],
@@ -104,7 +104,7 @@ function arrayFunctions(): [string, Builtin][] {
     ["concatenate hstack append vcat", ({ args }) => parts(args).flatMap(vector)],
     ["last", (call) => scalar(vector(only(call)).at(-1))],
     ["reverse reversed rev flip fliplr", (call) => vector(only(call)).reverse()],
-    ["cumsum", (call) => vector(only(call)).map((_, i, list) => Formula.sum(list.slice(0, i + 1)))],
+    ["cumsum", (call) => vector(only(call)).map((_, i, list) => Numeral.sum(list.slice(0, i + 1)))],
     ["row", (call) => values.select(call.args[0], [index(call, call.args[1]), all])],
     [
       "at get get_index coeff",
@@ -114,8 +114,8 @@ function arrayFunctions(): [string, Builtin][] {
           call.args.slice(1).map((i) => index(call, i)),
         ),
     ],
-    ["length len nrow rows", (call) => Formula.number(`${length(only(call))}`)],
-    ["numel", (call) => Formula.number(`${flatten(only(call)).length}`)],
+    ["length len nrow rows", (call) => Numeral.number(`${length(only(call))}`)],
+    ["numel", (call) => Numeral.number(`${flatten(only(call)).length}`)],
     ["size shape", size],
     ["range arange", range],
     ["dot matmul", ({ args: [A, ones] }) => values.matrixTimesOnes(A ?? [], ones ?? [])],
@@ -154,7 +154,7 @@ function matrixOfR({ args, options }: Call): Value {
   const [data, m, n, byRow] = ["data", "nrow", "ncol", "byrow"].map(
     (key) => options.get(key) ?? rest.shift(),
   );
-  const list = flatten(data ?? Formula.blank);
+  const list = flatten(data ?? Numeral.blank);
   const height = m ? whole(m) : list.length / (n ? whole(n) : 1);
   const width = n ? whole(n) : list.length / height;
   if (list.length === 1) return filled([height, width], () => list[0]);
@@ -178,7 +178,7 @@ function reshape(call: Call): Value {
   return values.reshaped(list, height, n || list.length / height, byColumns);
 }
 
-function flat(call: Call): Formula[] {
+function flat(call: Call): Numeral[] {
   const value = call.args.length > 1 ? call.args : only(call);
   const isByRows = !isByColumns(call.machine.dialect) || call.args.length > 1;
   return flatten(isByRows ? value : values.transpose(unwrap(value)));
@@ -186,15 +186,15 @@ function flat(call: Call): Formula[] {
 
 function diag({ args: [value, k], options }: Call): Value {
   const offset = k ?? options.get("k");
-  if (value instanceof Formula || !value) return diagonal(repeated([ONE], value ?? []), 0);
+  if (value instanceof Numeral || !value) return diagonal(repeated([ONE], value ?? []), 0);
   if (!isMatrix(squeeze(value))) return diagonal(vector(value), offset ? whole(offset) : 0);
   if (offset) throw new InputError("only the main diagonal of a matrix is read");
-  return rows(value).map((row, i) => row[i] ?? Formula.blank);
+  return rows(value).map((row, i) => row[i] ?? Numeral.blank);
 }
 
 function diagonal(list: List, k: number): Value {
   const s = list.length + Math.abs(k);
-  return filled([s, s], (i, j) => (j - i === k ? scalar(list[Math.min(i, j)]) : Formula.blank));
+  return filled([s, s], (i, j) => (j - i === k ? scalar(list[Math.min(i, j)]) : Numeral.blank));
 }
 
 function length(value: Value): number {
@@ -204,7 +204,7 @@ function length(value: Value): number {
 function size({ args: [value, axis], machine }: Call): Value {
   const matrix = rows(value ?? []);
   const sizes = isMatrix(value) ? [matrix.length, matrix[0].length] : [matrix[0].length];
-  const list = sizes.map((n) => Formula.number(`${n}`));
+  const list = sizes.map((n) => Numeral.number(`${n}`));
   if (axis && list.length === 1 && machine.is("matlab"))
     throw new InputError("rows and columns are not told apart; use length");
   if (axis) return scalar(list[whole(axis) - machine.firstIndex]);
@@ -226,25 +226,25 @@ function zeros(call: Call): Value {
   const sizes = sizesOf(call, call.args);
   // A last argument may be a type or a context.
   if (sizes.length === 0 || sizes.some(Number.isNaN)) return [];
-  return filled(sizes, () => Formula.blank);
+  return filled(sizes, () => Numeral.blank);
 }
 
-function filled([m, n]: number[], entry: (i: number, j: number) => Formula): List {
+function filled([m, n]: number[], entry: (i: number, j: number) => Numeral): List {
   if (![m, n ?? 1].every((count) => Number.isInteger(count) && count > 0)) {
     throw new InputError("the size of the array is not known");
   }
   checkStages(n === undefined ? Math.sqrt(m) : Math.max(m, n) - 2);
-  const row = (i: number, count: number): Formula[] =>
+  const row = (i: number, count: number): Numeral[] =>
     Array.from({ length: count }, (_, j) => entry(i, j));
   return n === undefined ? row(0, m) : Array.from({ length: m }, (_, i) => row(i, n));
 }
 
 function sum({ args: [value, given], options, machine: { firstIndex, dialect } }: Call): Value {
   if (!isMatrix(Array.isArray(value) ? squeeze(value) : value))
-    return Formula.sum(vector(value ?? []));
+    return Numeral.sum(vector(value ?? []));
   const axis = given ?? options.get("axis") ?? options.get("dims") ?? options.get("dim");
   const dimension = axis && scalar(axis).estimate;
   if (dimension === firstIndex + 1 || dimension === -1) return values.rowSums(value);
   const isTotal = dimension === undefined && dialect !== "matlab" && dialect !== "mathematica";
-  return isTotal ? Formula.sum(flatten(value)) : values.rowSums(values.transpose(value));
+  return isTotal ? Numeral.sum(flatten(value)) : values.rowSums(values.transpose(value));
 }

@@ -1,6 +1,6 @@
 // The functions of numbers that the languages share, under each one's names.
 import { InputError } from "../../../../errors.js";
-import { Formula } from "../../formula.js";
+import { Numeral } from "../../numeral.js";
 import { arithmetic, copied, mapEntries, scalar, type Value } from "../../values.js";
 import type { Machine } from "../evaluate/machine.js";
 import { mathematicaRoot } from "./mathematica-root.js";
@@ -19,31 +19,31 @@ export type Builtin = (call: Call) => Value;
 
 export function radical(name: "sqrt" | "cbrt", argument: Value): Value {
   // sqrt(1296.0) is the root of a whole number.
-  const text = (x: Formula): string => x.text.replace(/^(\d+)\.0?(?:e\+?0+)?$/i, "$1");
-  return mapEntries(argument, (x) => new Formula(`${name}(${text(x)})`, Math[name](x.estimate)));
+  const text = (x: Numeral): string => x.text.replace(/^(\d+)\.0?(?:e\+?0+)?$/i, "$1");
+  return mapEntries(argument, (x) => new Numeral(`${name}(${text(x)})`, Math[name](x.estimate)));
 }
 
 type Transcendental = "cos" | "sin" | "acos" | "asin" | "atan" | "exp" | "log";
 
 /** Entries can be exact in cosines and sines of fractions of π. Any other value is taken in doubles. */
-function transcendental(name: Transcendental, call: Call): Formula {
+function transcendental(name: Transcendental, call: Call): Numeral {
   const x = scalar(only(call));
   const value = Math[name](x.estimate);
   const isWhole = (y: number): boolean => Math.abs(y - Math.round(y)) < 1e-9;
   const isAngle = Number.isNaN(value) || isWhole((2520 * 11 * 13 * 4 * x.estimate) / Math.PI);
-  if (/^(?:cos|sin)$/.test(name) && isAngle) return new Formula(`${name}(${x})`, value);
+  if (/^(?:cos|sin)$/.test(name) && isAngle) return new Numeral(`${name}(${x})`, value);
   if (!Number.isFinite(value)) throw new InputError(`${name}(${x}) has no value`);
   // Programs define π as 4 atan(1) or acos(−1).
   if (name[0] === "a" && /^-?1(?:\.0*)?(?:e0+)?$/i.test(x.text) && value) {
-    return new Formula("pi", Math.PI).combine(
+    return new Numeral("pi", Math.PI).combine(
       "/",
-      Formula.verbatim(`${Math.round(Math.PI / value)}`, Math.PI / value),
+      Numeral.verbatim(`${Math.round(Math.PI / value)}`, Math.PI / value),
     );
   }
   call.machine.tally.remarks ??= [
     `${name} is evaluated to 15 digits, so the entries that use it are rounded`,
   ];
-  const size = Formula.number(Math.abs(value).toPrecision(15));
+  const size = Numeral.number(Math.abs(value).toPrecision(15));
   return value < 0 ? size.negate() : size;
 }
 
@@ -63,7 +63,7 @@ const CONVERSIONS =
   "single constvalue as_numeric as_double valueof";
 
 export function scalarFunctions(): [string, Builtin][] {
-  const one = Formula.number("1");
+  const one = Numeral.number("1");
   const of = transcendental;
   const inverse = (name: "cos" | "sin" | "tan"): [string, Builtin] => [
     `a${name} arc${name} da${name} a${name}l petsca${name}real`,
@@ -86,7 +86,7 @@ export function scalarFunctions(): [string, Builtin][] {
     ["sec", (call) => quotient(one, of("cos", call))],
     ["csc", (call) => quotient(one, of("sin", call))],
     ["recip inv", (call) => quotient(one, only(call))],
-    ["sqr square petscsqr", (call) => power(only(call), Formula.number("2"))],
+    ["sqr square petscsqr", (call) => power(only(call), Numeral.number("2"))],
     [
       "pow powl powi powf power sunrpowerr sunrpoweri petscpowreal petscpowrealint",
       ({ args: [x, y] }) => power(x, scalar(y)),
@@ -102,14 +102,14 @@ function quotient(p: Value, q: Value): Value {
   return scalar(p).combine("/", scalar(q));
 }
 
-function power(base: Value | undefined, exponent: Formula): Value {
+function power(base: Value | undefined, exponent: Numeral): Value {
   return arithmetic("^", scalar(base), exponent);
 }
 
 /** root(polynomial, approximation) is ours. Root[polynomial &, k] arrives with "#" for x. */
-function root({ args, machine }: Call): Formula {
+function root({ args, machine }: Call): Numeral {
   const [polynomial, which] = [scalar(args[0]), scalar(args[1])];
   if (polynomial.text.includes("#")) return mathematicaRoot(polynomial.text, which, machine);
   if (args.length > 2) throw new InputError("root takes a polynomial and an approximation");
-  return new Formula(`root(${polynomial}, ${which})`, which.estimate);
+  return new Numeral(`root(${polynomial}, ${which})`, which.estimate);
 }

@@ -1,7 +1,7 @@
 // What the brackets of a list mean in each language.
 import { InputError } from "../../../../errors.js";
 import { limits } from "../../../../limits.js";
-import { Formula } from "../../formula.js";
+import { Numeral } from "../../numeral.js";
 import { checkStages } from "../../shape.js";
 import { isMatrix, rows, scalar, squeeze, vector, type List, type Value } from "../../values.js";
 import type { ListNode } from "../parse/nodes.js";
@@ -29,11 +29,11 @@ export function repeated(items: List, times: Value): List {
 }
 
 /** `to` is included. */
-export function wholeNumbers(from: number, to: number, step = 1): Formula[] {
+export function wholeNumbers(from: number, to: number, step = 1): Numeral[] {
   const length = Math.floor((to - from) / step) + 1;
   if (!(length <= limits.stages + 2)) throw new InputError("the range is not known, or is long");
   return Array.from({ length }, (_, k) => from + k * step).map((i) =>
-    i < 0 ? Formula.number(`${-i}`).negate() : Formula.number(`${i}`),
+    i < 0 ? Numeral.number(`${-i}`).negate() : Numeral.number(`${i}`),
   );
 }
 

@@ -4,14 +4,14 @@ import { realRoots } from "../../../../algebra/polynomials/real-roots.js";
 import { InputError } from "../../../../errors.js";
 import { parseExpression, type Expression } from "../../../../expression/parse.js";
 import { limits } from "../../../../limits.js";
-import { Formula } from "../../formula.js";
+import { Numeral } from "../../numeral.js";
 import type { Machine } from "../evaluate/machine.js";
 
 /**
  * Root[p(#) &, k] as root(p(x), approximation). Mathematica counts the real roots first, in ascending
  * order and with multiplicity.
  */
-export function mathematicaRoot(body: string, index: Formula, machine: Machine): Formula {
+export function mathematicaRoot(body: string, index: Numeral, machine: Machine): Numeral {
   if (!index.isInteger) throw new InputError("Root needs the number of the root");
   const text = body.replaceAll("#", "x");
   const polynomial = toPolynomial(parseExpression(text));
@@ -29,7 +29,7 @@ export function mathematicaRoot(body: string, index: Formula, machine: Machine):
   if (roots.some((other, j) => j !== k && Math.abs(other - roots[k]) <= 1e-12 * Math.abs(other))) {
     throw new InputError("the roots lie too close together; write root(polynomial, approximation)");
   }
-  return new Formula(`root(${text}, ${roots[k]})`, roots[k]);
+  return new Numeral(`root(${text}, ${roots[k]})`, roots[k]);
 }
 
 /** Mathematica prints these polynomials expanded, with integer coefficients. */

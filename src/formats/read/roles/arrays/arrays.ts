@@ -1,7 +1,7 @@
 // The arrays that may play a part in a tableau, each under a name that --map can use.
 import { InputError } from "../../../../errors.js";
 import { unwrap } from "../../code/library/lists.js";
-import { addsUpTo, Formula } from "../../formula.js";
+import { addsUpTo, Numeral } from "../../numeral.js";
 import { entries } from "../../shape.js";
 import {
   flatten,
@@ -48,7 +48,7 @@ export function arrayOf(variable: Variable): NamedArray {
     ...variable,
     id: isUnnamed ? `list@${line}` : name,
     label: name,
-    value: value instanceof Formula ? [value] : value,
+    value: value instanceof Numeral ? [value] : value,
     isSparse: !!variable.entries,
     sources: [variable],
   };
@@ -63,10 +63,10 @@ export function arraysIn(all: Variable[]): NamedArray[] {
   );
   // Numbers a and b are more likely the ends of an interval than a method of one stage.
   const matrix = variables.find(({ name }) => name === "A")?.value;
-  const isOneStage = matrix && (matrix instanceof Formula || rows(matrix).flat().length === 1);
+  const isOneStage = matrix && (matrix instanceof Numeral || rows(matrix).flat().length === 1);
   const numbers = variables.filter(
     ({ name, value }) =>
-      isOneStage && value instanceof Formula && /^(?:A|Gamma|b|c|b_?[hH]at)$/.test(name),
+      isOneStage && value instanceof Numeral && /^(?:A|Gamma|b|c|b_?[hH]at)$/.test(name),
   );
   // A function that is called twice makes its arrays twice.
   const distinct = new Map(
@@ -115,7 +115,7 @@ export function shapeOf(array: NamedArray): string {
 export function vectorsIn(array: NamedArray): NamedArray[] {
   const isNodes = array.name === "c" && listed(flatten(array.value ?? [])) > 0;
   if ((isBlank(array.value) && !isNodes) || array.sources[0]?.argument) return [];
-  const parts = (lists: Formula[][], place: (k: number) => [string, string]): NamedArray[] => {
+  const parts = (lists: Numeral[][], place: (k: number) => [string, string]): NamedArray[] => {
     const siblings: NamedArray[] = [];
     lists.forEach((value, k) => {
       const [subscript, words] = place(k);
@@ -148,5 +148,5 @@ export function vectorsIn(array: NamedArray): NamedArray[] {
 }
 
 /** The number of entries up to the last that the input gives. */
-export const listed = (list: Formula[]): number =>
-  list.findLastIndex((x) => x !== Formula.blank) + 1;
+export const listed = (list: Numeral[]): number =>
+  list.findLastIndex((x) => x !== Numeral.blank) + 1;

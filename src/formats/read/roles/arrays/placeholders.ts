@@ -1,6 +1,6 @@
 // None and NaN fill the places of a table that its program never reads.
 import { InputError } from "../../../../errors.js";
-import { Formula } from "../../formula.js";
+import { Numeral } from "../../numeral.js";
 import { flatten, type List } from "../../values.js";
 import type { Variable, Variables } from "../../variables.js";
 
@@ -15,9 +15,9 @@ export interface Placeholder {
 /** Empties those places. One at the start of a list makes it count from 1, and goes. */
 export function clearPlaceholders(variables: Variables): Placeholder[] {
   const isMark = (x: List[number]): boolean =>
-    x instanceof Formula && PLACEHOLDER.test(x.text) && !variables.get(x.text)?.value;
+    x instanceof Numeral && PLACEHOLDER.test(x.text) && !variables.get(x.text)?.value;
   const cleared = (list: List): List =>
-    list.map((x) => (Array.isArray(x) ? cleared(x) : isMark(x) ? Formula.blank : x));
+    list.map((x) => (Array.isArray(x) ? cleared(x) : isMark(x) ? Numeral.blank : x));
   const startsWithMark = (row: List[number]): boolean => isMark(Array.isArray(row) ? row[0] : row);
   return [...variables.values()].flatMap((variable) => {
     const { value } = variable;

@@ -1,6 +1,6 @@
 // Every number that could be a coefficient is in the tableau, or is named in a warning.
 import type { Draft } from "../../draft.js";
-import { Formula } from "../../formula.js";
+import { Numeral } from "../../numeral.js";
 import { flatten, isBlank } from "../../values.js";
 import { withSources, type Variable, type Variables, type NamedArray } from "../../variables.js";
 import { arrayOf, hasNumbers } from "../arrays/arrays.js";
@@ -8,8 +8,8 @@ import { areNear } from "../conditions.js";
 
 const MOST_NAMED = 12;
 
-const difference = (x: Formula[], y: Formula[]): Formula[] =>
-  x.map((entry, j) => new Formula(`(${j})`, entry.estimate - y[j].estimate));
+const difference = (x: Numeral[], y: Numeral[]): Numeral[] =>
+  x.map((entry, j) => new Numeral(`(${j})`, entry.estimate - y[j].estimate));
 
 export function leftOut(
   draft: Pick<Draft, "A" | "b" | "c" | "bHat" | "explicit">,

@@ -1,6 +1,6 @@
 // Methods whose coefficients look like a Butcher tableau, and are not one.
 import { InputError } from "../../../../errors.js";
-import { estimates, type Formula } from "../../formula.js";
+import { estimates, type Numeral } from "../../numeral.js";
 import { isBlank, isMatrix, vector } from "../../values.js";
 import { isTable } from "../arrays/arrays.js";
 import { isCalled, isNamedMatrix } from "../arrays/names.js";
@@ -62,7 +62,7 @@ const refusal = (line: number, name: string, evidence: string): InputError =>
   );
 
 /** The rows of a Runge-Kutta-Nyström method add up to c²/2. One may have a typo. */
-export function checkNystrom(A: Formula[][], nodes: Formula[], line: number): void {
+export function checkNystrom(A: Numeral[][], nodes: Numeral[], line: number): void {
   const sums = A.map((row) => sumOf(estimates(row))).slice(+(nodes.length < A.length));
   const c = estimates(nodes);
   const count = (f: (x: number) => number): number =>

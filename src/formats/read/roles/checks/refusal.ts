@@ -1,6 +1,6 @@
 // Why no tableau is taken, with the arrays that were found and a --map to try.
 import { attempt, InputError } from "../../../../errors.js";
-import { addsUpTo, Formula } from "../../formula.js";
+import { addsUpTo, Numeral } from "../../numeral.js";
 import { checkStages, entries, squareMatrix } from "../../shape.js";
 import { flatten, isBlank, rows } from "../../values.js";
 import type { Variable, Variables, NamedArray } from "../../variables.js";
@@ -130,7 +130,7 @@ export function unevaluated(readings: Reading[], pool: Pool): string | undefined
 /** Where a typo is no explanation for a low order, the arrays are most likely a part of something else. */
 export function incomplete(readings: Reading[], pool: Pool, used: Variable[]): string | undefined {
   const low = readings.find(
-    ({ order, b }) => order < 2 && b.length > 1 && !Number.isNaN(Formula.sum(b).estimate),
+    ({ order, b }) => order < 2 && b.length > 1 && !Number.isNaN(Numeral.sum(b).estimate),
   );
   if (!low || low.nodes?.agree) return undefined;
   const { matrix, nodes, b } = low;
@@ -171,7 +171,7 @@ export function whyNone(pool: Pool, variables: Variables): string | undefined {
     const words = choices.A?.words ?? [];
     const layout = layoutsOf(matrix).find((one) => words.every((word) => one.words.includes(word)));
     const fault =
-      isTable(matrix) && !matrix.isSparse && attempt(() => squareMatrix(R, Formula.blank)).refusal;
+      isTable(matrix) && !matrix.isSparse && attempt(() => squareMatrix(R, Numeral.blank)).refusal;
     if (!layout || (fault && layout.weights)) {
       return `${place}: ${(words.length === 0 && fault) || `its shape, ${shapeOf(matrix)}, fits no such layout`}`;
     }

@@ -1,26 +1,26 @@
 // Methods that are stored as two arrays, neither of which is A or b as Butcher writes them.
 import { limits } from "../../../../limits.js";
-import { addsUpTo, Formula } from "../../formula.js";
+import { addsUpTo, Numeral } from "../../numeral.js";
 import { padded } from "../../shape.js";
 import { arithmetic, isBlank, rows, vector } from "../../values.js";
 import { isTable } from "../arrays/arrays.js";
 import { COMMON, isLower, PLAIN, RARE, square, type Layout, type LayoutWord } from "./layouts.js";
 import type { NamedArray } from "../../variables.js";
 
-const ONE = Formula.number("1");
+const ONE = Numeral.number("1");
 
 /** Only its value counts here. low-storage.ts writes the entry from the form. */
-const valued = (x: number): Formula => (x === 0 ? Formula.blank : Formula.number(`${x}`));
+const valued = (x: number): Numeral => (x === 0 ? Numeral.blank : Numeral.number(`${x}`));
 
 /** `all` has the rows of A, and b below them. */
 function form(
   word: LayoutWord,
   standing: number,
-  all: Formula[][],
+  all: Numeral[][],
   more?: Partial<Layout>,
 ): Layout {
   const s = all.length - 1;
-  const weights = [padded(all[s], s, Formula.blank)];
+  const weights = [padded(all[s], s, Numeral.blank)];
   return { A: square(all, s), weights, words: [word], standing, ...more };
 }
 
@@ -33,7 +33,7 @@ export function formsOf(first: NamedArray, second: NamedArray): Layout[] {
   if (isTable(second)) return [];
   const [X, B] = [first, second].map((array) => {
     const list = isTable(array) ? [] : vector(array.value!);
-    return array.first === 0 && list[0] === Formula.blank ? list.slice(1) : list;
+    return array.first === 0 && list[0] === Numeral.blank ? list.slice(1) : list;
   });
   if (isTable(first)) return twoRegister(rows(first.value!), B);
   // The first list may leave out the first stage, or end with a zero in its place.
@@ -45,13 +45,13 @@ export function formsOf(first: NamedArray, second: NamedArray): Layout[] {
   const isAnnounced = /williamson/i.test(first.name);
   return starts
     .filter((rest) => rest.length > 0 || isAnnounced)
-    .flatMap((rest) => ofTwoLists([Formula.blank, ...rest], B, isAnnounced));
+    .flatMap((rest) => ofTwoLists([Numeral.blank, ...rest], B, isAnnounced));
 }
 
-function ofTwoLists(X: Formula[], B: Formula[], isAnnounced: boolean): Layout[] {
-  const upTo = (row: (i: number) => Formula[]): Formula[][] =>
+function ofTwoLists(X: Numeral[], B: Numeral[], isAnnounced: boolean): Layout[] {
+  const upTo = (row: (i: number) => Numeral[]): Numeral[][] =>
     Array.from({ length: B.length + 1 }, (_, i) => row(i));
-  const williamson = (A: Formula[], standing: number): Layout => {
+  const williamson = (A: Numeral[], standing: number): Layout => {
     const all = upTo((i) => {
       const row: number[] = [];
       for (let j = i - 1; j >= 0; j--)
@@ -61,10 +61,10 @@ function ofTwoLists(X: Formula[], B: Formula[], isAnnounced: boolean): Layout[] 
     const lowStorage = { A, B };
     return form("2N", standing, all, { lowStorage, isNegated: A !== X, isEvident: isAnnounced });
   };
-  const below = (before: Formula[]): Formula[][] =>
-    upTo((i) => (i === B.length ? B : i ? [...padded(before, i - 1, Formula.blank), X[i]] : []));
+  const below = (before: Numeral[]): Numeral[][] =>
+    upTo((i) => (i === B.length ? B : i ? [...padded(before, i - 1, Numeral.blank), X[i]] : []));
   const increments = upTo((i) =>
-    B.slice(0, i).map((x, j) => (j + 1 < i ? (arithmetic("+", x, X[j + 1]) as Formula) : x)),
+    B.slice(0, i).map((x, j) => (j + 1 < i ? (arithmetic("+", x, X[j + 1]) as Numeral) : x)),
   );
   // The A of published 2N methods is negative. Some codes store −A.
   const isNegative = X.length > 2 && X.slice(1).every(({ estimate }) => estimate < 0);
@@ -79,11 +79,11 @@ function ofTwoLists(X: Formula[], B: Formula[], isAnnounced: boolean): Layout[] 
 }
 
 /** Y_i = x_i y + z_i Y_(i−1) + h B_i f(Y_(i−1)), with the rows (x_i, z_i). */
-function twoRegister(R: Formula[][], B: Formula[]): Layout[] {
+function twoRegister(R: Numeral[][], B: Numeral[]): Layout[] {
   const isConvex = R.every((row) => row.length === 2 && addsUpTo(row, 1));
   if (R.length !== B.length || !isConvex || addsUpTo(B, 1)) return [];
-  const placed = (i: number, x: Formula, first = Formula.blank): Formula[] =>
-    padded([first], i + 1, Formula.blank).with(i, x);
+  const placed = (i: number, x: Numeral, first = Numeral.blank): Numeral[] =>
+    padded([first], i + 1, Numeral.blank).with(i, x);
   const alpha = R.map(([x, z], i) => (i ? placed(i, z, x) : [ONE]));
   const beta = B.map((x, i) => placed(i, x));
   return [fromShuOsher("two-register", COMMON, alpha, beta)];
@@ -99,8 +99,8 @@ function shuOsher(first: NamedArray, second: NamedArray): Layout[] {
   const written = square(alpha, beta.length);
   // Codes leave out an alpha of 1, for the stage before.
   const implied = written.map((row, i) =>
-    first.isSparse && i > 0 && row[i] === Formula.blank && !addsUpTo(row, 1)
-      ? row.with(i, arithmetic("-", ONE, Formula.sum(row)) as Formula)
+    first.isSparse && i > 0 && row[i] === Numeral.blank && !addsUpTo(row, 1)
+      ? row.with(i, arithmetic("-", ONE, Numeral.sum(row)) as Numeral)
       : row,
   );
   const isNamed = /alpha$/i.test(first.name) && /beta$/i.test(second.name) && !first.isSparse;
@@ -114,12 +114,12 @@ function shuOsher(first: NamedArray, second: NamedArray): Layout[] {
 }
 
 /** The rows start with the second stage. */
-function fromShuOsher(word: LayoutWord, standing: number, ...given: Formula[][][]): Layout {
+function fromShuOsher(word: LayoutWord, standing: number, ...given: Numeral[][][]): Layout {
   const s = given[1].length;
-  const [alpha, beta] = given.map((R) => [padded([], s, Formula.blank), ...square(R, s)]);
+  const [alpha, beta] = given.map((R) => [padded([], s, Numeral.blank), ...square(R, s)]);
   const all: number[][] = [];
   for (const [i, weights] of alpha.entries()) {
-    const entry = (x: Formula, j: number): number =>
+    const entry = (x: Numeral, j: number): number =>
       all.reduce((sum, row, k) => sum + weights[k].estimate * row[j], x.estimate);
     all.push(beta[i].map(entry));
   }

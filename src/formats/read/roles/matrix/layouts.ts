@@ -2,7 +2,7 @@
 import { attempt } from "../../../../errors.js";
 import { limits } from "../../../../limits.js";
 import type { LowStorageDraft } from "../../draft.js";
-import { addsUpTo, Formula } from "../../formula.js";
+import { addsUpTo, Numeral } from "../../numeral.js";
 import { padded, squareMatrix } from "../../shape.js";
 import { arithmetic, isBlank, reshaped, rows, vector } from "../../values.js";
 import { isTable } from "../arrays/arrays.js";
@@ -34,27 +34,27 @@ export type LayoutWord = keyof typeof LAYOUTS;
 export const [RARE, COMMON, PLAIN] = [0, 1, 2];
 
 export interface Layout {
-  A: Formula[][];
+  A: Numeral[][];
   words: LayoutWord[];
   standing: number;
   /** The words need no warning. */
   isEvident?: boolean;
   /** The weights and the nodes that stand in the same array, or that a form gives. */
-  weights?: Formula[][];
-  c?: Formula[];
+  weights?: Numeral[][];
+  c?: Numeral[];
   diagonal?: NamedArray;
   lowStorage?: LowStorageDraft;
   isNegated?: boolean;
 }
 
-export const square = (matrix: (Formula[] | undefined)[], s: number): Formula[][] =>
-  padded(matrix, s, []).map((row) => padded(row!, s, Formula.blank));
+export const square = (matrix: (Numeral[] | undefined)[], s: number): Numeral[][] =>
+  padded(matrix, s, []).map((row) => padded(row!, s, Numeral.blank));
 
-export const transposed = (matrix: Formula[][]): Formula[][] =>
+export const transposed = (matrix: Numeral[][]): Numeral[][] =>
   matrix[0].map((_, j) => matrix.map((row) => row[j]));
 
 /** Whether all entries from `offset` columns right of the diagonal on are zero. */
-export const isLower = (A: Formula[][], offset = 1): boolean =>
+export const isLower = (A: Numeral[][], offset = 1): boolean =>
   A.every((row, i) => isBlank(row.slice(i + offset)));
 
 /** The more usual layouts come first. `byColumns` is how the language fills a matrix. */
@@ -69,7 +69,7 @@ export function layoutsOf(array: NamedArray, byColumns = false): Layout[] {
 }
 
 /** The rows as they stand, and transposed. Entries only above the diagonal show the second. */
-function oriented(R: Formula[][], isSparse: boolean, words: LayoutWord[], flips = false): Layout[] {
+function oriented(R: Numeral[][], isSparse: boolean, words: LayoutWord[], flips = false): Layout[] {
   const n = Math.max(...R.map((row) => row.length));
   if (n < 2 || !(isSparse || R.every((row) => row.length === n))) {
     return [{ A: R, words, standing: PLAIN }];
@@ -101,14 +101,14 @@ function cut({ value, isSparse, first }: NamedArray, byColumns: boolean): Layout
   const triangle = (word: LayoutWord, place: (i: number, j: number) => number): Layout => ({
     A: Array.from({ length: k }, (_, i) => list.slice(0, i + 1).map((_, j) => list[place(i, j)])),
     words: [word],
-    standing: word === "packed" && list[0] !== Formula.blank ? PLAIN : RARE,
+    standing: word === "packed" && list[0] !== Numeral.blank ? PLAIN : RARE,
   });
   return [
     ...(k % 1 ? [] : [triangle("packed", (i, j) => (i * (i + 1)) / 2 + j)]),
     ...(k % 1 ? [] : [triangle("packed-columns", (i, j) => j * k - (j * (j + 1)) / 2 + i)]),
     ...shapes.flatMap(([m, n]) =>
       oriented(
-        reshaped(padded(list, m * n, Formula.blank), m, n, false),
+        reshaped(padded(list, m * n, Numeral.blank), m, n, false),
         false,
         ["flat"],
         byColumns,
@@ -121,7 +121,7 @@ function squares(table: Layout, isSparse: boolean, hasSubscripts: boolean): Layo
   const R = table.A;
   const [m, n] = [R.length, Math.max(...R.map((row) => row.length))];
   const layouts: Layout[] = [];
-  const add = (A: Formula[][], word?: LayoutWord, most = PLAIN, more?: Partial<Layout>): number =>
+  const add = (A: Numeral[][], word?: LayoutWord, most = PLAIN, more?: Partial<Layout>): number =>
     layouts.push({
       A,
       words: word ? [...table.words, word] : table.words,
@@ -130,7 +130,7 @@ function squares(table: Layout, isSparse: boolean, hasSubscripts: boolean): Layo
     });
   const plain = isSparse
     ? square(R, Math.max(m, n))
-    : attempt(() => squareMatrix(R, Formula.blank)).value;
+    : attempt(() => squareMatrix(R, Numeral.blank)).value;
   if (isSparse && hasSubscripts && m > 2 && isBlank([R[0], R[1], R.map((row) => row[0])])) {
     const inner = plain!.slice(1).map((row) => row.slice(1));
     add(inner, "from-one", PLAIN, { isEvident: true });
@@ -143,8 +143,8 @@ function squares(table: Layout, isSparse: boolean, hasSubscripts: boolean): Layo
     const isEvident = table.words.length === 0 && !isSparse && (n > m || stopsAt(1));
     add(square([[], ...R], m + 1), "no-first-row", isSparse ? COMMON : PLAIN, { isEvident });
   }
-  const last = (from: number, s: number): Formula[][] =>
-    R.slice(from).map((row) => padded(row.slice(-s), s, Formula.blank));
+  const last = (from: number, s: number): Numeral[][] =>
+    R.slice(from).map((row) => padded(row.slice(-s), s, Numeral.blank));
   const isFull = isSparse || R.every((row) => row.length === n);
   if (isFull && (m === n + 2 || (m === n + 1 && !isLower(R, 0)))) {
     add(square(R, n), "with-weights", COMMON, { weights: last(n, n) });
@@ -161,7 +161,7 @@ function squares(table: Layout, isSparse: boolean, hasSubscripts: boolean): Layo
 export function withDiagonal(layout: Layout, diagonal: NamedArray): Layout[] {
   const [{ A }, list] = [layout, vector(diagonal.value!)];
   if (layout.weights || A.length < 2 || !isLower(A, 0)) return [];
-  const variant = (entries: Formula[], ...words: LayoutWord[]): Layout => ({
+  const variant = (entries: Numeral[], ...words: LayoutWord[]): Layout => ({
     ...layout,
     A: A.map((row, i) => row.with(i, entries[i])),
     words: [...layout.words, ...words],
@@ -170,23 +170,23 @@ export function withDiagonal(layout: Layout, diagonal: NamedArray): Layout[] {
   });
   if (list.length > 1) return list.length === A.length ? [variant(list)] : [];
   const all = A.map(() => list[0]);
-  const [first, filled] = [0, 1].map(() => variant(all.with(0, Formula.blank), "explicit-first"));
-  if (A[1][0] !== Formula.blank) return [first, variant(all)];
+  const [first, filled] = [0, 1].map(() => variant(all.with(0, Numeral.blank), "explicit-first"));
+  if (A[1][0] !== Numeral.blank) return [first, variant(all)];
   // Stage order 2 makes A[2,1] equal to the diagonal, so codes leave it out too.
   filled.A[1][0] = list[0];
   return [filled, first];
 }
 
 /** Some codes leave out the first column, or only A[2,1], since the nodes give it. */
-export function withFirstColumn(layout: Layout, c: Formula[]): Layout[] {
+export function withFirstColumn(layout: Layout, c: Numeral[]): Layout[] {
   const { A } = layout;
-  const isAbsent = (row: Formula[]): boolean => row[0] === Formula.blank;
+  const isAbsent = (row: Numeral[]): boolean => row[0] === Numeral.blank;
   if (A.length < 3 || !isLower(A, 0) || !isAbsent(A[1]) || isBlank(c[1])) return [];
-  const isGiven = (i: number): boolean => !!c[i] && c[i] !== Formula.blank;
+  const isGiven = (i: number): boolean => !!c[i] && c[i] !== Numeral.blank;
   const isWhole = A.every(isAbsent);
   const filled = A.map((row, i) =>
     i > 0 && (isWhole || i === 1) && isGiven(i)
-      ? row.with(0, arithmetic("-", c[i], Formula.sum(row)) as Formula)
+      ? row.with(0, arithmetic("-", c[i], Numeral.sum(row)) as Numeral)
       : row,
   );
   const misses = filled.filter((row, i) => isGiven(i) && !addsUpTo(row, c[i].estimate)).length;

@@ -1,5 +1,5 @@
 // The different methods that a set of arrays holds.
-import { Formula } from "../../formula.js";
+import { Numeral } from "../../numeral.js";
 import { isBlank } from "../../values.js";
 import type { Variable, NamedArray } from "../../variables.js";
 import {
@@ -26,9 +26,9 @@ export function poolOf(arrays: NamedArray[], variables: Variable[], byColumns?: 
   );
   const numbers = variables.flatMap((variable) => {
     const { value, key, isReplaced } = variable;
-    const fits = value instanceof Formula && value.estimate > 0 && value.estimate <= 2;
+    const fits = value instanceof Numeral && value.estimate > 0 && value.estimate <= 2;
     if (!fits || isReplaced || onDiagonals.includes(key)) return [];
-    const array = { ...arrayOf(variable), value: [new Formula(key, value.estimate)] };
+    const array = { ...arrayOf(variable), value: [new Numeral(key, value.estimate)] };
     return isDiagonalName(array) || !inLists.has(variable) ? [array] : [];
   });
   const diagonals = [...vectors.filter(({ name }) => /diag/i.test(name)), ...numbers]
@@ -91,8 +91,8 @@ export function methodsIn(pool: Pool): Reading[] {
     isTable(x.matrix) && !!x.weights && (x.layout.standing === PLAIN || x.order > 2);
   const strength = (x: Reading): number =>
     200 * +isNamed(x) + 50 * +isShaped(x) + 4 * x.order + +isTable(x.matrix) + +!!x.weights;
-  const sumsOf = ({ intended }: Reading): Formula[] =>
-    intended.A.map((row) => Formula.number(`${sumOf(row)}`));
+  const sumsOf = ({ intended }: Reading): Numeral[] =>
+    intended.A.map((row) => Numeral.number(`${sumOf(row)}`));
   for (const reading of all.toSorted((x, y) => strength(y) - strength(x))) {
     const { matrix, order } = reading;
     const isSpare = (better: Reading): boolean =>

@@ -10,7 +10,7 @@ import {
   withFirstColumn,
   type Layout,
 } from "./layouts.js";
-import { addsUpTo, estimates, Formula } from "../../formula.js";
+import { addsUpTo, estimates, Numeral } from "../../numeral.js";
 import { padded } from "../../shape.js";
 import { flatten, isBlank, vector } from "../../values.js";
 import { isIngredient, isTable, listed, overlaps } from "../arrays/arrays.js";
@@ -34,7 +34,7 @@ export function bestReading(matrix: NamedArray, pool: Pool): Reading | undefined
       (!isNamed && order < 2) ||
       (weights!.siblings && order < 2) ||
       (weights!.first !== undefined && isIngredient(weights!, matrix)) ||
-      (b.length > 2 && areNear(b, layout.A.map(Formula.sum)));
+      (b.length > 2 && areNear(b, layout.A.map(Numeral.sum)));
     return isOther && !addsUpTo(b, 1)
       ? 0
       : 10 * certainty + 2 * nearness! + +/b/.test(weights!.name);
@@ -132,7 +132,7 @@ function isCredible(reading: Reading, isNamed: boolean, pool: Pool): boolean {
     // The last row of many explicit methods has a low order by chance: RK4's has order 2.
     const least = isExplicit
       ? Math.min(Math.ceil((s + 1) / 2), 7)
-      : b.at(-1) === Formula.blank
+      : b.at(-1) === Numeral.blank
         ? 3
         : 2;
     const usesIt = pool.vectors
@@ -170,18 +170,18 @@ export function readingsOf(matrix: NamedArray, pool: Pool): Reading[] {
   const variants = (layout: Layout): Layout[] => {
     if (choices.diagonal?.array) return withDiagonal(layout, choices.diagonal.array);
     // Zeros that are written stay.
-    const isOpen = layout.A.every((row, i) => row[i] === Formula.blank) && !choices.A;
+    const isOpen = layout.A.every((row, i) => row[i] === Numeral.blank) && !choices.A;
     const lists = nodeLists.slice(0, matrix.isSparse ? 20 : 0).map((x) => alignments(x, layout)[0]);
     return [
       layout,
       ...(isOpen ? pool.diagonals.flatMap((array) => withDiagonal(layout, array)) : []),
       ...lists.flatMap((c = []) =>
-        [c, [Formula.blank, ...c]].flatMap((x) => withFirstColumn(layout, x)),
+        [c, [Numeral.blank, ...c]].flatMap((x) => withFirstColumn(layout, x)),
       ),
     ];
   };
   /** Each set of weights comes with the array that it is from. */
-  const read = (layout: Layout, sets: [Formula[], NamedArray?][]): Reading[] => {
+  const read = (layout: Layout, sets: [Numeral[], NamedArray?][]): Reading[] => {
     if (sets.length === 0) return [];
     const conditions = new Conditions(layout.A.map(estimates));
     const fits = (layout.c ? [undefined] : nodeLists).flatMap(
@@ -192,7 +192,7 @@ export function readingsOf(matrix: NamedArray, pool: Pool): Reading[] {
         ({ array }) => !array || ![weights, layout.diagonal].includes(array),
       );
       const [nodes] = bestOf(free, ({ agree, hits, misses }) => [agree, hits, -misses]);
-      return { matrix, layout, weights, b: padded(list, layout.A.length, Formula.blank), nodes };
+      return { matrix, layout, weights, b: padded(list, layout.A.length, Numeral.blank), nodes };
     });
     return withOrders(found, conditions);
   };
@@ -205,13 +205,13 @@ export function readingsOf(matrix: NamedArray, pool: Pool): Reading[] {
         .flatMap((x) =>
           alignments(x, layout)
             .filter((b) => fitsStages(b, A, x))
-            .map((b): [Formula[], NamedArray] => [b, x]),
+            .map((b): [Numeral[], NamedArray] => [b, x]),
         );
       // Where the diagonal is kept apart, the last row may be weights without one.
       const last =
         A.length > 1 ? [A.at(-1)!, ...(layout.diagonal ? [A.at(-1)!.slice(0, -1)] : [])] : [];
       const inner = choices.b?.array ? [] : (layout.weights?.slice(0, 1) ?? last);
-      return read(layout, [...sets, ...inner.map((b): [Formula[]] => [b])]);
+      return read(layout, [...sets, ...inner.map((b): [Numeral[]] => [b])]);
     });
   const seconds = choices.b ? candidates : others(pool.arrays).filter((x) => !isBlank(x.value));
   const forms = seconds
@@ -223,7 +223,7 @@ export function readingsOf(matrix: NamedArray, pool: Pool): Reading[] {
 }
 
 /** The weights may stop before a stage that repeats them, or go on to it with a zero. */
-function fitsStages(b: Formula[], A: Formula[][], { isSparse }: NamedArray): boolean {
+function fitsStages(b: Numeral[], A: Numeral[][], { isSparse }: NamedArray): boolean {
   const s = A.length;
   if (b.length >= s) return isBlank(b.slice(s)) && (!!isSparse || listed(b) <= s + 1);
   if (isSparse || !isLower(A, 0)) return !!isSparse;
@@ -238,7 +238,7 @@ export function isSameMethod(x: Reading, y: Reading): boolean {
   // The stages that reach the result.
   const reached = new Set(x.b.flatMap((weight, i) => (isBlank(weight) ? [] : [i])));
   for (const i of reached) x.layout.A[i].forEach((entry, j) => isBlank(entry) || reached.add(j));
-  const rowOf = ({ layout }: Reading, i: number): Formula[] => layout.A[i] ?? [];
+  const rowOf = ({ layout }: Reading, i: number): Numeral[] => layout.A[i] ?? [];
   return (
     areNear(x.b, y.b, 1e-7) && [...reached].every((i) => areNear(rowOf(x, i), rowOf(y, i), 1e-7))
   );

@@ -1,6 +1,6 @@
 // A typo must not decide which reading is taken. So a reading counts with the order that one changed
 // entry would give it, and is then read as it stands.
-import { estimates, Formula } from "../../formula.js";
+import { estimates, Numeral } from "../../numeral.js";
 import { bestOf, Conditions, sumOf } from "../conditions.js";
 import { isLastRow, type Reading } from "../reading.js";
 import { RARE } from "./layouts.js";
@@ -32,7 +32,7 @@ function withOneChange(reading: Unranked, conditions: Conditions, hasTime: boole
   const changeOf = (sum: number, i: number): number =>
     !hasNodes
       ? (1 / 2 - sumOf(b.map((x, k) => x * rowSums[k]))) / b[i]
-      : nodes.c[i] === Formula.blank
+      : nodes.c[i] === Numeral.blank
         ? 0
         : nodes.c[i].estimate - sum;
   const isSuspect = isLikely && own.order > 0 && (hasNodes ? nodes.misses <= 1 : own.order === 1);

@@ -1,7 +1,7 @@
 // A reading with its nodes, its embedded weights and its interpolant.
 import { InputError } from "../../../../errors.js";
 import type { Draft, DraftBlock } from "../../draft.js";
-import { addsUpTo, estimates, Formula } from "../../formula.js";
+import { addsUpTo, estimates, Numeral } from "../../numeral.js";
 import { padded } from "../../shape.js";
 import { isBlank } from "../../values.js";
 import { isTable, listed, overlaps } from "../arrays/arrays.js";
@@ -99,7 +99,7 @@ export function complete(reading: Reading, pool: Pool, text: string): Completed 
     );
   }
   const A = square(extended, size);
-  const c = nodes && withRowSums(padded(nodes.c, size, Formula.blank), A, !!layout.lowStorage);
+  const c = nodes && withRowSums(padded(nodes.c, size, Numeral.blank), A, !!layout.lowStorage);
   const block = resized(
     { A, b: reading.b, c, bHat: embedded?.bHat, dense: interpolant?.dense },
     size,

@@ -1,7 +1,7 @@
 // A companion beside its base, under the names that `gark export` gives it.
 import { at, InputError } from "../../../../errors.js";
 import type { Draft } from "../../draft.js";
-import type { Formula } from "../../formula.js";
+import type { Numeral } from "../../numeral.js";
 import { rows, vector } from "../../values.js";
 import { valueOf, type Variable } from "../../variables.js";
 import { transposed } from "../matrix/layouts.js";
@@ -57,7 +57,7 @@ export function takeCompanion(
     throw new InputError(
       `line ${A.line}: found ${A.name}, but no ${A.name.slice(0, -3)}${b ? "c2" : "b2"}`,
     );
-  const list = (part: Variable): Formula[] => {
+  const list = (part: Variable): Numeral[] => {
     const value = valueOf(part);
     return at(`line ${part.line}`, () => vector(value));
   };

@@ -1,5 +1,5 @@
 // The list that holds embedded weights, or error weights. A typo in it does not take its role away.
-import { addsUpTo, estimates, Formula } from "../../formula.js";
+import { addsUpTo, estimates, Numeral } from "../../numeral.js";
 import { padded } from "../../shape.js";
 import { isBlank } from "../../values.js";
 import { listed } from "../arrays/arrays.js";
@@ -13,7 +13,7 @@ import type { Choices, Reading } from "../reading.js";
 
 interface Embedded {
   array?: NamedArray;
-  bHat: Formula[];
+  bHat: Numeral[];
   notes: string[];
 }
 
@@ -22,7 +22,7 @@ export function findEmbedded(
   reading: Reading,
   vectors: NamedArray[],
   choices: Choices,
-  extended: Formula[][],
+  extended: Numeral[][],
   conditions: Conditions,
 ): Embedded | undefined {
   const { matrix, layout, weights, b, order } = reading;
@@ -38,7 +38,7 @@ export function findEmbedded(
     const isSecond = role === "bHat" || role === "error";
     const isUsual = isSecond && certainty > 0 && !isLetter;
     const lists = alignments(array, layout).filter((list) => listed(list) <= s + 1);
-    const isShort = (list: Formula[]): boolean => list.length < s && !array.isSparse;
+    const isShort = (list: Numeral[]): boolean => list.length < s && !array.isSparse;
     const isOwn = isUsual && role === "bHat" && certainty + nearness === 4;
     if ((chosen && lists.length === 0) || (isOwn && lists.length > 0 && lists.every(isShort))) {
       if (chosen || listed(lists[0]) < listed(b)) throw wrongLength(array, s);
@@ -98,9 +98,9 @@ export function findEmbedded(
     };
   }
   const length = Math.max(isBlank(list.slice(s)) ? listed(list.slice(0, s)) : s + 1, listed(b));
-  const [main, e] = [b, list].map((one) => padded(one, length, Formula.blank));
+  const [main, e] = [b, list].map((one) => padded(one, length, Numeral.blank));
   const isSound = isRight && conditions.order(estimates(e), 0) >= mended.order;
-  const right = isSound ? e : e.with(mended.place, Formula.number(`${mended.value}`));
+  const right = isSound ? e : e.with(mended.place, Numeral.number(`${mended.value}`));
   const { bHat, note } = fromErrorWeights(
     { A: square(extended, length), b: main },
     e,
@@ -114,7 +114,7 @@ export function findEmbedded(
   return { array, bHat, notes: isSound || Number.isNaN(mended.value) ? [note] : [note, typo] };
 }
 
-const givesB = (d: Formula[], A: Formula[][], b: Formula[]): boolean =>
+const givesB = (d: Numeral[], A: Numeral[][], b: Numeral[]): boolean =>
   b.every((weight, j) =>
     isNear(sumOf(A.map((row, i) => (d[i]?.estimate ?? 0) * row[j].estimate)), weight.estimate),
   );

@@ -1,9 +1,9 @@
 // Weights e that add up to 0 estimate the error. Solvers store b − bHat or bHat − b, and both signs
 // give embedded weights of the same order.
-import { estimates, type Formula } from "../../formula.js";
+import { estimates, type Numeral } from "../../numeral.js";
 import { arithmetic, vector } from "../../values.js";
 
-export function sumsToZero(list: Formula[]): boolean {
+export function sumsToZero(list: Numeral[]): boolean {
   const values = estimates(list);
   const size = values.reduce((sum, x) => sum + Math.abs(x), 0);
   return size > 0 && Math.abs(values.reduce((sum, x) => sum + x)) <= 1e-3 * size;
@@ -28,11 +28,11 @@ function complexity(x: number): number {
  * has a typo, the sign is chosen for the `intended` weights.
  */
 export function fromErrorWeights(
-  { A, b }: { A: Formula[][]; b: Formula[] },
-  e: Formula[],
+  { A, b }: { A: Numeral[][]; b: Numeral[] },
+  e: Numeral[],
   label: string,
   intended = e,
-): { bHat: Formula[]; note: string } {
+): { bHat: Numeral[]; note: string } {
   const [minus, plus] = [-1, 1].map((sign) => {
     const values = b.map((weight, j) => weight.estimate + sign * intended[j].estimate);
     const isRow = A.some((row) => row.every((x, j) => Math.abs(x.estimate - values[j]) < 1e-9));

@@ -3,7 +3,7 @@ import { at, InputError } from "../../../../errors.js";
 import { parseExpression, subexpressions, type Expression } from "../../../../expression/parse.js";
 import { expressionText } from "../../../../expression/print.js";
 import { limits } from "../../../../limits.js";
-import { addsUpTo, estimates, Formula } from "../../formula.js";
+import { addsUpTo, estimates, Numeral } from "../../numeral.js";
 import { padded } from "../../shape.js";
 import { arithmetic, isBlank, rows, vector } from "../../values.js";
 import { isTable } from "../arrays/arrays.js";
@@ -15,18 +15,18 @@ import type { Reading } from "../reading.js";
 
 interface Interpolant {
   array: NamedArray;
-  dense: Formula[][];
+  dense: Numeral[][];
   order: number;
   notes: string[];
 }
 
-const [ONE, TWO, THREE] = ["1", "2", "3"].map(Formula.number);
-const apply = (operator: "+" | "-" | "*" | "/", x: Formula, y: Formula): Formula =>
-  arithmetic(operator, x, y) as Formula;
+const [ONE, TWO, THREE] = ["1", "2", "3"].map(Numeral.number);
+const apply = (operator: "+" | "-" | "*" | "/", x: Numeral, y: Numeral): Numeral =>
+  arithmetic(operator, x, y) as Numeral;
 
-function rectangle(matrix: Formula[][]): Formula[][] {
+function rectangle(matrix: Numeral[][]): Numeral[][] {
   const width = Math.max(...matrix.map((row) => row.length));
-  return matrix.map((row) => padded(row, width, Formula.blank));
+  return matrix.map((row) => padded(row, width, Numeral.blank));
 }
 
 /** `extended` is A with one more stage, at the new value, and `conditions` are its. */
@@ -34,7 +34,7 @@ export function findInterpolant(
   { matrix, layout, b, order, intended }: Reading,
   arrays: NamedArray[],
   isChosen: boolean,
-  extended: Formula[][],
+  extended: Numeral[][],
   conditions: Conditions,
 ): Interpolant | undefined {
   const found = arrays.flatMap((array): Interpolant | [] => {
@@ -50,7 +50,7 @@ export function findInterpolant(
       return (
         asTable(
           array,
-          intended.b.map((x) => Formula.number(`${x}`)),
+          intended.b.map((x) => Numeral.number(`${x}`)),
           conditions,
           isNamed,
         ) ?? []
@@ -67,13 +67,13 @@ export function findInterpolant(
 /** At θ = 1 the rows add up to b. That shows which way round the table is, with a typo too. */
 function asTable(
   array: NamedArray,
-  b: Formula[],
+  b: Numeral[],
   conditions: Conditions,
   isNamed: boolean,
 ): Interpolant | undefined {
   const written = rectangle(rows(array.value!));
   // Codes that name each entry leave out the term in θ, which is θ for the first stage alone.
-  const lacksSlope = array.first === 1 && written.every(([x]) => x === Formula.blank);
+  const lacksSlope = array.first === 1 && written.every(([x]) => x === Numeral.blank);
   if (lacksSlope) written[0][0] = ONE;
   const variants = [written, transposed(written)].flatMap((matrix, k) =>
     [matrix, matrix.map((row) => row.toReversed())].flatMap((powers, falls) => {
@@ -86,7 +86,7 @@ function asTable(
       const sums = transposed(dense).filter((column, j) => addsUpTo(column, +(j === 0))).length;
       const order = conditions.denseOrder(dense.map(estimates));
       // One wrong entry spoils the sums of one row and of one column, by the same amount.
-      const miss = (list: Formula[], total: number): number => sumOf(estimates(list)) - total;
+      const miss = (list: Numeral[], total: number): number => sumOf(estimates(list)) - total;
       const columnMiss = sumOf(transposed(dense).map((column, j) => miss(column, +(j === 0))));
       const isOneTypo =
         wrong.length === 1 && isNear(miss(all[wrong[0]], b[wrong[0]]?.estimate ?? 0), columnMiss);
@@ -113,14 +113,14 @@ function asTable(
  */
 function asCorrection(
   array: NamedArray,
-  b: Formula[],
+  b: Numeral[],
   last: number,
   conditions: Conditions,
 ): Interpolant | undefined {
-  const interpolant = (d: Formula[]): Formula[][] =>
+  const interpolant = (d: Numeral[]): Numeral[][] =>
     Array.from({ length: last + 1 }, (_, i) => {
-      const [weight, term] = [b[i] ?? Formula.blank, d[i] ?? Formula.blank];
-      const [start, end] = [0, last].map((k) => (i === k ? ONE : Formula.blank));
+      const [weight, term] = [b[i] ?? Numeral.blank, d[i] ?? Numeral.blank];
+      const [start, end] = [0, last].map((k) => (i === k ? ONE : Numeral.blank));
       const square = apply("-", apply("-", apply("*", THREE, weight), apply("*", TWO, start)), end);
       const cube = apply("-", apply("+", start, end), apply("*", TWO, weight));
       return [start, apply("+", square, term), apply("-", cube, apply("*", TWO, term)), term];
@@ -128,7 +128,7 @@ function asCorrection(
   const d = vector(array.value!);
   if (d.length > last + 1) return undefined;
   const { place, value } = conditions.mended(estimates(d), 0);
-  const intended = d.with(place, Formula.number(`${value}`));
+  const intended = d.with(place, Numeral.number(`${value}`));
   if (conditions.denseOrder(interpolant(intended).map(estimates)) < 4) return undefined;
   const notes = [
     `${array.label} is read as the term θ²(1 − θ)² of an interpolant, added to Hermite's cubic`,
@@ -141,11 +141,11 @@ function asCorrection(
 }
 
 /** The coefficients of θ, θ², … in weights that are written as polynomials. */
-export function fromPolynomials(weights: Formula[], theta: string): Formula[][] {
+export function fromPolynomials(weights: Numeral[], theta: string): Numeral[][] {
   const fail = (cause: string): InputError => new InputError(`the interpolant's weights ${cause}`);
-  function product(p: Formula[], q: Formula[]): Formula[] {
+  function product(p: Numeral[], q: Numeral[]): Numeral[] {
     if (p.length + q.length > 22) throw fail("have a degree over 20");
-    const result = padded<Formula>([], p.length + q.length - 1, Formula.blank);
+    const result = padded<Numeral>([], p.length + q.length - 1, Numeral.blank);
     p.forEach((x, i) =>
       q.forEach(
         (y, j) => (result[i + j] = apply("+", result[i + j], x === ONE ? y : apply("*", x, y))),
@@ -153,22 +153,22 @@ export function fromPolynomials(weights: Formula[], theta: string): Formula[][] 
     );
     return result;
   }
-  function expand(node: Expression): Formula[] {
+  function expand(node: Expression): Numeral[] {
     if (!subexpressions(node).some((part) => part.kind === "name" && part.name === theta)) {
       const text = expressionText(node);
-      return [text === "0" ? Formula.blank : Formula.verbatim(text, NaN)];
+      return [text === "0" ? Numeral.blank : Numeral.verbatim(text, NaN)];
     }
-    if (node.kind === "name") return [Formula.blank, ONE];
+    if (node.kind === "name") return [Numeral.blank, ONE];
     if (node.kind === "negate")
-      return expand(node.operand).map((x) => apply("-", Formula.blank, x));
+      return expand(node.operand).map((x) => apply("-", Numeral.blank, x));
     if (node.kind !== "binary") throw fail(`must be polynomials in ${theta}`);
     const [p, q] = [expand(node.left), expand(node.right)];
     const { operator } = node;
     if (operator === "*") return product(p, q);
     if (operator === "+" || operator === "-") {
       const length = Math.max(p.length, q.length);
-      return padded(p, length, Formula.blank).map((x, k) =>
-        apply(operator, x, q[k] ?? Formula.blank),
+      return padded(p, length, Numeral.blank).map((x, k) =>
+        apply(operator, x, q[k] ?? Numeral.blank),
       );
     }
     if (q.length > 1 || (operator === "^" && !/^[1-9]\d?$/.test(q[0].text)))

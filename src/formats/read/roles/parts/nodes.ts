@@ -1,6 +1,6 @@
 // How a list lines up with the stages, and the list that holds the nodes.
 import { InputError } from "../../../../errors.js";
-import { addsUpTo, Formula } from "../../formula.js";
+import { addsUpTo, Numeral } from "../../numeral.js";
 import { entries, padded } from "../../shape.js";
 import { isBlank, vector } from "../../values.js";
 import { listed } from "../arrays/arrays.js";
@@ -11,7 +11,7 @@ import type { NamedArray } from "../../variables.js";
 import type { Nodes, Reading } from "../reading.js";
 
 /** The list from the first stage on: as it stands, and without a zero that only fills place 0. */
-export function alignments(array: NamedArray, layout: Layout): Formula[][] {
+export function alignments(array: NamedArray, layout: Layout): Numeral[][] {
   const list = vector(array.value!);
   const rest = isBlank(list.slice(0, 1)) ? [list.slice(1)] : [];
   if (layout.words.includes("from-one") && array.first === undefined) return rest;
@@ -26,10 +26,10 @@ export function asNodes(
 ): Nodes | undefined {
   const s = rowSums.length;
   const lists = array ? alignments(array, layout) : [layout.c!];
-  if (lists[0]?.length < s) lists.push([Formula.blank, ...lists[0]]);
+  if (lists[0]?.length < s) lists.push([Numeral.blank, ...lists[0]]);
   const fits = lists.flatMap((list, k): Nodes[] => {
-    const c = padded(list, s, Formula.blank);
-    const given = [...c.keys()].filter((i) => c[i] !== Formula.blank);
+    const c = padded(list, s, Numeral.blank);
+    const given = [...c.keys()].filter((i) => c[i] !== Numeral.blank);
     const right = given.filter((i) => isNear(c[i].estimate, rowSums[i]));
     const [hits, misses] = [
       right.filter((i) => !isBlank(c[i])).length,
@@ -78,15 +78,15 @@ export const wrongLength = ({ line, label, value }: NamedArray, s: number): Inpu
 
 /** A node that the input leaves out is its row sum: 0 for the first stage, often 1 for the last. */
 export function withRowSums(
-  given: Formula[],
-  A: Formula[][],
+  given: Numeral[],
+  A: Numeral[][],
   isConverted: boolean,
-): Formula[] | undefined {
-  const isMissing = (node: Formula, i: number): boolean =>
-    node === Formula.blank && !addsUpTo(A[i], 0);
+): Numeral[] | undefined {
+  const isMissing = (node: Numeral, i: number): boolean =>
+    node === Numeral.blank && !addsUpTo(A[i], 0);
   if (isConverted && given.some(isMissing)) return undefined;
-  const c = given.map((node, i) => (isMissing(node, i) ? Formula.sum(A[i]) : node));
-  const isDefault = c.every((node, i) => node.text === Formula.sum(A[i]).text);
+  const c = given.map((node, i) => (isMissing(node, i) ? Numeral.sum(A[i]) : node));
+  const isDefault = c.every((node, i) => node.text === Numeral.sum(A[i]).text);
   return isDefault && c.some((node, i) => !A[i].includes(node) && node.text.includes("+"))
     ? undefined
     : c;

@@ -1,6 +1,6 @@
 // An explicit and an implicit tableau on the same stages are an IMEX pair.
 import type { DraftBlock } from "../../draft.js";
-import { Formula } from "../../formula.js";
+import { Numeral } from "../../numeral.js";
 import { padded } from "../../shape.js";
 import { areNear } from "../conditions.js";
 import { isLower, square } from "../matrix/layouts.js";
@@ -8,7 +8,7 @@ import { isLower, square } from "../matrix/layouts.js";
 export const MENTIONS_PAIR =
   /imex|additive|(?:\b|_)ar[ks]|explicit[^]*implicit|implicit[^]*explicit/i;
 
-const sumsOf = ({ A }: DraftBlock): Formula[] => A.map(Formula.sum);
+const sumsOf = ({ A }: DraftBlock): Numeral[] => A.map(Numeral.sum);
 
 /** The block on `s` stages, with stages of zeros added at its end, or one at its start. */
 export function resized(
@@ -17,15 +17,15 @@ export function resized(
   atStart = false,
 ): DraftBlock {
   const fit = <T>(list: T[], zero: T): T[] => padded(atStart ? [zero, ...list] : list, s, zero);
-  const zeros = (row: Formula[]): Formula[] => row.map(() => Formula.blank);
+  const zeros = (row: Numeral[]): Numeral[] => row.map(() => Numeral.blank);
   return {
     A: square(
-      fit(A, []).map((row) => fit(row, Formula.blank)),
+      fit(A, []).map((row) => fit(row, Numeral.blank)),
       s,
     ),
-    b: fit(b, Formula.blank),
-    c: c && fit(c, Formula.blank),
-    bHat: bHat && fit(bHat, Formula.blank),
+    b: fit(b, Numeral.blank),
+    c: c && fit(c, Numeral.blank),
+    bHat: bHat && fit(bHat, Numeral.blank),
     dense: dense && fit(dense, zeros(dense[0])),
   };
 }

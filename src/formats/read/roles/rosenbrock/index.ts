@@ -6,7 +6,7 @@ import { InputError } from "../../../../errors.js";
 import type { OriginalForm, RosenbrockArrays } from "../../../../tableau/rosenbrock/arrays.js";
 import { linearBlock, originalForm } from "../../../../tableau/rosenbrock/forms.js";
 import type { Draft } from "../../draft.js";
-import { estimates, Formula } from "../../formula.js";
+import { estimates, Numeral } from "../../numeral.js";
 import { checkStages, padded } from "../../shape.js";
 import { arithmetic, isBlank, reshaped, rows, vector } from "../../values.js";
 import type { NamedArray } from "../../variables.js";
@@ -16,17 +16,17 @@ import { isLower, square, transposed } from "../matrix/layouts.js";
 import { wrongLength } from "../parts/nodes.js";
 import type { Parts } from "./parts.js";
 
-type Matrix = Formula[][];
-const ONE = Formula.number("1");
+type Matrix = Numeral[][];
+const ONE = Numeral.number("1");
 
 /** One way to take the arrays, with the words that tell it from the usual one. */
 interface Convention {
   first: Matrix;
   second: Matrix;
-  weights: Formula[];
-  gamma: Formula[];
+  weights: Numeral[];
+  gamma: Numeral[];
   /** What the weights were divided by. */
-  scale?: Formula;
+  scale?: Numeral;
   words?: string;
 }
 
@@ -64,8 +64,8 @@ function orderOf(x: RosenbrockArrays<number>): number {
 function arraysOf<T>(
   isOriginal: boolean,
   x: Convention,
-  map: (list: Formula[]) => T[],
-  hat?: Formula[],
+  map: (list: Numeral[]) => T[],
+  hat?: Numeral[],
 ): RosenbrockArrays<T> {
   const [first, second, weights] = [x.first.map(map), x.second.map(map), map(x.weights)];
   return isOriginal
@@ -73,18 +73,18 @@ function arraysOf<T>(
     : { gamma: map(x.gamma), a: first, C: second, m: weights, ...(hat && { mHat: map(hat) }) };
 }
 
-const scaled = (list: Formula[], operator: "*" | "/", factor?: Formula): Formula[] =>
-  list.map((x) => (factor && !isBlank(x) ? (arithmetic(operator, x, factor) as Formula) : x));
+const scaled = (list: Numeral[], operator: "*" | "/", factor?: Numeral): Numeral[] =>
+  list.map((x) => (factor && !isBlank(x) ? (arithmetic(operator, x, factor) as Numeral) : x));
 
 /** The usual convention comes first. */
-function conventions(usual: Convention, isOriginal: boolean, list: Formula[]): Convention[] {
+function conventions(usual: Convention, isOriginal: boolean, list: Numeral[]): Convention[] {
   const {
     first,
     second,
     weights,
     gamma: [gamma],
   } = usual;
-  const below = (change: (x: Formula) => Formula): Matrix =>
+  const below = (change: (x: Numeral) => Numeral): Matrix =>
     second.map((row, i) => row.map((x, j) => (j < i && !isBlank(x) ? change(x) : x)));
   const name = isOriginal ? "Γ below its diagonal" : "C";
   const others: Partial<Convention>[] = [
@@ -136,8 +136,8 @@ export function readRosenbrock(parts: Parts): { draft: Draft; taken: NamedArray[
     throw new InputError(`line ${line}: ${label} is too large for ${s} stages`);
   }
   // RODAS lists no weights, and its last stages add one increment each. ROS4 evaluates f twice at one point.
-  const next = (i: number): Formula[] => [
-    ...padded(first[i - 1], i - 1, Formula.blank),
+  const next = (i: number): Numeral[] => [
+    ...padded(first[i - 1], i - 1, Numeral.blank),
     ...(given ? [] : [ONE]),
   ];
   if (first.length < s && isOriginal)
@@ -164,7 +164,7 @@ export function readRosenbrock(parts: Parts): { draft: Draft; taken: NamedArray[
   const usual = {
     first: square(first, s),
     second,
-    weights: padded(given ?? next(s), s, Formula.blank),
+    weights: padded(given ?? next(s), s, Numeral.blank),
     gamma: [isOriginal ? second[0][0] : list[0]],
   };
   const order = (x: Convention): number => orderOf(arraysOf(isOriginal, x, estimates));
@@ -178,7 +178,7 @@ export function readRosenbrock(parts: Parts): { draft: Draft; taken: NamedArray[
   const original = (x: Convention): OriginalForm<number> =>
     originalForm(doubles, arraysOf(isOriginal, x, estimates));
   let hat = embedded
-    ? scaled(padded(vector(embedded.value!), s, Formula.blank), "/", best.scale)
+    ? scaled(padded(vector(embedded.value!), s, Numeral.blank), "/", best.scale)
     : given
       ? undefined
       : best.first[s - 1];
@@ -200,7 +200,7 @@ export function readRosenbrock(parts: Parts): { draft: Draft; taken: NamedArray[
       return [];
     const wanted = [alpha, Gamma][k].map((row) => sumOf([...row]));
     const i = vector(array.value).findIndex(
-      (x, i) => x !== Formula.blank && i < s && !isNear(x.estimate, wanted[i]),
+      (x, i) => x !== Numeral.blank && i < s && !isNear(x.estimate, wanted[i]),
     );
     if (i >= 0)
       notes.push(

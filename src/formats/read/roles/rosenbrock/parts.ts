@@ -1,7 +1,7 @@
 // Which arrays are the parts of a Rosenbrock method. Beside α or a, it has a second lower triangular
 // matrix: Γ in the original form, and C in Hairer and Wanner's.
 import { InputError } from "../../../../errors.js";
-import { Formula } from "../../formula.js";
+import { Numeral } from "../../numeral.js";
 import { isBlank, rows, transpose } from "../../values.js";
 import type { NamedArray, Variable } from "../../variables.js";
 import { arrayOf, hasNumbers, isIngredient, isTable } from "../arrays/arrays.js";
@@ -67,10 +67,10 @@ export function partsOf(
     array.value ? !isBlank(array.value) || /^(?:A|alpha)$/.test(array.name) : hasNumbers(array),
   );
   const numbers = variables
-    .filter(({ value, isReplaced }) => value instanceof Formula && !isReplaced)
+    .filter(({ value, isReplaced }) => value instanceof Numeral && !isReplaced)
     .map((one) => ({
       ...arrayOf(one),
-      value: [new Formula(one.key, (one.value as Formula).estimate)],
+      value: [new Numeral(one.key, (one.value as Numeral).estimate)],
     }));
   const nearest = (found: NamedArray[], to: NamedArray): NamedArray | undefined =>
     bestOf(found, ({ scope, owner, name, line }) => [

@@ -12,9 +12,9 @@ const OPERATORS: Record<Operator, [number, (x: number, y: number) => number]> = 
 };
 
 /** An entry in the syntax of the JSON format, built up with no more brackets than it needs. */
-export class Formula {
+export class Numeral {
   /** The zero of an entry that the input leaves out. */
-  static readonly blank = new Formula("0", 0);
+  static readonly blank = new Numeral("0", 0);
 
   constructor(
     readonly text: string,
@@ -28,30 +28,30 @@ export class Formula {
     }
   }
 
-  static number(digits: string): Formula {
-    return new Formula(digits, Number(digits));
+  static number(digits: string): Numeral {
+    return new Numeral(digits, Number(digits));
   }
 
   /** Text that is kept as it is, such as an entry of a JSON file. */
-  static verbatim(text: string, estimate: number): Formula {
-    return new Formula(text, estimate, /^[\w.]+$/.test(text) ? ATOM : SUM);
+  static verbatim(text: string, estimate: number): Numeral {
+    return new Numeral(text, estimate, /^[\w.]+$/.test(text) ? ATOM : SUM);
   }
 
-  static sum(terms: Formula[]): Formula {
+  static sum(terms: Numeral[]): Numeral {
     const given = terms.filter((term) => term.text !== "0");
-    return given.length ? given.reduce((sum, term) => sum.combine("+", term)) : Formula.number("0");
+    return given.length ? given.reduce((sum, term) => sum.combine("+", term)) : Numeral.number("0");
   }
 
   get isInteger(): boolean {
     return this.level === ATOM && /^\d+$/.test(this.text);
   }
 
-  negate(): Formula {
+  negate(): Numeral {
     const operand = this.bracketed(this.level === SUM || this.signed);
-    return new Formula(`-${operand}`, -this.estimate, PRODUCT, true);
+    return new Numeral(`-${operand}`, -this.estimate, PRODUCT, true);
   }
 
-  combine(operator: Operator, other: Formula): Formula {
+  combine(operator: Operator, other: Numeral): Numeral {
     const [level, apply] = OPERATORS[operator];
     const wrapLeft = this.level < (operator === "^" ? ATOM : level);
     let [left, right] = [
@@ -65,10 +65,10 @@ export class Formula {
     if (operator === "*" && other.level === POWER && left.length < limits.digits) {
       const exponent = /^10\^\(?(-?\d+)\)?$/.exec(right);
       if (exponent && /^-?\d*\.\d+$/.test(left)) {
-        return new Formula(`${left}e${exponent[1]}`, estimate, this.level, this.signed);
+        return new Numeral(`${left}e${exponent[1]}`, estimate, this.level, this.signed);
       }
     }
-    return new Formula(left + operator + right, estimate, level, this.signed && !wrapLeft);
+    return new Numeral(left + operator + right, estimate, level, this.signed && !wrapLeft);
   }
 
   toString(): string {
@@ -85,13 +85,13 @@ function wholeNumber(text: string): string {
 }
 
 /** Whether the entries add up to `total`, as nearly as three printed decimals would. */
-export function addsUpTo(row: Formula[], total: number): boolean {
+export function addsUpTo(row: Numeral[], total: number): boolean {
   const sum = row.reduce((partial, entry) => partial + entry.estimate, 0);
   return Math.abs(sum - total) <= 1e-3 * (row.length + 1);
 }
 
-export function areRowSums(c: Formula[], A: Formula[][]): boolean {
+export function areRowSums(c: Numeral[], A: Numeral[][]): boolean {
   return c.length === A.length && A.every((row, i) => addsUpTo(row, c[i].estimate));
 }
 
-export const estimates = (list: Formula[]): number[] => list.map((entry) => entry.estimate);
+export const estimates = (list: Numeral[]): number[] => list.map((entry) => entry.estimate);
