@@ -91,10 +91,12 @@ const withPlurals = (note: string): string => note.replace(/(\d\w* to \w+\d\w*) 
 
 /** A name that gets a second list may hold a second method, or the first one's correction. */
 function checkLast(taken: NamedArray[], arrays: NamedArray[]): void {
-  for (const { name, owner, scope, line, value } of taken.flatMap(({ sources }) => sources)) {
+  for (const source of taken.flatMap(({ sources }) => sources)) {
+    const { name, owner, scope, line, value } = source;
     const other = arrays.find(
       (x) =>
         x.name === name &&
+        x.sources[0] !== source &&
         x.owner === owner &&
         x.scope === scope &&
         x.first === undefined &&

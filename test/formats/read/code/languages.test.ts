@@ -153,6 +153,7 @@ import numpy as np`, "heun"],
   ["blocks side by side", "A = [0 0; 1 0]; c = [0; 1]; b = [1/2 1/2];\nT = [c A; 0 b];", "heun"],
   ["a dictionary of rows", "import numpy\nrows = {0: None, 1: [1/2], 2: [-1, 2]}\nb = [1/6, 2/3, 1/6]", "kutta"],
   ["rows that are allocated one by one", "double **a = new double*[2];\nfor (int i = 0; i < 2; i++) a[i] = new double[2];\na[1][0] = 1.0;\ndouble b[2] = {0.5, 0.5};", "heun"],
+  ["numbers for one stage", "const double A = 0.5, b = 1, c = 0.5;", "midpoint"],
   ["reshape by columns", "A = reshape([0, 1, 0, 0], 2, 2); b = [1 1]/2;", "heun"],
   ["reshape by rows", "A = np.array([0, 0, 1, 0]).reshape(2, 2)\nb = np.full(2, 0.5)", "heun"],
 ];
