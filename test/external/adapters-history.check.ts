@@ -97,6 +97,7 @@ it.for(librariesOf("petsc"))("$name goes through what a program does", async (li
   const usual = { ...nonlinear, tol: 1e-7, outputs: 5 };
   const [first, plain] = await solve(usual, { ...usual, plain: 1 });
   expect(first.steps).toBeLessThan(plain.steps / 2);
+  expect((await solve({ ...usual, second: 1 }))[0].y).toEqual(first.y);
   const variations = [
     { options: ["-snes_fd"] },
     { krylov: 1 },
