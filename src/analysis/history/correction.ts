@@ -166,7 +166,8 @@ export function historyCorrection(given: Method, options: HistoryOptions = {}): 
   const [order, { degree }] = [orderOf(method), options];
   if (order < 2) {
     throw new MathError(
-      `the history correction needs a base of order 2 or more, and ${method.name} has order ${order}`,
+      `the history correction needs a base of order 2 or more, and ${method.name} has order ${order}. ` +
+        "If you expected more, gark analyze tells a typo from rounded entries",
     );
   }
   if (degree !== undefined && !(Number.isInteger(degree) && degree >= 2 && degree <= order)) {

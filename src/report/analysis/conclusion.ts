@@ -32,11 +32,12 @@ export function conclusion(analysis: AnyAnalysis, source?: readonly string[]): B
   }
   const reduction = "It can suffer order reduction on stiff problems with time-dependent forcing.";
   if (analysis.history) {
-    const { degree } = analysis.history;
+    const { degree, warnings } = analysis.history;
     const gain = method.rosenbrock
       ? "makes it exact for polynomials of degree"
       : "gives it the stage order";
-    return next(`${reduction} The history correction ${gain} ${degree}.`);
+    const caution = warnings.length > 0 ? ", but see the warning" : "";
+    return next(`${reduction} The history correction ${gain} ${degree}${caution}.`);
   }
   if (!source) return next(`${reduction} A derived companion removes it on $y′ = Ly + g(t)$.`);
   const command = shellLine(["gark", "derive", ...source]);

@@ -32,11 +32,17 @@ function historyRows(history: HistoryAnalysis): Row[] {
     ["A-stable", verdictLine(aStable)],
     ["Stability angle", angle === null ? ["none"] : line`${angle} degrees`],
   ];
+  const isBounded = intervals && !explicit;
+  const where = isBounded ? ", on the inner half of the real interval" : "";
+  const growing: Row[] =
+    isBounded || negativeAxis.holds !== false
+      ? [["Growth of steps", line`stable up to a factor of ${growth} at each step${where}`]]
+      : [];
   return [
     ["Degree $q$", line`${degree}. ${{ plain: reason }}`],
-    ...(intervals && !explicit ? [] : unbounded),
+    ...(isBounded ? [] : unbounded),
     ...ends,
-    ["Growth of steps", line`stable up to a factor of ${growth} at each step`],
+    ...growing,
   ];
 }
 

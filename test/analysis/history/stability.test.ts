@@ -11,6 +11,7 @@ import {
   loadMethod,
   parseMethod,
 } from "../../../src/index.js";
+import { gark } from "../../cli/run.js";
 import { numericBlock } from "../../../src/tableau/numeric.js";
 
 const historyOf = (name, degree) => analyze(loadMethod(name), { history: degree }).history;
@@ -159,4 +160,14 @@ describe("a run of the stages", () => {
     expect(worst(growth)).toBeLessThan(1);
     expect(worst(growth + 0.04)).toBeGreaterThan(1);
   });
+});
+
+test("the printout calls no growth of steps stable where equal steps are not", () => {
+  const unstable = gark(["analyze", "sdirk3", "--history", "3"]).stdout;
+  expect(unstable).toMatch(/Stable for all z ≤ 0 +no/);
+  expect(unstable).not.toContain("Growth of steps");
+  expect(unstable).toContain("but see the warning");
+  const stable = gark(["analyze", "alexander3", "--history", "3"]).stdout;
+  expect(stable).toContain("Growth of steps");
+  expect(stable).not.toContain("but see the warning");
 });
