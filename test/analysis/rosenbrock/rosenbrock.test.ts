@@ -44,6 +44,39 @@ describe("the two forms", () => {
     expect([order, embeddedOrder, lStable, exact, warnings]).toEqual([4, 3, true, false, []]);
   });
 
+  test("take short decimals as exact where the conditions hold exactly", () => {
+    // RODAS3P, whose entries 2.90625 and 0.40625 are 93/32 and 13/32.
+    const last = [2.90625, 3.375, 0.40625];
+    const C = [
+      [],
+      [-4],
+      [8.25, 6.75],
+      [1.21875, -5.0625, -1.96875],
+      [4.03125, -15.1875, -4.03125, 6],
+    ];
+    const method = read({
+      gamma: "1/3",
+      a: [[], ["4/3"], [0, 0], last, [...last, 0]],
+      C,
+      m: [...last, 0, 1],
+    });
+    const { alpha } = methodJson(rosenbrockForm(method, "original")).rosenbrock;
+    expect(alpha[3]).toEqual(["-217/384", "183/128", "13/96", "0", "0"]);
+  });
+
+  test.each(["original", "transformed"])("keep the orders of six digits of the %s form", (form) => {
+    const text = exportMethod(rosenbrockForm(loadMethod("rodas4"), form), "json", { digits: 6 });
+    const other = rosenbrockForm(
+      parseMethod(text),
+      form === "original" ? "transformed" : "original",
+    );
+    expect(analyze(parseMethod(exportMethod(other, "json")))).toMatchObject({
+      order: 4,
+      embeddedOrder: 3,
+      mistyped: false,
+    });
+  });
+
   test.each([
     [
       { alpha: [[], [1]], Gamma: [[1], [1, 0]], b: [1, 0] },
