@@ -32,9 +32,10 @@ export function readDelimited(setting: Setting, text = setting.text): MethodSour
     .join("\n");
   const variables = readAssignments(prose);
   const table = lines.map((line) => (isDefinition(line) ? "" : line)).join("\n");
-  const { rows: all, delimiter } = splitLines(table, variables);
-  const remarks = delimiter === " " ? [] : takeRemarks(all, variables);
-  if (delimiter !== " ") moveNodes(all);
+  const { rows: split, delimiter } = splitLines(table, variables);
+  const remarks = delimiter === " " ? [] : takeRemarks(split, variables);
+  if (delimiter !== " ") moveNodes(split);
+  const all = split.filter(({ cells }) => cells.length > 0);
   const noted = <T extends { warnings?: string[] }>(draft: T): T => ({
     ...draft,
     warnings: [...(draft.warnings ?? []), ...remarks],

@@ -34,6 +34,48 @@ describe("a change that does not name the array as its target", () => {
   });
 });
 
+describe("a function that the text does not define", () => {
+  it.each([
+    ["python", "x = overwrite_last_row(A)"],
+    ["python", "print_and_halve(A)"],
+    ["python", "ok = check_and_patch(A, b)"],
+    ["python", "Halve(A, b)"],
+    ["python", "create_embedded(A, b)"],
+    ["python", "np.dot(A, b, b)"],
+    ["python", "[halve(row) for row in A]"],
+    ["python", "list(map(halve, A))"],
+    ["python", "halve(np.atleast_2d(A))"],
+    ["python", "with halved(A): pass"],
+    ["c", "ierr = ScaleTableau(A, b);"],
+    ["c", "n = fread(b, 8, 3, file);"],
+    ["julia", "x = halve(A)"],
+    ["fortran", "call halve(b(1))"],
+  ])("may change an array in %s: %s", (language, statement) => {
+    expectRefusal(kutta[language] + statement, /line 3\b.*changes[^]*as-written/);
+    const { A, b } = numbers(kutta[language] + statement, "A=A:as-written,b=b:as-written");
+    expect(A[2]).toEqual(methods.kutta.A[2]);
+    expect(b).toEqual(methods.kutta.b);
+  });
+
+  it.each([
+    ["python", "y = np.linalg.solve(A, b)"],
+    ["python", "method = rk.ExplicitRungeKuttaMethod(A, b)"],
+    ["python", "print_tableau(A, b)"],
+    ["c", "TSRKRegister(name, 3, 3, &A[0][0], b);"],
+    ["c", "Kutta method(A, b);"],
+    ["c", "rk3_step(f, y, A, b);"],
+  ])("is known by its whole name in %s: %s", (language, statement) =>
+    expectMethod(kutta[language] + statement, methods.kutta),
+  );
+
+  it("is no cast or array of zeros by a part of its name", () => {
+    expectRefusal(`${kutta.c}b[0] = PetscAbsReal(-0.5);`, /line 3.*"PetscAbsReal" is not known/);
+    expectRefusal("A = np.array([[0, 0], [1, 0]])\nb = nonzero_weights(2)\nb[0] = 1", /line 2/);
+    const b = "PetscReal A[1][1] = {{1}}, b[1] = {PetscSqrtScalar(4.0)};";
+    expect(numbers(b, "A=A,b=b").b).toEqual([2]);
+  });
+});
+
 describe("None and NaN", () => {
   it.each([
     "A = np.array([[np.nan, np.nan], [.5, np.nan], [-1, 2]])\nb = np.array([1/6, 2/3, 1/6])",

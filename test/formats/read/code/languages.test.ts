@@ -228,7 +228,7 @@ it.each(changes)("refuses %s, which could change the tableau", (_, text, message
 const heun = "A = np.array([[0, 0], [1, 0]])\nb = np.array([0.5, 0.5])\n";
 
 it.each([
-  ["x = inspect(A)", /line 3: inspect is not run/],
+  ["y = rk_step(f, y, A, b)", /line 3: rk_step is not run/],
   ["P = np.array([0.3, 0.1, 0.9])", /line 3: P is left out/],
   ["advance(y, 0.4358 * h)", /line 3: the numbers in formulas are left out/],
 ])("names %s in a warning", (statement, warning) => {

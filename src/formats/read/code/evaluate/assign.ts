@@ -5,7 +5,7 @@ import { flatten, isBlank, isSame, type List, type Subscript, type Value } from 
 import { enclosing, LocatedError, type Variable } from "../../variables.js";
 import { sequences } from "../library/lists.js";
 import { call, lastName, type Apply, type Assignment, type Node } from "../parse/nodes.js";
-import { changeThrough, invalidate, share, sharedBy } from "./effects.js";
+import { changeThrough, invalidate, mayChange, share, sharedBy } from "./effects.js";
 import { placeOf, Unknown, type Evaluated, type Machine, type Result } from "./machine.js";
 import { create, existing, fitted, setEntries, setWhole, type Target } from "./store.js";
 import { subscriptsOf } from "./subscripts.js";
@@ -88,14 +88,8 @@ export function put(m: Machine, node: Assignment, part: Evaluated, places?: Subs
     const isHarmless = /names$|^shape$|^writeable$/.test(lastName(node.target));
     const cause = m.is("r") ? lastName(node.target) : "the statement";
     const inner = m.is("r") && node.target.kind === "apply" ? node.target.args[0] : node.target;
-    for (const variable of isHarmless || !inner ? [] : sharedBy(m, inner, true)) {
-      changeThrough(m, variable, node.line);
-      invalidate(
-        m,
-        variable,
-        `line ${node.line}: ${cause} changes ${variable.name}, and no code is run`,
-      );
-    }
+    for (const variable of isHarmless || !inner ? [] : sharedBy(m, inner, true))
+      mayChange(m, variable, node.line, cause);
     return;
   }
   if (places) target.subscripts = [];

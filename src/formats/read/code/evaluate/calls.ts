@@ -5,6 +5,7 @@ import { Numeral } from "../../numeral.js";
 import { arithmetic, isMatrix, vector, type List, type Value } from "../../values.js";
 import type { Block } from "../../variables.js";
 import { builtin } from "../library/array-functions.js";
+import { allocates } from "../library/callees.js";
 import { conversion } from "../library/functions.js";
 import { assembled, sequences } from "../library/lists.js";
 import { isArrayType, isNumberType } from "../library/names.js";
@@ -36,8 +37,6 @@ import { isSetting, option, sizesIn } from "./settings.js";
 /** Keyword arguments that change the entries, and those that do not. */
 const OPTION = /^(?:axis|dims?|nrow|ncol|byrow|order|shape|source|data|k)$/i;
 const STORAGE = /^(?:dtype|kind|precision|device|requires_grad|copy|like|dimnames|name|keepdims)$/i;
-/** Given only sizes, these make an array of zeros. Those of the second kind probably do. */
-const [ALLOCATES, MAY_ALLOCATE] = [/alloc|zero|empty|similar/i, /mat(?!h)|vec|array|tensor/i];
 const SETS = /^(?:set|set_?(?:index|value|entry|element)|gsl_(?:matrix|vector)_set)$/i;
 const APPENDS = /^(?:push_back|emplace_back|append|push!?)$/;
 
@@ -179,11 +178,7 @@ function called(m: Machine, node: Apply, isUnused: boolean): Result {
       args.every(
         (part) => !part.holdsNumbers && !Array.isArray(part.result) && !stringIn(part.result),
       );
-    if (isSized && !isUnused && (ALLOCATES.test(name) || MAY_ALLOCATE.test(name))) {
-      if (!ALLOCATES.test(name))
-        m.tally.remarks ??= [`line ${line}: ${name} is not run, and is taken to give zeros`];
-      return [];
-    }
+    if (isSized && !isUnused && allocates(name)) return [];
     const unknown = new Unknown(
       `the function ${quote(name)} is not known, and no code is run`,
       line,
@@ -219,9 +214,9 @@ function called(m: Machine, node: Apply, isUnused: boolean): Result {
   const hasOutput = node.args.some(
     (arg) => arg.kind === "assign" && lastName(arg.target) === "out",
   );
-  if (isUnused || hasOutput) accountFor(m, node, parts, isUnused);
+  if (isUnused || hasOutput || (fault && name === "map")) accountFor(m, node, parts, isUnused);
   const args = parts.map(({ result }) => result);
-  if (ALLOCATES.test(name) && unknownAmong(args)) return [];
+  if (/^(?:(?:sp)?zeros?|zeros_like|empty)$/i.test(name) && unknownAmong(args)) return [];
   const result =
     fault ??
     unknownAmong(args) ??

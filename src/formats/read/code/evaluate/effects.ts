@@ -1,40 +1,12 @@
 // Every use of an array that is not evaluated is accounted for here: it is known to be harmless,
-// or a warning names it, or the array is no longer known.
+// or the array is no longer known.
 import { Numeral } from "../../numeral.js";
 import { flatten, isBlank, isMatrix, isSame, type List } from "../../values.js";
 import { enclosing, withSources, type Variable } from "../../variables.js";
+import * as callees from "../library/callees.js";
 import { sequences } from "../library/lists.js";
-import { lastName, type Apply, type Node } from "../parse/nodes.js";
+import { lastName, named, type Apply, type Node } from "../parse/nodes.js";
 import { placeOf, stringIn, Unknown, type Evaluated, type Machine } from "./machine.js";
-
-const oneOf = (words: string): RegExp => new RegExp(`^(?:${words.replaceAll(" ", "|")})$`, "i");
-
-/** Library functions that are known to leave their arguments alone. */
-const PURE = oneOf(
-  "print(?:ln|f)? pprint [fs]n?printf disp(?:lay)? show write format str repr assert\\w* (?:is|all)?close isapprox " +
-    "array_equal sizeof free \\w+_free delete deallocate associate isinstance enumerate zip abs max min norm all any " +
-    "begin end data cols setflags savetxt savez? dumps? plot log info debug inv det eig(?:vals)? dot matmul outer " +
-    "tensordot einsum kron tri[lu] count_nonzero dot_product",
-);
-/** These leave an array of zeros as it is. */
-const CLEARS = oneOf(
-  "\\w*zeros?\\w* clear resize reserve (?:set_?)?size shape reinit memset fill assign putscalar",
-);
-/** Words in the name of a function that makes an object of a finished tableau. */
-const TAKES = oneOf("tableau? butcher register create super this new init");
-/** Words in the name of a function that most likely only reads an array, or a whole tableau. */
-const PRINTS = oneOf("print\\w* show plot dump");
-const READS = oneOf(
-  "write check test verify validate save solver? step integrat\\w+ runge method (?:e|di|a)?rk\\d* ode\\w*",
-);
-const CHANGES =
-  /scal|normali|transpos|fix|adjust|modif|update|fill|swap|perturb|permut|in_?place|mutat|^set|_mut$/i;
-const CHANGING_METHOD = oneOf("pop\\w* insert remove sort reverse extend \\w+_mut \\w+_");
-const RUNS_TEXT = oneOf("eval evalc evalin exec assignin assign setattr");
-/** Functions whose result shares the memory of their argument. */
-const VIEWS = oneOf(
-  "ravel reshape view as(?:any)?array transpose swapaxes squeeze vec diagonal data r?begin r?end row col block head tail at enumerate zip eachrow eachcol iter",
-);
 
 /** The variable no longer has a known value, and neither has whatever shares its memory. */
 export function invalidate(m: Machine, variable: Variable, problem: string): void {
@@ -94,7 +66,8 @@ export function sharedBy(m: Machine, node: Node, isWritten = false): Variable[] 
   if (node.kind === "unary")
     return node.operator === "-" ? [] : all([node.operand], isWritten || node.operator[0] === "&");
   if (node.kind === "assign") return node.value ? all([node.value]) : [];
-  if (node.kind === "list") return m.is("python") ? all(node.lines.flat(), false) : [];
+  if (node.kind === "list")
+    return m.is("python") || (m.is("julia") && node.isTuple) ? all(node.lines.flat(), false) : [];
   if (node.kind === "unread") return all(node.parts, false);
   // Only a pointer plus a number is still a pointer.
   if (node.kind === "chain")
@@ -120,7 +93,10 @@ export function sharedBy(m: Machine, node: Node, isWritten = false): Variable[] 
     // A copy of a list of lists shares its rows.
     const isShallow = ({ value }: Variable): boolean =>
       /^(?:copy|list)$/.test(name) && isMatrix(value) && sequences.has(value as List);
-    return VIEWS.test(name) || isWritten ? given : given.filter(isShallow);
+    const isUncopied = node.args.some(
+      (x) => x.kind === "assign" && lastName(x.target) === "copy" && lastName(x.value!) !== "True",
+    );
+    return callees.givesView(name) || isUncopied || isWritten ? given : given.filter(isShallow);
   }
   const isSlice = node.args.some(({ kind }) => kind === "range");
   const isRow =
@@ -130,70 +106,73 @@ export function sharedBy(m: Machine, node: Node, isWritten = false): Variable[] 
   return isWritten || (isSlice ? m.is("python", "fortran") : isRow) ? owners : [];
 }
 
-/** A call that is not evaluated, or whose result is thrown away. */
-export function accountFor(m: Machine, node: Apply, args: Evaluated[], isUnused: boolean): void {
-  const { line, of } = node;
-  const verb = lastName(of);
-  const owners = of.kind === "field" ? sharedBy(m, of.of) : [];
-  const change = (variable: Variable): void => {
-    changeThrough(m, variable, line);
-    invalidate(
-      m,
-      variable,
-      `line ${line}: ${verb} changes ${variable.name}, or may, and no code is run`,
-    );
-  };
-  for (const { result } of RUNS_TEXT.test(verb) ? args : []) {
-    const names =
-      stringIn(result)
-        ?.slice(0, 999)
-        .match(/[\p{L}_][\p{L}\d_]*/gu) ?? [];
-    for (const name of names)
-      for (const one of sharedBy(m, { kind: "name", text: name, line }, true)) change(one);
-  }
+/** The variable may have changed, and with it whatever shares its memory. */
+export function mayChange(m: Machine, variable: Variable, line: number, cause: string): void {
+  changeThrough(m, variable, line);
+  invalidate(
+    m,
+    variable,
+    `line ${line}: ${cause} changes ${variable.name}, or may, and no code is run`,
+  );
+}
+
+/** The variables that a call is sure to write to: by `out=`, by `&mut`, or in a string that it runs. */
+function outputsOf(m: Machine, { of, args, line }: Apply, parts: Evaluated[]): Variable[] {
   const isOutput = (one: Node): boolean =>
     one.kind === "assign"
       ? lastName(one.target) === "out"
       : one.kind === "unary" && one.operator === "&mut";
-  node.args
-    .filter(isOutput)
-    .flatMap((one) => sharedBy(m, one))
-    .forEach(change);
-  const words = verb.split(/[_!]+|(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/);
-  const has = (pattern: RegExp): boolean =>
-    words.some((word) => pattern.test(word)) && !CHANGES.test(verb);
-  const given = m.is("rust")
-    ? []
-    : node.args.flatMap((one) => sharedBy(m, one, /swap/i.test(verb)));
-  const isWhole = new Set(given).size + args.filter(({ holdsNumbers }) => holdsNumbers).length > 1;
-  const isConstructor =
-    isWhole && (has(TAKES) || (/^[A-Z]/.test(verb) && !m.is("fortran") && !CHANGES.test(verb)));
-  if (isWhole && !PURE.test(verb)) handOver(m, args, line, isConstructor);
-  if (!m.sharesArrays || PURE.test(verb)) return;
-  const hasZero = args.some(({ result }) => result instanceof Numeral && result.estimate === 0);
-  const fillsZeros = hasZero || !/fill|assign|put|memset/i.test(verb);
+  const code = callees.runsText(lastName(of)) ? parts.map(({ result }) => stringIn(result)) : [];
+  const names =
+    code
+      .join(" ")
+      .slice(0, 999)
+      .match(/[\p{L}_][\p{L}\d_]*/gu) ?? [];
+  return [
+    ...args.filter(isOutput).flatMap((one) => sharedBy(m, one)),
+    ...names.flatMap((name) => sharedBy(m, named(name, line), true)),
+  ];
+}
+
+/**
+ * A call that is not evaluated, or whose result is thrown away. It may change any array that it can
+ * reach, unless it is known not to.
+ */
+export function accountFor(m: Machine, node: Apply, args: Evaluated[], isUnused: boolean): void {
+  const { line, of } = node;
+  const verb = lastName(of);
+  for (const output of outputsOf(m, node, args)) mayChange(m, output, line, verb);
+  if (callees.isPure(verb) || (!isUnused && callees.computes(verb))) return;
+  const owners = of.kind === "field" ? sharedBy(m, of.of) : [];
+  // Fortran passes an entry by its address.
+  const isAddress = (one: Node): boolean =>
+    /swap/i.test(verb) ||
+    (m.is("fortran") && isUnused && one.kind === "apply" && sharedBy(m, one.of).length > 0);
+  const given = new Set(
+    m.is("rust") ? [] : node.args.flatMap((one) => sharedBy(m, one, isAddress(one))),
+  );
+  const literals = args.filter(({ holdsNumbers }) => holdsNumbers).length;
+  // Arrays that hold nothing yet are passed to be filled.
+  const isFinished = literals > 0 || [...given].some(({ value }) => !value || !isBlank(value));
+  const isTableau = isFinished && given.size + literals > 1;
+  const isMade = !isUnused && callees.constructs(verb);
+  const isTaken = isTableau && (node.isNew || isMade || callees.registers(verb));
+  // C and Fortran give capitals to their functions too.
+  const isClass = isTableau && !isUnused && /^[A-Z][^!]*$/.test(verb) && !m.is("c", "fortran");
+  if (isTableau) handOver(m, args, line, isTaken || isClass);
+  const isLibrary = of.kind === "field" && callees.isNumerical(lastName(of.of));
+  if (!m.sharesArrays || (isLibrary && !isUnused && !callees.writesInPlace(verb))) return;
+  const isZero = ({ result }: Evaluated): boolean => (result as Numeral).estimate === 0;
+  const keepsZeros = callees.keepsZeros(verb) || (callees.fills(verb) && args.some(isZero));
+  const isReading =
+    (isFinished || given.size === 0) && (isMade || isClass || callees.onlyReads(verb));
+  const remark = `line ${line}: ${verb} is not run, and is taken to leave its arrays as they are`;
   for (const variable of new Set([...owners, ...given])) {
     const isOwner = owners.includes(variable);
-    if (
-      variable.isConstant ||
-      (variable.key && !variable.value) ||
-      (isConstructor && !isOwner && !/^init./i.test(verb))
-    )
-      continue;
-    if (CLEARS.test(verb) && fillsZeros && isBlank(variable.value)) continue;
-    if (
-      /set_?val|fill/i.test(verb) &&
-      (args.at(-1)?.result as Numeral)?.estimate === 0 &&
-      isBlank(variable.value)
-    )
-      continue;
-    const isChanging = isUnused || verb.endsWith("!") || (isOwner && CHANGING_METHOD.test(verb));
-    const isReading = has(PRINTS) || (isWhole && has(READS));
-    if ((isChanging && !isReading && !isConstructor) || /in_?place/i.test(verb)) change(variable);
-    else
-      variable.remarks ??= [
-        `line ${line}: ${verb} is not run, and is taken to leave ${variable.name} as it is`,
-      ];
+    if (variable.isConstant || (variable.key && !variable.value)) continue;
+    if ((isTaken && !isOwner) || (keepsZeros && isBlank(variable.value))) continue;
+    if (isReading) variable.remarks ??= [remark];
+    else mayChange(m, variable, line, verb);
   }
 }
 

@@ -11,6 +11,7 @@ import { CONSTANTS, isMathematical } from "../library/names.js";
 import type { Node } from "../parse/nodes.js";
 import { parserOf } from "../parse/statements.js";
 import { PLAIN } from "../syntax/dialect.js";
+import { sharedBy } from "./effects.js";
 import { placeOf, Unknown, unknownAmong, type Machine, type Result } from "./machine.js";
 
 type Of<Kind> = Node & { kind: Kind };
@@ -190,12 +191,13 @@ export function range(m: Machine, { from, to, step }: Of<"range">): Value {
 export function each(m: Machine, node: Of<"each">): Result {
   const list = m.evaluate(node.values);
   const scope = { kind: "arguments" as const, line: node.line, parent: m.scope };
+  const views = values.isMatrix(list as Value) ? sharedBy(m, node.values) : undefined;
   const results = (Array.isArray(list) && m.hasTime ? Array.from(list) : [undefined]).flatMap(
     (value) => {
       const problem = `line ${node.line}: the range of the loop is not known, and loops are not run`;
       m.bind(
         { name: node.counter },
-        { name: node.counter, key: "", line: node.line, value, problem },
+        { name: node.counter, key: "", line: node.line, value, problem, views },
         scope,
       );
       return m.within(scope, m.guard, () => node.items.map((item) => m.evaluate(item)));

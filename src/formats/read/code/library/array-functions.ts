@@ -6,6 +6,7 @@ import * as values from "../../values.js";
 import { flatten, isMatrix, rows, scalar, squeeze, vector } from "../../values.js";
 import type { List, Value } from "../../values.js";
 import { isByColumns } from "../syntax/dialect.js";
+import { casts } from "./callees.js";
 import { isArrayType, isIntegerType, isNumberType } from "./names.js";
 import { conversion, only, scalarFunctions, type Builtin, type Call } from "./functions.js";
 import { repeated, unwrap, wholeNumbers } from "./lists.js";
@@ -33,8 +34,15 @@ export function builtin(name: string, { dialect }: Call["machine"]): Builtin | u
   if (isIntegerType(name))
     return (call) => values.mapEntries(only(call), (x) => (x.estimate % 1 ? dropsFraction() : x));
   if (name === "type" && dialect === "c") return conversion;
-  const known = builtins.get(name.toLowerCase());
-  if (known || isNumberType(name)) return known ?? conversion;
+  if (/^a?range$/i.test(name) && dialect !== "python") return undefined;
+  // PETSc has PetscSqrtReal and PetscSqrtScalar for sqrt.
+  const known = builtins.get(
+    name.toLowerCase().replace(/^petsc(\w+)(?:real|scalar)(?:int)?$/, "$1"),
+  );
+  const isCast =
+    isNumberType(name) &&
+    (casts(name) || /^.{1,2}$|^[^a-z]*$|^T_|_t$|^[fiu]\d|^object$/.test(name));
+  if (known || isCast) return known ?? conversion;
   return isArrayType(name) ? (call) => construct(call) : undefined;
 }
 

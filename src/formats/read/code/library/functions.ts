@@ -57,7 +57,7 @@ export const conversion: Builtin = ({ args: [value] }) =>
   Array.isArray(value) ? copied(value) : scalar(value);
 
 const CONVERSIONS =
-  "convert parse oftype map big dble dfloat qext longdouble s sym sympify nsimplify vpa mpf decimal " +
+  "convert parse oftype map big dble dfloat qext longdouble s sym sympify nsimplify vpa mpf decimal bigdecimal " +
   "n evalf simplify fullsimplify rc rconst sun_rconst petscrealconstant constant const static_cast " +
   "as cast numcast from into try_into from_f64 from_f32 from_subset to_subset unwrap some expect lit " +
   "single constvalue as_numeric as_double valueof";
@@ -66,18 +66,18 @@ export function scalarFunctions(): [string, Builtin][] {
   const one = Numeral.number("1");
   const of = transcendental;
   const inverse = (name: "cos" | "sin" | "tan"): [string, Builtin] => [
-    `a${name} arc${name} da${name} a${name}l petsca${name}real`,
+    `a${name} arc${name} da${name} a${name}l`,
     (call) => of(`a${name}`, call),
   ];
   return [
     [CONVERSIONS, conversion],
     [
-      "sqrt sqrtl sqrtf sqrtq dsqrt qsqrt sunrsqrt petscsqrtreal squareroot",
+      "sqrt sqrtl sqrtf sqrtq dsqrt qsqrt sunrsqrt squareroot",
       (call) => radical("sqrt", only(call)),
     ],
     ["cbrt cbrtl cuberoot", (call) => radical("cbrt", only(call))],
-    ["cos cosl dcos petsccosreal", (call) => of("cos", call)],
-    ["sin sinl dsin petscsinreal", (call) => of("sin", call)],
+    ["cos cosl dcos", (call) => of("cos", call)],
+    ["sin sinl dsin", (call) => of("sin", call)],
     ...(["cos", "sin", "tan"] as const).map(inverse),
     ["log dlog", (call) => of("log", call)],
     ["exp dexp", (call) => of("exp", call)],
@@ -87,10 +87,7 @@ export function scalarFunctions(): [string, Builtin][] {
     ["csc", (call) => quotient(one, of("sin", call))],
     ["recip inv", (call) => quotient(one, only(call))],
     ["sqr square petscsqr", (call) => power(only(call), Numeral.number("2"))],
-    [
-      "pow powl powi powf power sunrpowerr sunrpoweri petscpowreal petscpowrealint",
-      ({ args: [x, y] }) => power(x, scalar(y)),
-    ],
+    ["pow powl powi powf power sunrpowerr sunrpoweri", ({ args: [x, y] }) => power(x, scalar(y))],
     ["nthroot surd", ({ args: [x, n] }) => power(x, one.combine("/", scalar(n)))],
     ["rational fraction frac ratio mpq", ({ args: [p, q] }) => (q ? quotient(p, q) : scalar(p))],
     ["root", root],

@@ -12,7 +12,7 @@ const ROLES: [BlockNode["role"], RegExp][] = [
     /^(?:if|elif|elseif|else|switch|select|match|case|default|otherwise|where|catch|except)$/,
   ],
   ["function", /^(?:def|fn|func|function|subroutine)$/],
-  ["braces", /^(?:class|classdef|struct|module|begin|let|with|try|methods|properties)$/],
+  ["braces", /^(?:class|classdef|struct|module|begin|let|try|methods|properties)$/],
 ];
 const ALTERNATIVE = /^(?:elif|elseif|else|case|default|otherwise|catch|except)$/;
 const END = /^end(?:if|do|for|while|function|switch|subroutine|select|module)?$/;

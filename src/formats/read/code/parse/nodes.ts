@@ -30,6 +30,8 @@ export interface Apply {
   args: Node[];
   /** It is divided by or raised to a power, so that x(y) cannot be taken for a product. */
   isBound?: boolean;
+  /** The language shows that it makes an object: `new T(…)` or `T x(…)`. */
+  isNew?: boolean;
 }
 
 export interface ListNode {

@@ -7,6 +7,7 @@ import type { Context, Parser } from "./parser.js";
 
 /** On the left of an assignment, a bracket after a name is never a factor. */
 export function operand(p: Parser, context: Context, isTarget = false): Node {
+  const isNew = !p.pending && p.is("c") && p.word() === "new";
   let node = p.pending ?? primary(p, context);
   p.pending = undefined;
   for (
@@ -16,7 +17,7 @@ export function operand(p: Parser, context: Context, isTarget = false): Node {
   ) {
     node = next;
   }
-  return node;
+  return isNew && node.kind === "apply" ? { ...node, isNew } : node;
 }
 
 function postfix(p: Parser, of: Node, context: Context, isTarget: boolean): Node | undefined {
@@ -56,7 +57,7 @@ function postfix(p: Parser, of: Node, context: Context, isTarget: boolean): Node
     );
     return { kind: "apply", of, bracket: "<", args, line };
   }
-  const isCallable = isName || of.kind === "apply";
+  const isCallable = isName || of.kind === "apply" || (of.kind === "unary" && of.operator === "*");
   if (sign === "(") return isCallable && isNear ? apply() : undefined;
   if (sign === "{")
     return p.is("c", "rust") &&

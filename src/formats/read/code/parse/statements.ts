@@ -108,7 +108,7 @@ function clause(p: Parser, prefix: Prefix): Node[] {
   const changed = (cause: string): Node[] => [
     assignment(left, unread(`${cause} changes it, and no code is run`, line)),
   ];
-  if (p.sign(1) === "=" && p.peek(1).gap === "none" && /^(?:[%^|&\\]|\/\/|<<|>>)$/.test(p.sign()))
+  if (p.sign(1) === "=" && p.peek(1).gap === "none" && /^(?:[%^|&@\\]|\/\/|<<|>>)$/.test(p.sign()))
     return changed(`${p.sign()}=`);
   const step = [before, p.sign()].find((sign) => sign === "++" || sign === "--");
   if (step) return [{ ...assignment(left, number(1, line)), operator: step[0] }];
@@ -195,7 +195,7 @@ function initialiser(
   }
   if (left.args.length === 1 && left.args[0].kind === "list")
     return assignment(left.of, left.args[0], {});
-  return type && assignment(left.of, { ...left, of: type }, declared);
+  return type && assignment(left.of, { ...left, of: type, isNew: true }, declared);
 }
 
 /** Reads from the "=" on. */

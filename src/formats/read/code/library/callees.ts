@@ -1,0 +1,83 @@
+// What is known of a function that the text calls but does not define. A name counts only as a
+// whole: `print_tableau` is made of known words, and `print_and_halve` is not.
+
+const anyOf = (words: string): string => `(?:${words.replaceAll(" ", "|")})`;
+
+/** Tests whether a name, without its digits and underscores, is all of the pattern. */
+function named(pattern: string): (name: string) => boolean {
+  const whole = new RegExp(`^${pattern}$`, "i");
+  return (name) => name.length < 60 && whole.test(name.replace(/[\d_]/g, ""));
+}
+
+const METHOD = anyOf(
+  "butcher tableau table tab runge kutta rosenbrock rodas rosw (?:e|s?di|esdi|i|a)?rk imex ode ivp ssp " +
+    "explicit implicit embedded adaptive additive fixed method scheme pair my ts arkode",
+);
+const ARRAY = anyOf("matrix mat vector vec array tensor dense real double gsl sun");
+const READS = anyOf(
+  "print show plot dump check test verify validate solver? step(?:per)? integrat(?:e|or)",
+);
+const PART = anyOf(`${METHOD} ${ARRAY} order conditions? coeff(?:icient)?s? weights stability`);
+
+/** Library functions that leave their arguments alone. */
+export const isPure = named(
+  anyOf(
+    "print(?:ln|f)? pprint [fs]n?printf disp(?:lay)? show write format savetxt savez? dumps? plot " +
+      "log info debug assert(?:allclose|(?:array)?(?:almost)?equal)? gsl(?:matrix|vector)free free " +
+      "delete deallocate associate setflags",
+  ),
+);
+
+/** So do these where their result is used. NumPy's take a further argument to write to. */
+export const computes = named(
+  anyOf(
+    "str repr (?:is|all)?close isapprox arrayequal sizeof isinstance enumerate zip sorted abs mean " +
+      "max(?:imum|val)? min(?:imum|val)? norm all any c?begin c?end data cols inv det eig(?:vals)? " +
+      "dot(?:product)? matmul outer tensordot einsum kron (?:is)?tri[lu] countnonzero type(?:of)? " +
+      "eltype similar iszero (?:is)?empty allocated present [lu]bound transformtab",
+  ),
+);
+
+/** And so do the functions of these modules, but for a few that give no result. */
+export const isNumerical = named(anyOf("np numpy jnp scipy sympy sp linalg la math"));
+export const writesInPlace = named(anyOf("filldiagonal put\\w* place copyto"));
+
+/** It keeps a finished tableau: PETSc's TSRKRegister, or the constructor of a base class. */
+export const registers = named(anyOf(`(?:ts\\w+|${METHOD}*)register${METHOD}* super this init`));
+
+/** Its result is an object that holds a tableau. */
+export const constructs = named(`${anyOf(`${METHOD} create make new shared unique`)}+`);
+
+/** It shows or checks its arrays, or takes steps with them. */
+export const onlyReads = named(anyOf(`${PART}*${READS}${PART}* ${METHOD}*${anyOf("rk kutta")}`));
+
+/** It only chooses the type of a number. */
+export const casts = named(
+  `${anyOf("to as big long arb multi petsc sun my rk value state time data num(?:ber)? real scalar float double type t")}+`,
+);
+
+/** Given only sizes, it makes an array of zeros. */
+export const allocates = named(
+  `${anyOf(`${ARRAY} [mc]?alloc(?:ate)? zeros? empty similar like new create make`)}+`,
+);
+
+/** It leaves an array of zeros as it is. */
+export const keepsZeros = named(
+  `${ARRAY}*${anyOf("(?:set)?zeros?(?:entries)? clear resize reserve (?:set)?size shape reinit")}`,
+);
+
+/** It gives every entry the value of an argument. */
+export const fills = named(
+  `${ARRAY}*${anyOf("memset fill assign putscalar set(?:all|val(?:ue)?)")}`,
+);
+
+/** It runs a string as code. */
+export const runsText = named(anyOf("eval evalc evalin exec assignin assign setattr"));
+
+/** Its result shares the memory of its argument. */
+export const givesView = named(
+  anyOf(
+    "ravel reshape view as(?:any|contiguous|fortran)?array asmatrix atleastd transpose swapaxes squeeze vec diagonal data r?begin r?end " +
+      "row col block head tail at enumerate zip eachrow eachcol iter flip(?:lr|ud)?",
+  ),
+);
