@@ -24,9 +24,10 @@ export interface Pattern {
 
 /**
  * @internal h, or a shorter step from (t, y), so that its samples show all that g and f do in it.
- * It serves one run, whose steps it must be given in order.
+ * It serves one run, whose steps it must be given in order. With the `end` of a step that was tried,
+ * it is below h only if the way there crosses a pole.
  */
-export type StepLimit = (t: number, h: number, y: Float64Array) => number;
+export type StepLimit = (t: number, h: number, y: Float64Array, end?: Float64Array) => number;
 
 /** M y′ = L y + g(t) + f(t, y). It is complex if L, M or y0 is. */
 export interface Problem {

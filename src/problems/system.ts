@@ -6,6 +6,9 @@ import { maxNorm, scatteredVector } from "../linear/vector.js";
 import { checkFinite, checkIndices, isFiniteArray, toSparse } from "./check-arrays.js";
 import type { Problem, Vector } from "./problem.js";
 
+/** Up to this size, M is factored only to see whether it is singular. That is not counted as work. */
+const SMALL = 2000;
+
 function isComplex(vector: Vector): vector is Exclude<Vector, ArrayLike<number>> {
   return typeof vector === "object" && vector !== null && "re" in vector;
 }
@@ -41,6 +44,7 @@ export class System {
   readonly pencil: Pencil;
   readonly counts = { evaluations: 0, products: 0 };
   readonly nonlinearCounts = { nonlinearEvaluations: 0, jacobians: 0, iterations: 0 };
+  private algebraic?: boolean;
 
   constructor(readonly problem: Problem) {
     if (typeof problem !== "object" || problem === null) {
@@ -129,6 +133,14 @@ export class System {
     const rows: number[] = [];
     if (this.M) rowSums(this.M).forEach((sum, i) => sum === 0 && rows.push(i));
     return rows;
+  }
+
+  /** Whether M is singular, as far as that is cheap to see: a large M must have a zero row. */
+  get isAlgebraic(): boolean {
+    const { size, L, M } = this;
+    return (this.algebraic ??=
+      this.algebraicRows().length > 0 ||
+      (size <= SMALL && new Pencil(size, L, M).massIsSingular()));
   }
 
   /** Unless M has a zero row, this factors it. */

@@ -91,10 +91,16 @@ function stepLimit(
 ): StepLimit {
   let latest: { t: number; y: Float64Array } | undefined;
   let earlier = latest;
-  return (t, wanted, y) => {
+  return (t, wanted, y, end) => {
     if (hasUnknowns && t !== latest?.t) [earlier, latest] = [latest, { t, y: y.slice() }];
     const shortest = SHORTEST * Math.abs(t) + SHORTEST_OF_SPAN * (span[1] - span[0]);
     let h = wanted;
+    if (end) {
+      const chord = (i: number): Enclosure => line(y[i], end[i]);
+      const hasPole = (term: Term): boolean =>
+        term(...inside(t, t + h), y, chord).hidden === Infinity;
+      return hasUnknowns && h > 2 * shortest && terms.some(hasPole) ? h / 2 : h;
+    }
     const unknown = (i: number): Enclosure =>
       line(y[i], y[i] + (earlier ? ((y[i] - earlier.y[i]) * h) / (t - earlier.t) : 0));
     for (const term of terms) {

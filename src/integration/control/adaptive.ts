@@ -83,7 +83,7 @@ export class AdaptiveSteps implements StepControl {
     this.accumulation = new Accumulation(tolerance, this.estimator.nonstiffShare);
     this.sizes = new StepSize(this.estimator.power);
     this.steps = new EqualSteps(0.01 * tolerance.level);
-    this.singularMass = system.algebraicRows().length > 0;
+    this.singularMass = system.isAlgebraic;
     const automatic = (): number =>
       Math.max(firstStep(setup, this.estimator, this.segmentFrom(t).first), 64 * roundingOf(t, t));
     this.restart(progress.latestStep ?? options.firstStep ?? automatic());
@@ -117,9 +117,14 @@ export class AdaptiveSteps implements StepControl {
       this.reject(step, error);
       return false;
     }
+    // A pole within the tolerance of y does not show in the estimate, and f differs beyond it.
+    if (this.stepLimit && this.stepLimit(step.t, step.h, y, result) < step.h) {
+      this.recover(step, y, new StepFailure("f has a pole at this y", "value"));
+      return false;
+    }
     this.options.onAttempt?.({ t: step.t, h: step.h, accepted: true });
     if (this.steps.taken++ === 0) this.sizes.price = this.price(step.h);
-    this.progress.recordEstimate(this.tolerance, step, error);
+    this.progress.recordEstimate(this.setup, step, error);
     [this.t, this.failures, this.failure] = [step.end, 0, undefined];
     this.index++;
     this.accumulation.record(y, result);
@@ -137,7 +142,9 @@ export class AdaptiveSteps implements StepControl {
 
   recover(step: Step, _: Float64Array, error: unknown): void {
     if (error instanceof StepFailure) this.failure = error;
-    else if (
+    else if (error instanceof SingularShift && this.progress.steps > 0) {
+      this.failure = new StepFailure("the stage matrix is singular on such steps", "singular");
+    } else if (
       error instanceof SingularShift &&
       (this.failure?.kind !== "singular" || this.failures < 3)
     ) {
@@ -171,14 +178,14 @@ export class AdaptiveSteps implements StepControl {
     const share = Math.max(INDEX_STEP, (INDEX_ROUNDING * Number.EPSILON) / tolerance.level);
     tolerance.relaxation = Math.max(1, (share * (ends.at(-1)! - ends[0])) / h);
     // Newton's method has no Jacobian before its first try.
-    if (tolerance.relaxation === 1 || progress.steps + progress.rejected === 0) return;
+    if (progress.steps + progress.rejected === 0) return;
     tolerance.indices ??= higherIndices(this.setup.system, this.stepper.operator);
   }
 
   private reject(step: Step, error: number): void {
     const { t, h, end, segment } = step;
     this.failures++;
-    // To see that an M without zero rows is singular, it must be factored.
+    // To see that a large M without zero rows is singular, it must be factored.
     if (++this.progress.rejected === 4) this.singularMass = this.setup.system.massIsSingular();
     this.options.onAttempt?.({ t, h, accepted: false });
     const [from, to] = [Math.max(t, segment.first), Math.min(end, segment.last)];

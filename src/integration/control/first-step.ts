@@ -36,5 +36,5 @@ export function firstStep(
   const share = (relative / constant) ** (1 / power);
   const step = time * Math.min(1, 0.7 * share || 1e-3);
   // The slopes say nothing about algebraic unknowns.
-  return system.algebraicRows().length > 0 ? Math.min(step, 4 * INDEX_STEP * longest) : step;
+  return system.isAlgebraic ? Math.min(step, 4 * INDEX_STEP * longest) : step;
 }

@@ -35,6 +35,11 @@ export const MOST_ACCUMULATION = 5;
 export const INDEX_STEP = 1e-3;
 /** Nor are they held below this many times ε · span/h, which is about the rounding of their estimate. */
 export const INDEX_ROUNDING = 1500;
+/**
+ * The first corrected steps judge them by the embedded method, which fades out towards this
+ * tolerance. There its rounding would drive the step to zero.
+ */
+export const INDEX_START = 1e-11;
 
 // Step sizes.
 

@@ -49,8 +49,11 @@ function causeOfCollapse(
   const [t0, tf] = system.problem.span;
   const size = maxNorm(y, system.size);
   if (size > 1e4 * Math.max(1, maxNorm(system.y0) + atol)) {
-    const reason = wasStiff ? `probably because ${tooStiff(setup)}` : "and probably has no bound";
-    return `the solution has grown to ${short(size, 2)}, ${reason}`;
+    const grown = `the solution has grown to ${short(size, 2)}`;
+    if (wasStiff) return `${grown}, probably because ${tooStiff(setup)}`;
+    // As in Robertson's kinetics, which blow up from a negative concentration.
+    const hidden = system.y0.some((x) => Math.abs(x) < atol);
+    return `${grown}, and probably has no bound${hidden ? ", unless atol is too large for a small unknown" : ""}`;
   }
   if (failure) return failure.message;
   if (Math.abs(t0) > 1e3 * (tf - t0))

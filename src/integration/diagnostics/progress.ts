@@ -10,7 +10,6 @@ import {
 } from "../control/tuning.js";
 import type { Setup } from "../core/scheme.js";
 import type { Step } from "../core/step.js";
-import type { Tolerance } from "../core/tolerance.js";
 import { short, stoppedAt } from "../stopped.js";
 import { limitsSteps, tooStiff, wasUnstable } from "./stiffness.js";
 
@@ -56,10 +55,11 @@ export class Progress {
   }
 
   /** Takes note of an accepted estimate, which the tolerance has just measured. */
-  recordEstimate(tolerance: Tolerance, { index }: Step, error: number): void {
+  recordEstimate(setup: Setup, { index }: Step, error: number): void {
+    const tolerance = setup.tolerance!;
     const relaxed = error * tolerance.relaxationOf(tolerance.worst);
     // The first steps of a segment are short, and may mend a start that misses the constraints.
-    if (index > 3 && relaxed > this.relaxed.error)
+    if (index > (setup.method.history?.degree ?? 3) && relaxed > this.relaxed.error)
       this.relaxed = { error: relaxed, unknown: tolerance.worst };
   }
 

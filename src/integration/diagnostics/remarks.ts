@@ -9,9 +9,6 @@ import { closedSegment, segmentEnds } from "../core/step.js";
 import { short } from "../stopped.js";
 import { MOST_KEPT, type JumpWatch } from "./jumps.js";
 
-/** Up to this size, M is factored only to see whether it is singular. */
-const SMALL = 2000;
-
 /** A companion on n nodes, with order p, has W_0 … W_k ≡ 0 up to k = min(p, n − 1). */
 function methodWarning(
   { name, companion, order, stiffOrder }: NumericMethod,
@@ -33,7 +30,8 @@ function methodWarning(
 }
 
 /** Whether y0 misses an equation whose row of M is zero. */
-function inconsistency({ system, scheme }: Setup, rows: number[]): string[] {
+function inconsistency({ system, scheme }: Setup): string[] {
+  const rows = system.algebraicRows();
   const { y0, L, problem, size } = system;
   if (rows.length === 0 || !L) return [];
   const [residual, term] = [system.vector(), system.vector()];
@@ -58,8 +56,7 @@ function inconsistency({ system, scheme }: Setup, rows: number[]): string[] {
 export function remarksOn(setup: Setup): { warnings: string[]; notes: string[] } {
   const { method, system, tolerance } = setup;
   const { smoothness = Infinity, warnings: given = [] } = system.problem;
-  const rows = system.algebraicRows();
-  const warnings = [...given, ...methodWarning(method, !!tolerance), ...inconsistency(setup, rows)];
+  const warnings = [...given, ...methodWarning(method, !!tolerance), ...inconsistency(setup)];
   warnings.push(...(setup.scheme.warnings?.(setup) ?? []));
   const notes: string[] = [];
   if (smoothness < method.order - 1) {
@@ -76,7 +73,7 @@ export function remarksOn(setup: Setup): { warnings: string[]; notes: string[] }
         "so the error may exceed the tolerance",
     );
   }
-  if (rows.length > 0 || (system.size <= SMALL && system.massIsSingular())) {
+  if (system.isAlgebraic) {
     notes.push("M is singular, so the problem is differential-algebraic.");
   }
   const replaced = tolerance && system.problem.g && replacedPart(method);

@@ -63,8 +63,10 @@ export function limitsSteps(
   const limit = setup.scheme.traits.stiffnessLimit?.(setup.method.order);
   if (limit === undefined) return false;
   const stiffness = stiffnessOfF(setup, step.end, result, step.h);
-  // Where f is not stiff, y itself changes at about the rate of its fastest mode.
-  return stiffness > limit && maxNorm(difference(result, y)) < 0.1 * stiffness * maxNorm(result);
+  // Where f is not stiff, y itself changes at about the rate of its fastest mode. An unstable mode
+  // does so too, but the estimate keeps it near atol.
+  const slow = 0.1 * stiffness * maxNorm(result) + 10 * setup.tolerance!.atol;
+  return stiffness > limit && maxNorm(difference(result, y)) < slow;
 }
 
 /** Whether an accepted step was unstable. It may have left y where the problem itself blows up. */

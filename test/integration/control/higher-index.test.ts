@@ -49,3 +49,21 @@ test("a y0 that misses a constraint of index 2 is warned of, and the run goes on
   expect(y[1]).toBeCloseTo(Math.cos(2), 5);
   expect(warnings).toEqual([expect.stringMatching(/^y0 misses/)]);
 });
+
+// y1 = −e^(−200t)/200 is given, and y2 is its derivative. The second M adds one equation to the other.
+test.each([0, 1])("corrected steps follow an early transient of index 2, with M[2,1] = %d", (m) => {
+  const exact = (t) => [-Math.exp(-200 * t) / 200, Math.exp(-200 * t)];
+  const [M, L] = [
+    [
+      [1, 0],
+      [m, 0],
+    ],
+    [
+      [0, 1],
+      [1, m],
+    ],
+  ];
+  const problem = { M, L, g: (t) => [0, -exact(t)[0]], exact, y0: exact(0), span: [0, 2] };
+  const { worst } = tracked(named("hairer-wanner4"), problem, { rtol: 1e-6, history: true });
+  expect(worst).toBeLessThan(1e-5);
+});

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { parseProblem } from "../../../src/formats/problem/parse-problem.js";
 import { ending, integrate, named, robertson, withoutL } from "../support.js";
 
 // y1 is held at 1 until its stiff term dies away. y2 converges at once, which hides y1's slow rate.
@@ -49,4 +50,17 @@ test.each([1e-6, 1e-8, 1e-9])("a kink of f before the first stage is seen, at rt
     integrate(named("hairer-wanner4"), problem, { rtol }),
   ];
   expect(Math.abs(found.y[0] - expected.y[0])).toBeLessThan(10 * rtol);
+});
+
+test("a stiff f is noticed where the solution has fallen below atol", () => {
+  const problem = withoutL((_, [y]) => [-1e6 * y], [1], [0, 3]);
+  const { steps, scheme } = integrate(named("gark-radau-iia5"), problem, { rtol: 1e-3 });
+  expect([scheme, steps < 200]).toEqual(["newton", true]);
+});
+
+test("no step passes over a pole that lies within atol of the solution", () => {
+  const text = '{"f": ["0.1 - 0.9*y1/(0.001 + y1)"], "y0": [1], "span": [0, 2]}';
+  const { y } = integrate(named("ark436l2sa"), parseProblem(text), { rtol: 1e-3 });
+  // The steady state.
+  expect(Math.abs(y[0] - 1.25e-4)).toBeLessThan(1e-3);
 });

@@ -113,7 +113,7 @@ export function calibrate({ method, system, scheme }: Setup, longest: number): C
     implicit: reusableBlock(method.base, 1) !== undefined,
     polynomial,
     imex: traits.additive,
-    singularMass: traits.additive && system.algebraicRows().length > 0,
+    singularMass: traits.additive && system.isAlgebraic,
   };
   // Inside the stages, f meets the base alone.
   const companion = polynomial ? method.companion : undefined;

@@ -2,6 +2,7 @@ import { range } from "../../../algebra/matrices/matrix.js";
 import { amplification, errorOnPower, type Sampling } from "../../../design/weights/local-error.js";
 import { addScaled, dot } from "../../../linear/vector.js";
 import type { NumericMethod } from "../../../tableau/numeric.js";
+import { INDEX_START } from "../../control/tuning.js";
 import { stableRegion } from "../../core/estimates/stable-region.js";
 import type { StepPolynomial } from "../../core/past.js";
 import type { Estimator, Setup } from "../../core/scheme.js";
@@ -72,12 +73,14 @@ export class CorrectedEstimator implements Estimator {
     // An embedded method has a lower order in unknowns of index 2, so the solves below judge those.
     const higherIndex = !!gamma && !!tolerance.indices?.size;
     const [t0, tf] = this.setup.system.problem.span;
-    const { relaxation } = tolerance;
-    if (higherIndex) tolerance.relax(Math.max(relaxation, (tf - t0) / step.h)).weigh(y, result);
+    const { relaxation, level } = tolerance;
+    // A P that was found in advance meets the result, and leaves only the embedded method to judge.
+    const inAdvance = P.nodes[0] > 0;
+    const reach = (tf - t0) * (inAdvance ? Math.min(1, INDEX_START / level) : 1);
+    if (higherIndex) tolerance.relax(Math.max(relaxation, reach / step.h)).weigh(y, result);
     const error = this.embedded.error(step, y, result, inconsistent);
     if (higherIndex) tolerance.relax(relaxation).weigh(y, result);
-    // A P that was found in advance meets the result.
-    if (P.nodes[0] > 0) return error;
+    if (inAdvance) return error;
     const miss = P.miss(this.vectors[0], y, result);
     const shape = P.nodePolynomial;
     const bound = (filter: (z: number) => number): number =>

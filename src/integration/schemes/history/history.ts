@@ -50,7 +50,7 @@ class CorrectedStepper implements Stepper {
     inner.correct!(...this.polynomials(step.h));
     inner.attempt(step, y, result);
     const { tolerance, system } = setup;
-    if (!tolerance || tolerance.indices || system.algebraicRows().length === 0) return;
+    if (!tolerance || tolerance.indices || !system.isAlgebraic) return;
     // Newton's method has no Jacobian before its first try.
     tolerance.indices = higherIndices(system, this.operator);
     if (this.hasHigherIndex) this.attempt(step, y, result);

@@ -49,7 +49,6 @@ class NewtonStepper extends StagedStepper {
   private readonly spare: Float64Array;
   private readonly mode: "adaptive" | "fixed";
   private readonly check: JacobianCheck;
-  private readonly hasAlgebraicRows: boolean;
   private step?: Step;
   /** With the history correction, it gives the first guesses. */
   private past?: StepPolynomial;
@@ -71,7 +70,6 @@ class NewtonStepper extends StagedStepper {
     this.offsets = base.c.map(() => system.vector());
     this.earlier = tolerance ? [] : base.c.map(() => system.vector());
     [this.value, this.spare] = [system.vector(), system.vector()];
-    this.hasAlgebraicRows = system.algebraicRows().length > 0;
     this.mode = tolerance ? "adaptive" : "fixed";
     this.check = new JacobianCheck(system, this.operator);
     this.sources[1] = stageSource(form, base, (j) => this.remainders[j]);
@@ -208,7 +206,7 @@ class NewtonStepper extends StagedStepper {
     const { tolerance, mode } = this;
     const [goal, noise] = this.goals(group);
     // An unknown of index 2 follows the others one iteration late, so the changes fall in pairs.
-    const constrained = this.hasAlgebraicRows || !!tolerance?.indices?.size;
+    const constrained = this.system.isAlgebraic || !!tolerance?.indices?.size;
     let changes: number[] = [];
     let [renewed, tried] = [false, 0];
     const lag = constrained ? 2 : 1;

@@ -12,7 +12,7 @@ const DOUBTFUL_TRIES = 4;
 function lifeOf({ method, system, tolerance, jacobianEvery }: Setup): number {
   if (jacobianEvery !== undefined) return jacobianEvery;
   const { order, wOrder } = method.rosenbrock!;
-  const mayKeep = tolerance && system.algebraicRows().length === 0 && wOrder() >= order();
+  const mayKeep = tolerance && !system.isAlgebraic && wOrder() >= order();
   return mayKeep ? STEPS_OF_A_W_METHOD : 1;
 }
 

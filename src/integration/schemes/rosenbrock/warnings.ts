@@ -48,7 +48,7 @@ export function rosenbrockWarnings(setup: Setup): string[] {
         `order ${wOrder()}. Take a W method such as ros34pw2`,
     );
   }
-  if (system.algebraicRows().length > 0 && indexOneOrder()! < order()) {
+  if (system.isAlgebraic && indexOneOrder()! < order()) {
     warnings.push(
       `M is singular, and on nonlinear problems of index 1 ${name} has order ${indexOneOrder()}, not ${order()}`,
     );
