@@ -8,7 +8,7 @@ import { toDecimal } from "../algebra/rationals/decimal.js";
 import { Rational } from "../algebra/rationals/rational.js";
 import { attempt, InputError, MathError, quote } from "../errors.js";
 import { type Expression, parseExpression } from "../expression/parse.js";
-import type { Method } from "../tableau/method.js";
+import { blocksOf, type Method } from "../tableau/method.js";
 import type { rosenbrockArrays } from "../tableau/rosenbrock/arrays.js";
 import { toExact } from "./read.js";
 import { hasRoundedDecimals, toleranceOf } from "./rounded.js";
@@ -64,14 +64,12 @@ function converted(
   if (entries) return convert(entries);
   if (Array.isArray(value)) return value.map((x) => converted(x, convert, withTolerance));
   if (typeof value !== "object" || value === null) return value;
-  const { base, companion, explicit, rosenbrock } = value as Method;
+  const { base, ...others } = blocksOf(value as Method);
   const tolerance = base?.A && withTolerance ? toleranceOf(value as Method) : undefined;
   const members = base?.A
     ? {
         ...base,
-        ...(rosenbrock && { rosenbrock }),
-        ...(companion && { companion }),
-        ...(explicit && { explicit }),
+        ...others,
         ...(tolerance !== undefined && { tolerance }),
       }
     : value;

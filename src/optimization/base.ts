@@ -16,6 +16,7 @@ import { attempt, InputError, MathError } from "../errors.js";
 import { limits } from "../limits.js";
 import {
   type Block,
+  byClass,
   entriesOf,
   mapTableau,
   type Method,
@@ -55,13 +56,17 @@ function orderOf(base: Method): number {
 }
 
 function errorNorm(tableau: Tableau<number>, order: number): number {
-  if (tableau.rosenbrock) {
-    const residual = rosenbrockResiduals(doubles, tableau.rosenbrock);
-    return Math.hypot(...rosenbrockTrees("ode", order + 1).map((x) => residual(x) / x.symmetry));
-  }
-  const residual = treeResiduals(doubles, tableau);
-  const trees = treesOfOrder(tableau.explicit ? "additive" : "autonomous", order + 1);
-  return Math.sqrt(trees.reduce((sum, tree) => sum + (residual(tree) / tree.symmetry) ** 2, 0));
+  const norm = <Tree extends { symmetry: number }>(
+    trees: readonly Tree[],
+    residual: (tree: Tree) => number,
+  ): number =>
+    Math.sqrt(trees.reduce((sum, tree) => sum + (residual(tree) / tree.symmetry) ** 2, 0));
+  return byClass(tableau, {
+    "runge-kutta": (x) => norm(treesOfOrder("autonomous", order + 1), treeResiduals(doubles, x)),
+    imex: (x) => norm(treesOfOrder("additive", order + 1), treeResiduals(doubles, x)),
+    rosenbrock: (x) =>
+      norm(rosenbrockTrees("ode", order + 1), rosenbrockResiduals(doubles, x.rosenbrock)),
+  });
 }
 
 const largestOf = (entries: number[]): number => Math.max(...entries.map(Math.abs));

@@ -84,6 +84,12 @@ export function mapTableau<T, U>(tableau: Tableau<T>, change: Change<T, U>): Tab
   return result as Tableau<U>;
 }
 
+/** The blocks that a tableau has, without the other fields of a method. */
+export function blocksOf<T>(tableau: Tableau<T>): Tableau<T> {
+  const present = blocks.flatMap((block) => (tableau[block] ? [[block, tableau[block]]] : []));
+  return Object.fromEntries(present);
+}
+
 export function entriesOf<T>(tableau: Tableau<T>): T[] {
   const entries: T[] = [];
   mapTableau(tableau, (entry) => entries.push(entry));

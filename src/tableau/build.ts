@@ -8,6 +8,7 @@ import { type Expression, parseExpression } from "../expression/parse.js";
 import { expressionText } from "../expression/print.js";
 import { withTolerance } from "./rounding/zero-test.js";
 import {
+  byClass,
   entriesOf,
   mapTableau,
   type Method,
@@ -111,8 +112,10 @@ function evaluateSource(source: MethodSource, given: ReadonlyMap<string, Exact>)
     return { text: expressionText(tree), radius: model.radius(tree, sizeOf) };
   });
 
-  const complete = values.rosenbrock ? withLinearPart : withAllNodes;
-  const { values: tableau, written } = complete(values, asListed);
+  const { values: tableau, written } = byClass(values, {
+    "runge-kutta": (x) => withAllNodes(x, asListed),
+    rosenbrock: (x) => withLinearPart(x, asListed),
+  });
   const kept = definitions.filter(({ tree }) =>
     (models.rosenbrock ?? models.base)!.main.keepsText(tree),
   );

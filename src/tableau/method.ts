@@ -3,7 +3,13 @@ import type { Exact } from "../algebra/exact.js";
 import { exactField } from "../algebra/matrices/field.js";
 import { isLowerTriangular } from "../algebra/matrices/matrix.js";
 import { InputError } from "../errors.js";
-import { mapTableau, parametersOf, type Tableau } from "./arrays.js";
+import {
+  blocksOf,
+  mapTableau,
+  parametersOf,
+  type RungeKuttaTableau,
+  type Tableau,
+} from "./arrays.js";
 import { embeddedArrays, type RosenbrockArrays } from "./rosenbrock/arrays.js";
 import type { Block, WeightedBlock } from "./runge-kutta/arrays.js";
 
@@ -55,6 +61,13 @@ export interface RosenbrockMethod extends Method {
   readonly explicit?: undefined;
 }
 
+/** The classes by their tags, each with the arrays that it has. */
+interface TableauClasses<T> {
+  "runge-kutta": RungeKuttaTableau<T>;
+  imex: RungeKuttaTableau<T> & { readonly explicit: WeightedBlock<T> };
+  rosenbrock: Tableau<T> & { readonly rosenbrock: RosenbrockArrays<T> };
+}
+
 /** The union of the classes, by their tags. */
 export interface MethodClasses {
   "runge-kutta": RungeKuttaMethod;
@@ -68,21 +81,46 @@ export type MethodClass = keyof MethodClasses;
 export const classOf = (tableau: Tableau<unknown>): MethodClass =>
   tableau.rosenbrock ? "rosenbrock" : tableau.explicit ? "imex" : "runge-kutta";
 
-/** A switch on the class. The compiler asks for an answer for each. */
-export const byClass = <Result>(
-  method: Method,
-  answers: { [Tag in MethodClass]: (method: MethodClasses[Tag]) => Result },
-): Result => (answers[classOf(method)] as (method: Method) => Result)(method);
+type Answers<Classes extends Record<MethodClass, unknown>, Result> = {
+  [Tag in Exclude<MethodClass, "imex">]: (x: Classes[Tag]) => Result;
+} & { imex?: (x: Classes["imex"]) => Result };
 
-/** Whether a class has the stages of its `base`. Of any other, `base` is only the linear part. */
-const hasStagesOfBase: Record<MethodClass, boolean> = {
-  "runge-kutta": true,
-  imex: true,
-  rosenbrock: false,
+/**
+ * A switch on the class. The compiler asks for an answer for each, but an IMEX pair may share that
+ * of a Runge-Kutta method.
+ */
+export function byClass<Result>(x: Method, answers: Answers<MethodClasses, Result>): Result;
+export function byClass<T, Result>(
+  x: Tableau<T>,
+  answers: Answers<TableauClasses<T>, Result>,
+): Result;
+export function byClass(
+  x: Tableau<unknown>,
+  answers: Answers<Record<MethodClass, never>, unknown>,
+): unknown {
+  return (answers[classOf(x)] ?? answers["runge-kutta"])(x as never);
+}
+
+interface Traits {
+  /** As in "a Rosenbrock method". */
+  family: string;
+  /** Whether it has the stages of its `base`. Of any other class, `base` is only the linear part. */
+  hasStagesOfBase: boolean;
+}
+
+const traits: Record<MethodClass, Traits> = {
+  "runge-kutta": { family: "Runge-Kutta", hasStagesOfBase: true },
+  imex: { family: "Runge-Kutta", hasStagesOfBase: true },
+  rosenbrock: { family: "Rosenbrock", hasStagesOfBase: false },
 };
 
-export const isRungeKutta = (method: Method): method is RungeKuttaMethod =>
-  hasStagesOfBase[classOf(method)];
+export const familyOf = (x: Tableau<unknown>): string => traits[classOf(x)].family;
+
+export function isRungeKutta(x: Method): x is RungeKuttaMethod;
+export function isRungeKutta<T>(x: Tableau<T>): x is RungeKuttaTableau<T>;
+export function isRungeKutta(x: Tableau<unknown>): boolean {
+  return traits[classOf(x)].hasStagesOfBase;
+}
 
 export const isRosenbrock = (method: Method): method is RosenbrockMethod => !!method.rosenbrock;
 
@@ -105,14 +143,16 @@ export function checkRungeKutta(
   checkArguments(method, options);
   if (isRungeKutta(method)) return;
   throw new InputError(
-    `${subject} needs a Runge-Kutta method, and ${method.name} is a ${kindNames[kindOf(method)]} method`,
+    `${subject} needs a Runge-Kutta method, and ${method.name} is a ${familyOf(method)} method`,
   );
 }
 
 /** The block that treats g by its values. A plain Runge-Kutta method is its own companion. */
-export function companionOf<T>({ base, companion, rosenbrock }: Tableau<T>): WeightedBlock<T> {
-  if (companion || !rosenbrock) return companion ?? base;
-  throw new InputError("this needs a companion: a plain Rosenbrock method takes both g and g′");
+export function companionOf<T>(tableau: Tableau<T>): WeightedBlock<T> {
+  if (tableau.companion || isRungeKutta(tableau)) return tableau.companion ?? tableau.base;
+  throw new InputError(
+    `this needs a companion: a plain ${familyOf(tableau)} method takes more than values of g`,
+  );
 }
 
 /** The method without its companion. It keeps its class. */
@@ -122,11 +162,7 @@ export function baseOf(method: Method): Method;
 export function baseOf(method: Method): Method {
   if (!method.companion) return method;
   const { constants, tolerance, written, writtenConstants } = method;
-  const alone = <T>({ base, explicit, rosenbrock }: Tableau<T>): Tableau<T> => ({
-    base,
-    ...(explicit && { explicit }),
-    ...(rosenbrock && { rosenbrock }),
-  });
+  const alone = <T>(x: Tableau<T>): Tableau<T> => blocksOf({ ...x, companion: undefined });
   return {
     name: method.baseName ?? `base of ${method.name}`,
     ...alone(method),

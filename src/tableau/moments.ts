@@ -11,7 +11,7 @@ import {
 } from "../algebra/matrices/matrix.js";
 import { rational } from "../algebra/rationals/rational.js";
 import type { Tableau } from "./method.js";
-import { stageTimes } from "./rosenbrock/forms.js";
+import { stageNodes } from "./stages.js";
 
 /** What the stages and the step make of g = t^k. */
 export interface Moments<T> {
@@ -30,14 +30,13 @@ export interface Forcing<T> {
 /** Stage i of a plain Rosenbrock method samples g(α_i) + γ_i g′(0), where α_i + γ_i = c_i. */
 export function forcingOf<T>(F: Field<T>, tableau: Tableau<T>): Forcing<T> {
   const { A, b, c } = tableau.companion ?? tableau.base;
-  if (tableau.companion || !tableau.rosenbrock) return { A, b, powers: entryPowers(F, c) };
-  const powers = entryPowers(F, stageTimes(F, tableau.rosenbrock));
+  const powers = entryPowers(F, tableau.companion ? c : stageNodes(F, tableau));
   return { A, b, powers: (k) => (k === 1 ? c : powers(k)) };
 }
 
 /** The times in a step at which g is evaluated, in units of h. */
-export const forcingNodes = ({ base, companion, rosenbrock }: Tableau): Vector =>
-  companion?.c ?? (rosenbrock ? stageTimes(exactField, rosenbrock) : base.c);
+export const forcingNodes = (tableau: Tableau): Vector =>
+  tableau.companion?.c ?? stageNodes(exactField, tableau);
 
 /** A12 c2^k and b2·c2^k */
 export function ownMoments<T>(F: Field<T>, tableau: Tableau<T>): Moments<T> {

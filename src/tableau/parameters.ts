@@ -11,6 +11,7 @@ import { at, InputError, quote } from "../errors.js";
 import { openEvaluator, readValue, type Value } from "../expression/evaluate.js";
 import { checkParameter } from "./build.js";
 import {
+  byClass,
   checkArguments,
   entriesOf,
   mapTableau,
@@ -39,7 +40,7 @@ export function substitute(method: Method, values: Readonly<Record<string, Value
   const tableau = mapTableau(method, (x, place) =>
     at(placeName(place), () => substituteIn(x, known)),
   );
-  if (tableau.rosenbrock) checkEntries(tableau.rosenbrock);
+  byClass(tableau, { "runge-kutta": () => {}, rosenbrock: (x) => checkEntries(x.rosenbrock) });
   const constants = Object.entries(method.constants).map(([name, x]) => [
     name,
     at(`let ${name}`, () => substituteIn(x, known)),

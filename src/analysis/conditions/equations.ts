@@ -12,8 +12,8 @@ import {
 } from "../../algebra/matrices/matrix.js";
 import { factorial } from "../../algebra/rationals/integer.js";
 import { rational } from "../../algebra/rationals/rational.js";
-import type { Block, Tableau } from "../../tableau/method.js";
-import { stageTimes } from "../../tableau/rosenbrock/forms.js";
+import { type Block, isRungeKutta, type Tableau } from "../../tableau/method.js";
+import { stageNodes } from "../../tableau/stages.js";
 
 /** A quantity that must vanish, with the name of the property that asks for it. */
 export interface Residual<T> {
@@ -63,14 +63,13 @@ export function weakStageOrderResiduals<T>(
 }
 
 /** b is the last row of A. The last stage of a Rosenbrock method must also be taken at t + h. */
-export const stiffAccuracyResiduals = <T>(
-  F: Field<T>,
-  { base: { A, b }, rosenbrock }: Tableau<T>,
-): Residual<T>[] =>
-  labelled("stiff accuracy", [
+export function stiffAccuracyResiduals<T>(F: Field<T>, tableau: Tableau<T>): Residual<T>[] {
+  const { A, b } = tableau.base;
+  return labelled("stiff accuracy", [
     ...b.map((x, j) => F.sub(x, A.at(-1)![j])),
-    ...(rosenbrock ? [F.sub(stageTimes(F, rosenbrock).at(-1)!, F.one)] : []),
+    ...(isRungeKutta(tableau) ? [] : [F.sub(stageNodes(F, tableau).at(-1)!, F.one)]),
   ]);
+}
 
 /** The coefficients of z^k in R(z): 1, b·1, b·A1, …. Up to a known order they are 1/k!. */
 export function seriesOfR<T>(F: Field<T>, { A, b }: Block<T>, order = 0): (k: number) => T {

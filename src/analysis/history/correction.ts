@@ -1,16 +1,17 @@
 // The history correction of a method: its degree, its shifts, and how stable it is.
 import { ParameterError } from "../../algebra/exact.js";
-import { exactField as F } from "../../algebra/matrices/field.js";
+import { exactField as F, type Field } from "../../algebra/matrices/field.js";
 import { type Matrix, range } from "../../algebra/matrices/matrix.js";
 import { cachedByValue } from "../../by-value.js";
 import { InputError, MathError } from "../../errors.js";
 import {
   baseOf,
-  cacheKeyOf,
   byClass,
+  cacheKeyOf,
   checkArguments,
   kindOf,
   type Method,
+  type Tableau,
 } from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { imexOrders } from "../imex/coupled-order.js";
@@ -72,6 +73,13 @@ const orderOf = (base: Method): number =>
     rosenbrock: (method) => reach(rosenbrockOrder(new ZeroTest(method))),
   });
 
+/** What the shifts must make up for in each stage, as y′ = λy sees it. */
+export const defectsOf = <T>(field: Field<T>, tableau: Tableau<T>, degree: number): T[][] =>
+  byClass(tableau, {
+    "runge-kutta": ({ base }) => stageDefects(field, base, degree),
+    rosenbrock: ({ rosenbrock }) => rosenbrockDefects(field, rosenbrock, degree).defects,
+  });
+
 interface Candidate extends Shifts {
   degree: number;
   angle: number | null;
@@ -83,10 +91,8 @@ const inTenths = (angle: number): number =>
   angle === 90 ? 90 : Math.min(89.9, Math.round(10 * angle) / 10);
 
 function candidate(method: Method, degree: number): Candidate {
-  const { base, rosenbrock } = method;
-  const defects = rosenbrock
-    ? rosenbrockDefects(F, rosenbrock, degree).defects
-    : stageDefects(F, base, degree);
+  const { base } = method;
+  const defects = defectsOf(F, method, degree);
   const shifts = shiftMatrix(F, defects);
   const Phi = characteristic(F, base, shifts);
   const interval = sampledInterval(stabilityTest(Phi), farthest(method));

@@ -2,7 +2,7 @@
 import type { Exact } from "../../algebra/exact.js";
 import { range } from "../../algebra/matrices/matrix.js";
 import { Rational } from "../../algebra/rationals/rational.js";
-import { entriesOf, entryAt, mapTableau, type Method } from "../../tableau/method.js";
+import { entriesOf, entryAt, isRungeKutta, mapTableau, type Method } from "../../tableau/method.js";
 import { diagnose, type KnownOrders } from "../typos/diagnosis.js";
 import type { Typo } from "../typos/typo.js";
 import { type Finding, findNearMiss, type NearMiss, type Verdicts } from "./search.js";
@@ -43,7 +43,7 @@ function largestChange(method: Method, repair: Method): { written: Exact; size: 
       return {
         written,
         size: Math.abs(value.sub(written).toNumber()),
-        isDerived: place.part === "c" || (place.block === "base" && !!method.rosenbrock),
+        isDerived: place.part === "c" || (place.block === "base" && !isRungeKutta(method)),
       };
     }),
   );

@@ -5,7 +5,7 @@ import { factorial } from "../../algebra/rationals/integer.js";
 import { apply, iterates, range, stagePowers, transpose } from "../../algebra/matrices/matrix.js";
 import { fromDouble, rational } from "../../algebra/rationals/rational.js";
 import type { ZeroTest, Residuals, Scale, Verdict } from "../../tableau/rounding/zero-test.js";
-import type { Tableau } from "../../tableau/method.js";
+import { byClass, isRungeKutta, type Tableau } from "../../tableau/method.js";
 import { forcingOf } from "../../tableau/moments.js";
 import {
   afterA,
@@ -125,7 +125,10 @@ export function boundedOrder(
 
 /** The linear part of a Rosenbrock method has β = α + Γ for A, and β e for c. */
 const inClassSymbols = ({ method }: ZeroTest, formula: string): string =>
-  method.rosenbrock ? formula.replace(/\bA\b/g, "β").replace(/\bc\b/, "β e") : formula;
+  byClass(method, {
+    "runge-kutta": () => formula,
+    rosenbrock: () => formula.replace(/\bA\b/g, "β").replace(/\bc\b/, "β e"),
+  });
 
 function exponentialCheck(zeroTest: ZeroTest): (k: number) => Check {
   const test = exponentialTest(zeroTest);
@@ -153,7 +156,7 @@ export function linearFinding(zeroTest: ZeroTest): OrderFinding {
   const [exponential, forcing] = [exponentialCheck(zeroTest), forcingTest(zeroTest)];
   const { A12, b2, c2 } = symbolsOf(zeroTest.method);
   // A plain Rosenbrock method samples t^k at α e, except that g′ adds Γ e for k = 1.
-  const hasDerivative = zeroTest.method.rosenbrock && !zeroTest.method.companion;
+  const hasDerivative = !isRungeKutta(zeroTest.method) && !zeroTest.method.companion;
   const samples = (k: number): string => raised(hasDerivative && k > 1 ? "(α e)" : c2, k);
   return boundedOrder(zeroTest, 1, function* (p) {
     for (const k of range(p)) {

@@ -52,8 +52,8 @@ interface Drawn {
 
 function isSame(x: Drawn, y: Drawn): boolean {
   const main = ({ A, b, c }: WeightedBlock): WeightedBlock => ({ A, b, c });
-  const [mine, theirs] = [x, y].map(({ method: { base, companion, explicit, rosenbrock } }) =>
-    entriesOf({ base: main(base), companion: companion && main(companion), explicit, rosenbrock }),
+  const [mine, theirs] = [x, y].map(({ method, method: { base, companion } }) =>
+    entriesOf({ ...method, base: main(base), companion: companion && main(companion) }),
   );
   return (
     x.isCorrected === y.isCorrected &&

@@ -6,7 +6,7 @@ import { missFactor } from "../../design/weights/estimate.js";
 import { stageForcing } from "../../design/weights/stage-forcing.js";
 import { MathError } from "../../errors.js";
 import { linearPart } from "../../tableau/linear-part.js";
-import { baseOf, type Method } from "../../tableau/method.js";
+import { baseOf, isRungeKutta, type Method } from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { type AdapterFormat, checkBase, solverNames } from "./refusals.js";
 import { alphaOf, withDerivative } from "./rosenbrock.js";
@@ -59,7 +59,7 @@ function insideCompanion(base: Method, order: number): Method {
 }
 
 function companionPlan(given: Method, format: AdapterFormat, order: number): Plan {
-  const method = given.rosenbrock ? linearPart(given) : given;
+  const method = isRungeKutta(given) ? given : linearPart(given);
   const own = method.companion && forcingOf(method, format);
   const ownOrder = own ? stiffOrder(new ZeroTest(method)) : order;
   const isInside = own?.c2.every((x) => x >= 0 && x <= 1);

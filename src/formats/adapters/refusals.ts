@@ -2,7 +2,7 @@
 import { exponentialOrder } from "../../analysis/order/linear-order.js";
 import { InputError, MathError } from "../../errors.js";
 import { linearPart } from "../../tableau/linear-part.js";
-import { baseOf, kindOf, type Method } from "../../tableau/method.js";
+import { baseOf, byClass, kindOf, type Method } from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 
 export const solverNames = { arkode: "ARKODE", petsc: "PETSc", scipy: "the SciPy adapter" };
@@ -22,10 +22,19 @@ const rosenbrockObstacles = {
     "it is a Rosenbrock method, and TSROSW is for right-hand sides that do not depend on t. The format scipy runs it",
 };
 
-function obstacle(method: Method, format: AdapterFormat, history: boolean): string | undefined {
+const obstacle = (method: Method, format: AdapterFormat, history: boolean): string | undefined =>
+  byClass(method, {
+    "runge-kutta": () => obstacleInStages(method, format, history),
+    rosenbrock: () => (format === "scipy" ? undefined : rosenbrockObstacles[format]),
+  });
+
+function obstacleInStages(
+  method: Method,
+  format: AdapterFormat,
+  history: boolean,
+): string | undefined {
   const { A, b, c } = method.base;
   const kind = kindOf(method);
-  if (method.rosenbrock) return format === "scipy" ? undefined : rosenbrockObstacles[format];
   if (format === "scipy" && history) return undefined;
   if (kind === "implicit") {
     return "it is fully implicit, and only explicit and diagonally implicit stages can be installed";

@@ -6,7 +6,7 @@ import type { Table } from "../../design/weights/local-error.js";
 import { withInterpolant } from "../../design/weights/interpolant.js";
 import { attempt } from "../../errors.js";
 import { linearPart } from "../../tableau/linear-part.js";
-import { baseOf, embeddedOf, type Method, partOf } from "../../tableau/method.js";
+import { baseOf, embeddedOf, isRungeKutta, type Method, partOf } from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import type { AdapterFormat } from "./refusals.js";
 import { doubles, type Forcing, samplingOf } from "./tables.js";
@@ -79,7 +79,7 @@ export function weightsOf(
   order: number,
   inside?: Forcing,
 ): Weights {
-  const base = firstPart(method.rosenbrock ? linearPart(method) : method);
+  const base = firstPart(isRungeKutta(method) ? method : linearPart(method));
   const table = tableOf(method.base);
   const notes: (string | false | undefined)[] = [];
   const { bHat, embeddedOrder, scale, fault } = estimateOf(base, table, order, inside);
@@ -98,7 +98,7 @@ export function weightsOf(
 
   const interpolated = withInterpolant({ ...base, warnings: [] });
   // A Rosenbrock method has its output from shorter steps.
-  if (!method.rosenbrock) notes.push(...interpolated.warnings);
+  if (isRungeKutta(method)) notes.push(...interpolated.warnings);
   const dense = doubles(interpolated.base.dense!);
   const scaled = (b: number[], by: number[]): number[] => b.map((x, i) => x - scale * by[i]);
   const tables = [{ ...table, bHat: scale === 1 && bHat ? bHat : scaled(table.b, gap), dense }];

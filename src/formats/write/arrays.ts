@@ -1,5 +1,5 @@
 // The arrays of each class of method, in groups.
-import type { Tableau, WeightedBlock } from "../../tableau/method.js";
+import { byClass, type Tableau, type WeightedBlock } from "../../tableau/method.js";
 import type { Group, NamedArray } from "./group.js";
 import { rosenbrockGroup } from "./rosenbrock.js";
 
@@ -55,14 +55,14 @@ function blockGroups<T>(block: WeightedBlock<T>, role: Role): Group<T>[] {
 }
 
 /** The base and the companion come first. The explicit part and the interpolants follow. */
-export function groupsOf<T>({ base, companion, explicit, rosenbrock }: Tableau<T>): Group<T>[] {
+export function groupsOf<T>(tableau: Tableau<T>): Group<T>[] {
+  const { base, companion, explicit } = tableau;
   const [title, whose] = explicit
     ? ["Implicit part", " of the implicit part"]
     : companion
       ? ["Base method", " of the base"]
       : ["Coefficients", ""];
   const roles: [WeightedBlock<T> | undefined, Role][] = [
-    [rosenbrock ? undefined : base, { title, whose, suffix: "", mark: "" }],
     [
       companion,
       { title: "Companion", whose: " of the companion", suffix: "2", mark: "^{\\{2\\}}" },
@@ -72,8 +72,11 @@ export function groupsOf<T>({ base, companion, explicit, rosenbrock }: Tableau<T
       { title: "Explicit part", whose: " of the explicit part", suffix: "E", mark: "^{\\{E\\}}" },
     ],
   ];
-  const all = roles.flatMap(([block, role]) => (block ? [blockGroups(block, role)] : []));
-  if (rosenbrock) all.unshift([rosenbrockGroup(rosenbrock)]);
+  const own = byClass(tableau, {
+    "runge-kutta": () => blockGroups(base, { title, whose, suffix: "", mark: "" }),
+    rosenbrock: ({ rosenbrock }) => [rosenbrockGroup(rosenbrock)],
+  });
+  const all = [own, ...roles.flatMap(([block, role]) => (block ? [blockGroups(block, role)] : []))];
   return [...all.map(([first]) => first), ...all.flatMap((groups) => groups.slice(1))];
 }
 

@@ -2,7 +2,7 @@
 import type { Exact } from "../../algebra/exact.js";
 import { type HistoryChoice, requestedCorrection } from "../../analysis/history/correction.js";
 import { Rational } from "../../algebra/rationals/rational.js";
-import { mapTableau, type Method, type Tableau } from "../../tableau/method.js";
+import { isRungeKutta, mapTableau, type Method, type Tableau } from "../../tableau/method.js";
 import { type Group, groupsOf, mapGroup } from "./arrays.js";
 import { decimalFormula } from "./entries/decimals.js";
 import { entryTexts, type WriteOptions } from "./entries/entries.js";
@@ -74,7 +74,7 @@ export function sheetOf(method: Method, options: SheetOptions): Sheet {
     ...(texts ? groupsOf(texts) : []),
     ...further.map((x) => groupTexts(x, printer, digits)),
   ];
-  const main = method.rosenbrock ? undefined : texts;
+  const main = isRungeKutta(method) ? texts : undefined;
   return { main, groups, definitions: printer.definitions, remarks: notes };
 }
 

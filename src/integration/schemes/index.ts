@@ -1,4 +1,5 @@
 import { InputError } from "../../errors.js";
+import { byClass } from "../../tableau/method.js";
 import type { NumericMethod } from "../../tableau/numeric.js";
 import type { Scheme } from "../core/scheme.js";
 import { isZeroFrom } from "../core/stages/decoupled.js";
@@ -18,7 +19,10 @@ export const schemePhrase = (name: SchemeName): string =>
 
 /** The scheme that runs a method. `hasF` says whether the problem has an f. */
 export function schemeFor(method: NumericMethod, hasF: boolean, treatment?: Treatment): Scheme {
-  const scheme = uncorrectedScheme(method, hasF, treatment);
+  const scheme = byClass(method, {
+    "runge-kutta": () => rungeKuttaScheme(method, hasF, treatment),
+    rosenbrock: () => rosenbrockScheme(method, hasF, treatment),
+  });
   if (!method.history) return scheme;
   if (scheme.traits.fInStages || !hasF) return withHistory(scheme);
   throw new InputError(
@@ -27,9 +31,8 @@ export function schemeFor(method: NumericMethod, hasF: boolean, treatment?: Trea
   );
 }
 
-function uncorrectedScheme(method: NumericMethod, hasF: boolean, treatment?: Treatment): Scheme {
+function rungeKuttaScheme(method: NumericMethod, hasF: boolean, treatment?: Treatment): Scheme {
   const { base, companion, explicit } = method;
-  if (method.rosenbrock) return rosenbrockScheme(method, hasF, treatment);
   if (!hasF) return linear;
   const isExplicit =
     (treatment ?? (companion || explicit ? "explicit" : "implicit")) === "explicit";

@@ -2,6 +2,7 @@
 import type { AnyAnalysis } from "../../analysis/analyze.js";
 import { toleranceText } from "../../analysis/near-miss/search.js";
 import { reach } from "../../analysis/property.js";
+import { isRungeKutta } from "../../tableau/method.js";
 import { shellLine } from "../shell.js";
 import { type Block, line } from "./document.js";
 import { orderOf } from "./phrases.js";
@@ -33,9 +34,9 @@ export function conclusion(analysis: AnyAnalysis, source?: readonly string[]): B
   const reduction = "It can suffer order reduction on stiff problems with time-dependent forcing.";
   if (analysis.history) {
     const { degree, warnings } = analysis.history;
-    const gain = method.rosenbrock
-      ? "makes it exact for polynomials of degree"
-      : "gives it the stage order";
+    const gain = isRungeKutta(method)
+      ? "gives it the stage order"
+      : "makes it exact for polynomials of degree";
     const caution = warnings.length > 0 ? ", but see the warning" : "";
     return next(`${reduction} The history correction ${gain} ${degree}${caution}.`);
   }

@@ -8,6 +8,7 @@ import { TOO_LARGE } from "../../analysis/property.js";
 import { boundaryConditions } from "../../design/boundary-conditions.js";
 import { formatJson, methodJson } from "../../formats/write/json.js";
 import { type Printer, printerOf } from "../../formats/write/entries/printer.js";
+import { isRungeKutta } from "../../tableau/method.js";
 
 const coefficients = (p: Polynomial, printer: Printer): string[] =>
   p.isZero() ? ["0"] : p.coefficients.map((x) => printer.value(x));
@@ -46,7 +47,7 @@ export function analysisJson(
     {
       ...results,
       ...more,
-      ...(!method.rosenbrock && { boundaryConditions: boundaryConditions(method) }),
+      ...(isRungeKutta(method) && { boundaryConditions: boundaryConditions(method) }),
     },
     printer,
   );

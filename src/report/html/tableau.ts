@@ -2,7 +2,7 @@
 import { groupsOf } from "../../formats/write/arrays.js";
 import { entryTexts, layoutOf } from "../../formats/write/entries/entries.js";
 import { nameLatex } from "../../formats/write/latex/math.js";
-import type { Method, Tableau } from "../../tableau/method.js";
+import { isRungeKutta, type Method, type Tableau } from "../../tableau/method.js";
 import { arraysSection } from "../topics/coefficients.js";
 import { typesetSection } from "../topics/typeset.js";
 import { type Content, expression, type Html, LINE, markup, math, note } from "./markup.js";
@@ -83,7 +83,7 @@ export function tableauContent(method: Method): Content {
     (method.parameters.length === 0 && entries.some((text) => expression(text).width === Infinity));
   const { texts, printer } = entryTexts(method, isLong ? { digits: 17 } : {});
   return [
-    (method.rosenbrock ? undefined : whole(texts)) ?? inParts(texts),
+    (isRungeKutta(method) ? whole(texts) : undefined) ?? inParts(texts),
     definitionsOf(printer.definitions),
     isLong &&
       note(

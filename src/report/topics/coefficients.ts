@@ -11,7 +11,7 @@ import { attempt } from "../../errors.js";
 import { type Group, isMatrix } from "../../formats/write/arrays.js";
 import { decimalFormula } from "../../formats/write/entries/decimals.js";
 import { printerOf } from "../../formats/write/entries/printer.js";
-import { kindOf, type Method, type WeightedBlock } from "../../tableau/method.js";
+import { byClass, kindOf, type Method, type WeightedBlock } from "../../tableau/method.js";
 import { details } from "../analysis/details.js";
 import { type Block, type Line, line, type Section } from "../analysis/document.js";
 import type { Phrases } from "../analysis/phrases.js";
@@ -84,9 +84,11 @@ export const forcingSection = (method: Method, say: Phrases): Section =>
       const text = `No matrix $G$ has ${relation}, so this companion cannot run inside another solver. The default companion on the same nodes can.`;
       return [{ paragraph: [text] }];
     }
-    const use = method.rosenbrock
-      ? "in place of $g$ and its derivative in stage $i$"
-      : "in place of $g(t + c_i h)$ in stage $i$, and runs inside a solver that has the base. The formats arkode, petsc and scipy export it in that form";
+    const use = byClass(method, {
+      "runge-kutta": () =>
+        "in place of $g(t + c_i h)$ in stage $i$, and runs inside a solver that has the base. The formats arkode, petsc and scipy export it in that form",
+      rosenbrock: () => "in place of $g$ and its derivative in stage $i$",
+    });
     const text = `${relation}. So the companion is the base method with $Σ_j G_{ij} g(t + c_{2,j} h)$ ${use}.`;
     const nodes = (method.companion ?? method.base).c;
     return [{ paragraph: [text] }, ...table(method, say, ["$c2$", nodes], numbered("G", G))];

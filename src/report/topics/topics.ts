@@ -1,7 +1,7 @@
 // What the report and the workbench tell of a method beyond its tableau, topic by topic.
 import type { AnyAnalysis } from "../../analysis/analyze.js";
 import { groupsOf, mapGroup } from "../../formats/write/arrays.js";
-import type { Method } from "../../tableau/method.js";
+import { isRungeKutta, type Method } from "../../tableau/method.js";
 import { details } from "../analysis/details.js";
 import { rows, type Section } from "../analysis/document.js";
 import { historySection } from "../analysis/history.js";
@@ -35,11 +35,11 @@ const imexPair: Part = (analysis, say) => {
   };
 };
 
-const rosenbrockArrays: Part = ({ method }, { printer }) =>
-  method.rosenbrock ? arraysSection(mapGroup(groupsOf(method)[0], (x) => printer.value(x))) : [];
+const ownArrays: Part = ({ method }, { printer }) =>
+  isRungeKutta(method) ? [] : arraysSection(mapGroup(groupsOf(method)[0], (x) => printer.value(x)));
 
 const topics = {
-  summary: [rosenbrockArrays, summary],
+  summary: [ownArrays, summary],
   errors: [details.conditions, details.functions, details.certificate],
   certificate: [details.certificate],
   history: [({ history }, say) => (history ? historySection(history, say) : [])],

@@ -16,6 +16,7 @@ import { attempt, InputError } from "../../errors.js";
 import {
   baseOf,
   entriesOf,
+  isRungeKutta,
   type Kind,
   mapTableau,
   type Method,
@@ -24,6 +25,7 @@ import {
   type WeightedBlock,
 } from "../../tableau/method.js";
 import { originalForm } from "../../tableau/rosenbrock/forms.js";
+import { stageMatrices } from "../../tableau/stages.js";
 import { nodesOf } from "./entries.js";
 import type { Wish } from "./wish.js";
 
@@ -147,10 +149,10 @@ function withWeights(method: Method, embedded = false): Method {
 }
 
 function inRowOrder(method: Method): string[] {
-  const { base, explicit, rosenbrock } = method;
-  const other = rosenbrock
-    ? { A: originalForm(F, rosenbrock).alpha, c: nodesOf(F, method) }
-    : explicit;
+  const { base, explicit } = method;
+  const other = isRungeKutta(method)
+    ? explicit
+    : { A: stageMatrices(F, method).alpha, c: nodesOf(F, method) };
   const blocks = other ? [base, other] : [base];
   const rows = method.base.A.flatMap((_, i) =>
     blocks.flatMap(({ A, c }) => [c[i], ...A[i].toReversed()]),

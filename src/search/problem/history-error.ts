@@ -6,7 +6,8 @@ import { range } from "../../algebra/matrices/matrix.js";
 import { Polynomial } from "../../algebra/polynomials/polynomial.js";
 import { ONE, type Rational, rational, ZERO } from "../../algebra/rationals/rational.js";
 import type { Tableau } from "../../tableau/method.js";
-import { originalForm, rowSums } from "../../tableau/rosenbrock/forms.js";
+import { rowSums } from "../../tableau/rosenbrock/forms.js";
+import { stageMatrices } from "../../tableau/stages.js";
 
 /** Values of z(0), from steps that resolve λ to steps that are far too long for it. */
 const SAMPLES = range(12).map((k) => rational(-(2 ** k), 4));
@@ -26,14 +27,12 @@ const remainder = (degree: number): Polynomial =>
  */
 function localError<T>(
   F: Field<T>,
-  { base, rosenbrock }: Tableau<T>,
+  tableau: Tableau<T>,
   omega: Polynomial,
   z: Rational,
   drift = ZERO,
 ): T {
-  const { alpha, Gamma } = rosenbrock
-    ? originalForm(F, rosenbrock)
-    : { alpha: base.A, Gamma: base.A.map((row) => row.map(() => F.zero)) };
+  const { alpha, Gamma } = stageMatrices(F, tableau);
   const [times, gammas, slope] = [rowSums(F, alpha), rowSums(F, Gamma), omega.derivative()];
   const at = ({ coefficients }: Polynomial, x: T): T =>
     coefficients.reduceRight((sum, c) => F.add(F.mul(sum, x), F.from(c)), F.zero);
@@ -48,7 +47,7 @@ function localError<T>(
     );
     k.push(F.div(right, F.sub(F.one, F.dot(factors, [alpha[i][i], Gamma[i][i]]))));
   });
-  return F.sub(F.dot(base.b, k), F.from(omega.evaluate(ONE)));
+  return F.sub(F.dot(tableau.base.b, k), F.from(omega.evaluate(ONE)));
 }
 
 /** The global error settles at the local one over 1 − R(z). This is its mean square over the samples. */

@@ -2,9 +2,9 @@
 // exceeds 1. By the maximum principle, none then does within the sector.
 import { range } from "../../algebra/matrices/matrix.js";
 import { rational } from "../../algebra/rationals/rational.js";
+import { defectsOf } from "../../analysis/history/correction.js";
 import { characteristic } from "../../analysis/history/recurrence.js";
-import { shiftMatrix, stageDefects } from "../../analysis/history/shifts.js";
-import { rosenbrockDefects } from "../../analysis/rosenbrock/history.js";
+import { shiftMatrix } from "../../analysis/history/shifts.js";
 import type { Tableau } from "../../tableau/method.js";
 import type { Circuit, Smooth, Wire } from "../calculus/circuit.js";
 import { type Constraint, nonNegative } from "./constraint.js";
@@ -104,11 +104,7 @@ export function historyConstraints(
   degree: number,
   angle: number,
 ): Constraint[] {
-  const { base, rosenbrock } = tableau;
-  const defects = rosenbrock
-    ? rosenbrockDefects(F, rosenbrock, degree).defects
-    : stageDefects(F, base, degree);
-  const Phi = characteristic(F, base, shiftMatrix(F, defects));
+  const Phi = characteristic(F, tableau.base, shiftMatrix(F, defectsOf(F, tableau, degree)));
   const argument = Math.PI * (1 - (angle + Math.min(0.2, EXTRA * (90 - angle))) / 180);
   const at = (size: number): Wire =>
     F.smooth(damping(size, argument, Phi[0].length, Phi.length - 1), Phi.flat());

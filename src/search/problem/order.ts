@@ -11,7 +11,7 @@ import {
   stageOrderResiduals,
   weakStageOrderResiduals,
 } from "../../analysis/conditions/equations.js";
-import type { Tableau, WeightedBlock } from "../../tableau/method.js";
+import { byClass, type Tableau, type WeightedBlock } from "../../tableau/method.js";
 import { childrenOf, exactDensity, type Tree, treesOfOrder } from "../../tableau/trees.js";
 import { rosenbrockResiduals } from "../../tableau/rosenbrock/conditions.js";
 import { rosenbrockTrees } from "../../tableau/rosenbrock/trees.js";
@@ -54,22 +54,24 @@ export class TreeWeights<T> {
   }
 
   private terms(order: number, weights: Weights): Term<T>[] {
-    const { rosenbrock } = this.tableau;
-    if (rosenbrock) {
-      const residual = rosenbrockResiduals(this.F, rosenbrock, "ode", weights);
-      return rosenbrockTrees("ode", order).map((tree) => ({
-        residual: () => residual(tree),
-        density: BigInt(tree.density),
-        symmetry: tree.symmetry,
-        isImplied: false,
-      }));
-    }
-    return this.trees(order).map((tree) => ({
-      residual: () => this.residual(tree, weights),
-      density: exactDensity(tree),
-      symmetry: tree.symmetry,
-      isImplied: this.isImplied(tree, weights),
-    }));
+    return byClass(this.tableau, {
+      "runge-kutta": (): Term<T>[] =>
+        this.trees(order).map((tree) => ({
+          residual: () => this.residual(tree, weights),
+          density: exactDensity(tree),
+          symmetry: tree.symmetry,
+          isImplied: this.isImplied(tree, weights),
+        })),
+      rosenbrock: ({ rosenbrock }) => {
+        const residual = rosenbrockResiduals(this.F, rosenbrock, "ode", weights);
+        return rosenbrockTrees("ode", order).map((tree) => ({
+          residual: () => residual(tree),
+          density: BigInt(tree.density),
+          symmetry: tree.symmetry,
+          isImplied: false,
+        }));
+      },
+    });
   }
 
   /** τ = (Φ − 1/γ)/σ for the trees of one order. */

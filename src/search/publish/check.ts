@@ -10,7 +10,7 @@ import { attempt } from "../../errors.js";
 import { exponentialFinding } from "../../analysis/order/linear-order.js";
 import { type OrderFinding, type Property, reach } from "../../analysis/property.js";
 import { exactField } from "../../algebra/matrices/field.js";
-import { embeddedOf, type Method } from "../../tableau/method.js";
+import { classOf, embeddedOf, type Method } from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { asWritten } from "../problem/constraint.js";
 import { DEFAULT_EMBEDDED_LIMIT, RATIOS } from "../problem/embedded.js";
@@ -94,7 +94,7 @@ function estimateChecks({ method, kind, pairQuality }: AnyAnalysis, wish: Wish):
     ...(kind === "explicit"
       ? []
       : [atInfinity.exact ? limit : { ...limit, basis: basisOf(false) }]),
-    ...(wish.linear || method.explicit || method.rosenbrock ? [] : [sound]),
+    ...(wish.linear || classOf(method) !== "runge-kutta" ? [] : [sound]),
   ];
 }
 

@@ -12,7 +12,7 @@ import { correctedNumeric, toNumeric } from "../../integration/to-numeric.js";
 import { limits } from "../../limits.js";
 import { builtInProblem, type ProblemName } from "../../problems/built-in/index.js";
 import type { Problem, ProblemFamily } from "../../problems/problem.js";
-import { checkArguments, entryAt, kindOf, type Method } from "../../tableau/method.js";
+import { byClass, checkArguments, entryAt, kindOf, type Method } from "../../tableau/method.js";
 import { type Contender, contendersOf } from "../contenders.js";
 import { checkSteps, fewestSteps, firstSteps, furtherSteps } from "./step-counts.js";
 import { MethodErrors, type Point, slope } from "./runs/method-errors.js";
@@ -56,9 +56,10 @@ function candidateOf(
   order?: number,
 ): Candidate {
   // The steps of a Rosenbrock method take its transformed form.
-  const { written, tolerance = 0 } = method.rosenbrock
-    ? rosenbrockForm(method, "transformed")
-    : method;
+  const { written, tolerance = 0 } = byClass<Method>(method, {
+    "runge-kutta": (x) => x,
+    rosenbrock: (x) => rosenbrockForm(x, "transformed"),
+  });
   const numeric = correction ? correctedNumeric(method, correction) : toNumeric(method);
   const errors = new MethodErrors({ method: numeric, nonlinear }, (place) => {
     if (numeric.rounding === 0) return 0;

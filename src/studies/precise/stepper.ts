@@ -9,7 +9,8 @@ import {
   type Vector,
 } from "../../algebra/matrices/matrix.js";
 import type { Tableau } from "../../tableau/method.js";
-import { originalForm, rowSums } from "../../tableau/rosenbrock/forms.js";
+import { rowSums } from "../../tableau/rosenbrock/forms.js";
+import { stageMatrices, stageNodes } from "../../tableau/stages.js";
 
 /** A field whose numbers have a size to pivot on. */
 export interface Arithmetic<T> extends Field<T> {
@@ -42,11 +43,10 @@ export interface Samples<T> {
   slopes: Vector<T>;
 }
 
-export function samplesOf<T>(F: Field<T>, { base, companion, rosenbrock }: Tableau<T>): Samples<T> {
-  const { c } = companion ?? base;
-  if (companion || !rosenbrock) return { nodes: c, slopes: c.map(() => F.zero) };
-  const { alpha, Gamma } = originalForm(F, rosenbrock);
-  return { nodes: rowSums(F, alpha), slopes: rowSums(F, Gamma) };
+export function samplesOf<T>(F: Field<T>, tableau: Tableau<T>): Samples<T> {
+  const { companion } = tableau;
+  if (companion) return { nodes: companion.c, slopes: companion.c.map(() => F.zero) };
+  return { nodes: stageNodes(F, tableau), slopes: rowSums(F, stageMatrices(F, tableau).Gamma) };
 }
 
 /** y_(n+1) from y_n and h times the samples of the forcing. */

@@ -7,6 +7,7 @@ import { expressionLatex, nameLatex } from "../../formats/write/latex/math.js";
 import type { Printer } from "../../formats/write/entries/printer.js";
 import { latexWidth } from "../../report/topics/width.js";
 import {
+  byClass,
   entriesOf,
   entryAt,
   mapTableau,
@@ -108,20 +109,19 @@ export function tableauView(
     base: blockView(base, ["c", "A", "b", "bHat"]),
     companion: blockView(companion!, ["c2", "A12", "b2", "bHat2"]),
     notes: [
-      ...(whole.explicit
-        ? [
-            [
-              "The base is the implicit part of a pair. “Nonlinear terms”, below, has the explicit one.",
-            ],
-          ]
-        : []),
-      ...(whole.rosenbrock
-        ? [
-            [
-              "The base is a Rosenbrock method, shown by its linear part A = α + Γ. “Summary”, below, has its own arrays.",
-            ],
-          ]
-        : []),
+      ...byClass<string[][]>(whole, {
+        "runge-kutta": () => [],
+        imex: () => [
+          [
+            "The base is the implicit part of a pair. “Nonlinear terms”, below, has the explicit one.",
+          ],
+        ],
+        rosenbrock: () => [
+          [
+            "The base is a Rosenbrock method, shown by its linear part A = α + Γ. “Summary”, below, has its own arrays.",
+          ],
+        ],
+      }),
       ...(hasNames ? definitionLines(printer) : []),
       ...(isWhole ? [] : [[`${abridged}${reason}. The export has them in full.`]]),
     ],

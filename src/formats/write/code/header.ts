@@ -3,7 +3,7 @@ import { weakest } from "../../../analysis/property.js";
 import { classicalOrders } from "../../../analysis/order/classical-orders.js";
 import { linearOrder, stiffOrder } from "../../../analysis/order/linear-order.js";
 import { ZeroTest } from "../../../tableau/rounding/zero-test.js";
-import { baseOf, byClass, type Method } from "../../../tableau/method.js";
+import { baseOf, byClass, familyOf, type Method } from "../../../tableau/method.js";
 import { commentText } from "../comment.js";
 import { precisionWarning } from "../entries/decimals.js";
 import { rosenbrockStep } from "../rosenbrock.js";
@@ -42,7 +42,10 @@ function orderLines(method: Method): string[] {
   const [linear, stiff] = [linearOrder(zeroTest), stiffOrder(zeroTest)];
   const findings = classicalOrders(baseOf(method));
   const [order, embedded] = findings.map((x) => `${x.order}${x.atLeast ? " or more" : ""}`);
-  const hat = method.rosenbrock && "m" in method.rosenbrock ? "mHat" : "bHat";
+  const hat = byClass(method, {
+    "runge-kutta": () => "bHat",
+    rosenbrock: (x) => ("m" in x.rosenbrock ? "mHat" : "bHat"),
+  });
   const forced = `Order ${linear} on y' = L y + g(t), with stiff order ${stiff}.`;
   const general = `${order} on y' = f(y)${embedded ? `, and order ${embedded} with ${hat}` : ""}.`;
   const lines = method.companion
@@ -78,10 +81,10 @@ function pairLines(method: Method): string[] {
  */
 export function headerLines(method: Method, accuracy: string, options: SheetOptions): string[] {
   const { digits, notes = [], instead } = options;
-  const { name, baseName, citation, base, companion, explicit, rosenbrock } = method;
+  const { name, baseName, citation, base, companion, explicit } = method;
   const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? "" : "s"}`;
   const stages = count(base.b.length, "stage");
-  const family = rosenbrock ? "Rosenbrock" : "Runge-Kutta";
+  const family = familyOf(method);
   const warning = precisionWarning(method, digits);
   const described = { Method: name, Base: companion && baseName, Source: citation };
   return [

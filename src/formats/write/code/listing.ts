@@ -2,7 +2,7 @@
 import type { Exact } from "../../../algebra/exact.js";
 import { abs } from "../../../algebra/rationals/integer.js";
 import { Rational } from "../../../algebra/rationals/rational.js";
-import type { Method } from "../../../tableau/method.js";
+import { byClass, isRungeKutta, type Method } from "../../../tableau/method.js";
 import { type Group, groupsOf, isMatrix, mapGroup, type NamedArray } from "../arrays.js";
 import { decimalFormula, decimalText, doubleText, supportedDigits } from "../entries/decimals.js";
 import { rowSumGroup } from "../rosenbrock.js";
@@ -86,9 +86,10 @@ export function contentsOf(
 ): { further: Group<Exact>[]; described: SheetOptions } {
   const { stageForcing = true } = options;
   const { further, notes } = furtherGroups(method, { ...options, stageForcing });
-  const sums = method.rosenbrock
-    ? [{ ...rowSumGroup(method.rosenbrock), digits: supportedDigits(method) }]
-    : [];
+  const sums = byClass<Group<Exact>[]>(method, {
+    "runge-kutta": () => [],
+    rosenbrock: (x) => [{ ...rowSumGroup(x.rosenbrock), digits: supportedDigits(x) }],
+  });
   return { further: [...sums, ...further], described: { ...options, notes } };
 }
 
@@ -101,7 +102,7 @@ export function listingOf(method: Method, options: SheetOptions, syntax: Syntax)
   const groups = instead ? further : [...groupsOf(method), ...further];
   const names = identifiersOf(
     method.parameters,
-    instead || method.rosenbrock ? arrayNames(groups) : [],
+    instead || !isRungeKutta(method) ? arrayNames(groups) : [],
   );
   const isRounded = supportedDigits(method) !== undefined;
   const quotient = digits === undefined && !isRounded ? syntax.quotient : undefined;

@@ -4,7 +4,7 @@ import { realRoots } from "../../../algebra/polynomials/real-roots.js";
 import { type Evaluator, openEvaluator } from "../../../expression/evaluate.js";
 import { type Expression, parseExpression } from "../../../expression/parse.js";
 import { expressionText } from "../../../expression/print.js";
-import { entryAt, mapTableau, type Method } from "../../../tableau/method.js";
+import { entryAt, isRungeKutta, mapTableau, type Method } from "../../../tableau/method.js";
 import { groupsOf, mapGroup } from "../arrays.js";
 import { supportedDigits } from "../entries/decimals.js";
 import { entryTexts } from "../entries/entries.js";
@@ -61,7 +61,7 @@ export function toMathematica(method: Method, options: SheetOptions = {}): strin
   // An underscore would make a pattern.
   const names = identifiersOf(
     [...method.parameters, ...definitions.map(([name]) => name)],
-    instead || method.rosenbrock ? arrayNames(groups) : [],
+    instead || !isRungeKutta(method) ? arrayNames(groups) : [],
   );
   for (const [name, identifier] of names) names.set(name, identifier.replaceAll("_", ""));
   const values: Record<string, Exact> = Object.create(null);

@@ -71,9 +71,13 @@ function firstNonzeroW(method: Method, order: number): number | undefined {
   return range(order + 1).find((k) => powers.some((l) => fails(test(k, l))));
 }
 
-function isOwnCompanion({ base, companion, rosenbrock }: Method): boolean {
-  if (rosenbrock) return false;
-  const [own, other] = [base, companion!].map(({ A, b, c }) => [...A.flat(), ...b, ...c]);
+function isOwnCompanion(method: Method): boolean {
+  if (!isRungeKutta(method)) return false;
+  const [own, other] = [method.base, method.companion!].map(({ A, b, c }) => [
+    ...A.flat(),
+    ...b,
+    ...c,
+  ]);
   return own.length === other.length && own.every((entry, i) => entry.equals(other[i]));
 }
 
