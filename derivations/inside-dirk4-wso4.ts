@@ -1,6 +1,7 @@
 // An L-stable, stiffly accurate DIRK of order 4 and weak stage order 4 with its nodes in [0, 1]. Its
-// error is large. Random starts rarely solve these conditions, so the script has the solution that we
-// found, in a few digits. Nine free coefficients fix it, and Newton's method gives 40 digits.
+// error is large. The random starts of `gark design` did not solve these conditions. The solution below
+// is from a separate search, row by row, which is not in this project. The script does not repeat it:
+// it fixes nine free coefficients, refines the rest to 40 digits and proves that they hold a solution.
 import { baseOf, createMethod, designMethod, toText } from "gark-workbench";
 
 const rows = [
@@ -21,6 +22,8 @@ const design = await designMethod({
   require: `A[1,1]=127/385 A[2,2]=1/91 c[4]=1 A[4,4]=62/385 c[5]=6/17 A[5,5]=4/9
     c[6]=428/433 A[6,5]=93/46 A[6,6]=23/54`.split(/\s+/),
 });
+
+if (!design.proof?.proved) throw new Error("the interval proof failed");
 
 export const method = { ...baseOf(design.method), name };
 export const tags = ["designed", "wso"];

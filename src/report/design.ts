@@ -56,7 +56,7 @@ function entriesText({ proof }: MethodDesign): string {
   const { digits, proved, equations, provedEquations } = proof;
   const start = `The conditions were not solved exactly, so entries have ${digits} digits.`;
   if (proved)
-    return `${start} Interval arithmetic proves that an exact solution lies within a unit of their last place.`;
+    return `${start} Interval arithmetic proves that an exact solution of all the equations lies within a unit of their last place.`;
   const part =
     provedEquations > 0
       ? `: it covers ${provedEquations} of the ${equations} equations, whose derivatives are dependent at this solution`
@@ -80,9 +80,11 @@ export function designFindings(design: MethodDesign): string[] {
       : []),
     `Of ${starts} ${starts === 1 ? "start" : "starts"} with seed ${design.seed}, ${design.feasibleStarts} met the constraints and ${design.bestStarts} reached the best value.` +
       (design.interrupted ? " The search was interrupted." : ""),
-    `The ${OBJECTIVES[objective]} was ${figureText(design, searchValue)} before rounding, and is ${figureText(design, value)} after.`,
+    design.errorVanishes
+      ? `The principal error norm can all but vanish, so the terms of order ${order + 2} were minimised with it. Rounding leaves it at ${figureText(design, value)}.`
+      : `The ${OBJECTIVES[objective]} was ${figureText(design, searchValue)} before rounding, and is ${figureText(design, value)} after.`,
     ...(design.freeCoefficients.length > 0
-      ? [`The free coefficients are ${design.freeCoefficients.join(", ")}.`]
+      ? [`The conditions give the other coefficients from ${design.freeCoefficients.join(", ")}.`]
       : []),
     entriesText(design),
     ...checked,

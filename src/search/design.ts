@@ -5,6 +5,7 @@ import { analyze } from "../analysis/analyze.js";
 import { deriveCompanion, type DerivedMethod } from "../design/derive.js";
 import { checkWhole, MathError } from "../errors.js";
 import { checkRungeKutta, kindNames, kindOf, type Method } from "../tableau/method.js";
+import { type Candidate, candidatesOf, searchValueOf, vanishes } from "./candidates.js";
 import {
   type Exploration,
   explore,
@@ -15,8 +16,6 @@ import {
   Search,
 } from "./explore.js";
 import { refuseBarriers } from "./problem/barriers.js";
-import { optimizerOf, type Problem } from "./problem/formulate.js";
-import { negligibleError } from "./problem/objectives.js";
 import { type DesignWish, type ObjectiveName, readWish, type Wish } from "./problem/wish.js";
 import { type DesignCheck, propertyChecks, requirementChecks } from "./publish/check.js";
 import { type Rival, rivalsOf } from "./publish/compare.js";
@@ -54,6 +53,8 @@ export interface MethodDesign extends DesignFigures {
   objective: ObjectiveName | "function";
   /** The objective before rounding. `value` is that of the method as returned. */
   searchValue: number;
+  /** Whether the stages allow a principal error of all but zero. The next error terms were then minimised too. */
+  errorVanishes: boolean;
   /** The coefficients that were rounded, as requirements such as `c[3]=1/2`. The conditions give the rest. */
   freeCoefficients: string[];
   /** Absent where the entries solve the conditions exactly. */
@@ -71,44 +72,17 @@ export interface MethodDesign extends DesignFigures {
 /** The relative loss that rounding may cost. The smaller ones are for a result that then fails a check. */
 const LOSSES = { minimised: [6e-3, 1e-3], maximised: [1e-3, 1e-5] };
 
-/** So many of the best starts are optimised to the end, and so many in all are offered for rounding. */
-const [POLISHED, CANDIDATES] = [4, 12];
-
-interface Candidate {
-  problem: Problem;
-  x: Float64Array;
-  value: number;
-}
-
-function candidatesOf(search: Search, round: number, { found }: Exploration): Candidate[] {
-  const rough = found.map(({ index, x, value }) => ({
-    problem: search.startsOf(round, index).problem,
-    x,
-    value: value!,
-  }));
-  const polished = rough.slice(0, POLISHED).flatMap(({ problem, x: start, value }) => {
-    const [optimizer, x] = [optimizerOf(problem, problem.constraints), start.slice()];
-    return optimizer.minimize(x, 1e-7, 400, 1e-7) && optimizer.values[0] < value
-      ? [{ problem, x, value: optimizer.values[0] }]
-      : [];
-  });
-  // Near copies of a point that cannot be made exact would fail alike, so later ones are spread out.
-  const spread = rough.filter(
-    (_, i) => i < 3 || i === Math.round(1.5 ** Math.round(Math.log(i) / Math.log(1.5))),
-  );
-  return [...polished, ...spread].sort((p, q) => p.value - q.value).slice(0, CANDIDATES);
-}
-
 type Checked = Published & {
   checks: DesignCheck[];
   value: number;
   searchValue: number;
-  optimum: number;
+  candidate: Candidate;
 };
 
 /** The first candidate whose finished entries pass every check, and keep the objective within 1%. */
 async function firstSound(candidates: Candidate[], wish: Wish): Promise<Checked | undefined> {
-  for (const { problem, x, value: optimum } of candidates) {
+  for (const candidate of candidates) {
+    const { problem, x } = candidate;
     for (const loss of isMaximised(wish) ? LOSSES.maximised : LOSSES.minimised) {
       await nextTurn();
       const published = publish(problem, x, loss);
@@ -118,10 +92,10 @@ async function firstSound(candidates: Candidate[], wish: Wish): Promise<Checked 
         ...propertyChecks(analysis, wish),
         ...requirementChecks(published.method, wish, published.parameters),
       ];
-      const [value, searchValue] = [figureOf(analysis, wish), problem.figure(optimum)];
+      const [value, searchValue] = [figureOf(analysis, wish), searchValueOf(candidate)];
       const isKept = !isMaximised(wish) || value > 0.997 * searchValue;
       if (isKept && checks.every(({ holds }) => holds))
-        return { ...published, checks, value, searchValue, optimum };
+        return { ...published, checks, value, searchValue, candidate };
     }
   }
   return undefined;
@@ -153,11 +127,10 @@ function nameOf(method: Method, { family, order, linear, embedded }: Wish): stri
 const UNFINISHED =
   "a start that was better by over 1% failed the exact checks after rounding, so this is a later one; try another seed";
 
-function remarks({ order, linear, objective }: Wish, errorNorm: number): string[] {
+function remarks({ order, linear }: Wish, errorVanishes: boolean): string[] {
   return [
     linear && `this method has order ${order} only on y′ = Ly + g(t), and only with its companion`,
-    objective === "error" &&
-      errorNorm < negligibleError(order) &&
+    errorVanishes &&
       `the error terms of order ${order + 1} all but vanish, so the next ones decide the accuracy; try order ${order + 1}`,
   ].filter((text) => typeof text === "string");
 }
@@ -196,7 +169,8 @@ export async function designWith(
       continue;
     }
     report({ phase: "checking", share: 0.97 });
-    const { method: base, value, searchValue, freeCoefficients, proof, checks } = result;
+    const { method: base, value, searchValue, freeCoefficients, proof, checks, candidate } = result;
+    const errorVanishes = vanishes(candidate);
     const { name, dense } = options;
     // At high orders the integer nodes give a large error, and nodes in [0, 1] amplify rounding.
     const nodes = wish.linear
@@ -209,9 +183,12 @@ export async function designWith(
     const figures = figuresOf(base, value, wish);
     const warnings = [
       ...search.family.method.warnings,
-      ...remarks(wish, figures.errorNorm),
-      ...(result.optimum > exploration.found[0].value! + 0.01 ? [UNFINISHED] : []),
-      ...method.warnings,
+      ...remarks(wish, errorVanishes),
+      ...(!errorVanishes && candidate.value > exploration.found[0].value! + 0.01
+        ? [UNFINISHED]
+        : []),
+      // A near miss of the next order is then no fault of the entries.
+      ...method.warnings.filter((text) => !(errorVanishes && text.startsWith("the order stops"))),
     ];
     return {
       method: { ...method, warnings },
@@ -221,6 +198,7 @@ export async function designWith(
       ...{
         ...figures,
         searchValue,
+        errorVanishes,
         freeCoefficients,
         ...(proof && { proof }),
         checks,

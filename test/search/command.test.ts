@@ -6,7 +6,7 @@ import { analyze, parseMethod } from "../../src/index.js";
 import { command, gark } from "../cli/run.js";
 
 // A whole family has the least error here, so the seed decides which member is found.
-const wish = "design --stages 3 --order 2 --format json".split(" ");
+const wish = "design --stages 4 --order 2 --format json".split(" ");
 
 test("the result depends on the seed, and not on the threads", () => {
   const run = (...flags) =>

@@ -236,11 +236,20 @@ describe("families", () => {
   });
 });
 
+test("where the principal error can vanish, the next terms are minimised", async () => {
+  // Every method of order 3 would do. Ralston's has the least error, 0.04181.
+  const { design } = await designed({ stages: 3, order: 2 });
+  expect(design.errorVanishes).toBe(true);
+  expect(design.nextErrorNorm).toBeCloseTo(0.04181, 3);
+  expect(design.method.warnings).toEqual([expect.stringContaining("try order 3")]);
+});
+
 describe("ends without a method", () => {
   test.each([
     [{ stages: 5, order: 5 }, "needs at least 6 stages"],
     [{ stages: 9, order: 5, objective: "ssp" }, "above 4"],
     [{ stages: 4, order: 2, stability: "A" }, "bounded stability region"],
+    [{ stages: 3, order: 3, require: ["b[1]=0", "b[1]=1"] }, "contradicts"],
     [{ kind: "sdirk", stages: 3, order: 4, stability: "L" }, "at most order 3"],
     [{ kind: "sdirk", stages: 5, order: 3, stageOrder: 2 }, "at most stage order 1"],
   ])("the barrier for %j", async (wish, words) => {

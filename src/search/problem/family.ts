@@ -12,7 +12,7 @@ import { stiffAccuracyResiduals } from "../../analysis/conditions/equations.js";
 import { type EntryRequirement, entryRequirement } from "../../analysis/conditions/requirement.js";
 import { solveConditions } from "../../analysis/conditions/solve.js";
 import { generalMethod, withEmbeddedParameters } from "../../analysis/conditions/symbolic.js";
-import { attempt, InputError } from "../../errors.js";
+import { attempt, InputError, MathError } from "../../errors.js";
 import {
   baseOf,
   entriesOf,
@@ -201,6 +201,15 @@ export function familyOf(wish: Wish): Family {
     requirements = requirements.map((x) => ({ ...x, value: put(x.value) }));
     equations = equations.map(put);
     for (const [name, x] of parameters) parameters.set(name, put(x));
+  }
+  const broken = requirements.find(
+    ({ value, isInequality }) =>
+      isConstant(value) && (isInequality ? value.sign() < 0 : !value.isZero()),
+  );
+  if (broken) {
+    throw new MathError(
+      `the requirement ${broken.label} contradicts the shape of the method or the other equations`,
+    );
   }
   const solved =
     takesEulerSteps(wish) && wish.kind!.endsWith("sdirk") && withSolvedWeights(method, wish);

@@ -1,5 +1,6 @@
 // A wish as a nonlinear program in the parameters of its family.
 import type { Exact } from "../../algebra/exact.js";
+import { doubles } from "../../algebra/matrices/field.js";
 import { isLowerTriangular, range } from "../../algebra/matrices/matrix.js";
 import { rational } from "../../algebra/rationals/rational.js";
 import {
@@ -11,6 +12,7 @@ import {
 import { kindOf, mapTableau, type Place, type Tableau } from "../../tableau/method.js";
 import { Circuit, directionOf, isFixed, type Wire } from "../calculus/circuit.js";
 import { Optimizer } from "../calculus/optimizer.js";
+import { assumptionResiduals, type Assumptions } from "./assumptions.js";
 import { asWritten, type Constraint, nonNegative, squaredNorm } from "./constraint.js";
 import { embeddedConstraints } from "./embedded.js";
 import { embeddedEntries, mainEntries, nodesOf } from "./entries.js";
@@ -41,6 +43,10 @@ export interface Variant {
   span?: number;
   /** The stability polynomial that the tableau must have. */
   polynomial?: StabilityPolynomial;
+  /** They replace the conditions that they imply. */
+  assumed?: Assumptions;
+  /** Where the principal error can vanish, the next error terms join the objective. */
+  weighsNext?: boolean;
 }
 
 export interface Problem {
@@ -63,6 +69,9 @@ const LINEAR_MAX_ENTRY = 1000;
 
 /** Below this a stage is implicit only in name, and R(∞) is lost in rounding. */
 const LEAST_DIAGONAL = 0.01;
+
+/** Of the error terms of order p + 2 beside those of order p + 1, which so stay a hundred times smaller. */
+const NEXT_WEIGHT = 0.01;
 
 export const axisOf = ({ objective }: Wish): Axis | undefined =>
   objective === "real-interval"
@@ -115,10 +124,16 @@ function objectiveOf(
   tableau: Tableau<Wire>,
   trees: TreeWeights<Wire>,
   wish: Wish,
-  { polynomial }: Variant,
+  { polynomial, weighsNext }: Variant,
 ): Pick<Problem, "objective" | "figure" | "constraints"> {
   const { objective, order } = wish;
   const errors = (): Wire => squaredNorm(F, trees.errorCoefficients(order + 1, "b"));
+  if (weighsNext) {
+    const next = squaredNorm(F, trees.errorCoefficients(order + 2, "b"));
+    const total = F.add(F.div(errors(), F.from(asWritten(NEXT_WEIGHT ** 2))), next);
+    const floor = negligibleError(order + 1) ** 2;
+    return { objective: logarithm(F, total, 1 / 2, floor), figure: Math.exp, constraints: [] };
+  }
   if (objective === "error") {
     const floor = negligibleError(order) ** 2;
     const figure = (value: number): number => Math.sqrt(Math.max(0, Math.exp(2 * value) - floor));
@@ -173,13 +188,20 @@ export function formulate(wish: Wish, family: Family, variant: Variant): Problem
   const F = new Circuit([...family.unknowns, ...(hasRadius ? [RADIUS] : [])]);
   const tableau = mapTableau(family.method, F.from);
   const { base } = tableau;
-  const trees = new TreeWeights(F, tableau, wish);
+  const { assumed = {} } = variant;
+  const trees = new TreeWeights(F, tableau, wish, assumed);
   const { constraints: own, ...objective } = objectiveOf(F, tableau, trees, wish, variant);
   const conditions = (p: number, weights: Weights): Constraint[] =>
     family.hasOrder ? [] : trees.conditions(p, weights);
   const basic = [
     ...conditions(order, "b"),
-    ...stageConditions(F, tableau, wish, variant.span),
+    ...stageConditions(
+      F,
+      tableau,
+      assumed.subspace ? { ...wish, weakStageOrder: 1 } : wish,
+      variant.span,
+    ),
+    ...labelled("the simplifying assumptions", assumptionResiduals(F, base, wish, assumed)),
     ...(wish.stifflyAccurate ? stiffAccuracyResiduals(F, tableau) : []),
     ...(stability ? stabilityConstraints(F, family.method.base, base, order, stability) : []),
     ...bounds(F, tableau, wish, "b"),
@@ -227,6 +249,9 @@ export function placesOf({ circuit, tableau }: Problem): Map<number, Place> {
     nodesOf(circuit, tableau).forEach((x, row) => note(x, { block: "rosenbrock", part: "c", row }));
   return places;
 }
+
+export const valuesAt = ({ circuit }: Problem, wires: readonly Wire[], x: Float64Array): number[] =>
+  circuit.run(doubles, wires, (name) => x[circuit.unknowns.indexOf(name)]);
 
 export function optimizerOf(
   { circuit, objective }: Problem,

@@ -15,6 +15,7 @@ import { byClass, type Tableau, type WeightedBlock } from "../../tableau/method.
 import { childrenOf, exactDensity, type Tree, treesOfOrder } from "../../tableau/trees.js";
 import { rosenbrockResiduals } from "../../tableau/rosenbrock/conditions.js";
 import { rosenbrockTrees } from "../../tableau/rosenbrock/trees.js";
+import { type Assumptions, isAssumed } from "./assumptions.js";
 import type { Wish } from "./wish.js";
 
 export type Weights = "b" | "bHat";
@@ -25,7 +26,7 @@ interface Term<T> {
   residual: () => T;
   density: bigint;
   symmetry: number;
-  /** Whether it follows from the stage orders and the other conditions. */
+  /** Whether it follows from the stage orders, the assumptions and the other conditions. */
   isImplied: boolean;
 }
 
@@ -36,6 +37,7 @@ export class TreeWeights<T> {
     private readonly F: Field<T>,
     private readonly tableau: Tableau<T>,
     private readonly wish: Wish,
+    private readonly assumed: Assumptions = {},
   ) {}
 
   /** On linear problems the trees without forks remain. */
@@ -145,13 +147,18 @@ export class TreeWeights<T> {
       trunk?.order === 1 &&
       branch!.order > 1 &&
       ((branch!.order <= weakStageOrder && branch!.branch!.order === 1) || endsInFan(branch!));
-    return hasSmallBranch(tree) || (weights === "b" && endsInFan(tree));
+    const { assumed } = this;
+    return (
+      hasSmallBranch(tree) ||
+      (weights === "b" && endsInFan(tree)) ||
+      isAssumed(tree, weights === "b" ? assumed : { rows: assumed.rows }, stageOrder)
+    );
   }
 }
 
 /**
  * The conditions of the stage order and the weak stage order. The latter depend on each other at
- * every solution. With a `span` d, they are replaced by independent ones that are sufficient: the
+ * every solution. With a `span` d, they are replaced by fewer that are sufficient: the
  * defects lie in the invariant subspace of a triangular A that belongs to its first d diagonal entries
  * (Biswas, Ketcheson, Seibold and Shirokoff, Design of DIRK schemes with high weak stage order).
  */

@@ -28,6 +28,7 @@ import { enclose } from "./enclose.js";
 import { BITS, type Interval } from "./intervals.js";
 import { equationsOf, guessOf, type Plan, planFor, solveExactly } from "./plan.js";
 import { Rounding } from "./round.js";
+import { simplified } from "./simplify.js";
 
 export const DIGITS = 40;
 
@@ -120,8 +121,7 @@ function vanishesExactly({ circuit }: Problem, equation: Wire, known: Map<string
 /** An entry that is kept at its bound leaves one unknown fewer to solve for, so the second way keeps only 0 and 1. */
 const SNAPS = [(): boolean => true, (x: Exact): boolean => x.isZero() || x.equals(ONE)];
 
-/** The optimum x as a method, at about the given relative loss in the objective. Nothing where that fails. */
-export function publish(problem: Problem, x: Float64Array, loss: number): Published | undefined {
+function roundings(problem: Problem, x: Float64Array, loss: number): Published[] {
   const ways: { rounding: Rounding; plan: Plan }[] = [];
   for (const isWanted of SNAPS) {
     if (ways.length > 0 && [...ways[0].rounding.known.values()].every(isWanted)) break;
@@ -129,10 +129,17 @@ export function publish(problem: Problem, x: Float64Array, loss: number): Publis
     rounding.snap(isWanted);
     ways.push({ rounding, plan: planFor(problem, rounding.x, rounding.known) });
   }
-  const results = ways.flatMap(({ rounding, plan }) => {
+  return ways.flatMap(({ rounding, plan }) => {
     const solved = finish(rounding, plan, loss);
     return solved ? [{ ...solved, freeCoefficients: requirementsOf(rounding) }] : [];
   });
+}
+
+/** The optimum x as a method, at about the given relative loss in the objective. Nothing where that fails. */
+export function publish(problem: Problem, x: Float64Array, loss: number): Published | undefined {
+  const results = roundings(problem, x, loss);
+  const simpler = results.every(({ proof }) => proof) && simplified(problem, x);
+  if (simpler) results.push(...roundings(simpler.problem, simpler.x, loss));
   const lengthOf = ({ method, proof }: Published): number =>
     proof ? LONGEST_ENTRY + 2 - +proof.proved : longestEntry(method);
   return results.sort((p, q) => lengthOf(p) - lengthOf(q))[0];
