@@ -76,6 +76,24 @@ describe("a function that the text does not define", () => {
   });
 });
 
+it.each([
+  ["python", 'A = A.ravel(order="F").reshape(3, 3)'],
+  ["python", "b = b.astype(int)"],
+  ["python", "b[0] = pow(2, 3, 5)"],
+  ["python", "b[0] = sum(b, 1)"],
+  ["r", "b <- append(b[2:3], b[1], 0)"],
+  ["fortran", "associate (w => b); w(1) = 3; end associate"],
+])("drops no argument of a library function in %s: %s", (language, statement) =>
+  expectRefusal(kutta[language] + statement, /line 3\b/),
+);
+
+it("reads a Fortran matrix that asks for its own shape", () => {
+  const text = "real(8), parameter :: A(2,2) = reshape([0d0, 1d0, 0d0, 0d0], shape(A))\n";
+  expect(numbers(`${text}real(8), parameter :: b(2) = [.5d0, .5d0]`, "A=A,b=b")).toEqual(
+    methods.heun,
+  );
+});
+
 describe("None and NaN", () => {
   it.each([
     "A = np.array([[np.nan, np.nan], [.5, np.nan], [-1, 2]])\nb = np.array([1/6, 2/3, 1/6])",

@@ -121,7 +121,10 @@ export function put(m: Machine, node: Assignment, part: Evaluated, places?: Subs
     invalidate(m, variable, problem);
     variable.isList ||= part.isList || !!target.subscripts || Array.isArray(result);
     if (result instanceof Unknown)
-      Object.assign(variable, { text: result.text, written: result.written ?? variable.written });
+      [variable.text, variable.written] = [
+        result.held.text,
+        result.held.written ?? variable.written,
+      ];
     part.holdsNumbers ||= !!target.subscripts && /^(?:number|unread)$/.test(part.node.kind);
   }
   variable.holdsNumbers ||= part.holdsNumbers;
@@ -211,16 +214,8 @@ export function data(m: Machine, node: Node & { kind: "data" }): void {
   const part = m.apart({ kind: "list", lines: [node.values], line: node.line });
   const slotsOf = (target: Node): [Node, Subscript[]?][] => {
     if (target.kind === "each") {
-      const list = m.evaluate(target.values);
-      return (Array.isArray(list) ? list : [undefined]).flatMap((value) => {
-        const scope = { kind: "arguments" as const, line: node.line, parent: m.scope };
-        m.bind(
-          { name: target.counter },
-          { name: "", key: "", line: node.line, value, problem: "" },
-          scope,
-        );
-        return m.within(scope, m.guard, () => target.items.flatMap(slotsOf));
-      });
+      const { counter, values, items } = target;
+      return m.forEach(counter, node.line, m.evaluate(values), () => items.flatMap(slotsOf));
     }
     const { sizes = [], firstIndices } = m.visible({ name: lastName(target) }) ?? {};
     m.charge(1, "has too long a DATA statement");

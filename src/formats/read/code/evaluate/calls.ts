@@ -4,11 +4,11 @@ import { quote } from "../../../../errors.js";
 import { Numeral } from "../../numeral.js";
 import { arithmetic, isMatrix, vector, type List, type Value } from "../../values.js";
 import type { Block } from "../../variables.js";
-import { builtin } from "../library/array-functions.js";
+import { builtin, checkWhole } from "../library/array-functions.js";
 import { allocates } from "../library/callees.js";
-import { conversion } from "../library/functions.js";
+import { conversion, type Builtin, type Call } from "../library/functions.js";
 import { assembled, sequences } from "../library/lists.js";
-import { isArrayType, isNumberType } from "../library/names.js";
+import { isArrayType, isIntegerType, isNumberType } from "../library/names.js";
 import {
   assignment,
   lastName,
@@ -34,18 +34,12 @@ import {
 import { subscripted } from "./subscripts.js";
 import { isSetting, option, sizesIn } from "./settings.js";
 
-/** Keyword arguments that change the entries, and those that do not. */
-const OPTION = /^(?:axis|dims?|nrow|ncol|byrow|order|shape|source|data|k)$/i;
+/** Keyword arguments that do not change the entries. */
 const STORAGE = /^(?:dtype|kind|precision|device|requires_grad|copy|like|dimnames|name|keepdims)$/i;
+const TYPE_FIRST = /^(?:convert|parse|oftype)$/;
+const KIND_SECOND = /^(?:real|n|vpa|evalf|bigfloat|float)$/i;
 const SETS = /^(?:set|set_?(?:index|value|entry|element)|gsl_(?:matrix|vector)_set)$/i;
 const APPENDS = /^(?:push_back|emplace_back|append|push!?)$/;
-
-const bracket = (m: Machine, line: number, name?: string): Block => ({
-  kind: "arguments",
-  line,
-  name,
-  parent: m.scope,
-});
 
 /** Keys get a scope of their own, and do not hide the variables that their values use. */
 function evaluateAll(m: Machine, nodes: Node[], scope: Block): Evaluated[] {
@@ -64,7 +58,7 @@ function evaluateAll(m: Machine, nodes: Node[], scope: Block): Evaluated[] {
 }
 
 export function list(m: Machine, node: ListNode, name?: string): Result {
-  const scope = bracket(m, node.line, name ?? m.heading);
+  const scope = m.inner(node.line, name ?? m.heading);
   const parts = evaluateAll(m, node.lines.flat(), scope);
   // A record has names or text beside its lists.
   if (parts.some(({ node, result }) => node.kind === "assign" || stringIn(result) !== undefined)) {
@@ -147,86 +141,89 @@ export function apply(m: Machine, node: Apply, isUnused = false): Result {
 }
 
 function called(m: Machine, node: Apply, isUnused: boolean): Result {
-  const { of, line } = node;
+  const { of } = node;
   const name = lastName(of);
-  // A method's owner comes first, unless it is a module or a type.
+  // A method's owner is its first argument, unless it is a module or a type.
   const owner = of.kind === "field" && !m.is("fortran") ? m.apart(of.of) : undefined;
   const isModule =
-    !owner ||
-    (owner.uses.size === 0 && !!(placeOf(owner.node) || (owner.node as Apply).bracket === "<"));
+    owner?.uses.size === 0 && (placeOf(owner.node) || (owner.node as Apply).bracket === "<");
+  const owners = owner && !isModule ? [owner] : [];
   // console.log(A) is no logarithm.
-  const meaning = isUnused && name === "log" ? undefined : builtin(name, m);
-  if (!meaning) {
-    const scope = bracket(m, line, `${m.heading ?? ""} ${name}`);
-    const args = evaluateAll(m, node.args, scope);
-    if (/^struct$/.test(name)) fields(m, args, scope);
-    // These macros only check an error code.
-    if (!/^(?:PetscCall|CHKERRQ)$/.test(name)) accountFor(m, node, args, isUnused);
-    const lists = args.filter(({ holdsNumbers, result }) => holdsNumbers && Array.isArray(result));
-    m.within(scope, m.guard, () =>
-      args.forEach((part) => (part.isList || isUnused) && keepUnnamed(m, part)),
-    );
-    for (const part of [...args, ...(isModule ? [] : [owner])])
-      m.include(
-        (part.isList && (lists.length !== 1 || args.some((one) => one.node.kind === "assign"))) ||
-          isUnused
-          ? { uses: part.uses }
-          : part,
-      );
-    const isSized =
-      args.length > 0 &&
-      args.every(
-        (part) => !part.holdsNumbers && !Array.isArray(part.result) && !stringIn(part.result),
-      );
-    if (isSized && !isUnused && allocates(name)) return [];
-    const unknown = new Unknown(
-      `the function ${quote(name)} is not known, and no code is run`,
-      line,
-    );
-    return Object.assign(unknown, lists.length === 1 && { written: lists[0].result });
-  }
-  const [parts, options] = [isModule ? [] : [owner], new Map<string, Value>()];
-  let fault: Unknown | undefined;
+  const known = isUnused && name === "log" ? undefined : builtin(name, m.dialect);
+  if (known) return callLibrary(m, node, known, owners, isUnused);
+  for (const part of owners) m.include(part.isList || isUnused ? { uses: part.uses } : part);
+  return callUnknown(m, node, isUnused);
+}
+
+/** The result is not known, but the lists among the arguments are kept. */
+function callUnknown(m: Machine, node: Apply, isUnused: boolean): Result {
+  const [name, { line }] = [lastName(node.of), node];
+  const scope = m.inner(line, `${m.heading ?? ""} ${name}`);
+  const args = evaluateAll(m, node.args, scope);
+  if (name === "struct") fields(m, args, scope);
+  // These macros only check an error code.
+  if (name !== "PetscCall" && name !== "CHKERRQ") accountFor(m, node, args, isUnused);
+  m.within(scope, m.guard, () =>
+    args.forEach((part) => (part.isList || isUnused) && keepUnnamed(m, part)),
+  );
+  const lists = args.filter(({ holdsNumbers, result }) => holdsNumbers && Array.isArray(result));
+  const wrapsList = lists.length === 1 && args.every((one) => one.node.kind !== "assign");
+  for (const part of args)
+    m.include((part.isList && !wrapsList) || isUnused ? { uses: part.uses } : part);
+  const isSize = ({ holdsNumbers, result }: Evaluated): boolean =>
+    !holdsNumbers && !Array.isArray(result) && !stringIn(result);
+  if (!isUnused && args.length > 0 && args.every(isSize) && allocates(name)) return [];
+  const written = lists.length === 1 ? (lists[0].result as Value) : undefined;
+  const cause = `the function ${quote(name)} is not known, and no code is run`;
+  return new Unknown(cause, line, { written });
+}
+
+/** `parts` starts with the owner of a method. */
+function callLibrary(
+  m: Machine,
+  node: Apply,
+  known: Builtin,
+  parts: Evaluated[],
+  isUnused: boolean,
+): Result {
+  const [name, { line }] = [lastName(node.of), node];
+  const options: Call["options"] = {};
+  let [isUnderstood, isWhole] = [true, false];
   for (const [k, arg] of node.args.entries()) {
-    const key = arg.kind === "assign" ? lastName(arg.target) : "";
+    const key = arg.kind === "assign" ? lastName(arg.target).toLowerCase() : "";
     const given = arg.kind === "assign" ? arg.value! : arg;
-    const isType =
-      k === 0 && isModule && node.args.length > 1 && /^(?:convert|parse|oftype)$/.test(name);
-    // The kind in real(x, 8). A second number elsewhere may be a denominator.
+    // The T of convert(T, x), and the kind in real(x, 8). Another second number may be a denominator.
+    const isType = parts.length === 0 && k === 0 && node.args.length > 1 && TYPE_FIRST.test(name);
     const isKind =
-      meaning === conversion &&
+      known === conversion &&
       parts.length === 1 &&
-      (given.kind !== "number" || /^(?:real|n|vpa|evalf|bigfloat|float)$/i.test(name));
-    if (STORAGE.test(key) || isType || isSetting(m, given) || (isKind && !key)) continue;
-    if (
-      (name === "map" && k === 0) ||
-      (key && !OPTION.test(key)) ||
-      (meaning === conversion && parts.length === 1)
-    ) {
-      fault ??= new Unknown(`${name} is not read with such arguments`, line);
-    }
+      !key &&
+      (given.kind !== "number" || KIND_SECOND.test(name));
+    isWhole ||= isIntegerType(lastName(given)) && isSetting(m, given);
+    if (STORAGE.test(key) || isType || isKind || isSetting(m, given)) continue;
+    isUnderstood &&= key ? !!known.options?.includes(key) : name !== "map" || k > 0;
     const part = option(m, given) ?? m.apart(given);
-    if (key && !(part.result instanceof Unknown)) options.set(key.toLowerCase(), part.result);
-    else parts.push(part);
+    if (!key || part.result instanceof Unknown) parts.push(part);
+    else options[key] = part.result;
     if (key) m.include(part);
   }
   for (const part of parts) m.include(part);
-  const hasOutput = node.args.some(
-    (arg) => arg.kind === "assign" && lastName(arg.target) === "out",
-  );
-  if (isUnused || hasOutput || (fault && name === "map")) accountFor(m, node, parts, isUnused);
+  // What is not understood may be an `out=`, or a function that changes the rows.
+  if (isUnused || !isUnderstood) accountFor(m, node, parts, isUnused);
   const args = parts.map(({ result }) => result);
-  if (/^(?:(?:sp)?zeros?|zeros_like|empty)$/i.test(name) && unknownAmong(args)) return [];
-  const result =
-    fault ??
-    unknownAmong(args) ??
-    meaning({ args: args as Value[], options, sizes: sizesIn(m, of), machine: m });
-  if (m.is("python") && Array.isArray(result)) {
-    const isKept = /copy$/.test(name) && sequences.has(args[0] as List);
-    if (isKept || /^(?:list|tuple|tolist)$/.test(name)) sequences.add(result);
-  }
-  m.tally.isList ||= Array.isArray(result) && parts.length > 1;
+  const unknown = unknownAmong(args);
+  if (unknown && /zero|empty/i.test(name)) return [];
   m.tally.holdsNumbers ||= /^(?:rational|fraction|frac|c)$/i.test(name) && parts.length > 1;
+  if (!isUnderstood || (!unknown && (args.length < known.least || args.length > known.most)))
+    return new Unknown(`${name} is not read with such arguments`, line);
+  if (unknown) return unknown;
+  const sizes = sizesIn(m, node.of);
+  const result = known.meaning({ args: args as Value[], options, sizes, machine: m });
+  if (isWhole) checkWhole(result);
+  if (!Array.isArray(result)) return result;
+  const isCopy = /copy$/.test(name) && sequences.has(args[0] as List);
+  if (m.is("python") && (isCopy || /^(?:list|tuple|tolist)$/.test(name))) sequences.add(result);
+  m.tally.isList ||= parts.length > 1;
   return result;
 }
 

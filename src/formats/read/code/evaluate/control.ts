@@ -4,10 +4,12 @@ import { limits } from "../../../../limits.js";
 import { Numeral } from "../../numeral.js";
 import { isMatrix, type Value } from "../../values.js";
 import { enclosing, type Block, type Variable } from "../../variables.js";
-import { lastName, named, type Apply, type BlockNode, type Node } from "../parse/nodes.js";
+import { lastName, named } from "../parse/nodes.js";
+import type { Apply, Assignment, BlockNode, Node } from "../parse/nodes.js";
 import { put } from "./assign.js";
 import { handOver, invalidate, keepUnnamed, share, sharedBy } from "./effects.js";
 import {
+  counter,
   placeOf,
   Unknown,
   unknownAmong,
@@ -105,11 +107,8 @@ function rounds(m: Machine, node: BlockNode): void {
   const { head, parameters = [], line } = node;
   const list = head && m.apart(head).result;
   const shared = head ? sharedBy(m, head) : [];
-  const counter = (k: number, value?: Value): Variable => ({
-    name: lastName(parameters[k].target),
-    key: "",
-    line,
-    value,
+  const counterOf = ({ target }: Assignment, value?: Value): Variable => ({
+    ...counter(lastName(target), line, value),
     isWhole: head?.kind === "range",
   });
   const isCounted =
@@ -119,7 +118,7 @@ function rounds(m: Machine, node: BlockNode): void {
     shared.length === 0;
   if (isCounted && parameters.length === 1 && !node.hasJump && m.hasTime) {
     for (const value of list) {
-      const own = counter(0, value);
+      const own = counterOf(parameters[0], value);
       inBlock(m, node, m.guard, [own]);
       // A loop that changes its own counter has other rounds.
       if (own.isReplaced) break;
@@ -127,15 +126,10 @@ function rounds(m: Machine, node: BlockNode): void {
     }
     if (list.length === 0) return;
   }
-  const counters = parameters.map(({ declared }, k) => {
-    const isView = declared?.isReference || head?.kind !== "name" || isMatrix(shared[0]?.value);
-    const problem = `line ${line}: the range of the loop is not known, and loops are not run`;
-    return {
-      ...counter(k),
-      problem,
-      isReference: declared?.isReference,
-      views: isView ? shared : undefined,
-    };
+  const counters = parameters.map((parameter) => {
+    const isReference = parameter.declared?.isReference;
+    const isView = isReference || head?.kind !== "name" || isMatrix(shared[0]?.value);
+    return { ...counterOf(parameter), isReference, views: isView ? shared : undefined };
   });
   inBlock(m, node, { kind: "loop", line, parent: m.guard }, counters);
 }
@@ -187,7 +181,7 @@ export function callDefined(m: Machine, { of, args, line }: Apply): Result | und
     Object.assign(
       own,
       result instanceof Unknown
-        ? { problem: result.problem(name), text: result.text }
+        ? { problem: result.problem(name), text: result.held.text }
         : { value: result },
     );
     // Python and Julia pass the array itself. Elsewhere a change may or may not reach the caller.
@@ -214,7 +208,7 @@ export function mapped(m: Machine, { of, args, line }: Apply): Result | undefine
   if (!Array.isArray(list) || !m.hasTime) return unknownAmong([list]);
   const results = Array.from(list, (value = Numeral.blank) => {
     const definition: Definition = { node, scope: { kind: "function", line, parent: m.scope } };
-    return enter(m, definition, m.guard, new Map([[name, { name, key: "", line, value }]]));
+    return enter(m, definition, m.guard, new Map([[name, counter(name, line, value)]]));
   });
   return unknownAmong(results) ?? (results as Value[]);
 }

@@ -22,9 +22,7 @@ const COMPARISONS: Record<string, (x: number, y: number) => boolean> = {
   ">": (x, y) => x > y,
   ">=": (x, y) => x >= y,
   "==": (x, y) => x === y,
-  ...Object.fromEntries(
-    ["!=", "~=", "/="].map((sign) => [sign, (x: number, y: number) => x !== y]),
-  ),
+  "!=": (x, y) => x !== y,
 };
 
 /** One formula in handwritten mathematics. */
@@ -52,7 +50,7 @@ export function quoted(m: Machine, { text, line }: { text: string; line: number 
   if (part?.result instanceof Numeral && !Number.isNaN(part.result.estimate)) {
     return (m.include(part), part.result);
   }
-  return Object.assign(new Unknown("expected a number, but found text", line), { text });
+  return new Unknown("expected a number, but found text", line, { text });
 }
 
 export function valueOfName(m: Machine, node: Node): Result {
@@ -81,7 +79,7 @@ export function valueOfName(m: Machine, node: Node): Result {
     return new Unknown(`line ${variable.line}: ${givenTwice(name, rival.line)}`);
   }
   if (!value && (variable.isList || text || !key))
-    return Object.assign(new Unknown(problem!), { text });
+    return new Unknown(problem!, undefined, { text });
   const isWhole = value instanceof Numeral && value.isInteger;
   if (value && (Array.isArray(value) || isWhole || !key)) return value;
   return new Numeral(key, value?.estimate ?? NaN);
@@ -188,23 +186,11 @@ export function range(m: Machine, { from, to, step }: Of<"range">): Value {
 }
 
 /** A comprehension. */
-export function each(m: Machine, node: Of<"each">): Result {
-  const list = m.evaluate(node.values);
-  const scope = { kind: "arguments" as const, line: node.line, parent: m.scope };
-  const views = values.isMatrix(list as Value) ? sharedBy(m, node.values) : undefined;
-  const results = (Array.isArray(list) && m.hasTime ? Array.from(list) : [undefined]).flatMap(
-    (value) => {
-      const problem = `line ${node.line}: the range of the loop is not known, and loops are not run`;
-      m.bind(
-        { name: node.counter },
-        { name: node.counter, key: "", line: node.line, value, problem, views },
-        scope,
-      );
-      return m.within(scope, m.guard, () => node.items.map((item) => m.evaluate(item)));
-    },
-  );
-  if (!Array.isArray(list) || !m.hasTime)
-    return unknownAmong([list]) ?? new Unknown("loops are not run", node.line);
+export function each(m: Machine, { counter, values: source, items, line }: Of<"each">): Result {
+  const list = m.hasTime ? m.evaluate(source) : new Unknown("loops are not run", line);
+  const views = values.isMatrix(list as Value) ? sharedBy(m, source) : undefined;
+  const results = m.forEach(counter, line, list, () => items.map((x) => m.evaluate(x)), views);
+  if (!Array.isArray(list)) return unknownAmong([list]) ?? new Unknown("loops are not run", line);
   if (m.is("python")) sequences.add(results as List);
   return unknownAmong(results) ?? (results as List);
 }

@@ -20,15 +20,12 @@ const MOST_STEPS = 300_000;
 
 /** What stands for a value that cannot be found without running the program. */
 export class Unknown {
-  /** For a string, which may name a field. */
-  text?: string;
-  /** The one list that an unknown function was given. */
-  written?: Value;
-
   /** Without a line, the cause names its place itself. */
   constructor(
     readonly cause: string,
     readonly line?: number,
+    /** The text of a string, which may name a field, or the one list that a function was given. */
+    readonly held: Pick<Variable, "text" | "written"> = {},
   ) {}
 
   problem(name: string): string {
@@ -166,6 +163,20 @@ export class Machine {
     }
   }
 
+  /** The scope of the keys in a bracket, or of a counter. */
+  inner(line: number, name?: string): Block {
+    return { kind: "arguments", line, name, parent: this.scope };
+  }
+
+  /** Does the action once for each entry of the list, or once with a counter that is not known. */
+  forEach<T>(name: string, line: number, list: Result, action: () => T[], views?: Variable[]): T[] {
+    const scope = this.inner(line);
+    return (Array.isArray(list) ? Array.from(list) : [undefined]).flatMap((value) => {
+      this.bind({ name }, { ...counter(name, line, value), views }, scope);
+      return this.within(scope, this.guard, action);
+    });
+  }
+
   /** Counts the entries that are handled, because a short text can ask for endless array arithmetic. */
   spend<T extends Value>(value: T): T {
     for (const item of Array.isArray(value) ? value : []) {
@@ -227,6 +238,12 @@ export class Machine {
   }
 }
 
+/** It stands for its value, and has no key. */
+export function counter(name: string, line: number, value?: Value): Variable {
+  const problem = `line ${line}: the range of the loop is not known, and loops are not run`;
+  return { name, key: "", line, ...(value ? { value } : { problem }) };
+}
+
 const keyOf = ({ name, owner = "" }: Place): string => `${owner}.${name}`;
 
 /** What `A`, `table.A` or `table["A"]` names. A field of the object at hand has no owner. */
@@ -246,7 +263,7 @@ export function placeOf(node: Node): Place | undefined {
 
 /** The text of a string that spells no number. */
 export const stringIn = (result: Result): string | undefined =>
-  result instanceof Unknown ? result.text : undefined;
+  result instanceof Unknown ? result.held.text : undefined;
 
 /** The first of the results that is not known. */
 export const unknownAmong = (results: Result[]): Unknown | undefined =>

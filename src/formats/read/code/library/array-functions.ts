@@ -1,53 +1,95 @@
 // The functions that make and rearrange arrays, under each language's names.
 import { InputError } from "../../../../errors.js";
-import { Numeral } from "../../numeral.js";
+import { estimates, Numeral } from "../../numeral.js";
 import { checkStages } from "../../shape.js";
 import * as values from "../../values.js";
 import { flatten, isMatrix, rows, scalar, squeeze, vector } from "../../values.js";
 import type { List, Value } from "../../values.js";
-import { isByColumns } from "../syntax/dialect.js";
-import { casts } from "./callees.js";
-import { isArrayType, isIntegerType, isNumberType } from "./names.js";
-import { conversion, only, scalarFunctions, type Builtin, type Call } from "./functions.js";
+import { isByColumns, type Dialect } from "../syntax/dialect.js";
+import { isArrayType, isCast, isIntegerType } from "./names.js";
+import { binary, conversion, ONE, SCALAR_FUNCTIONS, taking, unary } from "./functions.js";
+import type { Builtin, Call } from "./functions.js";
 import { repeated, unwrap, wholeNumbers } from "./lists.js";
-
-const ONE = Numeral.number("1");
 
 const COPIES =
   "asarray asanyarray ascontiguousarray tensor as_tensor convert_to_tensor copy deepcopy clone " +
   "collect astype to tolist to_vec to_owned into_iter iter arr1 arr2 as_matrix eval";
 const CONSTRUCTORS = "array tuple list new of aslist from_slice from_array from_rows make_array";
 
-let builtins: Map<string, Builtin> | undefined;
+const ANY = Infinity;
+const constructor = taking(0, ANY, (call) => construct(call), ["order"]);
+const transposed = unary(values.transpose);
 
-/** The meaning of a function, in any letter case. */
-export function builtin(name: string, { dialect }: Call["machine"]): Builtin | undefined {
-  builtins ??= new Map(
-    [...scalarFunctions(), ...arrayFunctions()].flatMap(([names, meaning]) =>
-      names.split(" ").map((key) => [key, meaning] as const),
-    ),
+/** The keys are lists of names. */
+const ARRAY_FUNCTIONS: Record<string, Builtin> = {
+  [COPIES]: conversion,
+  [`${CONSTRUCTORS} matrix`]: constructor,
+  "from_row_slice from_shape_vec": taking(1, 3, (call) => construct(call, false)),
+  "from_column_slice from_vec": taking(1, 3, (call) => construct(call, true)),
+  zero: taking(0, 2, (call) =>
+    call.sizes.length || call.args.length > 1 ? zeros(call) : Numeral.number("0"),
+  ),
+  "zeros spzeros numeric empty": taking(0, 3, zeros, ["shape", "order"]),
+  zeros_like: unary((x) => values.mapEntries(x, () => Numeral.blank)),
+  ones: taking(0, 2, (call) => filled(sizesOf(call, call.args), () => ONE), ["shape"]),
+  fill: taking(1, 3, fill),
+  full: taking(2, 2, (call) => fill({ ...call, args: [scalar(call.args[1]), call.args[0]] })),
+  rep: binary((x, n) => repeated(vector(x), n)),
+  "eye identity identitymatrix": taking(1, 2, identity),
+  "diag diagm": taking(1, 2, diag, ["k"]),
+  "transpose permutedims": transposed,
+  reshape: taking(0, 3, reshape, ["source", "shape", "order"]),
+  "vec flatten ravel as_vector": taking(1, ANY, flat),
+  "rbind vstack vertcat": taking(1, ANY, ({ args }) => parts(args).flatMap((part) => rows(part))),
+  "cbind column_stack hcat horzcat": taking(1, ANY, ({ args }) =>
+    values.transpose(parts(args).map(vector)),
+  ),
+  "hstack vcat": taking(1, ANY, joined),
+  "concatenate append": taking(1, 2, joined, ["axis"]),
+  last: unary((x) => scalar(vector(x).at(-1))),
+  "reverse reversed rev flip fliplr": unary((x) => vector(x).reverse()),
+  cumsum: unary((x) => vector(x).map((_, i, list) => Numeral.sum(list.slice(0, i + 1)))),
+  "row at get get_index coeff": taking(2, 3, entryAt),
+  "length len nrow rows": unary((x) => Numeral.number(`${length(x)}`)),
+  numel: unary((x) => Numeral.number(`${flatten(x).length}`)),
+  "size shape": taking(1, 2, size),
+  "dot matmul": binary(values.matrixTimesOnes),
+  rowsums: unary(values.rowSums),
+  "sum total": taking(1, 2, sum, ["axis", "dims", "dim"]),
+};
+
+const byName = (table: Record<string, Builtin>): Map<string, Builtin> =>
+  new Map(
+    Object.entries(table).flatMap(([names, one]) => names.split(" ").map((name) => [name, one])),
   );
-  if (name === "t" && dialect === "r") return (call) => values.transpose(only(call));
-  // Only R makes a list with c(…). Elsewhere c is an array that has no value.
-  if (/^c$/i.test(name) && dialect !== "r") return undefined;
-  if (isArrayType(name) && dialect === "c") return sized;
-  if (isIntegerType(name))
-    return (call) => values.mapEntries(only(call), (x) => (x.estimate % 1 ? dropsFraction() : x));
-  if (name === "type" && dialect === "c") return conversion;
-  if (/^a?range$/i.test(name) && dialect !== "python") return undefined;
-  // PETSc has PetscSqrtReal and PetscSqrtScalar for sqrt.
-  const known = builtins.get(
-    name.toLowerCase().replace(/^petsc(\w+)(?:real|scalar)(?:int)?$/, "$1"),
-  );
-  const isCast =
-    isNumberType(name) &&
-    (casts(name) || /^.{1,2}$|^[^a-z]*$|^T_|_t$|^[fiu]\d|^object$/.test(name));
-  if (known || isCast) return known ?? conversion;
-  return isArrayType(name) ? (call) => construct(call) : undefined;
+
+const SHARED = byName({ ...SCALAR_FUNCTIONS, ...ARRAY_FUNCTIONS });
+
+/** Elsewhere these names mean something else: c, for one, is an array that has no value. */
+const OWN: Partial<Record<Dialect, Map<string, Builtin>>> = {
+  r: byName({
+    t: transposed,
+    c: taking(0, ANY, ({ args }) => args.flatMap(flatten)),
+    matrix: taking(0, 4, matrixOfR, ["data", "nrow", "ncol", "byrow"]),
+  }),
+  python: byName({ "range arange": taking(1, 3, range), stack: unary(rows) }),
+  julia: byName({ stack: transposed }),
+  c: byName({ type: conversion }),
+};
+
+export function checkWhole(value: Value): Value {
+  if (flatten(value).every(({ estimate }) => !(estimate % 1))) return value;
+  throw new InputError("a type of whole numbers drops the fraction");
 }
 
-function dropsFraction(): never {
-  throw new InputError("a type of whole numbers drops the fraction");
+/** The library function of that name, in any letter case. */
+export function builtin(name: string, dialect: Dialect): Builtin | undefined {
+  if (isArrayType(name) && dialect === "c") return taking(0, ANY, sized);
+  if (isIntegerType(name)) return unary(checkWhole);
+  // PETSc has PetscSqrtReal and PetscSqrtScalar for sqrt.
+  const key = name.toLowerCase().replace(/^petsc(\w+)(?:real|scalar)(?:int)?$/, "$1");
+  const known = OWN[dialect]?.get(name) ?? SHARED.get(key);
+  return known ?? (isCast(name) ? conversion : isArrayType(name) ? constructor : undefined);
 }
 
 /** In C++, `Matrix(3, 3)` and `vector<double>(3)` give sizes, unless the type has them. */
@@ -73,63 +115,19 @@ function fill(call: Call): Value {
     : filled(sizesOf(call, sizes), () => scalar(entry));
 }
 
-function arrayFunctions(): [string, Builtin][] {
-  const at = (start: number): values.Subscript => ({ start });
-  const all = { start: 0, step: 1 };
-  const index = ({ machine }: Call, i: Value): values.Subscript =>
-    at(whole(i) - machine.firstIndex);
-  return [
-    [COPIES, conversion],
-    [CONSTRUCTORS, construct],
-    ["c", ({ args }) => args.flatMap(flatten)],
-    ["matrix", (call) => (call.machine.dialect === "r" ? matrixOfR(call) : construct(call))],
-    ["from_row_slice from_shape_vec", (call) => construct(call, false)],
-    ["from_column_slice from_vec", (call) => construct(call, true)],
-    [
-      "zero",
-      (call) => (call.sizes.length || call.args.length > 1 ? zeros(call) : Numeral.number("0")),
-    ],
-    ["zeros spzeros numeric empty", zeros],
-    ["zeros_like", (call) => values.mapEntries(call.args[0] ?? [], () => Numeral.blank)],
-    ["ones", (call) => filled(sizesOf(call, call.args), () => ONE)],
-    ["fill", fill],
-    ["full", (call) => filled(sizesOf(call, call.args.slice(0, 1)), () => scalar(call.args[1]))],
-    ["rep", ({ args: [x, n] }) => repeated(vector(x ?? []), n ?? [])],
-    ["eye identity identitymatrix", ({ args: [n] }) => diagonal(repeated([ONE], n ?? []), 0)],
-    ["diag diagm", diag],
-    ["transpose permutedims", (call) => values.transpose(only(call))],
-    ["reshape", reshape],
-    ["vec flatten ravel as_vector", flat],
-    ["rbind vstack vertcat", ({ args }) => parts(args).flatMap((part) => rows(part))],
-    [
-      "stack",
-      (call) =>
-        call.machine.is("python") && values.isBlank(call.options.get("axis"))
-          ? rows(only(call))
-          : values.transpose(only(call)),
-    ],
-    ["cbind column_stack hcat horzcat", ({ args }) => values.transpose(parts(args).map(vector))],
-    ["concatenate hstack append vcat", ({ args }) => parts(args).flatMap(vector)],
-    ["last", (call) => scalar(vector(only(call)).at(-1))],
-    ["reverse reversed rev flip fliplr", (call) => vector(only(call)).reverse()],
-    ["cumsum", (call) => vector(only(call)).map((_, i, list) => Numeral.sum(list.slice(0, i + 1)))],
-    ["row", (call) => values.select(call.args[0], [index(call, call.args[1]), all])],
-    [
-      "at get get_index coeff",
-      (call) =>
-        values.select(
-          call.args[0],
-          call.args.slice(1).map((i) => index(call, i)),
-        ),
-    ],
-    ["length len nrow rows", (call) => Numeral.number(`${length(only(call))}`)],
-    ["numel", (call) => Numeral.number(`${flatten(only(call)).length}`)],
-    ["size shape", size],
-    ["range arange", range],
-    ["dot matmul", ({ args: [A, ones] }) => values.matrixTimesOnes(A ?? [], ones ?? [])],
-    ["rowsums", (call) => values.rowSums(only(call))],
-    ["sum total", sum],
-  ];
+function identity({ args: [m, n = m] }: Call): Value {
+  return filled([whole(m), whole(n)], (i, j) => (i === j ? ONE : Numeral.blank));
+}
+
+function entryAt({ args: [list, ...indices], machine }: Call): Value {
+  return values.select(
+    list,
+    indices.map((i) => ({ start: whole(i) - machine.firstIndex })),
+  );
+}
+
+function joined({ args }: Call): Value {
+  return parts(args).flatMap(vector);
 }
 
 function whole(value: Value | undefined): number {
@@ -160,7 +158,7 @@ function construct(call: Call, byColumns?: boolean): Value {
 function matrixOfR({ args, options }: Call): Value {
   const rest = [...args];
   const [data, m, n, byRow] = ["data", "nrow", "ncol", "byrow"].map(
-    (key) => options.get(key) ?? rest.shift(),
+    (key) => options[key] ?? rest.shift(),
   );
   const list = flatten(data ?? Numeral.blank);
   const height = m ? whole(m) : list.length / (n ? whole(n) : 1);
@@ -171,10 +169,9 @@ function matrixOfR({ args, options }: Call): Value {
 
 function reshape(call: Call): Value {
   const { args, options, machine } = call;
-  const [source, ...rest] = options.has("source") ? [options.get("source")!, ...args] : args;
+  const [source, ...rest] = options.source ? [options.source, ...args] : args;
   const list = flat({ ...call, args: [source ?? []] });
-  const order = options.get("order");
-  const given = (options.has("shape") ? [options.get("shape")!] : rest).flatMap(flatten);
+  const given = (options.shape ? [options.shape] : rest).flatMap(flatten);
   // A size of −1, or one that is not known, follows from the other. Two such make a square.
   const [m, n = 1] = given.map(({ estimate }) => (estimate > 0 ? estimate : NaN));
   if (given.length > 2 || given.length === 0)
@@ -182,27 +179,29 @@ function reshape(call: Call): Value {
   if (given.length === 1) return list;
   const height = m || (n ? list.length / n : Math.sqrt(list.length));
   // The order is Fortran's [2, 1], or NumPy's "F", which arrives as [1, 2].
+  const { order } = options;
   const byColumns = order ? flatten(order)[0].estimate === 1 : isByColumns(machine.dialect);
   return values.reshaped(list, height, n || list.length / height, byColumns);
 }
 
-function flat(call: Call): Numeral[] {
-  const value = call.args.length > 1 ? call.args : only(call);
-  const isByRows = !isByColumns(call.machine.dialect) || call.args.length > 1;
-  return flatten(isByRows ? value : values.transpose(unwrap(value)));
+/** Several arguments are the entries, as in Eigen's `A << 1, 2`. */
+function flat({ args, machine }: Call): Numeral[] {
+  if (args.length > 1 && machine.is("python")) throw new InputError("the order is not read");
+  const isByRows = !isByColumns(machine.dialect) || args.length > 1;
+  return flatten(isByRows ? args : values.transpose(unwrap(args[0])));
 }
 
-function diag({ args: [value, k], options }: Call): Value {
-  const offset = k ?? options.get("k");
-  if (value instanceof Numeral || !value) return diagonal(repeated([ONE], value ?? []), 0);
-  if (!isMatrix(squeeze(value))) return diagonal(vector(value), offset ? whole(offset) : 0);
-  if (offset) throw new InputError("only the main diagonal of a matrix is read");
-  return rows(value).map((row, i) => row[i] ?? Numeral.blank);
-}
-
-function diagonal(list: List, k: number): Value {
+function diag(call: Call): Value {
+  const [value, offset = call.options.k] = call.args;
+  if (value instanceof Numeral) return identity(call);
+  const k = offset ? whole(offset) : 0;
+  if (isMatrix(squeeze(value))) {
+    if (k) throw new InputError("only the main diagonal of a matrix is read");
+    return rows(value).map((row, i) => row[i] ?? Numeral.blank);
+  }
+  const list = vector(value);
   const s = list.length + Math.abs(k);
-  return filled([s, s], (i, j) => (j - i === k ? scalar(list[Math.min(i, j)]) : Numeral.blank));
+  return filled([s, s], (i, j) => (j - i === k ? list[Math.min(i, j)] : Numeral.blank));
 }
 
 function length(value: Value): number {
@@ -210,7 +209,7 @@ function length(value: Value): number {
 }
 
 function size({ args: [value, axis], machine }: Call): Value {
-  const matrix = rows(value ?? []);
+  const matrix = rows(value);
   const sizes = isMatrix(value) ? [matrix.length, matrix[0].length] : [matrix[0].length];
   const list = sizes.map((n) => Numeral.number(`${n}`));
   if (axis && list.length === 1 && machine.is("matlab"))
@@ -219,14 +218,9 @@ function size({ args: [value, axis], machine }: Call): Value {
   return list.length === 1 ? list[0] : list;
 }
 
-function sizesOf({ sizes, options }: Call, args: Value[]): number[] {
-  const given = options.has("shape") ? [options.get("shape")!] : args;
-  return given.length
-    ? given
-        .flatMap(flatten)
-        .slice(0, 2)
-        .map((n) => n.estimate)
-    : sizes;
+function sizesOf({ sizes, options: { shape } }: Call, args: Value[]): number[] {
+  const given = flatten(shape ?? args).slice(0, 2);
+  return given.length ? estimates(given) : sizes;
 }
 
 /** Of unknown size, it grows with the entries that are set. */
@@ -247,12 +241,16 @@ function filled([m, n]: number[], entry: (i: number, j: number) => Numeral): Lis
   return n === undefined ? row(0, m) : Array.from({ length: m }, (_, i) => row(i, n));
 }
 
-function sum({ args: [value, given], options, machine: { firstIndex, dialect } }: Call): Value {
-  if (!isMatrix(Array.isArray(value) ? squeeze(value) : value))
-    return Numeral.sum(vector(value ?? []));
-  const axis = given ?? options.get("axis") ?? options.get("dims") ?? options.get("dim");
+function sum({ args: [value, given], options, machine: m }: Call): Value {
+  const axis = given ?? options.axis ?? options.dims ?? options.dim;
+  if (!isMatrix(squeeze(rows(value)))) {
+    // Python's second argument is a first term, and MATLAB's may leave a vector as it is.
+    if (given && flatten(value).length > 1)
+      throw new InputError("the sum of a vector takes one argument");
+    return Numeral.sum(vector(value));
+  }
   const dimension = axis && scalar(axis).estimate;
-  if (dimension === firstIndex + 1 || dimension === -1) return values.rowSums(value);
-  const isTotal = dimension === undefined && dialect !== "matlab" && dialect !== "mathematica";
+  if (dimension === m.firstIndex + 1 || dimension === -1) return values.rowSums(value);
+  const isTotal = dimension === undefined && !m.is("matlab", "mathematica");
   return isTotal ? Numeral.sum(flatten(value)) : values.rowSums(values.transpose(value));
 }

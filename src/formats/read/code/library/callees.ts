@@ -24,7 +24,7 @@ export const isPure = named(
   anyOf(
     "print(?:ln|f)? pprint [fs]n?printf disp(?:lay)? show write format savetxt savez? dumps? plot " +
       "log info debug assert(?:allclose|(?:array)?(?:almost)?equal)? gsl(?:matrix|vector)free free " +
-      "delete deallocate associate setflags",
+      "delete deallocate setflags",
   ),
 );
 
@@ -50,11 +50,6 @@ export const constructs = named(`${anyOf(`${METHOD} create make new shared uniqu
 
 /** It shows or checks its arrays, or takes steps with them. */
 export const onlyReads = named(anyOf(`${PART}*${READS}${PART}* ${METHOD}*${anyOf("rk kutta")}`));
-
-/** It only chooses the type of a number. */
-export const casts = named(
-  `${anyOf("to as big long arb multi petsc sun my rk value state time data num(?:ber)? real scalar float double type t")}+`,
-);
 
 /** Given only sizes, it makes an array of zeros. */
 export const allocates = named(

@@ -9,13 +9,34 @@ export interface Call {
   /** Without any type, such as the T of convert(T, x). A method's owner comes first. */
   args: Value[];
   /** The keyword arguments. True and false are 1 and 0. */
-  options: Map<string, Value>;
+  options: Record<string, Value | undefined>;
   /** The sizes in a type, as in `SMatrix{2,2}` or `Matrix3d`. */
   sizes: number[];
   machine: Machine;
 }
 
-export type Builtin = (call: Call) => Value;
+export type Meaning = (call: Call) => Value;
+
+/** A call with other arguments than these is refused, so that none is dropped. */
+export interface Builtin {
+  meaning: Meaning;
+  least: number;
+  most: number;
+  options?: string[];
+}
+
+export const taking = (
+  least: number,
+  most: number,
+  meaning: Meaning,
+  options?: string[],
+): Builtin => ({ least, most, meaning, options });
+
+export const unary = (of: (x: Value, machine: Machine) => Value): Builtin =>
+  taking(1, 1, ({ args: [x], machine }) => of(x, machine));
+
+export const binary = (of: (x: Value, y: Value) => Value): Builtin =>
+  taking(2, 2, ({ args: [x, y] }) => of(x, y));
 
 export function radical(name: "sqrt" | "cbrt", argument: Value): Value {
   // sqrt(1296.0) is the root of a whole number.
@@ -26,8 +47,8 @@ export function radical(name: "sqrt" | "cbrt", argument: Value): Value {
 type Transcendental = "cos" | "sin" | "acos" | "asin" | "atan" | "exp" | "log";
 
 /** Entries can be exact in cosines and sines of fractions of π. Any other value is taken in doubles. */
-function transcendental(name: Transcendental, call: Call): Numeral {
-  const x = scalar(only(call));
+function transcendental(name: Transcendental, argument: Value, machine: Machine): Numeral {
+  const x = scalar(argument);
   const value = Math[name](x.estimate);
   const isWhole = (y: number): boolean => Math.abs(y - Math.round(y)) < 1e-9;
   const isAngle = Number.isNaN(value) || isWhole((2520 * 11 * 13 * 4 * x.estimate) / Math.PI);
@@ -40,68 +61,63 @@ function transcendental(name: Transcendental, call: Call): Numeral {
       Numeral.verbatim(`${Math.round(Math.PI / value)}`, Math.PI / value),
     );
   }
-  call.machine.tally.remarks ??= [
+  machine.tally.remarks ??= [
     `${name} is evaluated to 15 digits, so the entries that use it are rounded`,
   ];
   const size = Numeral.number(Math.abs(value).toPrecision(15));
   return value < 0 ? size.negate() : size;
 }
 
-export function only({ args }: Call): Value {
-  if (args.length === 1) return args[0];
-  throw new InputError(`expected one argument, but found ${args.length}`);
-}
-
 /** A call that only converts its argument to some type of number or array. */
-export const conversion: Builtin = ({ args: [value] }) =>
-  Array.isArray(value) ? copied(value) : scalar(value);
+export const conversion = unary((value) => (Array.isArray(value) ? copied(value) : value));
 
 const CONVERSIONS =
-  "convert parse oftype map big dble dfloat qext longdouble s sym sympify nsimplify vpa mpf decimal bigdecimal " +
-  "n evalf simplify fullsimplify rc rconst sun_rconst petscrealconstant constant const static_cast " +
-  "as cast numcast from into try_into from_f64 from_f32 from_subset to_subset unwrap some expect lit " +
-  "single constvalue as_numeric as_double valueof";
+  "convert parse oftype map big dble dfloat qext longdouble s sym sympify nsimplify vpa mpf decimal " +
+  "bigdecimal n evalf simplify fullsimplify rc rconst sun_rconst petscrealconstant constant const " +
+  "static_cast as cast numcast from into try_into from_f64 from_f32 from_subset to_subset unwrap some " +
+  "expect lit single constvalue as_numeric as_double valueof";
 
-export function scalarFunctions(): [string, Builtin][] {
-  const one = Numeral.number("1");
-  const of = transcendental;
-  const inverse = (name: "cos" | "sin" | "tan"): [string, Builtin] => [
-    `a${name} arc${name} da${name} a${name}l`,
-    (call) => of(`a${name}`, call),
-  ];
-  return [
-    [CONVERSIONS, conversion],
-    [
-      "sqrt sqrtl sqrtf sqrtq dsqrt qsqrt sunrsqrt squareroot",
-      (call) => radical("sqrt", only(call)),
-    ],
-    ["cbrt cbrtl cuberoot", (call) => radical("cbrt", only(call))],
-    ["cos cosl dcos", (call) => of("cos", call)],
-    ["sin sinl dsin", (call) => of("sin", call)],
-    ...(["cos", "sin", "tan"] as const).map(inverse),
-    ["log dlog", (call) => of("log", call)],
-    ["exp dexp", (call) => of("exp", call)],
-    ["tan", (call) => quotient(of("sin", call), of("cos", call))],
-    ["cot", (call) => quotient(of("cos", call), of("sin", call))],
-    ["sec", (call) => quotient(one, of("cos", call))],
-    ["csc", (call) => quotient(one, of("sin", call))],
-    ["recip inv", (call) => quotient(one, only(call))],
-    ["sqr square petscsqr", (call) => power(only(call), Numeral.number("2"))],
-    ["pow powl powi powf power sunrpowerr sunrpoweri", ({ args: [x, y] }) => power(x, scalar(y))],
-    ["nthroot surd", ({ args: [x, n] }) => power(x, one.combine("/", scalar(n)))],
-    ["rational fraction frac ratio mpq", ({ args: [p, q] }) => (q ? quotient(p, q) : scalar(p))],
-    ["root", root],
-    ["one", () => one],
-  ];
-}
+export const ONE = Numeral.number("1");
 
-function quotient(p: Value, q: Value): Value {
-  return scalar(p).combine("/", scalar(q));
-}
+const quotient = (p: Value, q: Value): Value => scalar(p).combine("/", scalar(q));
+const power = (base: Value, exponent: Value): Value =>
+  arithmetic("^", scalar(base), scalar(exponent));
 
-function power(base: Value | undefined, exponent: Numeral): Value {
-  return arithmetic("^", scalar(base), exponent);
-}
+const of = (name: Transcendental): Builtin => unary((x, m) => transcendental(name, x, m));
+
+/** A side that has no function is 1. */
+const ratio = (...sides: (Transcendental | undefined)[]): Builtin =>
+  unary((x, m) => {
+    const [p, q] = sides.map((name) => (name ? transcendental(name, x, m) : ONE));
+    return quotient(p, q);
+  });
+
+/** The keys are lists of names. */
+export const SCALAR_FUNCTIONS: Record<string, Builtin> = {
+  [CONVERSIONS]: conversion,
+  "sqrt sqrtl sqrtf sqrtq dsqrt qsqrt sunrsqrt squareroot": unary((x) => radical("sqrt", x)),
+  "cbrt cbrtl cuberoot": unary((x) => radical("cbrt", x)),
+  "cos cosl dcos": of("cos"),
+  "sin sinl dsin": of("sin"),
+  "acos arccos dacos acosl": of("acos"),
+  "asin arcsin dasin asinl": of("asin"),
+  "atan arctan datan atanl": of("atan"),
+  "log dlog": of("log"),
+  "exp dexp": of("exp"),
+  tan: ratio("sin", "cos"),
+  cot: ratio("cos", "sin"),
+  sec: ratio(undefined, "cos"),
+  csc: ratio(undefined, "sin"),
+  "recip inv": unary((x) => quotient(ONE, x)),
+  "sqr square petscsqr": unary((x) => power(x, Numeral.number("2"))),
+  "pow powl powi powf power sunrpowerr sunrpoweri": binary(power),
+  "nthroot surd": binary((x, n) => power(x, quotient(ONE, n))),
+  "rational fraction frac ratio mpq": taking(1, 2, ({ args: [p, q] }) =>
+    q ? quotient(p, q) : scalar(p),
+  ),
+  root: taking(2, 3, root),
+  one: taking(0, 1, () => ONE),
+};
 
 /** root(polynomial, approximation) is ours. Root[polynomial &, k] arrives with "#" for x. */
 function root({ args, machine }: Call): Numeral {

@@ -2,11 +2,17 @@
 
 const NUMBER_TYPE =
   /^(?:T\d?|T_\w+|[dwqrs]p|F|FT|RT|[fiu](?:32|64|128)|object|int|long|(?:Big)?Int\d*|Rational|BigDecimal|\w*(?:[Ff]loat|FLOAT|[Dd]ouble|DOUBLE|[Ss]calar|SCALAR|[Rr]eal|REAL|Number|[Tt]ype)(?:\d+|_t|_type|Type|T)?|\w+_t)$/;
+const SHORT_TYPE = /^(?:.{1,2}|[^a-z]+|T_.+|.+_t|[fiu]\d+|object)$/;
+const TYPE_WORDS =
+  /^(?:[_\dt]|to|as|big|long|arb|multi|petsc|sun|my|rk|value|state|time|data|num(?:ber)?|real|scalar|float|double|type)+$/i;
 const ARRAY_TYPE =
   /^(?:[SMD]?(?:Matrix|Vector|Array)\w{0,3}|(?:Row)?Vec(?:tor)?\w{0,3}|Mat\d?|N?Tuple|vector|array|valarray|mat|vec|rowvec|List|ArrayList)$/;
 
 export const isNumberType = (name: string): boolean =>
   NUMBER_TYPE.test(name) && !/^(?:el|d|decl)?type$/.test(name);
+/** A function may end like a type, as `PetscAbsReal` does, so a cast needs a type's whole name. */
+export const isCast = (name: string): boolean =>
+  isNumberType(name) && (SHORT_TYPE.test(name) || TYPE_WORDS.test(name));
 export const isIntegerType = (name: string): boolean =>
   /^(?:int|long|(?:Big)?Int\d*|[iu](?:32|64|128))$/.test(name);
 export const isArrayType = (name: string): boolean => ARRAY_TYPE.test(name);

@@ -44,7 +44,8 @@ export function block(p: Parser): Node[] | undefined {
     );
   }
   const role = ROLES.find(([, words]) => words.test(word))?.[0];
-  const isKeyword = role && p.sign(1) !== "=" && p.sign(-1) !== ".";
+  const isKeyword =
+    role && p.sign(1) !== "=" && p.sign(-1) !== "." && (word !== "foreach" || p.is("c"));
   if (p.is("c", "rust", "r")) {
     if (p.sign() === "{" && isBlock(p)) return made("braces", { name: p.word(-1) }, braced(p));
     const head =
@@ -167,7 +168,7 @@ function condition(p: Parser): Node | undefined {
   return {
     kind: "chain",
     first,
-    rest: [[p.next().text, p.expression("statement")]],
+    rest: [[p.next().text.replace(/[~/]/, "!"), p.expression("statement")]],
     line: first.line,
   };
 }

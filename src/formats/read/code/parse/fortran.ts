@@ -39,6 +39,8 @@ export function fortranStatement(p: Parser): Node[] | undefined {
         : declaration(x, source?.kind === "assign" ? source.value : undefined),
     );
   }
+  // The names that ASSOCIATE gives are read as pointers are.
+  if (word === "associate" && p.sign(1) === "(") return ((p.position += 2), []);
   if (!p.startsLine() && p.sign(-1) !== ";") return undefined;
   const length = word ? p.find((k) => p.startsLine(k) || p.sign(k) === ";", 1) : 0;
   const end = p.position + length;
@@ -86,7 +88,8 @@ export function fortranStatement(p: Parser): Node[] | undefined {
       isConstant,
     );
     node.declared!.isWhole = word === "integer";
-    return [node];
+    // The value may ask for the declared shape.
+    return value && node.declared!.sizes ? [{ ...node, value: undefined }, node] : [node];
   }).flat();
 }
 

@@ -30,7 +30,8 @@ function postfix(p: Parser, of: Node, context: Context, isTarget: boolean): Node
     const args = inner.kind === "list" ? inner.lines.flat() : [inner];
     return { kind: "apply", of, bracket, args, line };
   };
-  if (p.is("rust") && p.word() === "as") return ((p.position += 2), of);
+  if (p.is("rust") && p.accept("as"))
+    return isIntegerType(p.next().text) ? call("int", [of], line) : of;
   if (sign === "'" && isTight && of.kind !== "number")
     return (p.next(), { kind: "unary", operator: "'", operand: of, line });
   if (p.is("plain", "mathematica")) {

@@ -184,6 +184,9 @@ export function tokenize(text: string, { dialect, isCode }: Language): Token[] {
     else if (dialect === "r" && (found = take(R_NAME))) push("name", found.replaceAll(".", "_"));
     else if (dialect === "r" && (found = take(R_SIGN))) push("sign", SPELLINGS[found] ?? ".");
     else if (dialect === "fortran" && take(/%/y)) push("sign", ".");
+    // In Julia, ÷ drops the remainder and ;; starts a column.
+    else if (dialect === "julia" && isCode && (found = take(/÷|;;(?=\s*[-\d.])/y)))
+      push("sign", found);
     else if (dialect === "c" && (found = take(STEP))) push("sign", found);
     else if ((found = take(NAME))) push("name", spelledOut(found));
     else if (skipComment()) continue;
