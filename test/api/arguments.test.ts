@@ -61,7 +61,11 @@ test.each([
   [() => gark.errorFunction(undefined, 1), "expected a method"],
   [() => gark.analyze(sdirk2, 1e-9), "expected an object"],
   [() => gark.parseMethod({ A: [[1]], b: [1] }), "expected the text"],
-  [() => gark.exact("1/3").compare(0.5), "takes an exact value"],
+  [() => gark.exact("1/3").compare(0.5), "takes exact values"],
+  ...["1/2", "sqrt(2)"].flatMap((x) =>
+    ["add", "sub", "mul", "div"].map((name) => [() => gark.exact(x)[name](1), "exact(1)"]),
+  ),
+  [() => gark.symbolicMethod(1).base.b[0].mul("2"), "exact(1)"],
   [() => gark.analysisText("rk4"), "expected an object"],
   [() => gark.integrate(sdirk2, "rod", { steps: 1 }), "expected an object"],
 ])("the wrong argument of call %# is an InputError", (call, message) => {

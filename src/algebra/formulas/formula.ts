@@ -5,7 +5,7 @@ import * as M from "./multivariate.js";
 import { type Multivariate, Nested } from "./multivariate.js";
 import { hasRationalConstants } from "./packing.js";
 import { Polynomial } from "../polynomials/polynomial.js";
-import { ExactValue, ONE, power, ZERO } from "../rationals/rational.js";
+import { ExactValue, operand, ONE, power, ZERO } from "../rationals/rational.js";
 import { gcd } from "./multivariate-gcd.js";
 
 /**
@@ -35,24 +35,16 @@ export class Formula extends ExactValue implements Exact {
   }
 
   add(other: Exact): Exact {
-    return other.isZero() ? this : addUp([this, asFormula(other)]);
-  }
-
-  sub(other: Exact): Exact {
-    return this.add(other.neg());
+    return operand(other).isZero() ? this : addUp([this, asFormula(other)]);
   }
 
   mul(other: Exact): Exact {
-    if (other.isZero()) return ZERO;
+    if (operand(other).isZero()) return ZERO;
     const that = asFormula(other);
     const left = cancel(this.numerator, that.denominator);
     const right = cancel(that.numerator, this.denominator);
     const denominator = gather([...left.denominator, ...right.denominator]);
     return simplest(new Formula(M.mul(left.numerator, right.numerator), denominator));
-  }
-
-  div(other: Exact): Exact {
-    return this.mul(other.inverse());
   }
 
   neg(): Exact {

@@ -4,6 +4,7 @@ import { abs, bitLength, gcd, roundedQuotient } from "../rationals/integer.js";
 import { Polynomial } from "../polynomials/polynomial.js";
 import {
   ExactValue,
+  operand,
   NO_PARAMETERS,
   ONE,
   Rational,
@@ -38,22 +39,14 @@ export class Algebraic extends ExactValue implements Exact {
   }
 
   add(other: Exact): Exact {
-    if (other.isZero()) return this;
+    if (operand(other).isZero()) return this;
     if (!(other instanceof Rational || other instanceof Algebraic)) return other.add(this);
     return sumOfProducts([this, other], [ONE, ONE]);
   }
 
-  sub(other: Exact): Exact {
-    return this.add(other.neg());
-  }
-
   mul(other: Exact): Exact {
-    if (!(other instanceof Rational || other instanceof Algebraic)) return other.mul(this);
+    if (!(other instanceof Rational || other instanceof Algebraic)) return operand(other).mul(this);
     return sumOfProducts([this], [other]);
-  }
-
-  div(other: Exact): Exact {
-    return this.mul(other.inverse());
   }
 
   neg(): Exact {

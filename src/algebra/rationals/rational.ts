@@ -10,8 +10,22 @@ export const NO_PARAMETERS: readonly string[] = Object.freeze([]);
 
 const EXACT_DOUBLE = 1n << 53n;
 
+/** The argument of an operation, for which a program in JavaScript may give a plain number. */
+export function operand(x: Exact): Exact {
+  if (x instanceof ExactValue) return x;
+  throw new InputError('arithmetic takes exact values, such as exact(1) or exact("1/2")');
+}
+
 /** What the kinds of exact values have in common. */
 export abstract class ExactValue {
+  sub(this: Exact, other: Exact): Exact {
+    return this.add(operand(other).neg());
+  }
+
+  div(this: Exact, other: Exact): Exact {
+    return this.mul(operand(other).inverse());
+  }
+
   pow(this: Exact, exponent: number): Exact {
     return power(this, checkWhole("the exponent", exponent, -limits.exponent, limits.exponent));
   }
@@ -21,8 +35,7 @@ export abstract class ExactValue {
   }
 
   compare(this: Exact, other: Exact): -1 | 0 | 1 {
-    if (other instanceof ExactValue) return compare(this, other);
-    throw new InputError("compare takes an exact value, such as exact(0)");
+    return compare(this, other);
   }
 
   /** Operators such as `<` would compare the texts, or round. Only an integer is safe in them. */
@@ -54,7 +67,7 @@ export class Rational extends ExactValue implements Exact {
   }
 
   add(other: Exact): Exact {
-    if (!(other instanceof Rational)) return other.add(this);
+    if (!(other instanceof Rational)) return operand(other).add(this);
     const { numerator: a, denominator: b } = this;
     const { numerator: c, denominator: d } = other;
     if (c === 0n) return this;
@@ -71,12 +84,8 @@ export class Rational extends ExactValue implements Exact {
     return new Rational(sum / cancel, (b / common) * (d / cancel));
   }
 
-  sub(other: Exact): Exact {
-    return this.add(other.neg());
-  }
-
   mul(other: Exact): Exact {
-    if (!(other instanceof Rational)) return other.mul(this);
+    if (!(other instanceof Rational)) return operand(other).mul(this);
     const { numerator: a, denominator: b } = this;
     const { numerator: c, denominator: d } = other;
     if (a === 0n || c === 0n) return ZERO;
@@ -87,10 +96,6 @@ export class Rational extends ExactValue implements Exact {
     const cb = gcd(c, b);
     if (ad === 1n && cb === 1n) return new Rational(a * c, b * d);
     return new Rational((a / ad) * (c / cb), (b / cb) * (d / ad));
-  }
-
-  div(other: Exact): Exact {
-    return this.mul(other.inverse());
   }
 
   neg(): Rational {
