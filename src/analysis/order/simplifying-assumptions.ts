@@ -21,7 +21,7 @@ function momentTester(
   zeroTest: ZeroTest,
   part: Part,
   residuals: <T>(F: Field<T>, moments: Moments<T>, c: Vector<T>, k: number) => Vector<T>,
-  scale: (k: number) => Scale,
+  scale: (k: number, i: number) => Scale,
 ): (k: number, i: number) => Verdict {
   const isOwn = part === "base" || !zeroTest.method.companion;
   return zeroTest.tester(
@@ -30,7 +30,7 @@ function momentTester(
       const known: Vector<T>[] = [];
       return (k: number, i: number) => (known[k] ??= residuals(F, moments, tableau.base.c, k))[i];
     },
-    (k) => ({ unit: isOwn ? 1 : Number(factorial(k - 1)), ...scale(k) }),
+    (k, i) => ({ unit: isOwn ? 1 : Number(factorial(k - 1)), ...scale(k, i) }),
   );
 }
 
@@ -73,7 +73,7 @@ export function stageQuadratureOrder(zeroTest: ZeroTest, part: Part = "base"): O
       const powers = entryPowers(F, c)(k);
       return moments.stages(k - 1).map((x, i) => F.sub(x, over(F, powers[i], k)));
     },
-    stageScale,
+    (k, i) => stageScale(zeroTest, k, i),
   );
   const { A12, c2 } = symbolsOf(through(zeroTest.method, part));
   return highestOrder({ last: recurrenceLength(zeroTest.method), thenAll: true }, function* (k) {

@@ -11,11 +11,19 @@ export const quadratureSize = (k: number): number => 4 ** (1 - k);
 /** Large weights can magnify a defect that is only rounding past this. */
 const LARGEST_IMPLIED = 1e-3;
 
-/** The scale of the k-th condition of C. */
-export const stageScale = (k: number): Scale => ({
-  size: quadratureSize(k),
-  order: Math.min(k + 2, 6),
-});
+/**
+ * The scale of the k-th condition of C in row i. Its target is the size of the row's terms, so that
+ * no tolerance passes a stage merely for being short, as the second of Verner's methods is.
+ */
+export function stageScale(zeroTest: ZeroTest, k: number, i: number): Scale {
+  const { A, c } = zeroTest.balls.base;
+  const power = (j: number, n: number): number => Math.abs(c[j].value) ** n;
+  const terms = A[i].reduce(
+    (sum, x, j) => sum + Math.abs(x.value) * power(j, k - 1),
+    power(i, k) / k,
+  );
+  return { size: quadratureSize(k), order: Math.min(k + 2, 6), target: terms || undefined };
+}
 
 /**
  * Settles an undecided verdict on bᵀA^j times the defect of order k: A c^(k−1) − c^k/k, or with a
@@ -36,7 +44,7 @@ export function byStageDefect(zeroTest: ZeroTest): (k: number, verdict: Verdict)
       const known: Vector<typeof F.one>[] = [];
       return (k: number, i: number) => (known[k] ??= defect(k))[i];
     },
-    (k) => (isPair ? { size: 1 / (k + 1), order: k + 1 } : stageScale(k)),
+    (k, i) => (isPair ? { size: 1 / (k + 1), order: k + 1 } : stageScale(zeroTest, k, i)),
   );
   const vanishes: boolean[] = [];
   return (k, verdict) => {

@@ -41,15 +41,18 @@ export interface Scale {
 /** As a share of the value asked for. A tolerance would otherwise accept 0 for 1/k! at a high order. */
 const LARGEST_TOLERANCE = 0.05;
 
-/** Tsitouras' method of order 5 meets order 6 to 3%, so no tolerance decides a miss of that size. */
-const DOUBTFUL = { order: 6, share: 0.01 };
-
 /** A property holds within rounding only if the digits pin its residual to this share of its size. */
 const RESOLUTION = 1e-4;
 
 /** The same for an order condition. Good methods miss their next order by less, the higher it is. */
 const resolutionAt = (order: number): number =>
   Math.max(RESOLUTION, Math.min(0.02, 0.02 * 2 ** (3 - order)));
+
+/**
+ * From this order on, a given tolerance is held to that resolution too. Tsitouras' method of order 5
+ * meets order 6 to 3%, and Verner's of order 6 meets order 7 to 0.2%.
+ */
+const FIRST_DOUBTFUL = 6;
 
 /** Below this share of the size, the bound from ball arithmetic is good enough. */
 const NEGLIGIBLE = 1e-9;
@@ -63,24 +66,33 @@ const slackFor = (error: number): number => Math.max(1, Math.min(100, 1e-11 / er
 /** The most that this slack adds to a bound. */
 const LARGEST_NOISE = 1e-10;
 
+/** What the digits of a method say, each part found when it is first needed. */
+interface Rounding {
+  balls?: Tableau<Ball>;
+  traced?: Tableau<Traced>;
+  isLenient?: boolean;
+  error?: number;
+}
+
+/** All tests on one method share it, so a further test costs nothing to set up. */
+const roundings = new WeakMap<Method, Rounding>();
+
 /** Tests conditions on a method: exactly first, then against the rounding of its entries. */
 export class ZeroTest<M extends Method = Method> {
   /** The largest residual that was counted as zero. 0 while every verdict is exact. */
   largestResidual = 0;
   /** Set once a result has stopped short only because the digits do not decide. */
   undecided?: Undecided;
-  private known: {
-    balls?: Tableau<Ball>;
-    traced?: Tableau<Traced>;
-    isLenient?: boolean;
-    error?: number;
-  } = {};
+  private readonly known: Rounding;
 
   /** Order conditions are resolved as finely as those `stricter` orders higher. */
   constructor(
     readonly method: M,
     private readonly stricter = 0,
-  ) {}
+  ) {
+    this.known = roundings.get(method) ?? {};
+    roundings.set(method, this.known);
+  }
 
   get allExact(): boolean {
     return this.largestResidual === 0;
@@ -127,7 +139,8 @@ export class ZeroTest<M extends Method = Method> {
     if (tolerance !== undefined) {
       const share = miss / Math.abs(target ?? Infinity);
       if (miss > tolerance * unit || share > LARGEST_TOLERANCE) return failure;
-      const isDoubtful = (order ?? 0) >= DOUBTFUL.order && share > DOUBTFUL.share;
+      const isDoubtful =
+        order !== undefined && order >= FIRST_DOUBTFUL && share > resolutionAt(order);
       return isDoubtful ? { ...failure, exact: false, undecided: this.doubt(10) } : success;
     }
     const [slack, coarse] = [slackFor(this.error), radius(false)];

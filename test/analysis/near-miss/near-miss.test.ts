@@ -189,3 +189,19 @@ test("a companion with large entries and rounded nodes is a near miss", () => {
   const { nearMiss, mistyped } = analyze(stored("linear-sdirk7", asExact(10)));
   expect([nearMiss.better.stiffOrder, mistyped]).toEqual([7, false]);
 });
+
+describe("a small error constant is not taken for rounding", () => {
+  const sixDigits = (parts) => (x, place) => toDecimal(x, parts.includes(place.part) ? 6 : 16);
+
+  test.each(["verner6", "verner8", "history-esdirk5"])("%s keeps its orders", (name) => {
+    const { order, embeddedOrder } = analyze(loadMethod(name));
+    const { nearMiss, method } = analyze(stored(name, sixDigits(["b", "bHat"])));
+    expect(nearMiss.better).toMatchObject({ order, embeddedOrder });
+    expect(analyze(method, { tolerance: nearMiss.tolerance }).order).toBe(order);
+  });
+
+  test("a short second stage gives no explicit method stage order 2", () => {
+    const analysis = analyze(loadMethod("verner7"), { tolerance: 1e-4 });
+    expect(analysis).toMatchObject({ stageOrder: 1, stiffOrder: 1 });
+  });
+});
