@@ -8,15 +8,21 @@ function lines(count: number, line: (k: number) => string | number): string {
 
 /**
  * The heat sink's temperature in kelvin, from the unknowns y at time t, as the text of a .vtk file
- * for ParaView: an unstructured grid of quadratic tetrahedra, in metres.
+ * for ParaView: an unstructured grid of quadratic tetrahedra, in metres. The title says what an
+ * adaptive run `replaced` in its companion.
  */
-export function toVtk(sink: HeatSink, y: ArrayLike<number>, t: number): string {
+export function toVtk(
+  sink: HeatSink,
+  y: ArrayLike<number>,
+  t: number,
+  replaced?: "nodes" | "weights",
+): string {
   const { points, tetrahedra } = sink.mesh;
   const temperature = sink.temperature(y, t);
   const [nodes, cells] = [points.length / 3, tetrahedra.length / 10];
   return [
     "# vtk DataFile Version 3.0",
-    `Heat sink at t = ${t} s`,
+    `Heat sink at t = ${t} s${replaced ? `; adaptive steps replaced the companion's ${replaced}` : ""}`,
     "ASCII",
     "DATASET UNSTRUCTURED_GRID",
     `POINTS ${nodes} double`,

@@ -100,14 +100,20 @@ export function solutionText(solution: Solution, width?: number): string {
   return [...first, "", ...second].join("\n");
 }
 
-/** A row for each time, and a column for each unknown, or two in a complex problem. */
-export function solutionCsv(solution: Solution): string {
+/**
+ * A row for each time, and a column for each unknown, or two in a complex problem. Most CSV readers
+ * take a comment for a row, so the notes come first only `withComments`.
+ */
+export function solutionCsv(solution: Solution, withComments = false): string {
+  const comments = withComments ? solution.notes.map((text) => `# ${text}`) : [];
   const names = Array.from(solution.y, (_, i) =>
     solution.imaginary ? `re_y${i + 1},im_y${i + 1}` : `y${i + 1}`,
   );
   const row = ({ t, y, imaginary }: State): string =>
     `${t},${imaginary ? Array.from(y, (re, i) => `${re},${imaginary[i]}`).join() : y.join()}`;
-  return [`t,${names.join()}`, ...(solution.trajectory ?? [solution]).map(row)].join("\n");
+  return [...comments, `t,${names.join()}`, ...(solution.trajectory ?? [solution]).map(row)].join(
+    "\n",
+  );
 }
 
 export function solutionJson(solution: Solution): string {

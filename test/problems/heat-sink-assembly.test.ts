@@ -128,6 +128,7 @@ describe.each([600, 6500])("the mesh of about %d unknowns", (unknowns) => {
   });
 
   test("its VTK file has right-handed quadratic tetrahedra in VTK's node order", () => {
+    expect(toVtk(sink, rise, 30, "nodes").split("\n")[1]).toMatch(/replaced the companion's nodes/);
     const lines = toVtk(sink, rise, 30).trimEnd().split("\n");
     const section = (keyword, skip = 0) => {
       const head = lines.findIndex((line) => line.startsWith(`${keyword} `));

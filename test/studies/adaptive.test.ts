@@ -172,6 +172,15 @@ describe("what adaptive steps do in place of the method", () => {
   });
 });
 
+test("the CSV of gark solve has the notice where it is asked for, and else numbers alone", () => {
+  const run = (flags) => gark(`solve sdigark3b --rtol 1e-3 --format csv${flags}`.split(" "));
+  const [plain, commented] = [run(""), run(" --comments")];
+  expect(plain.stdout).toMatch(/^t,y1\n[\d.,]+\n$/);
+  expect(plain.stderr).toMatch(/replaced the nodes/);
+  expect(commented.stdout).toMatch(/^# Adaptive steps replaced the nodes of SDIGARK3b/m);
+  expect(commented.stdout.replace(/^#.*\n/gm, "")).toBe(plain.stdout);
+});
+
 test("gark plot draws both, with a shared base once", () => {
   const run = (line) => gark(`plot ${line}`.split(" "));
   const table = run("sdigark3a sdigark3b --kind work-precision --tolerances 1e-3 --format csv");

@@ -35,6 +35,7 @@ const DEFAULT_STEPS = 100;
 interface Flags extends ProblemFlags, MethodFlags, Omit<IntegrateOptions, "steps"> {
   format: (typeof FORMATS)[number];
   output?: string;
+  comments?: boolean;
   steps?: number;
   times?: number[];
 }
@@ -100,8 +101,8 @@ async function solve(argument: string, flags: Flags, command: Command): Promise<
     {
       text: (width) => solutionText(solution, width),
       json: () => solutionJson(solution),
-      csv: () => solutionCsv(solution),
-      vtk: () => toVtk(problem as HeatSink, solution.y, solution.t),
+      csv: () => solutionCsv(solution, flags.comments),
+      vtk: () => toVtk(problem as HeatSink, solution.y, solution.t, solution.adaptive?.replaced),
     },
   );
   if (stopped) throw stopped;
@@ -131,6 +132,7 @@ export function define(command: Command): void {
     .addOption(adaptiveOption("--max-step <h>", "the longest one (default: a tenth of the span)"))
     .addOption(timesOption("--at", "write the solution at these times; they change no step"))
     .option("--trajectory", "write the solution after every step, not only the last")
+    .option("--comments", "in CSV, write the notes on the run first, as lines that start with #")
     .addOption(nonlinearOption())
     .addOption(historyOption());
   addSharedOptions(command, {
