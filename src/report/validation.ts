@@ -81,6 +81,10 @@ function kindTables(runs: Run[]): string[] {
   ]);
 }
 
+/** A slip may leave a sound method of a lower order, which only the user can know to be wrong. */
+const orderHeldTo = ({ expectedOrder }: Run): string =>
+  `It passed as a method of order ${expectedOrder}, which its entries give. If you expect more, check them.`;
+
 /** A study as `gark validate` prints it. `method` holds the words that name the method in a command. */
 export function validationText(study: Validation, method = ["METHOD"]): string {
   const { problem, dimension, singularMass, reference, runs, verdict } = study;
@@ -101,6 +105,7 @@ export function validationText(study: Validation, method = ["METHOD"]): string {
     ...runs.map(({ method, explanation }) => `${method}: ${explanation}.`),
     ...(own.history ? [historyCheck(own.history)] : []),
     `Verdict: ${verdict}`,
+    ...(study.passed && own.role === "base" ? [orderHeldTo(own)] : []),
     ...(own.needsCompanion ? [`${cure}: ${shellLine(["gark", "derive", ...method])}`] : []),
     ...(own.needsHistory ? [HISTORY_ADVICE] : []),
   ].join("\n");

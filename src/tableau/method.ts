@@ -39,7 +39,7 @@ export interface Method extends Tableau {
   /** The largest residual that counts as zero. Without it, the entries' digits decide. */
   readonly tolerance?: number;
   readonly warnings: readonly string[];
-  /** @internal The order that a companion was derived for, where its file records it. */
+  /** @internal The order that the method or its companion should have, where its file states it. */
   readonly statedOrder?: number;
   /** @internal Absent where every entry is exact and needs no text. */
   readonly written?: Tableau<Written>;

@@ -81,3 +81,37 @@ test("order reduction by a stiff f points to the history correction, and that by
   expect(validationText(study)).toMatch(/add --history/);
   expect(validationText(validate(loadMethod("sdirk3")))).not.toMatch(/--history/);
 });
+
+test("embedded weights of b's own order leave the study open, until the order is stated", () => {
+  // Heun's pair of orders 2 and 1, with the wrong sign in A.
+  const json = {
+    A: [
+      [0, 0],
+      [-1, 0],
+    ],
+    b: ["1/2", "1/2"],
+    bHat: [1, 0],
+  };
+  const { verdict, runs } = validate(fromJson(json), mild);
+  expect([verdict, runs[0].explanation]).toEqual([
+    "inconclusive",
+    expect.stringMatching(/both have order 1/),
+  ]);
+  expect(validate(fromJson(json), { ...mild, order: 1 }).verdict).toBe("passed");
+});
+
+test("a method is held to the order that its file states, and a pass names the order", () => {
+  // Heun's method of order 3, with the wrong sign in A[2,1].
+  const json = {
+    A: [
+      [0, 0, 0],
+      ["-1/3", 0, 0],
+      [0, "2/3", 0],
+    ],
+    b: ["1/4", 0, "3/4"],
+  };
+  expect(validationText(validate(fromJson(json), mild))).toMatch(/passed\n.* of order 2,/);
+  const stated = fromJson({ ...json, order: 3 });
+  expect(stated.warnings).toEqual([]);
+  expect(validate(stated, mild).runs[0].explanation).toMatch(/order 2 .* not the stated 3/);
+});

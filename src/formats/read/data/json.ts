@@ -13,7 +13,7 @@ import { parseJson, type Json } from "./json-syntax.js";
 import { fromShuOsher, fromWilliamson } from "../low-storage.js";
 import { squareMatrix } from "../shape.js";
 
-/** A source, with the order that the `derivation` of its companion states. */
+/** A source, with the order that its file states. */
 export type FileSource = MethodSource & { statedOrder?: number };
 
 const PARTS = ["A", "b", "c", "bHat", "dense"];
@@ -83,11 +83,13 @@ export function readObject(root: JsonObject, setting: Setting): FileSource {
     const isForeign = isBare && !(root.has("A") && root.has("b")) && keys.length > 1;
     if (!strict.value) throw (isForeign && doubt) || new InputError(strict.refusal);
   }
-  return withLeftOut({ ...strict.value, ...(companion && statedOrder(root)) }, others);
+  return withLeftOut({ ...strict.value, ...statedOrder(root) }, others);
 }
 
+/** A companion's order stands in its `derivation`, and that of another method beside its arrays. */
 function statedOrder(root: JsonObject): { statedOrder?: number } {
-  const order = Number(part(root, "derivation")?.get("order") ?? NaN);
+  const place = part(root, "companion") ? part(root, "derivation") : root;
+  const order = Number(place?.get("order") ?? NaN);
   return Number.isInteger(order) && order >= 0 ? { statedOrder: order } : {};
 }
 
@@ -106,7 +108,8 @@ function rosenbrockObject(
   const source = {
     ...described,
     rosenbrock,
-    ...(companion && { companion, ...statedOrder(root) }),
+    ...(companion && { companion }),
+    ...statedOrder(root),
   };
   return withLeftOut(source, others);
 }

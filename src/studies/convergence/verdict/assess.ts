@@ -121,14 +121,15 @@ function withCauses(
   return { ...result, needsCompanion, needsHistory: isCurable && !!own.corrected() };
 }
 
-/** Where the digits leave open what the slopes should have been. */
+/** Where the entries leave open what the slopes should have been. */
 function byDoubts(result: Assessment, own: Candidate, points: Point[]): Assessment | undefined {
   const { order, undecided, stiffDoubt } = own;
-  if (undecided && verdictOf(result.finding) === "passed") {
+  const doubt = undecided
+    ? `the order to expect, ${order} or more, is ${undecidedText(undecided)}`
+    : own.doubt;
+  if (doubt && verdictOf(result.finding) === "passed") {
     const tail = intervalsOf(points).slice(-2);
-    const explanation =
-      (tail.length > 0 ? `the slope is ${slopesText(tail)}, but ` : "") +
-      `the order to expect, ${order} or more, is ${undecidedText(undecided)}`;
+    const explanation = (tail.length > 0 ? `the slope is ${slopesText(tail)}, but ` : "") + doubt;
     return { ...result, finding: "undecided-order", explanation };
   }
   if (!(stiffDoubt && result.finding === "order-reduction" && result.needsCompanion)) return;

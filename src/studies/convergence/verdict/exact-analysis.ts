@@ -13,7 +13,6 @@ import { quadratureOrder } from "../../../analysis/order/simplifying-assumptions
 import { reach } from "../../../analysis/property.js";
 import { rosenbrockVerdicts } from "../../../analysis/rosenbrock/verdicts.js";
 import { strayRows } from "../../../analysis/typos/row-sums.js";
-import type { DerivedMethod } from "../../../design/derive.js";
 import { toNumeric } from "../../../integration/to-numeric.js";
 import {
   baseOf,
@@ -81,20 +80,15 @@ function isOwnCompanion(method: Method): boolean {
   return own.length === other.length && own.every((entry, i) => entry.equals(other[i]));
 }
 
-/** The order that the companion was derived for, where the method still records it. */
-const statedOrder = (method: Method | DerivedMethod): number | undefined =>
-  "derivation" in method ? method.derivation.order : method.statedOrder;
-
 /**
  * A companion on n distinct nodes should have W_0 … W_q ≡ 0 for q = min(n − 1, p), where p is the
  * order of R(z). One with a wrong entry does not, though it may keep a lower order.
  */
-function ofCompanion(method: Method, given?: number): ExactAnalysis {
+function ofCompanion(method: Method, stated?: number): ExactAnalysis {
   const zeroTest = new ZeroTest(baseOf(method));
   const baseOrder = exponentialOrder(zeroTest);
   const { c } = method.companion!;
   const nodes = c.filter((x, i) => c.findIndex((y) => y.equals(x)) === i).length;
-  const stated = given ?? statedOrder(method);
   const intended = stated ?? (c.length === 1 ? 0 : Math.max(1, Math.min(nodes - 1, baseOrder)));
   const numeric = toNumeric(method);
   const order = Math.max(1, intended, Math.min(numeric.stiffOrder, numeric.order));
@@ -160,7 +154,7 @@ function ordersOf(method: Method): Verdicts<"imexOrder" | "order" | "linearOrder
   return { imexOrder, order, linearOrder, stiffOrder };
 }
 
-/** `order` is the order that a companion was derived for, where the user states it. */
+/** `order` is the order that a companion was derived for, where that is known. */
 export function exactAnalysis(method: Method, order?: number): ExactAnalysis {
   const result = analysisOf(method, order);
   const { typo, nearMiss } = review(method, ordersOf);

@@ -1,17 +1,25 @@
 // What a study may expect of a method on a problem.
-import { imexOrders } from "../../../analysis/imex/coupled-order.js";
+import { hasEmbeddedPair, imexOrders, pairFindings } from "../../../analysis/imex/coupled-order.js";
+import { classicalOrders } from "../../../analysis/order/classical-orders.js";
 import { linearFinding } from "../../../analysis/order/linear-order.js";
 import { simplifyingAssumptions } from "../../../analysis/order/simplifying-assumptions.js";
 import { forcedOrder, nonlinearOrder } from "../../../analysis/order/tree-order.js";
 import { type OrderFinding, reach } from "../../../analysis/property.js";
 import { rosenbrockVerdicts } from "../../../analysis/rosenbrock/verdicts.js";
-import { onRowSums } from "../../../analysis/typos/row-sums.js";
+import { onRowSums, strayRows } from "../../../analysis/typos/row-sums.js";
+import type { DerivedMethod } from "../../../design/derive.js";
 import { march } from "../../../integration/march.js";
 import type { Scheme } from "../../../integration/core/scheme.js";
 import { evenGrid } from "../../../integration/core/grid.js";
 import { toNumeric } from "../../../integration/to-numeric.js";
 import { System } from "../../../problems/system.js";
-import { baseOf, byClass, type Method, type RungeKuttaMethod } from "../../../tableau/method.js";
+import {
+  baseOf,
+  byClass,
+  isRungeKutta,
+  type Method,
+  type RungeKuttaMethod,
+} from "../../../tableau/method.js";
 import type { NumericMethod } from "../../../tableau/numeric.js";
 import { ZeroTest } from "../../../tableau/rounding/zero-test.js";
 import { type ExactAnalysis, exactAnalysis } from "./exact-analysis.js";
@@ -22,6 +30,8 @@ export interface Expectation extends ExactAnalysis {
   linearOrder: number;
   /** For an IMEX pair, what its coupled order lacks beside the order of a part. */
   remark?: string;
+  /** A sign that the entries give a lower order than was meant. */
+  doubt?: string;
   /** Whether the order holds at any stiffness. */
   keepsOrder: boolean;
   /** Whether |R(∞)| < 1. */
@@ -62,14 +72,37 @@ function betterPart(pair: Method): string | undefined {
   return `the pair has order ${order}, though its ${part} part has ${best}; if ${best} is meant, check the entries`;
 }
 
+/** Embedded weights of b's own order estimate no error, so a slip has probably lowered that of b. */
+function embeddedDoubt(method: Method): string | undefined {
+  const { b, bHat } = method.base;
+  if (!bHat || bHat.every((x, i) => x.equals(b[i]))) return undefined;
+  // Where c is not the row sums, the two may differ in their orders on y′ = f(t, y).
+  if (isRungeKutta(method) && strayRows(method).length > 0) return undefined;
+  const [main, embedded] = hasEmbeddedPair(method)
+    ? [pairFindings(method, "b").order, pairFindings(method, "bHat").order]
+    : classicalOrders(method);
+  if (!main.failure || !embedded.failure || main.order !== embedded.order) return undefined;
+  return `b and bHat both have order ${main.order}, which is unusual; check the entries, or give --order ${main.order} if that is meant`;
+}
+
 /** A method without a companion fails if its entries do not give the stated order. */
-function heldTo(stated = 0, method: Method, found: Expectation): Expectation {
-  if (method.companion || stated <= found.order || found.fault || found.undecided) return found;
-  const fault = `its entries give order ${found.order} on this problem, not ${stated}; gark analyze shows the condition that fails`;
+function heldTo(stated: number | undefined, method: Method, found: Expectation): Expectation {
+  if (method.companion || found.fault || found.undecided) return found;
+  if (stated === undefined) return { ...found, doubt: embeddedDoubt(method) };
+  if (stated <= found.order) return found;
+  const fault = `its entries give order ${found.order} on this problem, not the stated ${stated}; gark analyze shows the condition that fails`;
   return { ...found, fault };
 }
 
-export function expectationOf(method: Method, scheme: Scheme, stated?: number): Expectation {
+/** The order that a method was derived for, or that its file states. */
+const statedOrder = (method: Method | DerivedMethod): number | undefined =>
+  "derivation" in method && method.companion ? method.derivation.order : method.statedOrder;
+
+export function expectationOf(
+  method: Method,
+  scheme: Scheme,
+  stated = statedOrder(method),
+): Expectation {
   const numeric = toNumeric(method);
   const analysis = exactAnalysis(method, stated);
   const linear = {
