@@ -47,7 +47,13 @@ function withBaseWeights(method: RungeKuttaMethod): Method {
     const nonlinear = treeConditions(base, q).map(({ row }) => ({ row, values: [ZERO] }));
     const e = damped(alone, difference.prefer(nonlinear));
     const digits = weightDigits(alone);
-    const bHat = digits === undefined ? shortWeights(base.b, e) : base.b.map((x, i) => x.add(e[i]));
+    const met = [...range(q).map(stages), ...nonlinear.map(({ row }) => row)].filter((row) =>
+      F.dot(row, e).isZero(),
+    );
+    const bHat =
+      digits === undefined
+        ? shortWeights(alone, e, bounded.orthogonalTo(met)!, stages(q))
+        : base.b.map((x, i) => x.add(e[i]));
     return withPart(method, "base", "bHat", transpose([bHat]), digits);
   }
   throw new MathError(

@@ -135,6 +135,18 @@ describe("embedded weights", () => {
     },
   );
 
+  test("they have short fractions where the order leaves them free", () => {
+    const b = ["1/3+1/1009", "1/3-1/1009", "1/3"];
+    const A = [
+      ["1/4", 0, 0],
+      ["1/4+1/1013", "1/4", 0],
+      ["3*(1/2-(1/3+1/1009)/4-(1/3-1/1009)*(1/2+1/1013))-1/4", 0, "1/4"],
+    ];
+    const pair = withEmbedded(parseMethod(JSON.stringify({ A, b })));
+    expect(analyze(pair)).toMatchObject({ order: 2, embeddedOrder: 1 });
+    expect(pair.base.bHat.join(" ")).toMatch(/^(\d{1,3}\/\d{1,3} ?){3}$/);
+  });
+
   test("one stage leaves no room for them", () => {
     expect(() => withEmbedded(loadMethod("implicit-midpoint"))).toThrow(MathError);
   });
