@@ -2,7 +2,7 @@
 import { exactField } from "../../algebra/matrices/field.js";
 import { baseOf, type RosenbrockMethod } from "../../tableau/method.js";
 import { rosenbrockResiduals } from "../../tableau/rosenbrock/conditions.js";
-import { rosenbrockTrees } from "../../tableau/rosenbrock/trees.js";
+import { type RosenbrockTree, rosenbrockTrees } from "../../tableau/rosenbrock/trees.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { embeddedStiffness } from "../adaptive/pair-quality.js";
 import { type AnalyzeOptions, type CommonAnalysis, type ErrorTerm, errorTerms } from "../common.js";
@@ -24,6 +24,7 @@ import {
   namedOrders,
   undecidedWarnings,
 } from "../warnings.js";
+import { LAST_ORDER, rosenbrockTest } from "./orders.js";
 import {
   hasSameStabilityFunction,
   type RosenbrockVerdicts,
@@ -58,6 +59,23 @@ function principalErrorNorm(base: RosenbrockMethod, order: OrderFinding): number
   return normOf(
     rosenbrockTrees("ode", reach(order) + 1).map((x) => residual(x).toNumber() / x.symmetry),
   );
+}
+
+/** Some methods for constrained problems, such as Tsit5DA, use Γ in the algebraic equations alone. */
+function hybridWarnings(base: RosenbrockMethod, order: number): string[] {
+  // With the zero matrix for J, only the trees without that matrix remain.
+  const test = rosenbrockTest(new ZeroTest(base), "w");
+  const isPlain = (tree: RosenbrockTree): boolean => tree.density < Infinity;
+  const holds = (p: number): boolean =>
+    rosenbrockTrees("w", p)
+      .filter(isPlain)
+      .every((x) => test(x).holds);
+  let explicit = 0;
+  while (explicit < LAST_ORDER.w && holds(explicit + 1)) explicit++;
+  if (explicit < order + 2) return [];
+  return [
+    `α and b alone are an explicit Runge-Kutta method of order ${explicit}. Γ lowers that to ${order}, so it is wrong, or meant only for algebraic equations. Here it acts on all equations`,
+  ];
 }
 
 export function rosenbrockAnalysis(
@@ -145,6 +163,7 @@ export function rosenbrockAnalysis(
     warnings: [
       ...entryWarnings(zeroTest, orders, noted.warnings),
       ...undecided,
+      ...(typo || nearMiss ? [] : hybridWarnings(base, reach(orders.order))),
       ...(sameEmbeddedStability?.holds ? [BLIND_ESTIMATE] : []),
       ...(typo || nearMiss ? [] : cuspWarnings(leadingError)),
       ...(history?.warnings ?? []),

@@ -91,7 +91,7 @@ function secantRoot(f: (x: number) => number, start: number): number {
 
 /**
  * No condition is linear in the γ of the transformed form, and in some the right γ is a multiple
- * root. So each of the first four is solved for it, and the root that fits them best is tried.
+ * root. So each of the first four is solved for it, and the root that meets the most is tried.
  */
 function typoInGamma(method: RosenbrockMethod, before: number): Typo | undefined {
   const [place, ...others] = placesIn(method, ["gamma"]);
@@ -99,13 +99,16 @@ function typoInGamma(method: RosenbrockMethod, before: number): Typo | undefined
   const rough = mapTableau(method, (x) => x.toNumber());
   const misses = (gamma: number): number[] =>
     [1, 2, 3].flatMap(conditions("b").residuals(doubles, withEntry(rough, place, gamma)));
-  const fit = (gamma: number): number => -Math.log(Math.hypot(...misses(gamma)));
+  const noise = Math.max(1e-13, 100 * typicalError(method));
+  const met = (gamma: number): number => misses(gamma).filter((x) => Math.abs(x) < noise).length;
   const roots = [entryAt(rough, place), 0.2, 0.45, 1.5]
     .flatMap((start) => range(4).map((k) => secantRoot((x) => misses(x)[k], start)))
-    .filter((x) => x > 1e-3 && Math.hypot(...misses(x).slice(0, 2)) < 1e-6);
-  const [gamma] = highest(roots, fit);
+    .filter((x) => x > 1e-3 && met(x) >= 2);
+  const [gamma] = highest(highest(roots, met), (x) => -Math.hypot(...misses(x).slice(0, met(x))));
   if (gamma === undefined) return undefined;
-  const radius = Math.max(1e-13, typicalError(method));
+  // A multiple root is known to fewer digits.
+  let radius = noise / 100;
+  while (radius < 1e-3 && met(gamma + 100 * radius) >= met(gamma)) radius *= 10;
   const change = fromDouble(gamma).sub(entryAt(method, place));
   const mended = rebuilt(mend(method, { places: [place] }, change, radius));
   const after = reach(conditions("b").find(mended));

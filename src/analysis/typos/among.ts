@@ -1,11 +1,12 @@
 // Looks among some slips for the one that explains an order, and puts it in words.
+import { type Exact, isConstant } from "../../algebra/exact.js";
 import { byClass, type Method, placeName, type RungeKuttaMethod } from "../../tableau/method.js";
 import { rebuilt } from "../../tableau/rosenbrock/method.js";
 import { isSmallMiss } from "../near-miss/search.js";
 import { reach } from "../property.js";
 import { summed } from "./row-sums.js";
 import { placesOf, type Slip } from "./slips.js";
-import { highest, type OrderResiduals, suspectSearch } from "./suspects.js";
+import { highest, type OrderResiduals, type Suspect, suspectSearch } from "./suspects.js";
 import { changeOf, gainText, isSwap, repairText, type Typo } from "./typo.js";
 
 /** More repairs than this say nothing of where the fault is. */
@@ -18,6 +19,14 @@ const withNodes = (mended: RungeKuttaMethod): Method =>
 const completed = (mended: Method): Method =>
   byClass(mended, { "runge-kutta": withNodes, imex: withNodes, rosenbrock: rebuilt });
 
+const isTiny = (x: Exact): boolean => isConstant(x) && Math.abs(x.toNumber()) < 1e-9;
+
+/** The other weights of a pair have another order by design, so to copy them is no repair. */
+function hasEqualWeights(mended: Method): boolean {
+  const { b, bHat } = completed(mended).base;
+  return !!bHat && b.every((x, j) => isTiny(x.sub(bHat[j])));
+}
+
 /** The first kind of slip that explains why an order is low. */
 export function typoAmong<M extends Method>(
   method: M,
@@ -26,7 +35,9 @@ export function typoAmong<M extends Method>(
   finding = conditions.find(method),
   ...kinds: Slip[][]
 ): Typo | undefined {
-  const search = suspectSearch(method, conditions, finding);
+  const suspects = suspectSearch(method, conditions, finding);
+  const search = (slips: Slip[]): Suspect<M>[] =>
+    suspects(slips).filter(({ mended }) => !hasEqualWeights(mended) || hasEqualWeights(method));
   const all = kinds.reduce(
     (found, slips) => (found.length > 0 ? found : search(slips)),
     search([]),

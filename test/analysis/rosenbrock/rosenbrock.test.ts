@@ -132,6 +132,7 @@ test.each([
   ["rodas4", "transformed", "C", [3, 1], (x) => x.replace("-", ""), "C[4,2]"],
   ["rodas4", "transformed", "mHat", [2], (x) => x.replace("537", "573"), "mHat[3]"],
   ["rodas4", "transformed", "gamma", [], () => "0.26", "gamma looks"],
+  ["ros2", "transformed", "gamma", [], () => "1.7017067811865475", "with gamma = 1.7071"],
   ["rodas3", "transformed", "m", [2], () => "-1", "m[3]"],
   ["ros34pw2", "original", "Gamma", [3, 1], (x) => `${Number(x) + 3e-5}`, "Gamma[4,2]"],
 ])("a slip in %s, %s %s, is named", (name, form, part, place, change, expected) => {
@@ -142,6 +143,27 @@ test.each([
   const { mistyped, warnings } = analyze(read(arrays));
   expect(mistyped).toBe(true);
   expect(warnings.join()).toContain(expected);
+});
+
+test("a pair that advances with its lower order has no slip", () => {
+  const { m, mHat, ...rest } = arraysOf("rodas3", "transformed");
+  expect(analyze(read({ ...rest, m: mHat, mHat: m }))).toMatchObject({
+    order: 2,
+    embeddedOrder: 3,
+    mistyped: false,
+  });
+});
+
+test("a Γ that only spoils an explicit method is pointed out", () => {
+  const { order, warnings } = analyze(
+    read({
+      alpha: [[], ["1/2"], [0, "1/2"], [0, 0, 1]],
+      Gamma: [[1], [2, 1], [3, 5, 1], [7, 11, 13, 1]],
+      b: ["1/6", "1/3", "1/3", "1/6"],
+    }),
+  );
+  expect(order).toBe(1);
+  expect(warnings.join()).toContain("an explicit Runge-Kutta method of order 4");
 });
 
 test("the companion is that of the base α + Γ, and a corrupted one fails", () => {

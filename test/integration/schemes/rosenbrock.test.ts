@@ -231,6 +231,15 @@ describe("adaptive steps", () => {
   });
 });
 
+test("a plain run says why its steps are short at index 2, and a corrected one has no cause to", () => {
+  const [plain, corrected] = [false, true].map((history) =>
+    integrate(named("rodas4"), builtInProblem("nonlinear-index2"), { rtol: 1e-3, history }),
+  );
+  expect(plain.warnings.join()).toContain("unknowns of index 2");
+  expect(corrected.warnings).toEqual([]);
+  expect(corrected.steps).toBeLessThan(plain.steps / 2);
+});
+
 test("a complex problem runs with and without f", () => {
   const problem = {
     L: { re: [[0]], im: [[1]] },

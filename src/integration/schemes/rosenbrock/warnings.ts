@@ -33,9 +33,16 @@ function jacobianMismatch({ system }: Setup): number {
 export function rosenbrockWarnings(setup: Setup): string[] {
   const { method, system, scheme, jacobianEvery = 1 } = setup;
   const { name, rosenbrock } = method;
-  if (!scheme.traits.takesF) return [];
   const { order, wOrder, indexOneOrder } = rosenbrock!;
   const warnings: string[] = [];
+  const isCured = method.history || (method.companion && !scheme.traits.takesF);
+  if (setup.tolerance?.indices?.size && !isCured && order() > 1) {
+    warnings.push(
+      `the problem has unknowns of index 2 or more, in which ${name} and its error estimate lose ` +
+        "order, so the steps may be very short. Try the history correction (--history)",
+    );
+  }
+  if (!scheme.traits.takesF) return warnings;
   const mismatch = system.problem.jacobian ? jacobianMismatch(setup) : 0;
   const isInexact = mismatch > MOST_MISMATCH || jacobianEvery > 1;
   if (isInexact && wOrder() < order()) {
