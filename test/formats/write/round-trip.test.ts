@@ -8,9 +8,17 @@ import { toJson } from "../../../src/formats/write/json.js";
 import { toLatex } from "../../../src/formats/write/latex.js";
 import { ZeroTest } from "../../../src/tableau/rounding/zero-test.js";
 import { entriesOf } from "../../../src/tableau/method.js";
-import { awkwardNames, differences, doubles, fromJson, mixed, pair } from "./support.js";
+import {
+  awkwardNames,
+  CODE,
+  differences,
+  fromJson,
+  mixed,
+  pair,
+  writtenDoubles,
+} from "./support.js";
 
-// The generated families are alike from order 10 on, so one stands for their large members.
+// One method stands for the large generated ones. test/external has every method in every format.
 const catalogue = listMethods()
   .filter(({ id, kind, order }) => kind !== "implicit" || order < 10 || id === "gauss14")
   .map(({ id }) => loadMethod(id));
@@ -68,8 +76,6 @@ it("reads bare LaTeX back", () => {
   expect(differences(method, parseMethod(toLatex(method, { bare: true })))).toEqual([]);
 });
 
-const CODE = ["csv", "c", "fortran", "python", "julia", "matlab", "mathematica"];
-
 it.each(CODE)(
   "reads %s back to the nearest doubles",
   (format) => {
@@ -77,14 +83,7 @@ it.each(CODE)(
     const methods = catalogue.filter((_, i) => CODE[i % CODE.length] === format);
     for (const method of [...methods, ...samples]) {
       const read = parseMethod(exportMethod(method, format));
-      // A Rosenbrock method's base is computed from the arrays that are written.
-      const written = (x) =>
-        x.rosenbrock
-          ? Object.values(x.rosenbrock)
-              .flat(2)
-              .map((entry) => entry.toNumber())
-          : doubles(x);
-      expect(written(read), method.name).toEqual(written(method));
+      expect(writtenDoubles(read), method.name).toEqual(writtenDoubles(method));
     }
   },
   120_000,

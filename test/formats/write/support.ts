@@ -101,6 +101,12 @@ export const parametric = {
 
 export const doubles = (method) => entriesOf(method).map((x) => x.toNumber());
 
+export const CODE = ["csv", "c", "fortran", "python", "julia", "matlab", "mathematica"];
+
+/** The base of a Rosenbrock method is not written, but computed from the arrays that are. */
+export const writtenDoubles = (method) =>
+  doubles(method.rosenbrock ? { ...method, base: undefined } : method);
+
 /** The places at which two methods differ. */
 export function differences(first, second) {
   const [x, y] = [entriesOf(first), entriesOf(second)];
