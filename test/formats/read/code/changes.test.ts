@@ -51,7 +51,7 @@ describe("a function that the text does not define", () => {
     ["julia", "x = halve(A)"],
     ["fortran", "call halve(b(1))"],
   ])("may change an array in %s: %s", (language, statement) => {
-    expectRefusal(kutta[language] + statement, /line 3\b.*changes[^]*as-written/);
+    expectRefusal(kutta[language] + statement, /line 3\b.*change[^]*as-written/);
     const { A, b } = numbers(kutta[language] + statement, "A=A:as-written,b=b:as-written");
     expect(A[2]).toEqual(methods.kutta.A[2]);
     expect(b).toEqual(methods.kutta.b);
