@@ -3,16 +3,10 @@ import { InputError } from "../../../errors.js";
 import type { Draft } from "../draft.js";
 import { Numeral } from "../numeral.js";
 import { givenTwice, type Variables, type NamedArray } from "../variables.js";
-import { checkCount, overlaps } from "./arrays/arrays.js";
-import { namingOf } from "./arrays/names.js";
+import { checkCount, isTable, overlaps } from "./arrays/arrays.js";
+import { isCalled, namingOf } from "./arrays/names.js";
 import { checkClass, checkShapes, MENTIONS_ROSENBROCK } from "./checks/other-classes.js";
-import {
-  incomplete,
-  likeliestMap,
-  UnassignedArrays,
-  unevaluated,
-  whyNone,
-} from "./checks/refusal.js";
+import { incomplete, UnassignedArrays, unevaluated, whyNone } from "./checks/refusal.js";
 import { mapOf } from "./map.js";
 import { isLower, layoutsOf } from "./matrix/layouts.js";
 import { methodsIn, namedMatrices, poolFor } from "./matrix/methods.js";
@@ -31,8 +25,8 @@ export function assign(
   text: string,
   triangle?: NamedArray,
 ): Assigned {
-  const refusal = (reason: string, map = likeliestMap(pool)): InputError =>
-    new UnassignedArrays(reason, pool.arrays, map);
+  const refusal = (reason: string, map?: string): InputError =>
+    new UnassignedArrays(reason, [], map);
   const isChosen = !!base.A;
   const numbers = [...variables.values()].filter((one) => one.holdsNumbers || one.value);
   if (!isChosen) {
@@ -51,16 +45,18 @@ export function assign(
     if (reading) return reading;
     throw refusal(whyNone(own, variables)!);
   };
-  const readings = isChosen ? [chosen(base)] : methodsIn({ ...pool, choices: base });
+  let readings = isChosen ? [chosen(base)] : methodsIn({ ...pool, choices: base });
   if (explicit.A) {
     const second = chosen(explicit);
-    readings.splice(
-      0,
-      9,
-      ...readings.filter(({ matrix }) => !overlaps(matrix, second.matrix)),
+    readings = [
+      ...readings.filter(({ matrix }) => isChosen || !overlaps(matrix, second.matrix)),
       second,
-    );
+    ];
   }
+  // Where only one part of a pair seems to count from 1, its first stage is empty.
+  const skips = ({ layout }: Reading): boolean => layout.words.includes("from-one");
+  if (!isChosen && !readings.every(skips))
+    readings = readings.map((x) => (skips(x) ? chosen({ A: { array: x.matrix, words: [] } }) : x));
   const order = Math.min(...readings.map((reading) => reading.order));
   const isPoor = !isChosen && readings.every((reading) => reading.order < 2);
   const first = numbers.find(({ holdsNumbers }) => holdsNumbers);
@@ -111,7 +107,8 @@ export function assign(
   const single = (): Draft => (lowStorage ? { ...block, lowStorage } : trimmed([block], needed)[0]);
   const draft = readings.length === 1 ? single() : pair(readings, parts, text, !!explicit.A);
   if (!draft) {
-    checkClass(pool.arrays, text);
+    // A library of methods may speak of any class.
+    checkClass(pool.arrays, readings.length > 3 ? "" : text);
     const [one, other] = readings.map(({ matrix }) => matrix);
     const places = readings
       .map(({ matrix }) => `${matrix.label} on line ${matrix.line}`)
@@ -126,15 +123,20 @@ export function assign(
   return { draft: { ...draft, warnings }, taken, order };
 }
 
-/** A matrix under a usual name that is explicit where the method is diagonally implicit, or the reverse. */
+/** A matrix that is explicit where the method is diagonally implicit, or the reverse. */
 const otherHalf = (
   { layout: { A } }: Reading,
   taken: NamedArray[],
   pool: Pool,
 ): NamedArray | undefined =>
-  namedMatrices(pool).find((array) => {
+  [
+    ...namedMatrices(pool),
+    ...pool.arrays.filter((x) => isTable(x) && isCalled(x, /^(?:ex|im)/)),
+  ].find((array) => {
     const R = taken.some((one) => overlaps(one, array)) ? [] : (layoutsOf(array)[0]?.A ?? []);
-    return R.length === A.length && isLower(A) && isLower(R) && isLower(R, 0) !== isLower(A, 0);
+    // It may have its weights below it.
+    const fits = [0, 1].includes(R.length - A.length);
+    return fits && isLower(A) && isLower(R) && isLower(R, 0) !== isLower(A, 0);
   });
 
 /** Whether an array is a part of the other tableau of a pair, or has a name that says so. */
@@ -142,7 +144,7 @@ function belongsTo(array: NamedArray, other: Reading, own: Reading): boolean {
   if (other === own) return false;
   const [theirs, ours] = [other, own].map(({ matrix }) => namingOf(array, matrix));
   const isClaimed = theirs.role === "c" && theirs.certainty === 2 && ours.certainty === 0;
-  return isClaimed || array === other.matrix || array === other.weights;
+  return isClaimed || overlaps(array, other.matrix) || array === other.weights;
 }
 
 function twoReadings(reading: Reading): string {

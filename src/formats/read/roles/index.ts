@@ -1,5 +1,5 @@
 // The third step of reading: from named arrays to a tableau.
-import { InputError } from "../../../errors.js";
+import { attempt, InputError } from "../../../errors.js";
 import type { Draft } from "../draft.js";
 import { isBlank, isSame } from "../values.js";
 import { checkStages } from "../shape.js";
@@ -8,10 +8,10 @@ import { arraysIn, overlaps } from "./arrays/arrays.js";
 import { clearPlaceholders, placeholderNotes } from "./arrays/placeholders.js";
 import { leftOut } from "./checks/left-out.js";
 import { OtherClassError } from "./checks/other-classes.js";
-import { UnassignedArrays } from "./checks/refusal.js";
-import { readMap, type RoleMap } from "./map.js";
+import { caught, likeliestMap, UnassignedArrays } from "./checks/refusal.js";
+import { checkUsed, readMap, type RoleMap } from "./map.js";
 import { poolOf } from "./matrix/methods.js";
-import { HISTORY_NOTE, isHistory, takeCompanion } from "./parts/companion.js";
+import { takeCompanion } from "./parts/companion.js";
 import { readRosenbrock } from "./rosenbrock/index.js";
 import { partsOf } from "./rosenbrock/parts.js";
 import { assign, type Assigned } from "./assign.js";
@@ -35,59 +35,50 @@ export function findTableau(variables: Variables, setting: Setting, byColumns = 
   const placeholders = clearPlaceholders(variables);
   const all = [...variables.values()];
   const found = arraysIn(all);
-  try {
-    const map = readMap(setting.map ?? {}, found, variables);
-    const { companion, used, warnings } = takeCompanion(all, map.companion);
-    const history = all.filter(({ name, value }) => isHistory(name) && Array.isArray(value));
-    if (history.length > 0) warnings.push(HISTORY_NOTE);
-    const ofCompanion = [...used, ...history];
+
+  function read(given?: RoleMap): Found {
+    const map = readMap(given ?? {}, found, variables);
+    const { companion, used: ofCompanion, warnings } = takeCompanion(all, map.companion);
     const arrays = found.filter(({ sources }) => !sources.some((one) => ofCompanion.includes(one)));
     const rest = new Map([...variables].filter(([, one]) => !ofCompanion.includes(one)));
     const parts = map.base.A
       ? undefined
       : partsOf(arrays.slice(0, 400), all, { ...map.base, ...map.rosenbrock }, setting.text);
-    const {
-      draft,
-      doubt,
-      taken,
-      order = 2,
-    }: Assigned = (parts && readRosenbrock(parts)) ??
-    assign(
-      poolOf(arrays, all, byColumns),
-      [map.base, map.explicit],
-      rest,
-      setting.text,
-      parts?.second.array,
-    );
-    if (!draft) return { doubt };
+    const pool = poolOf(arrays, all, byColumns);
+    const assigned: Assigned =
+      (parts && readRosenbrock(parts)) ??
+      assign(pool, [map.base, map.explicit], rest, setting.text, parts?.second.array);
+    const { draft, taken = [], order = 2 } = assigned;
+    if (!draft) return assigned;
     checkStages(draft.A.length);
-    if (!setting.map)
-      checkLast(
-        taken!,
-        draft.explicit ? arrays.filter((x) => !taken!.some((one) => overlaps(one, x))) : arrays,
-      );
-    setting.isMapped = true;
+    checkUsed(map, taken);
+    const isOther = (x: NamedArray): boolean => !taken.some((one) => overlaps(one, x));
+    if (!given) checkLast(taken, draft.explicit ? arrays.filter(isOther) : arrays);
     const notes = [
       ...new Set(draft.warnings),
       ...warnings,
-      ...placeholderNotes(
-        placeholders,
-        taken!.flatMap(({ sources }) => sources),
-        order,
-      ),
-      ...leftOut(draft, taken!, arrays, rest, ofCompanion),
+      ...placeholderNotes(placeholders, taken, order),
+      ...leftOut(draft, taken, arrays, rest, ofCompanion, order),
     ];
-    return { draft: { ...draft, companion, warnings: notes.map(withPlurals) } };
-  } catch (error) {
-    const isPlain =
-      error instanceof InputError &&
-      !(error instanceof UnassignedArrays || error instanceof OtherClassError);
-    throw isPlain ? new UnassignedArrays(error.message, found) : error;
+    return { draft: { ...draft, companion, warnings: notes } };
   }
-}
 
-/** Numbered names are listed as "a21 to a43". */
-const withPlurals = (note: string): string => note.replace(/(\d\w* to \w+\d\w*) is /g, "$1 are ");
+  /** A map is suggested only after it has been tried. */
+  function withArrays(error: InputError): InputError {
+    if (error instanceof OtherClassError) return error;
+    const { reason, map }: { reason: string; map?: string } =
+      error instanceof UnassignedArrays ? error : { reason: error.message };
+    const working = (trial?: string): string | undefined =>
+      attempt(() => trial && read(trial).draft).value && trial;
+    const likeliest = (): string | undefined => likeliestMap(poolOf(found, all, byColumns));
+    return new UnassignedArrays(reason, found, working(map ?? attempt(likeliest).value));
+  }
+
+  const { value, error } = caught(() => read(setting.map));
+  if (!value) throw withArrays(error!);
+  if (value.draft) setting.isMapped = true;
+  return { draft: value.draft, doubt: value.doubt && withArrays(value.doubt) };
+}
 
 /** A name that gets a second list may hold a second method, or the first one's correction. */
 function checkLast(taken: NamedArray[], arrays: NamedArray[]): void {

@@ -5,7 +5,7 @@ import { Numeral } from "../numeral.js";
 import { padded } from "../shape.js";
 import { isMatrix, rows, vector, type List } from "../values.js";
 import type { Variable, Variables, NamedArray } from "../variables.js";
-import { arrayOf } from "./arrays/arrays.js";
+import { arrayOf, hasNumbers } from "./arrays/arrays.js";
 import { LAYOUTS, type LayoutWord } from "./matrix/layouts.js";
 import { type Choices, type Reading, isLastRow } from "./reading.js";
 
@@ -93,17 +93,30 @@ export function readMap(
           `${quote(odd)} is no layout; they are ${Object.keys(LAYOUTS).join(", ")}`,
         );
       }
-      if (words.length > 0 && /^(?:[bcm]|[bm]Hat|error|diagonal)$/.test(role) && !form) {
-        throw new InputError("only a matrix has a layout");
-      }
+      const isList = /^(?:[bcm]|[bm]Hat|error|diagonal)$/.test(role);
+      if (words.length > 0 && (isList || (role === "dense" && block !== "companion")))
+        throw new InputError(`${role} takes no layout`);
       const isNone = role === "b" ? name === "last-row" : name === "none" && role !== "A";
       const array = isNone
         ? undefined
         : resolve(name, given.includes(AS_WRITTEN), arrays, variables);
+      // The second array of a Shu-Osher form is a matrix.
+      if (array && isList && role !== "b") at(array.label, () => vector(array.value!));
       blocks[block][role] = { array, words: words as LayoutWord[] };
     });
   }
   return blocks;
+}
+
+/** No choice is passed over. */
+export function checkUsed(blocks: Record<string, Choices>, taken: NamedArray[]): void {
+  for (const block of ["base", "explicit", "rosenbrock"]) {
+    for (const [role, choice] of Object.entries(blocks[block])) {
+      if (!choice?.array || taken.includes(choice.array)) continue;
+      const key = block === "explicit" ? `explicit.${role}` : role;
+      throw new InputError(`--map ${key}: ${choice.array.label} does not fit the other arrays`);
+    }
+  }
 }
 
 function withZeros(list: List): List {
@@ -123,7 +136,7 @@ function resolve(
   const named: Variables = new Map(current.map((variable) => [variable.name, variable]));
   const chosen = new Map<Variable, NamedArray>();
   const keyOf = (id: string): string => id.replace("@", "_at_");
-  for (const array of arrays.filter(({ value, sources }) => value || sources[0].holdsNumbers)) {
+  for (const array of arrays.filter((x) => x.value || hasNumbers(x))) {
     const [{ written, remarks = [] }] = array.sources;
     const usable = asWritten && written && array.problem;
     const value = usable ? arrayOf({ ...array.sources[0], value: written }).value : array.value;

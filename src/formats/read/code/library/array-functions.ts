@@ -14,7 +14,8 @@ import { repeated, unwrap, wholeNumbers } from "./lists.js";
 const COPIES =
   "asarray asanyarray ascontiguousarray tensor as_tensor convert_to_tensor copy deepcopy clone " +
   "collect astype to tolist to_vec to_owned into_iter iter arr1 arr2 as_matrix eval";
-const CONSTRUCTORS = "array tuple list new of aslist from_slice from_array from_rows make_array";
+const CONSTRUCTORS =
+  "array tuple list new of aslist fromlist from_slice from_array from_rows make_array";
 
 const ANY = Infinity;
 const constructor = taking(0, ANY, (call) => construct(call), ["order"]);
@@ -97,6 +98,7 @@ function sized(call: Call): Value {
   const [m, n] = call.args;
   if (call.args.length > 2 || !(m instanceof Numeral) || call.sizes.length > 0)
     return m ? construct(call) : [];
+  if (m.estimate === 0 && !n) return [];
   if (n && !values.isBlank(n) && !Number.isInteger(scalar(n).estimate)) return repeated([n], m);
   return zeros({ ...call, args: values.isBlank(n) ? [m] : [m, n] });
 }

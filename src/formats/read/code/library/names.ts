@@ -6,7 +6,7 @@ const SHORT_TYPE = /^(?:.{1,2}|[^a-z]+|T_.+|.+_t|[fiu]\d+|object)$/;
 const TYPE_WORDS =
   /^(?:[_\dt]|to|as|big|long|arb|multi|petsc|sun|my|rk|value|state|time|data|num(?:ber)?|real|scalar|float|double|type)+$/i;
 const ARRAY_TYPE =
-  /^(?:[SMD]?(?:Matrix|Vector|Array)\w{0,3}|(?:Row)?Vec(?:tor)?\w{0,3}|Mat\d?|N?Tuple|vector|array|valarray|mat|vec|rowvec|List|ArrayList)$/;
+  /^(?:[SMD]?(?:Matrix|Vector|Array)\w{0,3}|(?:Row)?Vec(?:tor)?\w{0,3}|Mat\d?|N?Tuple|vector|array|valarray|mat|vec|rowvec|List|ArrayList|Float\d\d(?:Array|List))$/;
 
 export const isNumberType = (name: string): boolean =>
   NUMBER_TYPE.test(name) && !/^(?:el|d|decl)?type$/.test(name);

@@ -130,6 +130,15 @@ export function vectorsIn(array: NamedArray): NamedArray[] {
       : [];
   };
   if (isTable(array)) {
+    // A lower triangle of several rows is a matrix A.
+    const R = rows(array.value!);
+    if (
+      R.length > 2 &&
+      R.every((row, i) => isBlank(row.slice(i + 1))) &&
+      !isBlank(R[1]) &&
+      !isBlank(R[2].slice(1))
+    )
+      return [];
     const list = unwrap(array.value!) as List;
     return [
       ...(list === array.value ? [] : [{ ...array, value: list }]),

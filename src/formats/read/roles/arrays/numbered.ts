@@ -82,7 +82,10 @@ function sorted(members: Member[]): { vector: Member[]; matrix: Member[] } {
   const matrix = numbers.filter((member) => !vector.includes(member));
   // Two lists of one length, such as b4 and b5, are two sets of weights.
   const lengths = new Set(rows.map(({ variable }) => (variable.value as List).length));
-  const hasRows = matrix.length > 0 || lengths.size > 1 || rows.length > 2;
+  // Rows have consecutive numbers, and A4 and A5 are two methods.
+  const numbered = new Set(rows.map(({ digits }) => +digits));
+  const isRun = Math.min(...numbered) <= 2 && Math.max(...numbered) <= numbered.size + 1;
+  const hasRows = matrix.length > 0 || (isRun && (lengths.size > 1 || rows.length > 2));
   return { vector, matrix: hasRows ? [...matrix, ...rows] : matrix };
 }
 
@@ -105,7 +108,7 @@ function gathered(
   const sources = members.map(({ variable }) => variable);
   if (sources.length === 0) return undefined;
   const [{ line, owner, scope }] = sources;
-  const label = [...new Set([sources[0].name, sources.at(-1)!.name])].join(" to ");
+  const label = [...new Set([sources[0].name, sources.at(-1)!.name])].join(" … ");
   const array = { name, id, label, line, owner, scope, sources, first, isSparse: true };
   const problem = sources.find((one) => one.problem)?.problem ?? conflict(sources, places);
   if (problem) return { ...array, problem };

@@ -2,7 +2,7 @@
 import { InputError } from "../../../../errors.js";
 import { Numeral } from "../../numeral.js";
 import { flatten, type List } from "../../values.js";
-import type { Variable, Variables } from "../../variables.js";
+import type { NamedArray, Variable, Variables } from "../../variables.js";
 
 const PLACEHOLDER = /^(?:None|nan|NaN|NAN|NA|nothing|missing|null)$/;
 
@@ -40,8 +40,8 @@ export function clearPlaceholders(variables: Variables): Placeholder[] {
 }
 
 /** The same word can stand for a value that is missing, so the order conditions must confirm it. */
-export function placeholderNotes(all: Placeholder[], used: Variable[], order: number): string[] {
-  const inTableau = all.filter(({ variable }) => used.includes(variable));
+export function placeholderNotes(all: Placeholder[], taken: NamedArray[], order: number): string[] {
+  const inTableau = all.filter(({ variable }) => taken.some((x) => x.sources.includes(variable)));
   if (inTableau.length === 0) return [];
   const { variable, word, hasGap } = inTableau.find((one) => one.hasGap) ?? inTableau[0];
   if (hasGap || order < 2) {

@@ -17,6 +17,7 @@ export function leftOut(
   arrays: NamedArray[],
   variables: Variables,
   ofCompanion: Variable[],
+  order: number,
 ): string[] {
   const used = withSources([...ofCompanion, ...taken.flatMap(({ sources }) => sources)]);
   const remarks = [...new Set([...used].flatMap((variable) => variable.remarks ?? []))];
@@ -35,7 +36,10 @@ export function leftOut(
   ]) {
     const { sources, value, first, name } = array;
     const isEntries = first !== undefined && sources.length > 1 && /^[a-e]/i.test(name);
-    if (sources.some((source) => used.has(source)) || !(hasNumbers(array) || isEntries)) continue;
+    // Whole numbers may be the denominators that the tableau lacks.
+    const mayBelong =
+      hasNumbers(array) || isEntries || (order < 2 && value?.length === draft.b.length);
+    if (sources.some((source) => used.has(source)) || !mayBelong) continue;
     if (!(value && isBlank(value)) && !isCopy(array)) named.push(array);
     // A constant needs no mention of its own where an array that was made from it has one.
     for (const source of withSources(sources)) used.add(source);
@@ -57,7 +61,7 @@ export function leftOut(
   const more = rest.length > MOST_NAMED ? ` and ${rest.length - MOST_NAMED} more` : "";
   const summary =
     rest.length === 1
-      ? `line ${rest[0].line}: ${rest[0].label} ${/^the numbers| to /.test(rest[0].label) ? "are" : "is"} left out, with no part in the tableau`
+      ? `line ${rest[0].line}: ${rest[0].label} ${rest[0].label.startsWith("the numbers") ? "are" : "is"} left out, with no part in the tableau`
       : `left out, with no part in the tableau: ${places.slice(0, MOST_NAMED).join(", ")}${more}`;
   return [
     ...remarks.slice(0, 3),

@@ -4,11 +4,11 @@ import { addsUpTo, Numeral } from "../../numeral.js";
 import { checkStages, entries, squareMatrix } from "../../shape.js";
 import { flatten, isBlank, rows } from "../../values.js";
 import type { Variable, Variables, NamedArray } from "../../variables.js";
-import { hasNumbers, isTable, shapeOf } from "../arrays/arrays.js";
+import { checkCount, hasNumbers, isTable, listed, shapeOf } from "../arrays/arrays.js";
 import { isCoefficientName, isDiagonalName, isNamedMatrix, namingOf } from "../arrays/names.js";
 import { bestOf } from "../conditions.js";
 import { AS_WRITTEN, mapOf } from "../map.js";
-import { layoutsOf } from "../matrix/layouts.js";
+import { layoutsOf, PLAIN } from "../matrix/layouts.js";
 import { namedMatrices, poolFor } from "../matrix/methods.js";
 import { misfit, readingsOf } from "../matrix/readings.js";
 import { wrongLength } from "../parts/nodes.js";
@@ -43,7 +43,10 @@ export class UnassignedArrays extends InputError {
       lines.length > 0
         ? `\nThe arrays found are:${lines.slice(0, MOST_LISTED).join("")}${more}`
         : "";
-    super(reason + list + (map ? `\nTo choose their roles, try --map '${map}'` : ""));
+    const advice = map
+      ? `try --map '${map}'`
+      : "use --map 'A=NAME,b=NAME', where a formula such as [[0,0],[x[1],0]] may stand for a name";
+    super(reason + list + (list || map ? `\nTo choose their roles, ${advice}` : ""));
     this.arrays = arrays;
   }
 }
@@ -58,8 +61,9 @@ export function caught<T>(action: () => T): { value?: T; error?: InputError } {
   }
 }
 
-/** The map of the reading that fits best, however poorly. */
+/** The map of the reading that fits best, if any is more than an accident of the shapes. */
 export function likeliestMap(pool: Pool): string | undefined {
+  checkCount(pool.arrays);
   const written = pool.arrays.map((array) => {
     const value = array.sources[0].written;
     const id = `${array.id}:${AS_WRITTEN}`;
@@ -74,7 +78,13 @@ export function likeliestMap(pool: Pool): string | undefined {
     (array) =>
       attempt(() => readingsOf(array, poolFor(array, { ...pool, arrays, vectors }))).value ?? [],
   );
-  const [best] = bestOf(all, ({ matrix, weights, layout, order, nodes }) => [
+  const isPossible = ({ matrix, weights, layout, order }: Reading): boolean =>
+    order > 2 - +isTable(matrix) ||
+    (isTable(matrix) &&
+      layout.standing === PLAIN &&
+      !!weights &&
+      namingOf(weights, matrix).role === "b");
+  const [best] = bestOf(all.filter(isPossible), ({ matrix, weights, layout, order, nodes }) => [
     isTable(matrix) && isNamedMatrix(matrix, arrays),
     order > 1 && order,
     nodes?.agree,
@@ -83,12 +93,7 @@ export function likeliestMap(pool: Pool): string | undefined {
     order,
     !!weights,
   ]);
-  if (best) return mapOf(best);
-  const matrix = arrays.find(isTable) ?? arrays[0];
-  return (
-    matrix &&
-    `A=${matrix.id},b=${arrays.find((x) => x !== matrix && !isTable(x))?.id ?? "last-row"}`
-  );
+  return best && mapOf(best);
 }
 
 /** A statement that was not evaluated is a refusal, if it could change the tableau. */
@@ -129,13 +134,18 @@ export function unevaluated(readings: Reading[], pool: Pool): string | undefined
 
 /** Where a typo is no explanation for a low order, the arrays are most likely a part of something else. */
 export function incomplete(readings: Reading[], pool: Pool, used: Variable[]): string | undefined {
+  for (const { matrix, layout, b, order, intended } of readings) {
+    const empty = layout.A.findIndex((row, i) => i > 0 && listed(row) === 0 && !isBlank(b[i]));
+    if (matrix.first !== undefined && empty > 0 && (order < 2 || !intended.isOwn))
+      return `line ${matrix.line}, in ${matrix.label}: stage ${empty + 1} has a weight, but no entries`;
+  }
   const low = readings.find(
     ({ order, b }) => order < 2 && b.length > 1 && !Number.isNaN(Numeral.sum(b).estimate),
   );
   if (!low || low.nodes?.agree) return undefined;
   const { matrix, nodes, b } = low;
   if (matrix.first !== undefined && nodes && 2 * nodes.misses > b.length && !addsUpTo(b, 1)) {
-    return `line ${matrix.line}: ${matrix.label} are no Butcher matrix: the rows do not add up to the nodes, nor the weights to 1`;
+    return `line ${matrix.line}: ${matrix.label} is no Butcher matrix: the rows do not add up to the nodes, nor the weights to 1`;
   }
   const unused = [
     ...pool.arrays.filter(isCoefficientName),
@@ -184,10 +194,11 @@ export function whyNone(pool: Pool, variables: Variables): string | undefined {
       ? `${place}: row ${count} has no entries, but ${weights.label} has ${entries(count)}`
       : wrongLength(weights, layout.A.length).message;
   }
-  const [lists, unread] = [true, false].map((has) =>
-    arrays.filter((x) => !!x.value === has && hasNumbers(x) && x.value?.flat().length !== 1),
-  );
-  const broken = unread.find(({ sources }) => lists.length > 0 || sources[0].isUnnamed);
+  const lists = arrays.filter((x) => x.value && hasNumbers(x) && x.value.flat().length !== 1);
+  const broken = arrays.find((x) => {
+    const [{ isUnnamed, isList }] = x.sources;
+    return !x.value && hasNumbers(x) && (isUnnamed || (lists.length > 0 && (isList || x.isSparse)));
+  });
   if (broken?.problem || lists.length === 0) return broken?.problem;
   return `line ${lists[0].line}: neither the names nor the shapes show which arrays are A and b`;
 }

@@ -3,7 +3,7 @@ import { limits } from "../../../../limits.js";
 import { addsUpTo, Numeral } from "../../numeral.js";
 import { padded } from "../../shape.js";
 import { arithmetic, isBlank, rows, vector } from "../../values.js";
-import { isTable } from "../arrays/arrays.js";
+import { isTable, listed } from "../arrays/arrays.js";
 import { COMMON, isLower, PLAIN, RARE, square, type Layout, type LayoutWord } from "./layouts.js";
 import type { NamedArray } from "../../variables.js";
 
@@ -35,7 +35,19 @@ export function formsOf(first: NamedArray, second: NamedArray): Layout[] {
     const list = isTable(array) ? [] : vector(array.value!);
     return array.first === 0 && list[0] === Numeral.blank ? list.slice(1) : list;
   });
-  if (isTable(first)) return twoRegister(rows(first.value!), B);
+  if (isTable(first)) {
+    // The names a21, a32 and a43 may be the subdiagonal of a 2R form.
+    const R = square(rows(first.value!), B.length);
+    const below = R.map((row, i) => row[i - 1] ?? Numeral.blank);
+    const isBand =
+      first.isSparse &&
+      B.length > 2 &&
+      listed(below) === first.value!.length &&
+      R.every((row, i) => row.every((x, j) => j === i - 1 || x === Numeral.blank));
+    return isBand
+      ? ofTwoLists(below, B, false).filter(({ words }) => words[0] === "2R")
+      : twoRegister(rows(first.value!), B);
+  }
   // The first list may leave out the first stage, or end with a zero in its place.
   const starts = [
     ...(X.length === B.length - 1 ? [X] : []),

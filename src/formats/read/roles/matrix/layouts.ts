@@ -128,9 +128,10 @@ function squares(table: Layout, isSparse: boolean, hasSubscripts: boolean): Layo
       standing: Math.min(most, table.standing),
       ...more,
     });
-  const plain = isSparse
-    ? square(R, Math.max(m, n))
-    : attempt(() => squareMatrix(R, Numeral.blank)).value;
+  const plain =
+    isSparse || (n > m && m > 1 && isLower(R, 0))
+      ? square(R, isSparse ? Math.max(m, n) : m)
+      : attempt(() => squareMatrix(R, Numeral.blank)).value;
   if (isSparse && hasSubscripts && m > 2 && isBlank([R[0], R[1], R.map((row) => row[0])])) {
     const inner = plain!.slice(1).map((row) => row.slice(1));
     add(inner, "from-one", PLAIN, { isEvident: true });

@@ -27,14 +27,18 @@ export function bestReading(matrix: NamedArray, pool: Pool): Reading | undefined
   const isNamed = !!choices.A || isNamedMatrix(matrix, pool.arrays);
   const all = withWords(readingsOf(matrix, pool), choices.A?.words);
   // In some codes b holds the nodes, or has only served to write the matrix.
-  const rank = ({ weights, b, layout, order }: Reading): number => {
+  const holdsNodes = (array?: NamedArray): boolean =>
+    all.some(
+      ({ nodes, b }) => b.length > 2 && nodes?.array === array && nodes!.agree && !nodes!.misses,
+    );
+  const rank = ({ weights, b, order }: Reading): number => {
     const { role, certainty, nearness } = (weights && namingOf(weights, matrix)) ?? {};
     if (choices.b || role !== "b" || !certainty) return +!!choices.b;
     const isOther =
       (!isNamed && order < 2) ||
       (weights!.siblings && order < 2) ||
       (weights!.first !== undefined && isIngredient(weights!, matrix)) ||
-      (b.length > 2 && areNear(b, layout.A.map(Numeral.sum)));
+      holdsNodes(weights);
     return isOther && !addsUpTo(b, 1)
       ? 0
       : 10 * certainty + 2 * nearness! + +/b/.test(weights!.name);
@@ -44,9 +48,10 @@ export function bestReading(matrix: NamedArray, pool: Pool): Reading | undefined
   // Weights under their usual name that fit in no way are a fault, and no others take their place.
   if (isNamed && !choices.b && misfit(matrix, pool, all)) return undefined;
   const isAlone = new Set(named.map(({ weights }) => weights)).size === 1;
-  // Lists of many lengths can be cut into a matrix, so one of the sums must bear that out.
+  // Lists of many lengths can be cut into a matrix, so the numbers must bear that out.
   const isPlain = ({ layout, order, nodes, b }: Reading): boolean =>
-    layout.standing === PLAIN && (isTable(matrix) || b.length < 2 || order > 0 || !!nodes?.agree);
+    layout.standing === PLAIN &&
+    (isTable(matrix) || b.length < 2 || order > 1 || (order > 0 && !!nodes?.agree));
   const isWhole = ({ weights, b }: Reading): boolean =>
     !!weights && flatten(weights.value!).length === b.length;
   const [first] = bestOf(named.filter(isPlain), (one) => [
@@ -115,7 +120,7 @@ function withWords(readings: Reading[], words?: LayoutWord[]): Reading[] {
   if (!words) return readings;
   const fits = readings.filter(({ layout }) => words.every((word) => layout.words.includes(word)));
   const exact = fits.filter(({ layout }) => layout.words.length === words.length);
-  return exact.length > 0 ? exact : fits;
+  return exact.length > 0 ? exact : fits.filter((x) => x.layout.standing > RARE || x.order > 1);
 }
 
 /** Whether a reading that the names do not settle is more than an accident of the shapes. */
@@ -154,8 +159,10 @@ function isCredible(reading: Reading, isNamed: boolean, pool: Pool): boolean {
   if (words.includes("shu-osher")) return standing === PLAIN;
   const isHinted = weights && !weights.siblings && hasRole("b")(weights);
   const isTriangle = isTable(matrix) && s > 2 && isLower(A);
-  const isShown = standing === PLAIN && isHinted && (isNamed || isTriangle);
-  return order === 1 && !!(isShown || (isWhole && s > 2 && (standing > RARE || layout.c)));
+  const isShown = standing === PLAIN && isHinted && ((isNamed && isTable(matrix)) || isTriangle);
+  return (
+    order === 1 && !!(isShown || (isWhole && s > 2 && (standing > RARE || (layout.c && !weights))))
+  );
 }
 
 /** Every reading that the shapes allow. */

@@ -42,9 +42,14 @@ function notesOn(reading: Reading, { choices }: Pool): string[] {
     source && !isWeights && `${source} is read as ${layout.weights ? "its weights" : "b"}`,
   ].filter(Boolean);
   const tie = `the order conditions chose this reading, which is --map '${mapOf(reading)}'`;
-  return clauses.length > 0 || brokeTie
-    ? [[...clauses, ...(brokeTie ? [tie] : [])].join("; ")]
-    : [];
+  // The step may put a sign before a name, or have a number where a name is missing.
+  const isInFormulas = matrix.first !== undefined && matrix.sources.some(({ isRead }) => isRead);
+  const isDoubtful = isInFormulas && (reading.order < 2 || !reading.intended.isOwn);
+  return [
+    [...clauses, ...(brokeTie ? [tie] : [])].join("; "),
+    isDoubtful &&
+      `only the values of ${matrix.label} are read; check the formulas that use them for signs and further numbers`,
+  ].flatMap((note) => note || []);
 }
 
 export function complete(reading: Reading, pool: Pool, text: string): Completed {

@@ -11,29 +11,33 @@ import type { Choices } from "../reading.js";
 export const isHistory = (name: string): boolean => /(?:shifts|defects)$/i.test(name);
 export const HISTORY_NOTE = "the history correction is left out; --history derives it again";
 
-/** A12, b2, c2, bHat2 and dense2, after any prefix. The stage forcing G follows from them. */
-export function takeCompanion(
-  variables: Variable[],
-  choices: Choices,
-): {
+interface Taken {
   companion?: Draft["companion"];
   used: Variable[];
   warnings: string[];
-} {
-  if (Object.keys(choices).length > 0) {
-    const [A, b, c, bHat, dense] = ["A", "b", "c", "bHat", "dense"].map((role) => {
-      const { array, words } = choices[role] ?? {};
-      return array && (words!.includes("transposed") ? transposed : rows)(rows(array.value!));
-    });
-    if (!A || !b || !c)
-      throw new InputError("--map needs companion.A, companion.b and companion.c");
-    const used = Object.values(choices).flatMap((choice) => choice!.array?.sources ?? []);
-    return {
-      companion: { A, b: b.flat(), c: c.flat(), bHat: bHat?.flat(), dense },
-      used,
-      warnings: [],
-    };
-  }
+}
+
+/** The arrays of a history correction are set aside with it. */
+export function takeCompanion(variables: Variable[], choices: Choices): Taken {
+  const taken = Object.keys(choices).length > 0 ? chosen(choices) : byNames(variables);
+  const history = variables.filter(({ name, value }) => isHistory(name) && Array.isArray(value));
+  if (history.length > 0) taken.warnings.push(HISTORY_NOTE);
+  return { ...taken, used: [...taken.used, ...history] };
+}
+
+function chosen(choices: Choices): Taken {
+  const [A, b, c, bHat, dense] = ["A", "b", "c", "bHat", "dense"].map((role) => {
+    const { array, words } = choices[role] ?? {};
+    return array && (words!.includes("transposed") ? transposed : rows)(rows(array.value!));
+  });
+  if (!A || !b || !c) throw new InputError("--map needs companion.A, companion.b and companion.c");
+  const used = Object.values(choices).flatMap((choice) => choice!.array?.sources ?? []);
+  const companion = { A, b: b.flat(), c: c.flat(), bHat: bHat?.flat(), dense };
+  return { companion, used, warnings: [] };
+}
+
+/** A12, b2, c2, bHat2 and dense2, after any prefix. The stage forcing G follows from them. */
+function byNames(variables: Variable[]): Taken {
   const isPredictor = ({ name }: Variable): boolean =>
     /predictor(?:a12|b2|c2|g|stageforcing)$/.test(keyOf(name));
   const named = (key: string): Variable | undefined =>

@@ -34,7 +34,7 @@ export function findEmbedded(
     const isSibling = weights?.siblings?.includes(array);
     if (array.siblings && array.sources === weights?.sources && !isSibling && !chosen) return [];
     // The letters d and e have many other uses in codes for implicit methods.
-    const isLetter = /^e$|(?<!embed|embedde)d$/i.test(array.name);
+    const isLetter = /^e$|d$/i.test(array.name) && !/emb/i.test(array.name);
     const isSecond = role === "bHat" || role === "error";
     const isUsual = isSecond && certainty > 0 && !isLetter;
     const lists = alignments(array, layout).filter((list) => listed(list) <= s + 1);
@@ -55,33 +55,42 @@ export function findEmbedded(
         : isUsual && role === "bHat"
           ? -1
           : asError.order - asWeights.order;
-      const isError = !!choices.error || (lead ? lead > 0 : role === "error");
+      const isError =
+        (!!chosen && chosen === choices.error) || (lead ? lead > 0 : role === "error");
       const mended = isError ? asError : asWeights;
       // One number can be mended to anything.
       const count = values.filter(Boolean).length;
       const isTelling = isRight
         ? count > 1 || !array.isSparse || isSecond
-        : mended.order > 1 && count > 2;
+        : mended.order > (isError && !certainty ? 2 : 1) && count > 2;
       const found = isTelling ? mended.order : 0;
       const fits = k === 0 && !isShort(list) && (isExplicit || isBlank(list.slice(s)));
+      // A list that its name does not mark must come near the order of b.
+      const isNearOrder = found >= Math.min(order - 1, 3);
       const isNamed =
         fits &&
         (isSecond
-          ? isUsual || ((certainty > 0 || isCoefficientName(array)) && (isExplicit || found > 0))
-          : (role === "b" || isSibling) && isRight);
+          ? isUsual ||
+            ((certainty > 0 || isCoefficientName(array)) &&
+              ((isExplicit && certainty > 0) || found > 0))
+          : isRight && (isSibling || (role === "b" && isNearOrder)));
       // A typo in A lowers the order of both sets of weights.
       const isShown =
-        found > (isShort(list) ? 2 : 1) ||
+        (found > (isShort(list) ? 2 : 1) && (isSecond || isNearOrder)) ||
         (found === 1 &&
           fits &&
-          (order === 2 ? isError || isSecond : (order < 2 || !!reading.nodes?.misses) && s > 3));
+          (order === 2
+            ? isSecond
+            : (order < 2 || !!(reading.nodes?.agree && reading.nodes.misses)) && s > 3));
       // Implicit codes keep d = b A⁻¹, which gives the new value from the stages.
       const isOther =
         (areNear(list, b) && !(isUsual && role === "bHat")) ||
         (isLetter && !isExplicit && array.name !== "d" && givesB(list, layout.A, b));
       if (!chosen && (isOther || !(isNamed || isShown))) return [];
-      const rank: unknown[] = [isNamed && isUsual && 2 * certainty + +(role === "bHat"), nearness];
-      rank.push(isNamed && role === "error", Math.min(found, order), !isError, isNamed);
+      const rank = [
+        ...[isNamed && isUsual && 2 * certainty + +(role === "bHat"), nearness],
+        ...[isNamed && role === "error", Math.min(found, order), !isError, isNamed, isRight],
+      ];
       const isPlain = chosen || (isNamed && certainty > 0 && (isUsual || array.name === "d"));
       return [{ array, list: list.slice(0, s + 1), isError, isRight, isPlain, mended, rank }];
     });

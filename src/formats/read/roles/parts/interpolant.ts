@@ -73,9 +73,9 @@ function asTable(
 ): Interpolant | undefined {
   const written = rectangle(rows(array.value!));
   // Codes that name each entry leave out the term in θ, which is θ for the first stage alone.
-  const lacksSlope = array.first === 1 && written.every(([x]) => x === Numeral.blank);
-  if (lacksSlope) written[0][0] = ONE;
-  const variants = [written, transposed(written)].flatMap((matrix, k) =>
+  const withSlope = (R: Numeral[][]): Numeral[][] =>
+    array.first === 1 && R.every(([x]) => x === Numeral.blank) ? R.with(0, R[0].with(0, ONE)) : R;
+  const variants = [written, transposed(written)].map(withSlope).flatMap((matrix, k) =>
     [matrix, matrix.map((row) => row.toReversed())].flatMap((powers, falls) => {
       // A first column of zeros is the constant term.
       const dense = powers.map((row) => row.slice(+isBlank(powers.map(([x]) => x))));
@@ -93,7 +93,12 @@ function asTable(
       const isShown =
         (wrong.length === 0 || isOneTypo) && hits > 0 && sums >= dense[0].length - wrong.length;
       const isPlain = isNamed && k + falls === 0;
-      if (order < 2 && !(isShown && sums > 0) && !(isPlain && dense.length >= b.length)) return [];
+      if (
+        order < 2 &&
+        !(isShown && sums > 0 && (isOneTypo || isNamed)) &&
+        !(isPlain && dense.length >= b.length)
+      )
+        return [];
       const how = `${k ? "a column" : "a row"} for each stage and ${falls ? "falling" : "rising"} powers of θ`;
       const notes = isPlain ? [] : [`${array.label} is read as an interpolant, with ${how}`];
       if (order < 2 && isShown && wrong.length > 0) {
@@ -101,7 +106,7 @@ function asTable(
         const cause = `the coefficients of stage ${i} do not add up to b[${i}]`;
         notes.push(`line ${array.line}: ${array.label} looks mistyped: ${cause}`);
       }
-      return [{ array, dense: isPlain ? written : dense, order, notes, sums, isShown }];
+      return [{ array, dense: isPlain ? matrix : dense, order, notes, sums, isShown }];
     }),
   );
   return bestOf(variants, ({ order, isShown, sums }) => [order, isShown, isShown && sums])[0];
