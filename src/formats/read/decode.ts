@@ -34,6 +34,11 @@ export function lineAt(text: string, position: number): number {
   return line;
 }
 
+export const countLines = (text: string): number => text.split("\n").length - 1;
+
+/** Blanks in place of the text, so that what follows keeps its line and its column. */
+export const blanked = (text: string): string => text.replace(/[^\n\t]/g, " ");
+
 function decode(bytes: Uint8Array): string {
   const starts = (...mark: number[]): boolean => mark.every((byte, i) => bytes[i] === byte);
   if (starts(0x50, 0x4b, 3, 4) || starts(0xd0, 0xcf, 0x11, 0xe0)) {

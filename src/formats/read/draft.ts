@@ -31,6 +31,10 @@ export interface Draft extends DraftBlock {
   warnings?: string[];
 }
 
+export function withWarnings<T extends { warnings?: string[] }>(item: T, notes: string[]): T {
+  return notes.length ? { ...item, warnings: [...(item.warnings ?? []), ...notes] } : item;
+}
+
 const LONGEST_CHAIN = 500;
 
 /** `prose` is the text beside the tableau, which may declare "free parameters: theta, phi". */

@@ -5,6 +5,7 @@ import type { MethodSource } from "../../tableau/source.js";
 import { readLayouts } from "./layouts/index.js";
 import { readCode } from "./code/index.js";
 import { cleanText, decodeText, lineAt } from "./decode.js";
+import { withWarnings } from "./draft.js";
 import { readDelimited } from "./tables/delimited.js";
 import { readFeagin } from "./tables/feagin.js";
 import { detectLanguage } from "./code/syntax/dialect.js";
@@ -74,7 +75,7 @@ function readWritten(setting: Setting): MethodSource | undefined {
   if (inComment && !code?.doubt) return inComment;
   if (inComment) {
     const note = `the tableau is read from a comment, and the code is left out (${code!.doubt!.message.split("\n")[0]})`;
-    return { ...inComment, warnings: [...(inComment.warnings ?? []), note] };
+    return withWarnings(inComment, [note]);
   }
   // A table may have a title that looks like code.
   const table = caught(

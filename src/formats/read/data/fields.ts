@@ -3,7 +3,7 @@ import { InputError } from "../../../errors.js";
 import { limits } from "../../../limits.js";
 import { checkStages } from "../shape.js";
 import type { Json } from "./json-syntax.js";
-import type { JsonObject } from "./other-keys.js";
+import { withDecimalPoint, type JsonObject } from "./other-keys.js";
 
 export function object(parent: JsonObject, key: string): JsonObject | undefined {
   const value = parent.get(key) ?? undefined;
@@ -34,6 +34,9 @@ export function matrix(parent: JsonObject, key: string, block = "", extraRows = 
   return rows.map((row, i) => vector(row, `row ${i + 1} of ${block}${key}`));
 }
 
+export const list = (parent: JsonObject, key: string, block = ""): string[] =>
+  vector(required(parent, key, block), block + key);
+
 export function vector(value: Json, place: string): string[] {
   if (!Array.isArray(value)) throw new InputError(`${place} must be a list`);
   if (value.length > limits.stages) {
@@ -43,7 +46,7 @@ export function vector(value: Json, place: string): string[] {
 }
 
 export function entry(value: Json, place: string): string {
-  if (typeof value === "string") return value.replace(/^\s*([-\u2212]?\d+),(?=\d+\s*$)/, "$1.");
+  if (typeof value === "string") return withDecimalPoint(value);
   const found = Array.isArray(value) ? "a list" : value instanceof Map ? "an object" : value;
   throw new InputError(`${place} is ${found}, not a number or a formula`);
 }

@@ -4,17 +4,20 @@ import { detectLanguage } from "../code/syntax/dialect.js";
 import { OtherClassError } from "../roles/checks/other-classes.js";
 import { caught } from "../roles/checks/refusal.js";
 import type { Setting } from "../roles/index.js";
-import { Numeral } from "../numeral.js";
+import { lineAt } from "../decode.js";
+import { withWarnings } from "../draft.js";
 import { sumsToZero } from "../roles/parts/error-weights.js";
-import { entry, matrix, object, part, required, vector } from "./fields.js";
+import { entry, list, matrix, object, part, vector } from "./fields.js";
 import { rosenbrockArraysIn } from "./rosenbrock.js";
-import { inferred, numericKeys, type JsonObject, type OtherKey } from "./other-keys.js";
+import { inferred, numeralOf, numericKeys, type JsonObject, type OtherKey } from "./other-keys.js";
 import { parseJson, type Json } from "./json-syntax.js";
 import { fromShuOsher, fromWilliamson } from "../low-storage.js";
 import { squareMatrix } from "../shape.js";
 
 /** A source, with the order that its file states. */
 export type FileSource = MethodSource & { statedOrder?: number };
+
+type Description = Omit<TableauSource, "base">;
 
 const PARTS = ["A", "b", "c", "bHat", "dense"];
 const BLOCKS = ["base", "implicit", "explicit", "companion", "williamson", "shuOsher"];
@@ -40,7 +43,7 @@ export function readObject(root: JsonObject, setting: Setting): FileSource {
   checkFormat(root.get("format"));
   const described = description(root);
   if (setting.map) {
-    const { source, doubt } = inferred(numericKeys(root, text, true), described, setting);
+    const { source, doubt } = inferred(numericKeys(root, true), described, setting);
     if (source) return source;
     throw doubt ?? new InputError("the object has no lists of numbers");
   }
@@ -54,21 +57,18 @@ export function readObject(root: JsonObject, setting: Setting): FileSource {
   const isBare = !BLOCKS.some((key) => root.get(key) instanceof Map);
   const blocks = [root, ...BLOCKS.slice(0, 4).flatMap((key) => part(root, key) ?? [])];
   const others = blocks
-    .flatMap((block) => numericKeys(block, text, false))
+    .flatMap((block) => numericKeys(block, false))
     .filter(({ key }) => !PARTS.includes(key));
   const strict = attempt(() => documented(root, described));
   const { base, companion } = strict.value ?? {};
   const isUneven =
     base && [base.b, base.c, base.bHat].some((list) => list && list.length !== base.A.length);
-  const isError =
-    base?.bHat &&
-    !isOurs &&
-    sumsToZero(base.bHat.map((entry) => Numeral.verbatim(entry, quickValue(entry))));
+  const isError = base?.bHat && !isOurs && sumsToZero(base.bHat.map((x) => numeralOf(x)));
   const isGammaBeside = root.has("gamma") && isBare;
   if (!strict.value || others.length > 0 || isUneven || isError || isGammaBeside) {
     const block =
       isBare || !part(root, "base") || root.has("explicit") ? root : part(root, "base")!;
-    const keys = numericKeys(block, text, true).filter(({ owner }) => owner !== "companion");
+    const keys = numericKeys(block, true).filter(({ owner }) => owner !== "companion");
     const isFaulty =
       !strict.value &&
       (isOurs ||
@@ -77,13 +77,13 @@ export function readObject(root: JsonObject, setting: Setting): FileSource {
     const isForm = root.has("williamson") || root.has("shuOsher");
     const found = caught(() => (isFaulty || isForm ? {} : inferred(keys, described, setting)));
     const [source, doubt] = [found.value?.source, found.error ?? found.value?.doubt];
-    const outside = block === root ? [] : numericKeys(root, text, false);
-    if (source) return withLeftOut({ ...source, ...(companion && { companion }) }, outside);
+    const outside = block === root ? [] : numericKeys(root, false);
+    if (source) return withLeftOut({ ...source, ...(companion && { companion }) }, outside, text);
     if (doubt instanceof OtherClassError || doubt?.message.includes("two readings")) throw doubt;
     const isForeign = isBare && !(root.has("A") && root.has("b")) && keys.length > 1;
     if (!strict.value) throw (isForeign && doubt) || new InputError(strict.refusal);
   }
-  return withLeftOut({ ...strict.value, ...statedOrder(root) }, others);
+  return withLeftOut({ ...strict.value, ...statedOrder(root) }, others, text);
 }
 
 /** A companion's order stands in its `derivation`, and that of another method beside its arrays. */
@@ -93,17 +93,13 @@ function statedOrder(root: JsonObject): { statedOrder?: number } {
   return Number.isInteger(order) && order >= 0 ? { statedOrder: order } : {};
 }
 
-function rosenbrockObject(
-  root: JsonObject,
-  described: Omit<TableauSource, "base">,
-  text: string,
-): FileSource {
+function rosenbrockObject(root: JsonObject, described: Description, text: string): FileSource {
   const rival = ["A", ...BLOCKS].find((key) => key !== "companion" && root.has(key));
   if (rival) throw new InputError(`give "rosenbrock" or "${rival}", not both`);
   const block = part(root, "rosenbrock")!;
   const [rosenbrock, companion] = [rosenbrockArraysIn(block), companionIn(root)];
   const others = [root, block]
-    .flatMap((each) => numericKeys(each, text, false))
+    .flatMap((each) => numericKeys(each, false))
     .filter(({ key }) => !(block.has(key) && key in rosenbrock));
   const source = {
     ...described,
@@ -111,25 +107,23 @@ function rosenbrockObject(
     ...(companion && { companion }),
     ...statedOrder(root),
   };
-  return withLeftOut(source, others);
+  return withLeftOut(source, others, text);
 }
 
 const isList = (value: Json | undefined): boolean =>
   Array.isArray(value) && value.flat().every((x) => typeof x === "string");
 
-function quickValue(entry: string): number {
-  const [p, q = "1"] = entry.split("/");
-  return Number(p) / Number(q);
-}
-
-function withLeftOut(source: FileSource, keys: OtherKey[]): FileSource {
+function withLeftOut(source: FileSource, keys: OtherKey[], text: string): FileSource {
   const notes = keys
     .slice(0, 9)
-    .map(({ key, line }) => `line ${line}: ${quote(key)} is left out, with no part in the tableau`);
-  return notes.length ? { ...source, warnings: [...(source.warnings ?? []), ...notes] } : source;
+    .map(
+      ({ key, position }) =>
+        `line ${lineAt(text, position)}: ${quote(key)} is left out, with no part in the tableau`,
+    );
+  return withWarnings(source, notes);
 }
 
-function documented(root: JsonObject, described: Omit<TableauSource, "base">): TableauSource {
+function documented(root: JsonObject, described: Description): TableauSource {
   const source: TableauSource = { ...described, ...baseOf(root, described) };
   const explicit = part(root, "explicit");
   if (explicit) source.explicit = squareBlock(explicit, "explicit ");
@@ -140,17 +134,12 @@ function documented(root: JsonObject, described: Omit<TableauSource, "base">): T
 function companionIn(root: JsonObject): TableauSource["companion"] {
   const companion = object(root, "companion");
   if (!companion) return undefined;
-  const list = (key: string): string[] =>
-    vector(required(companion, key, "companion "), `companion ${key}`);
-  const A = matrix(companion, "A", "companion ");
-  return { A, b: list("b"), ...furtherParts(companion, "companion "), c: list("c") };
+  const [A, b] = [matrix(companion, "A", "companion "), list(companion, "b", "companion ")];
+  return { A, b, ...furtherParts(companion, "companion "), c: list(companion, "c", "companion ") };
 }
 
 /** A Butcher tableau wins over a low-storage form beside it. */
-function baseOf(
-  root: JsonObject,
-  scope: Omit<TableauSource, "base">,
-): Pick<TableauSource, "base" | "let"> {
+function baseOf(root: JsonObject, scope: Description): Pick<TableauSource, "base" | "let"> {
   const [base, implicit] = [object(root, "base"), part(root, "implicit")];
   if (base && implicit) throw new InputError('give "base" or "implicit", not both');
   if (implicit) return { base: squareBlock(implicit, "implicit ") };
@@ -163,11 +152,10 @@ function baseOf(
     }
     return { base: squareBlock(root) };
   }
-  const list = (key: string): string[] =>
-    vector(required(williamson!, key, "williamson "), `williamson ${key}`);
+  const row = (key: string): string[] => list(williamson!, key, "williamson ");
   const rows = (key: string): string[][] => matrix(shuOsher!, key, "shuOsher ", 1);
   const converted = williamson
-    ? fromWilliamson({ A: list("A"), B: list("B") }, scope)
+    ? fromWilliamson({ A: row("A"), B: row("B") }, scope)
     : fromShuOsher({ alpha: rows("alpha"), beta: rows("beta") }, scope);
   const further = { ...furtherParts(root), ...furtherParts(williamson ?? shuOsher!) };
   return { ...converted, base: { ...converted.base, ...further } };
@@ -177,7 +165,7 @@ function squareBlock(parent: JsonObject, block = ""): BlockSource {
   const rows = matrix(parent, "A", block);
   return {
     A: block ? at(`${block}part`, () => squareMatrix(rows, "0")) : squareMatrix(rows, "0"),
-    b: vector(required(parent, "b", block), `${block}b`),
+    b: list(parent, "b", block),
     ...furtherParts(parent, block),
   };
 }
@@ -201,8 +189,8 @@ function checkFormat(format: Json | undefined): void {
   );
 }
 
-function description(root: JsonObject): Omit<TableauSource, "base"> {
-  const result: Omit<TableauSource, "base"> = {};
+function description(root: JsonObject): Description {
+  const result: Description = {};
   for (const key of ["name", "baseName", "citation"] as const) {
     const value = root.get(key) ?? null;
     if (typeof value === "string") result[key] = value;

@@ -32,33 +32,30 @@ export interface OtherKey {
   key: string;
   owner?: string;
   value: Json;
-  line: number;
+  /** In the text. */
+  position: number;
 }
 
 /** The keys that hold lists of numbers, or with `all` single numbers too, in the object and below it. */
-export function numericKeys(
-  object: JsonObject,
-  text: string,
-  all: boolean,
-  owner?: string,
-): OtherKey[] {
+export function numericKeys(object: JsonObject, all: boolean, owner?: string): OtherKey[] {
   return [...object].slice(0, limits.stages ** 2).flatMap(([key, value]): OtherKey[] => {
     if (REMARKS.test(key)) return [];
-    if (value instanceof Map) return all ? numericKeys(value, text, all, key) : [];
+    if (value instanceof Map) return all ? numericKeys(value, all, key) : [];
     if (!isNumbers(value) && !(all && isNumber(value) && key !== "tolerance")) return [];
     const position = keyPositions.get(object)?.get(key) ?? 0;
-    let line: number | undefined;
-    return [
-      {
-        key,
-        owner,
-        value,
-        get line() {
-          return (line ??= lineAt(text, position));
-        },
-      },
-    ];
+    return [{ key, owner, value, position }];
   });
+}
+
+export const withDecimalPoint = (entry: string): string =>
+  entry.replace(/^\s*([-\u2212]?\d+),(?=\d+\s*$)/, "$1.");
+
+/** The entry as it is written, with an estimate of its value. */
+export function numeralOf(entry: string, constants: Variables = new Map()): Numeral {
+  const written = withDecimalPoint(entry);
+  const plain = written.replaceAll("\u2212", "-");
+  const estimate = Number(plain) || attempt(() => readEntry(plain, constants).estimate).value;
+  return Numeral.verbatim(written, estimate ?? NaN);
 }
 
 /** `scope` has the file's constants and parameters. Entries stay as they are written. */
@@ -68,22 +65,15 @@ export function inferred(
   setting: Setting,
 ): { source?: MethodSource; doubt?: InputError } {
   const constants: Variables = new Map();
-  const formula = (entry: string): Numeral => {
-    const written = entry.replace(/^\s*([-\u2212]?\d+),(?=\d+\s*$)/, "$1.");
-    const plain = written.replaceAll("\u2212", "-");
-    const estimate =
-      Number(plain) || (attempt(() => readEntry(plain, constants).estimate).value ?? NaN);
-    return Numeral.verbatim(written, estimate);
-  };
   for (const [name, entry] of Object.entries(scope.let ?? {})) {
     const key = spelledOut(name);
-    constants.set(key, { name: key, key, line: 1, value: formula(entry) });
+    constants.set(key, { name: key, key, line: 1, value: numeralOf(entry, constants) });
   }
   const toValue = (value: Json): Numeral | List =>
-    Array.isArray(value) ? value.map(toValue) : formula(`${value}`);
+    Array.isArray(value) ? value.map(toValue) : numeralOf(`${value}`, constants);
   const variables: Variables = new Map();
   const lets = { ...scope.let };
-  for (const { key, owner, value: json, line } of keys.slice(0, 2000)) {
+  for (const { key, owner, value: json, position } of keys.slice(0, 2000)) {
     const [name, value] = [
       spelledOut(key).replace(/[- ]/g, "_").replace("*", "star"),
       toValue(json),
@@ -94,7 +84,7 @@ export function inferred(
       name,
       key: id,
       owner,
-      line,
+      line: lineAt(setting.text, position),
       value,
       holdsNumbers: holdsNumbers && !/^(?:version|year|doi|date)$/i.test(key),
     });

@@ -1,7 +1,7 @@
 import { isAlias, isMap, isScalar, isSeq, parseDocument, type Document } from "yaml";
 import { InputError } from "../../../errors.js";
 import { limits } from "../../../limits.js";
-import { lineAt } from "../decode.js";
+import { blanked, lineAt } from "../decode.js";
 import { keyPositions, type Json } from "./json-syntax.js";
 
 /** The parser takes about a second for this many characters. */
@@ -17,8 +17,7 @@ export function parseYaml(source: string): Map<string, Json> | undefined {
     throw new InputError(`the YAML has over ${LONGEST} characters, which is the limit`);
   // A title or a Markdown fence may stand round it.
   const start = source.search(KEY);
-  const blank = (text: string): string => text.replace(/./g, " ");
-  const text = blank(source.slice(0, start)) + source.slice(start).replace(/^```.*/gm, blank);
+  const text = blanked(source.slice(0, start)) + source.slice(start).replace(/^```.*/gm, blanked);
   if (new RegExp(`(?:(?:[[{]|- )\\s*){${limits.nesting}}`).test(text)) {
     throw new InputError(`the YAML is nested over ${limits.nesting} deep`);
   }
@@ -29,11 +28,8 @@ export function parseYaml(source: string): Map<string, Json> | undefined {
       `line ${lineAt(text, error.pos[0])}: this is not valid YAML: ${error.message}`,
     );
   const root = convert(document.contents, document, { left: LONGEST }, 0);
-  return root instanceof Map
-    ? root
-    : Array.isArray(root) && root.length === 1 && root[0] instanceof Map
-      ? root[0]
-      : undefined;
+  const object = Array.isArray(root) && root.length === 1 ? root[0] : root;
+  return object instanceof Map ? object : undefined;
 }
 
 function convert(node: unknown, document: Document, budget: { left: number }, depth: number): Json {
@@ -45,11 +41,8 @@ function convert(node: unknown, document: Document, budget: { left: number }, de
   if (isScalar(node)) {
     const text = String(node.value ?? "");
     if (node.type !== "PLAIN") return text;
-    return /^(?:~|null|)$/i.test(text)
-      ? null
-      : /^(?:true|false)$/i.test(text)
-        ? /t/i.test(text)
-        : text;
+    if (/^(?:~|null|)$/i.test(text)) return null;
+    return /^(?:true|false)$/i.test(text) ? /t/i.test(text) : text;
   }
   if (!isMap(node)) return null;
   const object = new Map<string, Json>();

@@ -1,4 +1,5 @@
 import type { MethodSource } from "../../../tableau/source.js";
+import { withWarnings } from "../draft.js";
 import { HISTORY_NOTE, isHistory } from "../roles/parts/companion.js";
 import { latexToPlain } from "../tables/latex-math.js";
 import { TABLE, takeLatexEntries } from "./latex.js";
@@ -34,13 +35,9 @@ export function readLayouts(
     ({ array }) => array !== "G" && !isPredictor(array) && !isHistory(array),
   );
   const source = assemble(kept, prose, () => readRest(rest));
-  const has = (test: (array: string) => boolean): boolean =>
-    entries.some(({ array }) => test(array));
-  const notes = [
-    ...(has(isPredictor) ? ["the predictor is left out"] : []),
-    ...(has(isHistory) ? [HISTORY_NOTE] : []),
-  ];
-  return notes.length > 0
-    ? { ...source, warnings: [...(source.warnings ?? []), ...notes] }
-    : source;
+  const arrays = entries.map(({ array }) => array);
+  return withWarnings(source, [
+    ...(arrays.some(isPredictor) ? ["the predictor is left out"] : []),
+    ...(arrays.some(isHistory) ? [HISTORY_NOTE] : []),
+  ]);
 }

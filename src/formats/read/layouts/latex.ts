@@ -1,6 +1,7 @@
 // The LaTeX that `gark export` writes for a large tableau: labelled tables, and lists.
-import { at, InputError, quote } from "../../../errors.js";
-import { latexToPlain } from "../tables/latex-math.js";
+import { InputError, quote } from "../../../errors.js";
+import { countLines } from "../decode.js";
+import { cellToPlain } from "../tables/latex-math.js";
 import type { Entry } from "./parts.js";
 
 /** The start of a caption. */
@@ -39,8 +40,6 @@ const NAMES: Record<string, string> = {
 const arrayName = (letter: string, mark = ""): string =>
   (NAMES[letter] ?? letter) + mark.replace(",", "");
 
-const countLines = (text: string): number => text.split("\n").length - 1;
-
 /** The end of a row, or the place where a formula goes on in the next one. */
 const ROW_END = /(\\backslash\s{0,9})?\\\\(\s{0,200}&\s{0,9}\\quad\s{0,9})?|\\end\{/g;
 
@@ -67,9 +66,6 @@ function rowsOf(body: string, line: number): { text: string; line: number }[] {
   });
 }
 
-const plain = (cell: string, line: number): string =>
-  at(`line ${line}: cannot read ${quote(cell.trim())}`, () => latexToPlain(cell, false));
-
 /** The entries of a table whose rows are labelled, or of the explicit part as Butcher draws it. */
 function tableEntries(body: string, firstLine: number): Entry[] | undefined {
   const rows = rowsOf(body, firstLine).map(({ text, line }) => {
@@ -92,11 +88,13 @@ function tableEntries(body: string, firstLine: number): Entry[] | undefined {
       ? { array: "AE", row: i + 1 }
       : { array: arrayName(letter, mark), row: +row };
     return [
-      ...(isStage ? [{ array: "cE", row: 1, column: i + 1, text: plain(label, line), line }] : []),
+      ...(isStage
+        ? [{ array: "cE", row: 1, column: i + 1, text: cellToPlain(label, line), line }]
+        : []),
       ...cells.map((cell, j) => ({
         ...place,
         column: numbers?.[j] ?? j + 1,
-        text: plain(cell, line),
+        text: cellToPlain(cell, line),
         line,
       })),
     ];
@@ -113,7 +111,7 @@ function listEntries(body: string, firstLine: number): Entry[] | undefined {
       array: arrayName(letter, mark),
       row: +row,
       column: +column,
-      text: plain(value, line),
+      text: cellToPlain(value, line),
       line,
     };
   });

@@ -1,22 +1,21 @@
 // The comments of a program, as text. Every line keeps its number, and every sign its column.
+import { blanked } from "../decode.js";
 
 const BLOCK =
   /\/\*[^]*?(?:\*\/|$)|"""[^]*?(?:"""|$)|'''[^]*?(?:'''|$)|#=[^]*?(?:=#|$)|%\{[^]*?(?:%\}|$)|\(\*\s[^]*?(?:\*\)|$)/g;
 const LINE = /^[ \t]*(?:%+|#+'?|\/\/[/!]*|![!<>]*|>+)/;
 const FORTRAN_LINE = /^[Cc*](?=\s|$)/;
 
-const blank = (text: string): string => text.replace(/[^\n\t]/g, " ");
-
 export function commentsOf(text: string, isFortran: boolean): string {
   let [inBlocks, position] = ["", 0];
   for (const { 0: found, index } of text.matchAll(BLOCK)) {
     const inner = found.replace(
       /^(?:\/\*[*!]*|"""|'''|#=|%\{|\(\*)|(?:\*\/|"""|'''|=#|%\}|\*\))$|\n[ \t]*\*+(?!\/)/g,
-      blank,
+      blanked,
     );
     // A docstring that is not raw doubles its backslashes.
     inBlocks +=
-      blank(text.slice(position, index)) +
+      blanked(text.slice(position, index)) +
       (inner.includes("\\\\begin") ? inner.replaceAll("\\\\", "\\") : inner);
     position = index + found.length;
   }
@@ -26,7 +25,7 @@ export function commentsOf(text: string, isFortran: boolean): string {
     .map((line, i) => {
       if (blocks[i]?.trim()) return blocks[i];
       const prefix = LINE.exec(line)?.[0] ?? (isFortran ? FORTRAN_LINE.exec(line)?.[0] : undefined);
-      return prefix ? blank(prefix) + line.slice(prefix.length) : "";
+      return prefix ? blanked(prefix) + line.slice(prefix.length) : "";
     })
     .join("\n");
 }

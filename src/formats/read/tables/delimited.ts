@@ -7,7 +7,7 @@ import type { Variables } from "../variables.js";
 import { checkLooseSigns } from "./columns.js";
 import { withPolynomials } from "./beside.js";
 import { fromNamedColumns, fromNamedRows } from "./named-arrays.js";
-import { toSource, type Draft } from "../draft.js";
+import { toSource, withWarnings, type Draft } from "../draft.js";
 import { fromButcherRows, readCells, splitRows, withoutTrailingBlanks, type Row } from "./grid.js";
 import { fromLabelledBlocks, joinColumnGroups } from "./labelled.js";
 import { checkStages, isTriangle } from "../shape.js";
@@ -36,12 +36,8 @@ export function readDelimited(setting: Setting, text = setting.text): MethodSour
   const remarks = delimiter === " " ? [] : takeRemarks(split, variables);
   if (delimiter !== " ") moveNodes(split);
   const all = split.filter(({ cells }) => cells.length > 0);
-  const noted = <T extends { warnings?: string[] }>(draft: T): T => ({
-    ...draft,
-    warnings: [...(draft.warnings ?? []), ...remarks],
-  });
   const named = fromNamedColumns(all, variables, setting) ?? fromNamedRows(all, variables, setting);
-  if (named) return toSource(noted(named), variables);
+  if (named) return toSource(withWarnings(named, remarks), variables);
   const isOther = ({ cells }: CellRow): boolean =>
     cells.length > 2 &&
     !labelRole(cells[0]) &&
@@ -65,7 +61,8 @@ export function readDelimited(setting: Setting, text = setting.text): MethodSour
   const draft = isLabelled
     ? fromLabelledBlocks(rows, variables)
     : fromTable(rows, variables, delimiter !== " ");
-  return toSource(withPolynomials(others.reduce(withOtherRow, noted(draft)), variables), variables);
+  const whole = others.reduce(withOtherRow, withWarnings(draft, remarks));
+  return toSource(withPolynomials(whole, variables), variables);
 }
 
 /** Under a heading, removes the columns that number the stages or hold remarks. Names the latter. */
@@ -101,7 +98,7 @@ function withOtherRow(draft: Draft, { line, cells: [label, ...cells] }: CellRow)
   const fits =
     !draft.bHat && row.length === draft.b.length && (addsUpTo(row, 1) || addsUpTo(row, 0));
   const note = `line ${line}: the row ${quote(label)} is ${fits ? "read as the second weights" : "left out"}`;
-  return { ...draft, ...(fits && { bHat: row }), warnings: [...(draft.warnings ?? []), note] };
+  return withWarnings(fits ? { ...draft, bHat: row } : draft, [note]);
 }
 
 function checkBrackets(cells: string[], line: number): void {

@@ -1,4 +1,4 @@
-import { InputError } from "../../../errors.js";
+import { at, InputError, quote } from "../../../errors.js";
 import { limits } from "../../../limits.js";
 import { isMathematical } from "../code/library/names.js";
 import { GREEK } from "../code/syntax/tokens.js";
@@ -33,6 +33,9 @@ function checkCell(latex: string): void {
     );
   }
 }
+
+export const cellToPlain = (cell: string, line: number): string =>
+  at(`line ${line}: cannot read ${quote(cell.trim())}`, () => latexToPlain(cell, false));
 
 /**
  * Rewrites LaTeX as plain mathematics. In a cell an unknown command is an error. In prose it is

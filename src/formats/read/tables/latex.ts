@@ -1,14 +1,14 @@
-import { at, attempt, InputError, quote } from "../../../errors.js";
+import { attempt, InputError } from "../../../errors.js";
 import type { MethodSource } from "../../../tableau/source.js";
 import { findTableau, type Setting } from "../roles/index.js";
 import type { Variables } from "../variables.js";
 import { joinedPair, withPolynomials } from "./beside.js";
 import { fromNamedColumns } from "./named-arrays.js";
-import { lineAt } from "../decode.js";
+import { countLines, lineAt } from "../decode.js";
 import { readDefinitions, toSource, type Draft } from "../draft.js";
 import { fromButcherRows, fromTwoBlockRows, isTwoBlock, readCells, splitRows } from "./grid.js";
 import type { Row } from "./grid.js";
-import { latexToPlain } from "./latex-math.js";
+import { cellToPlain, latexToPlain } from "./latex-math.js";
 import { checkStages } from "../shape.js";
 import { fromBareRows } from "../unlabelled.js";
 
@@ -152,7 +152,6 @@ function withLists(text: string, tables: Table[]): string {
 
 function splitCells({ body, bar = 1 }: Table, firstLine: number): Row[] {
   const rows: Row[] = [];
-  const countLines = (part: string): number => part.split("\n").length - 1;
   let [next, ruleAbove] = [firstLine, false];
   for (const part of body.split(
     /\\\\\*?(?: ?\[[-\d. ]{0,12}\\?[a-z]{2,20}\])?|\\cr\b|\\tabularnewline/,
@@ -172,9 +171,7 @@ function splitCells({ body, bar = 1 }: Table, firstLine: number): Row[] {
       )
       .split("&");
     checkStages(Math.max(rows.length, cells.length) / 3);
-    const plain = cells.map((cell) =>
-      at(`line ${line}: cannot read ${quote(cell.trim())}`, () => latexToPlain(cell, false)),
-    );
+    const plain = cells.map((cell) => cellToPlain(cell, line));
     if (plain.length === 1 && plain[0] === "") continue;
     const left = Array.from({ length: bar }, (_, j) => plain[j] ?? "");
     rows.push({ line, left, right: plain.slice(bar), ruleAbove });

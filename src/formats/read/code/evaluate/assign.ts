@@ -1,14 +1,28 @@
 // One assignment: its value goes into the variable, or its failure does.
 import { InputError } from "../../../../errors.js";
 import { Numeral } from "../../numeral.js";
-import { flatten, isBlank, isSame, type List, type Subscript, type Value } from "../../values.js";
+import {
+  flatten,
+  isBlank,
+  isMatrix,
+  isSame,
+  type List,
+  type Subscript,
+  type Value,
+} from "../../values.js";
 import { enclosing, LocatedError, type Variable } from "../../variables.js";
 import { sequences } from "../library/lists.js";
 import { call, lastName, type Apply, type Assignment, type Node } from "../parse/nodes.js";
-import { changeThrough, invalidate, mayChange, share, sharedBy } from "./effects.js";
-import { placeOf, Unknown, type Evaluated, type Machine, type Result } from "./machine.js";
+import { changeThrough, invalidate, mayChange, share, sharedBy } from "./memory.js";
+import {
+  placeOf,
+  Unknown,
+  unknownAmong,
+  type Evaluated,
+  type Machine,
+  type Result,
+} from "./machine.js";
 import { create, existing, fitted, setEntries, setWhole, type Target } from "./store.js";
-import { subscriptsOf } from "./subscripts.js";
 
 const NOTHING = /^(?:None|NULL|nullptr|nothing|null|nil|undefined)$/;
 
@@ -59,39 +73,57 @@ function targetOf(
   };
 }
 
+/** `x, y = 1, 2` */
+function unpack(m: Machine, node: Assignment, targets: Node[], part: Evaluated): void {
+  const { result } = part;
+  const items = part.node.kind === "list" ? part.node.lines.flat() : [];
+  // NumPy's rows are views, so the first assignment changes what the second one reads.
+  const hasViews = targets.some(({ kind }) => kind === "apply") && isMatrix(result as Value);
+  const fits = Array.isArray(result) && result.length === targets.length && !hasViews;
+  const unknown =
+    unknownAmong([result]) ?? new Unknown("write one assignment for each name", node.line);
+  targets.forEach((target, k) => {
+    const own = fits ? (result[k] ?? Numeral.blank) : unknown;
+    const item = { ...part, node: items[k] ?? part.node, result: own, isList: Array.isArray(own) };
+    put(m, { ...node, target }, item);
+  });
+}
+
+/** `*(b + 1) = x`, or R's `diag(A) <- x`. */
+function unknownTarget(m: Machine, { target, line }: Assignment): void {
+  if (/names$|^shape$|^writeable$/.test(lastName(target))) return;
+  const inner = m.is("r") && target.kind === "apply" ? target.args[0] : target;
+  for (const variable of inner ? sharedBy(m, inner, true) : [])
+    mayChange(m, variable, line, m.is("r") ? lastName(target) : "the statement");
+}
+
+/** The target keeps the cause, which is reported if the tableau needs its value. */
+function failed(m: Machine, target: Target, part: Evaluated, error: InputError): Variable {
+  const { name, subscripts, operator } = target;
+  const unknown = unknownAmong([part.result]);
+  const old = existing(m, target);
+  const place = `line ${Math.max(unknown?.line ?? 0, target.line)}, in ${name}`;
+  let problem = error instanceof LocatedError ? error.message : `${place}: ${error.message}`;
+  if (subscripts && m.loop) problem = `${place}: it is set in a loop, and loops are not run`;
+  if (old && (subscripts || (operator && !old.isPointer) || old.isReference))
+    changeThrough(m, old, target.line);
+  // What was made from a number keeps the value that the number had then.
+  const isNew = !old?.key || (old.value instanceof Numeral && old.isRead);
+  if (old && isNew) old.isReplaced = true;
+  const variable = isNew ? create(m, target, old) : old;
+  invalidate(m, variable, problem);
+  variable.isList ||= part.isList || !!subscripts || Array.isArray(part.result);
+  if (unknown) variable.text = unknown.held.text;
+  if (unknown?.held.written) variable.written = unknown.held.written;
+  part.holdsNumbers ||= !!subscripts && /^(?:number|unread)$/.test(part.node.kind);
+  return variable;
+}
+
 export function put(m: Machine, node: Assignment, part: Evaluated, places?: Subscript[]): void {
   const { result } = part;
-  if (node.target.kind === "list") {
-    const targets = node.target.lines.flat();
-    const items = part.node.kind === "list" ? part.node.lines.flat() : [];
-    // NumPy's rows are views, so the first assignment changes what the second one reads.
-    const hasViews =
-      targets.some(({ kind }) => kind === "apply") &&
-      Array.isArray(result) &&
-      result.some(Array.isArray);
-    const fits = Array.isArray(result) && result.length === targets.length && !hasViews;
-    const unknown =
-      result instanceof Unknown
-        ? result
-        : new Unknown("write one assignment for each name", node.line);
-    return targets.forEach((target, k) => {
-      const own = fits ? (result[k] ?? Numeral.blank) : unknown;
-      put(
-        m,
-        { ...node, target },
-        { ...part, node: items[k] ?? part.node, result: own, isList: fits && Array.isArray(own) },
-      );
-    });
-  }
+  if (node.target.kind === "list") return unpack(m, node, node.target.lines.flat(), part);
   let target = targetOf(m, node);
-  if (!target) {
-    const isHarmless = /names$|^shape$|^writeable$/.test(lastName(node.target));
-    const cause = m.is("r") ? lastName(node.target) : "the statement";
-    const inner = m.is("r") && node.target.kind === "apply" ? node.target.args[0] : node.target;
-    for (const variable of isHarmless || !inner ? [] : sharedBy(m, inner, true))
-      mayChange(m, variable, node.line, cause);
-    return;
-  }
+  if (!target) return unknownTarget(m, node);
   if (places) target.subscripts = [];
   let variable: Variable;
   try {
@@ -104,28 +136,7 @@ export function put(m: Machine, node: Assignment, part: Evaluated, places?: Subs
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     m.charge(0, "does too much arithmetic on arrays");
-    const old = existing(m, target);
-    const line = result instanceof Unknown ? Math.max(result.line ?? 0, node.line) : node.line;
-    const isLooped = target.subscripts && m.loop;
-    const cause = isLooped ? "it is set in a loop, and loops are not run" : error.message;
-    const problem =
-      error instanceof LocatedError && !isLooped
-        ? cause
-        : `line ${line}, in ${target.name}: ${cause}`;
-    if (old && (target.subscripts || (target.operator && !old.isPointer) || old.isReference))
-      changeThrough(m, old, node.line);
-    // What was made from a number keeps the value that the number had then.
-    const isNew = !old?.key || (old.value instanceof Numeral && old.isRead);
-    if (old && isNew) old.isReplaced = true;
-    variable = isNew ? create(m, target, old) : old;
-    invalidate(m, variable, problem);
-    variable.isList ||= part.isList || !!target.subscripts || Array.isArray(result);
-    if (result instanceof Unknown)
-      [variable.text, variable.written] = [
-        result.held.text,
-        result.held.written ?? variable.written,
-      ];
-    part.holdsNumbers ||= !!target.subscripts && /^(?:number|unread)$/.test(part.node.kind);
+    variable = failed(m, target, part, error);
   }
   variable.holdsNumbers ||= part.holdsNumbers;
   variable.uses ??= new Set();
@@ -176,22 +187,14 @@ function declare(m: Machine, target: Target, node: Assignment, part: Evaluated):
       ? [size.from ? m.whole(size.from) : 1, m.whole(size.to)]
       : [1, m.whole(size)],
   );
+  const sizes = bounds.map(([from, to]) => to - from + 1);
   const old = existing(m, target);
   // Fortran declares an argument after the call has given it its value.
   const variable =
-    !node.value && old?.value && !isBlank(old.value)
+    !node.value && old && !isBlank(old.value)
       ? old
-      : setWhole(
-          m,
-          target,
-          fitted(
-            m,
-            part.result as Value,
-            bounds.map(([from, to]) => to - from + 1),
-          ),
-          part,
-        );
-  if (bounds.length > 0) variable.sizes = bounds.map(([from, to]) => to - from + 1);
+      : setWhole(m, target, fitted(m, part.result as Value, sizes), part);
+  if (sizes.length > 0) variable.sizes = sizes;
   if (bounds.length > 0 && m.is("fortran"))
     variable.firstIndices = bounds.map(([from]) => (Number.isNaN(from) ? 1 : from));
   if (!node.value && old?.views) share(variable, old.views);
@@ -207,43 +210,4 @@ function declare(m: Machine, target: Target, node: Assignment, part: Evaluated):
       flatten(variable.value!).length === flatten(source.value).length;
   }
   return Object.assign(variable, { argument: target.argument });
-}
-
-/** `DATA A /…/, B(1), B(2) /2*0.5/, (C(I), I = 1, 2) /0, 1/`. */
-export function data(m: Machine, node: Node & { kind: "data" }): void {
-  const part = m.apart({ kind: "list", lines: [node.values], line: node.line });
-  const slotsOf = (target: Node): [Node, Subscript[]?][] => {
-    if (target.kind === "each") {
-      const { counter, values, items } = target;
-      return m.forEach(counter, node.line, m.evaluate(values), () => items.flatMap(slotsOf));
-    }
-    const { sizes = [], firstIndices } = m.visible({ name: lastName(target) }) ?? {};
-    m.charge(1, "has too long a DATA statement");
-    if (target.kind === "apply")
-      return [[target.of, subscriptsOf(m, target.args, [], firstIndices)]];
-    const [height, width = 1] = sizes;
-    if (!(height * width <= 4096) || sizes.length > 2) return [[target]];
-    return Array.from({ length: height * width }, (_, k) => [
-      target,
-      [k % height, Math.floor(k / height)].slice(0, sizes.length).map((start) => ({ start })),
-    ]);
-  };
-  const give = (target: Node, result: Result, places?: Subscript[]): void =>
-    put(m, { kind: "assign", target, operator: "", line: node.line }, { ...part, result }, places);
-  const names = (target: Node): Node[] =>
-    target.kind === "each"
-      ? target.items.flatMap(names)
-      : [target.kind === "apply" ? target.of : target];
-  try {
-    const [slots, list] = [node.targets.flatMap(slotsOf), part.result as List];
-    if (part.result instanceof Unknown) throw new InputError(part.result.cause);
-    if (slots.length === 1 && !slots[0][1] && list.length > 1) return give(slots[0][0], list);
-    if (slots.length !== list.length)
-      throw new InputError(`DATA gives ${list.length} numbers for ${slots.length} places`);
-    slots.forEach(([target, places], k) => give(target, list[k]!, places));
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    for (const target of node.targets.flatMap(names))
-      give(target, new Unknown(error.message, node.line));
-  }
 }

@@ -7,7 +7,8 @@ import { enclosing, type Block, type Variable } from "../../variables.js";
 import { lastName, named } from "../parse/nodes.js";
 import type { Apply, Assignment, BlockNode, Node } from "../parse/nodes.js";
 import { put } from "./assign.js";
-import { handOver, invalidate, keepUnnamed, share, sharedBy } from "./effects.js";
+import { handOver, keepUnnamed } from "./effects.js";
+import { invalidate, share, sharedBy } from "./memory.js";
 import {
   counter,
   placeOf,

@@ -1,120 +1,12 @@
 // Every use of an array that is not evaluated is accounted for here: it is known to be harmless,
 // or the array is no longer known.
 import { Numeral } from "../../numeral.js";
-import { flatten, isBlank, isMatrix, isSame, type List } from "../../values.js";
+import { flatten, isBlank, isSame } from "../../values.js";
 import { enclosing, withSources, type Variable } from "../../variables.js";
 import * as callees from "../library/callees.js";
-import { sequences } from "../library/lists.js";
 import { lastName, named, type Apply, type Node } from "../parse/nodes.js";
-import { placeOf, stringIn, Unknown, type Evaluated, type Machine } from "./machine.js";
-
-/** The variable no longer has a known value, and neither has whatever shares its memory. */
-export function invalidate(m: Machine, variable: Variable, problem: string): void {
-  if (variable.value instanceof Numeral && variable.isRead && variable.key) {
-    // What was made from a number keeps the value that the number had then.
-    variable.isReplaced = true;
-    return m.bind(
-      variable,
-      m.add({ ...variable, value: undefined, problem, isReplaced: false }),
-      variable.scope,
-    );
-  }
-  if (Array.isArray(variable.value)) {
-    variable.holdsNumbers ||= !isBlank(variable.value);
-    Object.assign(variable, { isList: true, written: variable.value });
-  }
-  variable.problem = (!variable.value && variable.problem) || problem;
-  variable.value = undefined;
-}
-
-/** After `M = A` or `b = A[-1]`, a change to one name is a change to the other. */
-export function changeThrough(m: Machine, changed: Variable, line: number): void {
-  if (!m.sharesArrays) return;
-  const shared = new Set([changed]);
-  for (const { views = [], viewers = [] } of shared)
-    for (const one of [...views, ...viewers]) shared.add(one);
-  for (const one of shared) {
-    const problem =
-      changed.key || !changed.problem
-        ? `line ${line}: a change to ${changed.name} may change ${one.name} too; make a copy`
-        : `line ${changed.line}: the loop changes ${one.name}, and loops are not run`;
-    if (
-      one !== changed &&
-      one.key &&
-      !(one.isConstant && m.is("c") && !one.isPointer && m.truncates)
-    )
-      invalidate(m, one, problem);
-  }
-}
-
-/** Records that a variable shares the memory of others. */
-export function share(variable: Variable, views: Variable[]): void {
-  if (views.length > 0) variable.views = [...(variable.views ?? []), ...views];
-  for (const one of views) (one.viewers ??= []).push(variable);
-}
-
-/** The variables whose memory an expression may refer to. With `isWritten`, single entries count. */
-export function sharedBy(m: Machine, node: Node, isWritten = false): Variable[] {
-  const all = (nodes: Node[], isAddress = isWritten): Variable[] =>
-    nodes.flatMap((one) => sharedBy(m, one, isAddress));
-  const place = placeOf(node);
-  const variable = place && m.lookUp(place);
-  if (variable)
-    return Array.isArray(variable.value) || variable.views || isWritten ? [variable] : [];
-  if (node.kind === "field")
-    return /^(?:size|shape|[lL]ength|n?dim|dtype)$/.test(node.text) ? [] : all([node.of], false);
-  if (node.kind === "unary")
-    return node.operator === "-" ? [] : all([node.operand], isWritten || node.operator[0] === "&");
-  if (node.kind === "assign") return node.value ? all([node.value]) : [];
-  if (node.kind === "list")
-    return m.is("python") || (m.is("julia") && node.isTuple) ? all(node.lines.flat(), false) : [];
-  if (node.kind === "unread") return all(node.parts, false);
-  // Only a pointer plus a number is still a pointer.
-  if (node.kind === "chain")
-    return m.is("c") && node.rest[0][0] === "+" && node.first.kind !== "apply"
-      ? all([node.first], false)
-      : [];
-  if (node.kind !== "apply") return [];
-  const [name, owners] = [
-    lastName(node.of),
-    all(
-      [
-        node.of.kind === "field" && node.bracket === "(" && !m.lookUp(placeOf(node.of)!)
-          ? node.of.of
-          : node.of,
-      ],
-      false,
-    ),
-  ];
-  if (isWritten && node.of.kind === "apply") return sharedBy(m, node.of, true);
-  const isCall = node.bracket === "(" && owners[0]?.name !== name;
-  if (isCall) {
-    const given = [...owners, ...all(node.args, false)];
-    // A copy of a list of lists shares its rows.
-    const isShallow = ({ value }: Variable): boolean =>
-      /^(?:copy|list)$/.test(name) && isMatrix(value) && sequences.has(value as List);
-    const isUncopied = node.args.some(
-      (x) => x.kind === "assign" && lastName(x.target) === "copy" && lastName(x.value!) !== "True",
-    );
-    return callees.givesView(name) || isUncopied || isWritten ? given : given.filter(isShallow);
-  }
-  const isSlice = node.args.some(({ kind }) => kind === "range");
-  const isRow =
-    node.args.length === 1 &&
-    node.of.kind !== "apply" &&
-    owners.some(({ value }) => isMatrix(value));
-  return isWritten || (isSlice ? m.is("python", "fortran") : isRow) ? owners : [];
-}
-
-/** The variable may have changed, and with it whatever shares its memory. */
-export function mayChange(m: Machine, variable: Variable, line: number, cause: string): void {
-  changeThrough(m, variable, line);
-  invalidate(
-    m,
-    variable,
-    `line ${line}: ${cause} changes ${variable.name}, or may, and no code is run`,
-  );
-}
+import { stringIn, Unknown, type Evaluated, type Machine } from "./machine.js";
+import { invalidate, mayChange, sharedBy } from "./memory.js";
 
 /** The variables that a call is sure to write to: by `out=`, by `&mut`, or in a string that it runs. */
 function outputsOf(m: Machine, { of, args, line }: Apply, parts: Evaluated[]): Variable[] {

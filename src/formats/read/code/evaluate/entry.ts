@@ -6,9 +6,10 @@ import type { Variable, Variables } from "../../variables.js";
 import type { Node } from "../parse/nodes.js";
 import { parserOf, statements } from "../parse/statements.js";
 import { firstIndex, PLAIN, sharesArrays, type Language } from "../syntax/dialect.js";
-import { assign, data } from "./assign.js";
+import { assign } from "./assign.js";
 import { apply, list } from "./calls.js";
 import { define, enter, inBlock, loop, returned, run } from "./control.js";
+import { data } from "./data.js";
 import {
   chain,
   each,

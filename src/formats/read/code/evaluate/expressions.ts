@@ -11,7 +11,7 @@ import { CONSTANTS, isMathematical } from "../library/names.js";
 import type { Node } from "../parse/nodes.js";
 import { parserOf } from "../parse/statements.js";
 import { PLAIN } from "../syntax/dialect.js";
-import { sharedBy } from "./effects.js";
+import { sharedBy } from "./memory.js";
 import { placeOf, Unknown, unknownAmong, type Machine, type Result } from "./machine.js";
 
 type Of<Kind> = Node & { kind: Kind };

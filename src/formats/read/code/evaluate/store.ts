@@ -8,7 +8,7 @@ import { isBlank, isMatrix, isSame, type Value } from "../../values.js";
 import { enclosing, givenTwice, valueOf, type Block, type Variable } from "../../variables.js";
 import { sequences } from "../library/lists.js";
 import type { Declaration, Node } from "../parse/nodes.js";
-import { changeThrough, share } from "./effects.js";
+import { changeThrough, share } from "./memory.js";
 import { combine } from "./expressions.js";
 import type { Machine, Place, Tally } from "./machine.js";
 import { subscriptsOf } from "./subscripts.js";
@@ -47,21 +47,12 @@ export function existing(m: Machine, target: Target): Variable | undefined {
 }
 
 export function create(m: Machine, target: Target, old?: Variable): Variable {
-  const { name, owner, line, declared } = target;
-  const scope = old?.scope ?? scopeOf(m, target);
-  const { sizes, firstIndices, isWhole } = old ?? {};
-  const fields = {
-    name,
-    owner,
-    line,
-    scope,
-    sizes,
-    firstIndices,
-    isWhole,
-    isConstant: declared?.isConstant,
-  };
-  const variable = m.add({ ...fields, guard: m.guard });
-  return (m.bind(target, variable, scope), variable);
+  const { name, owner, line, declared: { isConstant } = {} } = target;
+  const { scope = scopeOf(m, target), sizes, firstIndices, isWhole } = old ?? {};
+  const kept = { scope, sizes, firstIndices, isWhole };
+  const variable = m.add({ name, owner, line, isConstant, guard: m.guard, ...kept });
+  m.bind(target, variable, scope);
+  return variable;
 }
 
 const dependence = ({ line }: Block): InputError =>
@@ -73,6 +64,14 @@ function checkChange(m: Machine, old: Variable): void {
   throw m.loop
     ? new InputError("it changes in a loop, and loops are not run")
     : dependence(m.guard ?? old.guard!);
+}
+
+/** Whether a new value on this line competes with the old one, and does not just take its place. */
+function isSecondValue(m: Machine, old: Variable, line: number): boolean {
+  // The same statement may be reached again, in a loop or in a second call.
+  if (!old.value) return !!old.holdsNumbers && old.line !== line;
+  if (isBlank(old.value)) return old.value instanceof Numeral && m.guard !== old.guard;
+  return old.line !== line || m.guard !== old.guard || (!old.isRead && !m.isCode);
 }
 
 export function setWhole(m: Machine, target: Target, given: Value, { uses }: Tally): Variable {
@@ -101,29 +100,15 @@ export function setWhole(m: Machine, target: Target, given: Value, { uses }: Tal
     changeThrough(m, old, line);
   if (old?.key && before && (isSame(before, value) || `${value}` === old.key)) return old;
   if (isUpdate && old!.key) checkChange(m, old!);
-  // The same statement may be reached again, in a loop or in a second call.
-  const isKept =
-    old?.key && !isUpdate && old.line !== line && (before ? !isBlank(before) : old.holdsNumbers);
-  const isSecond =
-    isKept ||
-    (old?.key &&
-      !isUpdate &&
-      before &&
-      m.guard !== old.guard &&
-      (before instanceof Numeral || !isBlank(before)));
-  const isTwice =
-    isSecond || (old?.key && !isUpdate && !old.isRead && before && !isBlank(before) && !m.isCode);
-  if (
-    isTwice &&
-    !Array.isArray(value) &&
-    !(old!.isRead && m.guard === old!.guard && !m.is("plain"))
-  ) {
-    throw new InputError(givenTwice(target.name, old!.line));
-  }
+  const isSecond = !!old?.key && !isUpdate && isSecondValue(m, old, line);
+  // A number may be given anew once it has been used, except in prose.
+  const isReused = old?.isRead && m.guard === old.guard && !m.is("plain");
+  if (isSecond && !Array.isArray(value) && !isReused)
+    throw new InputError(givenTwice(target.name, old.line));
   // An array that is changed in place stays the same variable. Formulas refer to a number by its key.
   if (old?.key && operator && Array.isArray(before)) return Object.assign(old, { value });
   const variable = create(m, target, old);
-  if (old && !(isTwice && Array.isArray(value))) old.isReplaced = true;
+  if (old && !(isSecond && Array.isArray(value))) old.isReplaced = true;
   else if (old && m.guard !== old.guard) variable.rival = old;
   if (isUpdate)
     Object.assign(variable, {
@@ -171,13 +156,11 @@ export function setEntries(
   // The copy leaves b alone in `bHat = b; bHat(1) = 0`.
   let list = values.copied(written);
   const count = places?.length ?? target.subscripts!.length;
-  if (count === 1 && !m.is("python", "c", "rust", "mathematica")) {
+  const isEntry = given instanceof Numeral;
+  // Where a matrix is a list of rows, one subscript sets a row.
+  if (count === 1 && (m.is("c") ? isEntry : !m.is("python", "rust", "mathematica"))) {
     list = values.squeeze(list);
-    if (isMatrix(list) && given instanceof Numeral)
-      throw new InputError("a matrix needs two subscripts");
-  } else if (count === 1 && m.is("c") && given instanceof Numeral) {
-    if (isMatrix((list = values.squeeze(list))))
-      throw new InputError("a matrix needs two subscripts");
+    if (isMatrix(list) && isEntry) throw new InputError("a matrix needs two subscripts");
   } else if (count === 2 && !isMatrix(list) && isBlank(list)) {
     // MATLAB's zeros(3) is a square matrix.
     list = m.is("matlab") ? list.map(() => list.slice()) : [];

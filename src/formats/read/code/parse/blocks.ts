@@ -3,7 +3,7 @@ import { CLOSE_CONDITION, OPEN_CONDITION } from "../syntax/preprocessor.js";
 import { isBlock, ranged } from "./brackets.js";
 import { assignment, named, number, unread, type BlockNode, type Node } from "./nodes.js";
 import type { Parser } from "./parser.js";
-import { braced, functionOfC, returning, signature, type Head } from "./functions.js";
+import { braced, functionOfC, namesIn, returning, signature, type Head } from "./functions.js";
 
 const ROLES: [BlockNode["role"], RegExp][] = [
   ["loop", /^(?:for|foreach|parfor|forall|while|do|loop|repeat)$/],
@@ -25,24 +25,12 @@ export function block(p: Parser): Node[] | undefined {
   const made = (role: BlockNode["role"], head: Head, body: Node[]): Node[] => {
     const hasJump =
       role === "loop" && p.tokens.slice(position, p.position).some(({ text }) => JUMP.test(text));
-    return [
-      {
-        kind: "block",
-        role,
-        line,
-        ...head,
-        body: role === "function" ? returning(p, body) : body,
-        hasJump,
-      },
-    ];
+    if (role === "function") body = returning(p, body);
+    return [{ kind: "block", role, line, ...head, body, hasJump }];
   };
-  if (p.accept(OPEN_CONDITION)) {
-    return made(
-      "branch",
-      {},
-      p.grammar.statements(p, () => p.sign() === CLOSE_CONDITION),
-    );
-  }
+  const until = (role: BlockNode["role"], head: Head, isEnd: () => boolean): Node[] =>
+    made(role, head, p.grammar.statements(p, isEnd));
+  if (p.accept(OPEN_CONDITION)) return until("branch", {}, () => p.sign() === CLOSE_CONDITION);
   const role = ROLES.find(([, words]) => words.test(word))?.[0];
   const isKeyword =
     role && p.sign(1) !== "=" && p.sign(-1) !== "." && (word !== "foreach" || p.is("c"));
@@ -53,11 +41,7 @@ export function block(p: Parser): Node[] | undefined {
     if (!head) return undefined;
     if (word !== "case" && word !== "default")
       return made(isKeyword ? role : "function", head, [...(head.body ?? []), ...braced(p)]);
-    return made(
-      "branch",
-      head,
-      p.grammar.statements(p, () => /^(?:case|default)$/.test(p.word())),
-    );
+    return until("branch", head, () => /^(?:case|default)$/.test(p.word()));
   }
   const isFirst = p.startsLine() || /^[;,]$/.test(p.sign(-1)) || p.sign(-2) === "@";
   // After a label, or after a word such as `pure` or `real(8)`.
@@ -75,32 +59,17 @@ export function block(p: Parser): Node[] | undefined {
   const { column } = p.peek();
   const label = word === "do" && p.peek(1).kind === "number" ? p.peek(1).text : undefined;
   const head = headOf(p, role);
-  const until = (isEnd: () => boolean): Node[] => p.grammar.statements(p, isEnd);
-  if (p.is("python"))
-    return made(
-      role,
-      head,
-      until(() => p.startsLine() && p.peek().column <= column),
-    );
-  if (
-    p.is("fortran") &&
-    /^(?:if|where|forall)$/.test(word) &&
-    !p.accept("then") &&
-    !p.startsLine()
-  ) {
-    return made(
-      role,
-      head,
-      until(() => p.startsLine()),
-    );
-  }
+  if (p.is("python")) return until(role, head, () => p.startsLine() && p.peek().column <= column);
+  const mayBeOneLine = p.is("fortran") && /^(?:if|where|forall)$/.test(word);
+  if (mayBeOneLine && !p.accept("then") && !p.startsLine())
+    return until(role, head, () => p.startsLine());
   const isEnd = (): boolean =>
     label
       ? p.startsLine() && p.peek().text === label
       : END.test(p.word()) ||
         (role === "branch" && ALTERNATIVE.test(p.word())) ||
         (role === "function" && p.is("matlab") && p.word() === "function");
-  const body = until(isEnd);
+  const body = p.grammar.statements(p, isEnd);
   // The labelled statement belongs to the loop, and may end an outer one too.
   if (label && !/^continue$/i.test(p.word(1)))
     body.push(...p.statementsIn(p.find((k) => p.startsLine(k), 1)));
@@ -117,48 +86,29 @@ function headOf(p: Parser, role: BlockNode["role"]): Head {
     return { ...headOf(p, role), isAlternative };
   const hasBraces = p.is("c", "rust", "r");
   const isInBrackets = p.sign() === "(" && role !== "function" && (hasBraces || p.is("fortran"));
-  const isEnd = (k: number): boolean =>
-    word === "case" && hasBraces
-      ? p.sign(k) === ":"
-      : hasBraces
-        ? /^[{;]$/.test(p.sign(k))
-        : p.is("python")
-          ? p.sign(k) === ":"
-          : p.startsLine(k) || p.sign(k) === ";" || (p.sign(k) === "," && p.is("matlab"));
+  const isEnd = (k: number): boolean => {
+    if (hasBraces ? word === "case" : p.is("python")) return p.sign(k) === ":";
+    if (hasBraces) return /^[{;]$/.test(p.sign(k));
+    return p.startsLine(k) || p.sign(k) === ";" || (p.sign(k) === "," && p.is("matlab"));
+  };
   const isBare =
     /^(?:else|otherwise|default|try|begin|repeat|let)$/.test(word) || (word === "do" && hasBraces);
   const end = p.position + (isBare ? 0 : isInBrackets ? p.past() : p.find(isEnd));
   if (isInBrackets && !isBare) p.next();
-  const head =
-    isBare || role === "braces"
-      ? { name: p.word() }
-      : role === "function"
-        ? signature(p, end)
-        : role === "loop" && word !== "while"
-          ? counted(p)
-          : { head: condition(p) };
-  // What is left of the head is not understood.
-  const count = Math.max(0, end - p.position - +isInBrackets);
-  const rest =
-    role === "function" || role === "braces" || count === 0
-      ? undefined
-      : unread("the head is not understood", p.line, [
-          ...(head.head ? [head.head] : []),
-          ...p.statementsIn(count),
-        ]);
-  p.position = Math.max(p.position, end);
-  const isKnown = /^(?:if|elif|elseif|for|do)$/.test(word);
-  return {
-    ...head,
-    isAlternative,
-    head:
-      rest ??
-      (isBare && word === "else"
-        ? number(1, p.line)
-        : isKnown || !head.head
-          ? head.head
-          : unread(word, p.line, [head.head])),
+  const finished = (head: Head): Head => {
+    p.position = Math.max(p.position, end);
+    return { ...head, isAlternative };
   };
+  if (word === "else") return finished({ head: number(1, p.line) });
+  if (isBare || role === "braces") return finished({ name: p.word() });
+  if (role === "function") return finished(signature(p, end));
+  const { head, parameters }: Head =
+    role === "loop" && word !== "while" ? counted(p) : { head: condition(p) };
+  const left = end - p.position - +isInBrackets;
+  if (left <= 0 && (!head || /^(?:if|elif|elseif|for|do)$/.test(word)))
+    return finished({ head, parameters });
+  const parts = [...(head ? [head] : []), ...p.statementsIn(left)];
+  return finished({ head: unread("the head is not understood", p.line, parts), parameters });
 }
 
 function condition(p: Parser): Node | undefined {
@@ -183,17 +133,15 @@ function counted(p: Parser): Head {
   );
   if (!/^(?:[=:]|in|of)$/.test(p.peek(k).text) || p.startsLine()) return {};
   const declared = { isReference: p.sign(k - 2) === "&" };
-  const names = p.tokens
-    .slice(p.position + (p.is("c") ? k - 1 : 0), p.position + k)
-    .filter(({ kind }) => kind === "name");
-  const parameters = names.map(({ text }) => assignment(named(text, line), undefined, declared));
+  const names = namesIn(p.tokens.slice(p.position + (p.is("c") ? k - 1 : 0), p.position + k));
+  const parameters = names.map((name) => assignment(named(name, line), undefined, declared));
   p.position += k + 1;
   const from = p.is("python") ? p.expression("statement") : ranged(p, "statement");
   const next = (): Node | undefined => (p.accept(",") ? p.expression("statement") : undefined);
   if (p.is("fortran"))
     return { parameters, head: { kind: "range", from, to: next(), step: next(), line } };
   if (p.sign() !== ";" || !p.is("c")) return { parameters, head: from };
-  const name = names[0]?.text;
+  const name = names[0];
   if (p.word(1) !== name || !/^<=?$/.test(p.sign(2))) return { parameters };
   const last = number(+(p.sign(2) === "<"), line);
   p.position += 3;

@@ -1,6 +1,6 @@
 // Fortran's declarations, and its statements ALLOCATE, PARAMETER, DATA and READ.
 import { bracketed } from "./brackets.js";
-import { assignment, call, named, unread, type Assignment, type Node } from "./nodes.js";
+import { assignment, call, lastName, unread, type Assignment, type Node } from "./nodes.js";
 import { operand } from "./operands.js";
 import type { Parser } from "./parser.js";
 
@@ -30,14 +30,9 @@ export function fortranStatement(p: Parser): Node[] | undefined {
       return separated(name).map((x) => assignment(x, unread("READ changes it", line)));
     if (word === "parameter")
       return args.map((x) => (x.kind === "assign" ? { ...x, declared: undefined } : x));
-    const source = args.find(
-      (x) => x.kind === "assign" && /^source$/i.test((x.target as { text: string }).text),
-    );
-    return args.flatMap((x) =>
-      x.kind === "assign"
-        ? []
-        : declaration(x, source?.kind === "assign" ? source.value : undefined),
-    );
+    const options = args.filter((x) => x.kind === "assign");
+    const source = options.find(({ target }) => /^source$/i.test(lastName(target)))?.value;
+    return args.flatMap((x) => (x.kind === "assign" ? [] : declaration(x, source)));
   }
   // The names that ASSOCIATE gives are read as pointers are.
   if (word === "associate" && p.sign(1) === "(") return ((p.position += 2), []);
@@ -61,21 +56,12 @@ export function fortranStatement(p: Parser): Node[] | undefined {
   const colons = p.find((k) => p.sign(k) === "::", 0, length);
   const attribute = (text: string): number =>
     colons < length ? p.find((k) => p.word(k) === text, 0, colons) : colons;
-  const [isConstant, dimension, start] = [
-    attribute("parameter") < colons,
-    attribute("dimension"),
-    p.position,
-  ];
-  const sizes = dimension < colons ? ((p.position += dimension + 1), items(p)) : undefined;
-  p.position = start;
-  p.position +=
-    colons < length
-      ? colons + 1
-      : p.sign(1) === "*"
-        ? 3
-        : p.sign(1) === "("
-          ? p.past(1)
-          : 1 + +(word === "double");
+  const [isConstant, dimension] = [attribute("parameter") < colons, attribute("dimension")];
+  const kindEnd = p.sign(1) === "*" ? 3 : p.sign(1) === "(" ? p.past(1) : 1 + +(word === "double");
+  const namesStart = p.position + (colons < length ? colons + 1 : kindEnd);
+  p.position += dimension + 1;
+  const sizes = dimension < colons ? items(p) : undefined;
+  p.position = namesStart;
   return separated((): Node[] => {
     const entity = name();
     const value = p.accept("=") ? p.expression("statement") : undefined;
@@ -100,11 +86,8 @@ function constant(p: Parser): Node {
     const { kind, text } = p.peek();
     if (kind === "sign" && "+-".includes(text))
       return (p.next(), { kind: "unary", operator: text, operand: p.nested(one), line });
-    return kind === "number"
-      ? (p.next(), { kind, text, line })
-      : p.word()
-        ? named(p.next().text, line)
-        : p.unexpected("a number");
+    if (kind !== "number" && kind !== "name") return p.unexpected("a number");
+    return { kind, text: p.next().text, line };
   };
   const first = one();
   return p.accept("*") ? call("rep", [one(), first], line) : first;

@@ -1,16 +1,23 @@
 // The heads and the bodies of functions.
+import type { Token } from "../syntax/tokens.js";
 import { assignment, named, type Assignment, type BlockNode, type Node } from "./nodes.js";
 import { typeArguments } from "./operands.js";
 import type { Parser } from "./parser.js";
 
 export type Head = Partial<BlockNode>;
 
+export const namesIn = (tokens: Token[]): string[] =>
+  tokens.flatMap(({ kind, text }) => (kind === "name" ? text : []));
+
+const parameter = (name: string, line: number): Assignment =>
+  assignment(named(name, line), undefined, {});
+
 /** `name(parameters)`, with MATLAB's `[outputs] =` before it or Fortran's `result(x)` after it. */
 export function signature(p: Parser, end: number): Head {
   const length = end - p.position;
   const equals = p.is("matlab") ? p.find((k) => p.sign(k) === "=", 0, length) : length;
   const before = p.tokens.slice(p.position, p.position + (equals % Math.max(length, 1)));
-  const outputs = before.filter(({ kind }) => kind === "name").map(({ text }) => text);
+  const outputs = namesIn(before);
   const start = equals < length ? equals + 1 : 0;
   const open = p.find((k) => p.sign(k) === "(" && k > start, start, length);
   const name = p.peek(p.is("rust") || open >= length ? start : open - 1).text;
@@ -77,15 +84,9 @@ export function lambda(p: Parser): Node | undefined {
     return { kind: "block", role: "function", parameters, body, line };
   };
   if (p.is("python") && p.isCode && p.word() === "lambda" && p.word(1)) {
-    const names = p.tokens.slice(
-      p.position + 1,
-      (p.position += p.find((k) => p.sign(k) === ":", 0, 40) + 1),
-    );
-    return made(
-      names
-        .filter(({ kind }) => kind === "name")
-        .map(({ text }) => assignment(named(text, line), undefined, {})),
-    );
+    const start = p.position + 1;
+    p.position += p.find((k) => p.sign(k) === ":", 0, 40) + 1;
+    return made(namesIn(p.tokens.slice(start, p.position)).map((name) => parameter(name, line)));
   }
   if (
     p.sign(1) === "(" &&
@@ -97,20 +98,19 @@ export function lambda(p: Parser): Node | undefined {
     ? p.sign() === "|" && p.sign(2) === "|"
     : p.is("c", "julia") && p.isCode && p.sign(1) === (p.is("c") ? "=>" : "->");
   if (isClosure && p.word(+p.is("rust"))) {
-    const parameter = assignment(named(p.word(+p.is("rust")), line), undefined, {});
-    return ((p.position += p.is("rust") ? 3 : 2), made([parameter]));
+    const name = p.word(+p.is("rust"));
+    p.position += p.is("rust") ? 3 : 2;
+    return made([parameter(name, line)]);
   }
   if (!p.is("c") || p.sign() !== "(" || p.sign(p.past()) !== "=>") return undefined;
   const parameters = parametersOf(p);
   return (p.next(), made(parameters));
 }
+
 /** The statements in braces, or the one statement that stands in their place. */
 export function braced(p: Parser): Node[] {
   const { position } = p;
-  if (p.accept("{")) {
-    const body = p.grammar.statements(p, () => false);
-    return (p.next(), body);
-  }
+  if (p.sign() === "{") return p.braced();
   const isEnd = (): boolean =>
     p.position > position &&
     (p.sign(-1) === ";" || (p.startsLine() && (p.is("r") || p.sign(-1) === "}")));

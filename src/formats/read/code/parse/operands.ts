@@ -60,14 +60,8 @@ function postfix(p: Parser, of: Node, context: Context, isTarget: boolean): Node
   }
   const isCallable = isName || of.kind === "apply" || (of.kind === "unary" && of.operator === "*");
   if (sign === "(") return isCallable && isNear ? apply() : undefined;
-  if (sign === "{")
-    return p.is("c", "rust") &&
-      isCallable &&
-      !isTarget &&
-      (isNear || isArrayType(lastName(of))) &&
-      !isBlock(p)
-      ? apply()
-      : undefined;
+  if (sign === "{" && p.is("c", "rust") && isCallable && !isTarget)
+    return (isNear || isArrayType(lastName(of))) && !isBlock(p) ? apply() : undefined;
   if (sign !== "[" || of.kind === "number" || !(isTight || (isNear && p.isCode))) return undefined;
   const type = of.kind === "apply" && of.bracket === "<" ? of.of : of;
   const isTyped =
@@ -113,38 +107,25 @@ function primary(p: Parser, context: Context): Node {
   if (kind === "name" && p.peek(1).kind === "string" && p.peek(1).gap === "none") return rest(1);
   if (kind === "name" || kind === "number" || kind === "string")
     return (p.next(), { kind, text, line });
-  if (text === "√" || text === "∛")
-    return (
-      p.next(),
-      unary(
-        text,
-        p.nested(() => primary(p, context)),
-      )
+  const prefixed = (read: (p: Parser, context: Context) => Node): Node =>
+    unary(
+      p.next().text,
+      p.nested(() => read(p, context)),
     );
+  if (text === "√" || text === "∛") return prefixed(primary);
   if (text === "#" && p.is("mathematica")) return (p.next(), named("#", line));
   if (text === "@" && /^(?:big|dec\d+|S[AMV]\w+)$/.test(p.word(1))) return rest(2);
   if (text === "@" && /^views?$/.test(p.word(1))) return unary("&", rest(2));
   if (text === "&" && p.word(1) === "mut") return unary("&mut", rest(2));
-  if ((text === "&" || text === "*") && p.is("c", "rust", "python")) {
-    return (
-      p.next(),
-      unary(
-        text,
-        p.nested(() => operand(p, context)),
-      )
-    );
-  }
+  if ((text === "&" || text === "*") && p.is("c", "rust", "python")) return prefixed(operand);
   const type = typeLength(p);
   if (type)
     return text === "(" && isIntegerType(p.word(type - 2))
       ? call("int", [rest(type)], line)
       : rest(type);
   if (text === "{" && p.is("c", "rust", "r") && isBlock(p)) {
-    const body = (p.next(), p.grammar.statements(p, () => false));
-    return (
-      p.next(),
-      unread("statements stand for a value", line, [{ kind: "block", role: "braces", body, line }])
-    );
+    const block: Node = { kind: "block", role: "braces", body: p.braced(), line };
+    return unread("statements stand for a value", line, [block]);
   }
   return kind === "sign" && "([{".includes(text) ? bracketed(p, false) : p.unexpected("a number");
 }

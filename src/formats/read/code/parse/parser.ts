@@ -111,6 +111,14 @@ export class Parser {
     return this.grammar.statements(this, () => this.position >= end);
   }
 
+  /** The statements in the braces at the position. */
+  braced(): Node[] {
+    this.next();
+    const body = this.grammar.statements(this, () => false);
+    this.next();
+    return body;
+  }
+
   nested<T>(read: () => T): T {
     if (++this.depth > 2 * limits.nesting) {
       throw new InputError(`line ${this.line}: the text is nested over ${limits.nesting} deep`);
