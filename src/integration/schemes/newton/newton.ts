@@ -12,6 +12,7 @@ import { Linearized } from "../../core/stages/linearized.js";
 import { stageTime, StepFailure, type Step } from "../../core/step.js";
 import type { Tolerance } from "../../core/tolerance.js";
 import { JacobianCheck } from "./jacobian-check.js";
+import { predictStage } from "./predict.js";
 
 /** Fixed steps iterate to this relative error, or until they stall below the second. */
 const [ROUNDING, STALLED] = [1e-15, 1e-9];
@@ -142,7 +143,7 @@ class NewtonStepper extends StagedStepper {
         continue;
       }
       for (const i of group.stages) {
-        if (past) past.sum(offsets[i], past.changeAt(this.base.c[i]));
+        if (past) predictStage(past, this.base.c, offsets, i, first);
         else if (first === 0) offsets[i].fill(0);
         else offsets[i].set(offsets[first - 1]);
       }
