@@ -88,6 +88,10 @@ export function variantsOf(wish: Wish, { method }: Family): Variant[][] {
     const polynomial = optimalPolynomial(degree, wish.order, axis);
     return polynomial ? [[{ polynomial }], [{}]] : [[{}]];
   }
+  // Here few random starts meet the conditions, and more do with simplifying assumptions.
+  if (wish.kind === "explicit" && !wish.linear && wish.order >= (wish.embedded ? 5 : 7)) {
+    return [[{}, { assumed: { rows: true } }, { assumed: { rows: true, columns: true } }]];
+  }
   if (q <= wish.stageOrder || ["explicit", "implicit"].includes(kindOf(method))) return [[{}]];
   // The defects span at least ⌊q/2⌋ dimensions, and each takes a pole from R.
   const spans = between(Math.floor(q / 2), Math.min(q, s + 1 - wish.order, s - 1));
