@@ -1,6 +1,6 @@
 // Fortran's declarations, and its statements ALLOCATE, PARAMETER, DATA and READ.
 import { bracketed } from "./brackets.js";
-import { assignment, call, lastName, unread, type Assignment, type Node } from "./nodes.js";
+import { assignment, call, lastName, listOf, unread, type Assignment, type Node } from "./nodes.js";
 import { operand } from "./operands.js";
 import type { Parser } from "./parser.js";
 
@@ -14,6 +14,16 @@ const declaration = (node: Node, value?: Node, sizes?: Node[], isConstant = fals
   node.kind === "apply"
     ? assignment(node.of, value, { sizes: node.args, isConstant })
     : assignment(node, value, { sizes, isConstant });
+
+/** In `a(2, 3) = reshape(…, shape(a))`, the shape is the declared one. */
+function withOwnShape({ target, value, declared, line }: Assignment): Node | undefined {
+  const isOwn = (x: Node): boolean =>
+    x.kind === "apply" &&
+    /^shape$/i.test(lastName(x)) &&
+    x.args.map(lastName)[0] === lastName(target);
+  if (value?.kind !== "apply" || !declared?.sizes) return value;
+  return { ...value, args: value.args.map((x) => (isOwn(x) ? listOf(declared.sizes!, line) : x)) };
+}
 
 export function fortranStatement(p: Parser): Node[] | undefined {
   if (!p.is("fortran") || p.assignmentAhead() !== undefined) return undefined;
@@ -74,8 +84,7 @@ export function fortranStatement(p: Parser): Node[] | undefined {
       isConstant,
     );
     node.declared!.isWhole = word === "integer";
-    // The value may ask for the declared shape.
-    return value && node.declared!.sizes ? [{ ...node, value: undefined }, node] : [node];
+    return [{ ...node, value: withOwnShape(node) }];
   }).flat();
 }
 
