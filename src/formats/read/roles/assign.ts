@@ -123,21 +123,23 @@ export function assign(
   return { draft: { ...draft, warnings }, taken, order };
 }
 
-/** A matrix that is explicit where the method is diagonally implicit, or the reverse. */
-const otherHalf = (
-  { layout: { A } }: Reading,
+/** An unused matrix that completes a pair, by its name and its shape or by the names of both. */
+function otherHalf(
+  { matrix, layout: { A } }: Reading,
   taken: NamedArray[],
   pool: Pool,
-): NamedArray | undefined =>
-  [
-    ...namedMatrices(pool),
-    ...pool.arrays.filter((x) => isTable(x) && isCalled(x, /^(?:ex|im)/)),
-  ].find((array) => {
-    const R = taken.some((one) => overlaps(one, array)) ? [] : (layoutsOf(array)[0]?.A ?? []);
-    // It may have its weights below it.
-    const fits = [0, 1].includes(R.length - A.length);
-    return fits && isLower(A) && isLower(R) && isLower(R, 0) !== isLower(A, 0);
+): NamedArray | undefined {
+  const named = namedMatrices(pool);
+  const partOf = (x: NamedArray): number =>
+    +isCalled(x, /^exp?l?(?:icit)?$/) - +isCalled(x, /^imp?l?(?:icit)?$/);
+  return pool.arrays.find((array) => {
+    if (!isTable(array) || taken.some((one) => overlaps(one, array))) return false;
+    const R = layoutsOf(array)[0]?.A ?? [];
+    const isOpposite =
+      R.length === A.length && isLower(A) && isLower(R) && isLower(R, 0) !== isLower(A, 0);
+    return partOf(array) * partOf(matrix) < 0 || (named.includes(array) && isOpposite);
   });
+}
 
 /** Whether an array is a part of the other tableau of a pair, or has a name that says so. */
 function belongsTo(array: NamedArray, other: Reading, own: Reading): boolean {

@@ -62,6 +62,12 @@ describe("a pair", () => {
     expect(parts(text)[0]).toBe("0,0;1/2,1/2|1/2,1/3|");
   });
 
+  it("keeps a typo in weights that could give a first column", () => {
+    const text = `a = zeros(4); a(3,2) = 1; a(4,2) = 1/4; a(4,3) = 1/4; b = [0 1/6 3/6 2/3];
+a_im = eye(4)/4; b_im = [0 1/6 1/6 2/3];`;
+    expect(parts(text)[1]).toMatch(/\|0,1\/6,1\/2,2\/3\|$/);
+  });
+
   it("keeps the empty first stage of its explicit part", () => {
     const text = `ae = zeros(3); ae(3,2) = 1; be = [0 1/2 1/2];
 ai = zeros(3); ai(1,1) = 1/2; ai(2,1) = -1/2; ai(2,2) = 1/2; ai(3,2) = 1/2; ai(3,3) = 1/2; bi = be;`;

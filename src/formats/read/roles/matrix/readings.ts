@@ -27,10 +27,9 @@ export function bestReading(matrix: NamedArray, pool: Pool): Reading | undefined
   const isNamed = !!choices.A || isNamedMatrix(matrix, pool.arrays);
   const all = withWords(readingsOf(matrix, pool), choices.A?.words);
   // In some codes b holds the nodes, or has only served to write the matrix.
-  const holdsNodes = (array?: NamedArray): boolean =>
-    all.some(
-      ({ nodes, b }) => b.length > 2 && nodes?.array === array && nodes!.agree && !nodes!.misses,
-    );
+  const nodeLists = all.flatMap(({ layout, nodes, b }) =>
+    layout.standing === PLAIN && b.length > 2 && nodes?.agree && !nodes.misses ? nodes.array : [],
+  );
   const rank = ({ weights, b, order }: Reading): number => {
     const { role, certainty, nearness } = (weights && namingOf(weights, matrix)) ?? {};
     if (choices.b || role !== "b" || !certainty) return +!!choices.b;
@@ -38,7 +37,7 @@ export function bestReading(matrix: NamedArray, pool: Pool): Reading | undefined
       (!isNamed && order < 2) ||
       (weights!.siblings && order < 2) ||
       (weights!.first !== undefined && isIngredient(weights!, matrix)) ||
-      holdsNodes(weights);
+      nodeLists.includes(weights);
     return isOther && !addsUpTo(b, 1)
       ? 0
       : 10 * certainty + 2 * nearness! + +/b/.test(weights!.name);

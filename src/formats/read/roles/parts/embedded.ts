@@ -3,7 +3,7 @@ import { addsUpTo, estimates, Numeral } from "../../numeral.js";
 import { padded } from "../../shape.js";
 import { isBlank } from "../../values.js";
 import { listed } from "../arrays/arrays.js";
-import { isCoefficientName, namingOf } from "../arrays/names.js";
+import { namingOf } from "../arrays/names.js";
 import { areNear, bestOf, isNear, sumOf, type Conditions } from "../conditions.js";
 import { isLower, square } from "../matrix/layouts.js";
 import { fromErrorWeights, sumsToZero } from "./error-weights.js";
@@ -70,18 +70,13 @@ export function findEmbedded(
       const isNamed =
         fits &&
         (isSecond
-          ? isUsual ||
-            ((certainty > 0 || isCoefficientName(array)) &&
-              ((isExplicit && certainty > 0) || found > 0))
+          ? isUsual || (certainty > 0 && isExplicit) || found > 0
           : isRight && (isSibling || (role === "b" && isNearOrder)));
       // A typo in A lowers the order of both sets of weights.
+      const isMistyped = order < 2 || !!(reading.nodes?.agree && reading.nodes.misses);
       const isShown =
         (found > (isShort(list) ? 2 : 1) && (isSecond || isNearOrder)) ||
-        (found === 1 &&
-          fits &&
-          (order === 2
-            ? isSecond
-            : (order < 2 || !!(reading.nodes?.agree && reading.nodes.misses)) && s > 3));
+        (found === 1 && fits && isMistyped && s > 3);
       // Implicit codes keep d = b A⁻¹, which gives the new value from the stages.
       const isOther =
         (areNear(list, b) && !(isUsual && role === "bHat")) ||
