@@ -219,6 +219,20 @@ describe("families", () => {
     expect(analysis).toMatchObject({ kind: "rosenbrock", order: 2, lStable: true });
   });
 
+  test("free nodes become the row sums", async () => {
+    const family = createMethod({
+      parameters: ["a", "k", "w"],
+      A: [
+        [0, 0],
+        ["a", 0],
+      ],
+      b: ["1-w", "w"],
+      c: [0, "k"],
+    });
+    const { method } = await designed({ family, order: 2 });
+    expect(`${method.base.c}`).toBe("0,2/3");
+  });
+
   test("a root of high degree has 40 digits and an interval proof", async () => {
     const family = createMethod({
       parameters: ["t"],

@@ -81,6 +81,8 @@ async function run(argument: string | undefined, flags: Flags): Promise<void> {
   const start = flags.start === undefined ? undefined : await readMethod(flags.start, {});
   const design = await interruptible({ ...flags, family, start }, threads);
   design.method.warnings.forEach(warn);
+  if (flags.digits)
+    warn("the summary and its checks are of the entries before --digits rounds them");
   if (format === "text") {
     return print(
       (width) => designText(design, { ...writingOptions(design.method, flags), width }),

@@ -35,7 +35,7 @@ export interface Family {
   unknowns: string[];
   /** Each parameter that the family had at first, in those that remain. */
   parameters: Map<string, Exact>;
-  /** The user's requirements, in those parameters. */
+  /** The user's requirements and those on the row sums, in those parameters. */
   requirements: EntryRequirement[];
   /** Whether every member has the order, and the embedded order. */
   hasOrder: boolean;
@@ -169,13 +169,29 @@ function solvedFor(equation: Exact, unknowns: readonly string[]): [string, Exact
   return undefined;
 }
 
+/** The order conditions take the nodes to be the row sums, so free nodes must be made so. */
+const rowSumRequirements = ({ base, explicit }: Method): EntryRequirement[] =>
+  [base, explicit]
+    .flatMap(
+      (x) =>
+        x?.A.map((row, i) => ({
+          label: `that row ${i + 1} sums to its node`,
+          value: sum(row).sub(x.c[i]),
+          isInequality: false,
+        })) ?? [],
+    )
+    .filter(({ value }) => !isConstant(value));
+
 /** The family, less the parameters that stiff accuracy, consistency and simple requirements determine. */
 export function familyOf(wish: Wish): Family {
   let method = withWeights(wish.family ? givenFamily(wish.family) : template(wish), wish.embedded);
   if (method.parameters.length === 0) {
     throw new InputError(`${method.name} has no free parameters to search`);
   }
-  let requirements = wish.require.map((text) => entryRequirement(method, text));
+  let requirements = [
+    ...wish.require.map((text) => entryRequirement(method, text)),
+    ...rowSumRequirements(method),
+  ];
   const parameters = new Map(method.parameters.map((name) => [name, parameter(name)]));
   const { base, explicit } = method;
   const hasSecondStageOrder =
