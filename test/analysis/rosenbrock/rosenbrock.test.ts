@@ -16,6 +16,7 @@ import {
 import { linearPart } from "../../../src/tableau/linear-part.js";
 import { rosenbrockTrees } from "../../../src/tableau/rosenbrock/trees.js";
 import { gark } from "../../cli/run.js";
+import { doubles } from "../../formats/write/support.js";
 
 const read = (rosenbrock, more = {}) => parseMethod(JSON.stringify({ rosenbrock, ...more }));
 const arraysOf = (name, form) => methodJson(rosenbrockForm(loadMethod(name), form)).rosenbrock;
@@ -42,6 +43,20 @@ describe("the two forms", () => {
       read(arraysOf("rodas4", "original")),
     );
     expect([order, embeddedOrder, lStable, exact, warnings]).toEqual([4, 3, true, false, []]);
+  });
+
+  test.each([
+    ["one stage", { alpha: [[0]], Gamma: [["1/2"]], b: [1] }],
+    ["two values of γ", { alpha: [[], ["1/2"]], Gamma: [[1], [-1, "1/4"]], b: ["1/4", "3/4"] }],
+    ["a diagonal Γ", { alpha: [[], ["1/2"]], Gamma: [["1/4"], [0, "1/2"]], b: ["1/2", "1/2"] }],
+  ])("read back from code with %s", (_, arrays) => {
+    for (const form of ["original", "transformed"]) {
+      const method = rosenbrockForm(read(arrays), form);
+      for (const format of ["c", "fortran", "python", "julia", "matlab"]) {
+        const back = rosenbrockForm(parseMethod(exportMethod(method, format)), "original");
+        expect(doubles(back), format).toEqual(doubles(read(arrays)));
+      }
+    }
   });
 
   test("take short decimals as exact where the conditions hold exactly", () => {

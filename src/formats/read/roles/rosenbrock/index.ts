@@ -168,7 +168,10 @@ export function readRosenbrock(parts: Parts): { draft: Draft; taken: NamedArray[
     gamma: [isOriginal ? second[0][0] : list[0]],
   };
   const order = (x: Convention): number => orderOf(arraysOf(isOriginal, x, estimates));
-  const [best] = bestOf(conventions(usual, isOriginal, list), (x) => [order(x) > 1 && order(x)]);
+  const [best] = bestOf(conventions(usual, isOriginal, list), (x) => [
+    order(x) > 1 && order(x),
+    x.gamma.length > 1 && order(x) > order(usual),
+  ]);
   if (order(best) < 2 && !parts.isAnnounced) return undefined;
   const isRodas = s === 6 || s === 8;
   if (order(best) < 2 && !given && !isRodas) return missing("weights");

@@ -49,6 +49,8 @@ function isNamed(array: NamedArray, pattern: RegExp, beside?: NamedArray): boole
   );
 }
 
+const isSums = ({ name }: NamedArray): boolean => /sums$/i.test(name);
+
 const isTriangle = (array: NamedArray): boolean =>
   isTable(array) && [array.value!, transpose(array.value!)].some((value) => isLower(rows(value)));
 
@@ -63,8 +65,10 @@ export function partsOf(
   const whole = all.filter(
     (part) => part.first === undefined || !all.some((x) => isIngredient(part, x)),
   );
+  // With one stage, or a diagonal Γ, a matrix holds only zeros.
+  const mayBeZero = isMentioned ? /(?:^|_)(?:A|a|alpha|C)$/ : /^(?:A|alpha)$/;
   const arrays = whole.filter((array) =>
-    array.value ? !isBlank(array.value) || /^(?:A|alpha)$/.test(array.name) : hasNumbers(array),
+    array.value ? !isBlank(array.value) || mayBeZero.test(array.name) : hasNumbers(array),
   );
   const numbers = variables
     .filter(({ value, isReplaced }) => value instanceof Numeral && !isReplaced)
@@ -82,7 +86,10 @@ export function partsOf(
   const firstFor = (second: NamedArray, isOriginal: boolean): NamedArray | undefined => {
     const found = arrays.filter(
       (x) =>
-        x !== second && isNamed(x, FIRST, second) && (isTable(x) || !isTable(second) || !x.value),
+        x !== second &&
+        !isSums(x) &&
+        isNamed(x, FIRST, second) &&
+        (isTable(x) || !isTable(second) || !x.value),
     );
     // Beside a and C, alpha holds the nodes.
     const isOwn = (x: NamedArray): boolean => isOriginal === /alph/i.test(x.name);
@@ -99,6 +106,7 @@ export function partsOf(
     [true, false].flatMap((isOriginal) => {
       const first = (isOriginal ? /g/i : /c/i).test(array.name) && firstFor(array, isOriginal);
       if (!first || !isNamed(array, isOriginal ? GAMMA : COUPLING, first)) return [];
+      if (isSums(array)) return [];
       const isFlat = isOriginal
         ? isMentioned &&
           !isPacked &&
