@@ -8,9 +8,8 @@ import { stageTimes } from "../../tableau/rosenbrock/forms.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { once } from "../near-miss/verdicts.js";
 import { linearFinding, seriesSize, stiffFinding } from "../order/linear-order.js";
-import { allHold, every, lower, type OrderFinding, type Property } from "../property.js";
+import { allHold, lower, type OrderFinding, type Property } from "../property.js";
 import { type Stability, stabilityOf } from "../stability/stability.js";
-import { stiffAccuracy } from "../stability/stiff-accuracy.js";
 import { orderWithin, rosenbrockOrder } from "./orders.js";
 
 export interface RosenbrockVerdicts {
@@ -33,14 +32,17 @@ function isDamping({ atInfinity: { value } }: Stability, isRounded: boolean): bo
   return isRounded ? gap.toNumber() > 1e-4 : gap.sign() > 0;
 }
 
-/** b is the last row of α + Γ, and the last stage is taken at the end of the step. */
+/**
+ * b is the row of α + Γ of the last stage with a weight, and that stage is taken at the end of the
+ * step. Later stages serve only an estimate or an interpolant.
+ */
 function isStifflyAccurate(base: ZeroTest<RosenbrockMethod>): Property {
-  const atEnd = base.tester(
-    (F, { rosenbrock }) =>
-      () =>
-        F.sub(stageTimes(F, rosenbrock!).at(-1)!, F.one),
+  const weights = base.method.base.b;
+  const last = Math.max(0, weights.findLastIndex((x) => !x.isZero()));
+  const test = base.tester((F, { base: { A, b }, rosenbrock }) => (j: number) =>
+    j < b.length ? F.sub(b[j], A[last][j]) : F.sub(stageTimes(F, rosenbrock!)[last], F.one),
   );
-  return every([stiffAccuracy(base), allHold([atEnd()])]);
+  return allHold(range(weights.length + 1).map((j) => test(j)));
 }
 
 /** Whether the embedded method has the same R(z): (b − bHat)·βᵏe = 0 for all k. */

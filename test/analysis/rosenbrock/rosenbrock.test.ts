@@ -169,6 +169,12 @@ test("a pair that advances with its lower order has no slip", () => {
   });
 });
 
+test("a stage after the solution does not cost stiff accuracy", () => {
+  const { a, C, m } = arraysOf("rodas3", "transformed");
+  const longer = { gamma: "1/2", a: [...a, [1, 2, 3, 4]], C: [...C, [4, 3, 2, 1]], m: [...m, 0] };
+  expect(analyze(read(longer))).toMatchObject({ order: 3, stifflyAccurate: true });
+});
+
 test("a Γ that only spoils an explicit method is pointed out", () => {
   const { order, warnings } = analyze(
     read({
