@@ -80,7 +80,6 @@ export function analyze(method: Method, options: AnalyzeOptions = {}): AnyAnalys
   if (options.terms !== undefined) checkWhole("terms", options.terms, 1, limits.seriesTerms);
   return byClass<AnyAnalysis>(withTolerance(method, options.tolerance), {
     "runge-kutta": (x) => rungeKuttaAnalysis(x, options),
-    imex: (x) => rungeKuttaAnalysis(x, options),
     rosenbrock: (x) => rosenbrockAnalysis(x, options),
   });
 }

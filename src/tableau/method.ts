@@ -178,11 +178,13 @@ export function baseOf(method: Method): Method {
 /** The method that advances with the embedded weights. A companion must have them too. */
 export function embeddedOf<M extends Method>(method: M): M {
   const swapped = <T>({ A, c, bHat }: WeightedBlock<T>): Block<T> => ({ A, b: bHat!, c });
-  const lower = <T>({ base, companion, rosenbrock }: Tableau<T>): Tableau<T> => ({
-    base: swapped(base),
-    companion: companion && swapped(companion),
-    explicit: undefined,
-    ...(rosenbrock && { rosenbrock: embeddedArrays(rosenbrock) }),
+  const lower = <T>(x: Tableau<T>): Tableau<T> => ({
+    base: swapped(x.base),
+    companion: x.companion && swapped(x.companion),
+    ...byClass<T, Partial<Tableau<T>>>(x, {
+      "runge-kutta": () => ({ explicit: undefined }),
+      rosenbrock: ({ rosenbrock }) => ({ rosenbrock: embeddedArrays(rosenbrock) }),
+    }),
   });
   return { ...method, ...lower(method), written: method.written && lower(method.written) };
 }

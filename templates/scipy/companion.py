@@ -1,4 +1,4 @@
-"""A Runge-Kutta method with a companion, for scipy.integrate.solve_ivp.
+"""A method with a companion, for scipy.integrate.solve_ivp.
 
     solve_ivp(fun, span, y0, method=Solver, forcing=g, jac=J)
 

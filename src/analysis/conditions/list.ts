@@ -166,7 +166,6 @@ export function orderConditions(method: Method, options: ConditionOptions = {}):
   checkOptions({ order, trees });
   const tested = byClass(method, {
     "runge-kutta": (x) => butcherTrees(x, trees, embedded),
-    imex: (x) => butcherTrees(x, trees, embedded),
     rosenbrock: (x) => ownTrees(x, trees, embedded),
   });
   const isFamily = method.parameters.length > 0;

@@ -4,7 +4,7 @@ import { fixedPoint } from "../../algebra/matrices/field.js";
 import { apply, type Matrix, range } from "../../algebra/matrices/matrix.js";
 import { abs } from "../../algebra/rationals/integer.js";
 import { rational } from "../../algebra/rationals/rational.js";
-import { mapTableau, type Method } from "../../tableau/method.js";
+import { byClass, mapTableau, type Method } from "../../tableau/method.js";
 import { originalForm } from "../../tableau/rosenbrock/forms.js";
 import type { HistoryCorrection, Shifts } from "./correction.js";
 import { shiftMatrix } from "./shifts.js";
@@ -28,7 +28,12 @@ const bend = (degree: number, t: bigint): bigint =>
 
 /** The largest error of the stages and of the steps, over four uneven steps. */
 export function polynomialError(method: Method, correction: HistoryCorrection): number {
-  const { base, explicit, rosenbrock } = mapTableau(method, (x) => F.from(x));
+  const tableau = mapTableau(method, (x) => F.from(x));
+  const { base, explicit } = tableau;
+  const original = byClass(tableau, {
+    "runge-kutta": () => undefined,
+    rosenbrock: ({ rosenbrock }) => originalForm(F, rosenbrock),
+  });
   const { degree } = correction;
   const parts = explicit ? [base, explicit] : [base];
   // Each part has a share of the slope, and a term in y so weak that iteration solves the stages.
@@ -60,14 +65,14 @@ export function polynomialError(method: Method, correction: HistoryCorrection): 
     const slopes = past.map((point) => F.mul(h, term(1, point.t, point.y)));
     const further = correction.explicit && shifted(correction.explicit, slopes);
     const start = shifted(correction, values).map((x, i) => y + x + (further?.[i] ?? 0n));
-    if (rosenbrock) {
+    if (original) {
       const u = solution(degree, t);
       const [J, timeDerivative] = [
         F.div(y, 32n * size),
         bend(degree, t) - F.div(F.mul(u, slope(degree, t)), 32n * size),
       ];
       const inJacobian = shifted(correction.jacobian!, values);
-      const { alpha, Gamma, b } = originalForm(F, rosenbrock);
+      const { alpha, Gamma, b } = original;
       const k: bigint[] = [];
       for (const [i, row] of Gamma.entries()) {
         const [time, gamma] = [alpha[i], row].map((entries) => F.mul(h, entries.reduce(F.add)));

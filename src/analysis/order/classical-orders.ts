@@ -16,7 +16,6 @@ export function classicalOrders(base: Method): OrderFinding[] {
   };
   return byClass(base, {
     "runge-kutta": byButcherTrees,
-    imex: byButcherTrees,
     rosenbrock: (method) => weights.map((x) => rosenbrockOrder(new ZeroTest(method), "ode", x)),
   });
 }

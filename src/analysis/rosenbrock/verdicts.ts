@@ -38,9 +38,14 @@ function isDamping({ atInfinity: { value } }: Stability, isRounded: boolean): bo
  */
 function isStifflyAccurate(base: ZeroTest<RosenbrockMethod>): Property {
   const weights = base.method.base.b;
-  const last = Math.max(0, weights.findLastIndex((x) => !x.isZero()));
-  const test = base.tester((F, { base: { A, b }, rosenbrock }) => (j: number) =>
-    j < b.length ? F.sub(b[j], A[last][j]) : F.sub(stageTimes(F, rosenbrock!)[last], F.one),
+  const last = Math.max(
+    0,
+    weights.findLastIndex((x) => !x.isZero()),
+  );
+  const test = base.tester(
+    (F, { base: { A, b }, rosenbrock }) =>
+      (j: number) =>
+        j < b.length ? F.sub(b[j], A[last][j]) : F.sub(stageTimes(F, rosenbrock!)[last], F.one),
   );
   return allHold(range(weights.length + 1).map((j) => test(j)));
 }

@@ -17,7 +17,7 @@ const withNodes = (mended: RungeKuttaMethod): Method =>
 
 /** The arrays that follow from a changed entry change with it. */
 const completed = (mended: Method): Method =>
-  byClass(mended, { "runge-kutta": withNodes, imex: withNodes, rosenbrock: rebuilt });
+  byClass(mended, { "runge-kutta": withNodes, rosenbrock: rebuilt });
 
 const isTiny = (x: Exact): boolean => isConstant(x) && Math.abs(x.toNumber()) < 1e-9;
 

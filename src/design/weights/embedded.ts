@@ -75,7 +75,6 @@ export function withEmbedded(method: Method): Method {
     ? method
     : byClass(method, {
         "runge-kutta": withBaseWeights,
-        imex: withBaseWeights,
         rosenbrock: withRosenbrockWeights,
       });
   return paired.companion ? withEmbeddedCompanion(paired) : paired;

@@ -8,7 +8,7 @@ import { TOO_LARGE } from "../../analysis/property.js";
 import { boundaryConditions } from "../../design/boundary-conditions.js";
 import { formatJson, methodJson } from "../../formats/write/json.js";
 import { type Printer, printerOf } from "../../formats/write/entries/printer.js";
-import { isRungeKutta } from "../../tableau/method.js";
+import { classOf, isRungeKutta } from "../../tableau/method.js";
 
 const coefficients = (p: Polynomial, printer: Printer): string[] =>
   p.isZero() ? ["0"] : p.coefficients.map((x) => printer.value(x));
@@ -65,7 +65,7 @@ export function analysisJson(
     let: printer.definitions,
     ...Object.fromEntries(
       Object.entries({
-        base: (implicit ?? rosenbrock) ? undefined : base,
+        base: classOf(method) === "runge-kutta" ? base : undefined,
         implicit,
         explicit,
         rosenbrock,

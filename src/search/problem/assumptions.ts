@@ -4,7 +4,7 @@
 import type { Field } from "../../algebra/matrices/field.js";
 import { apply, isLowerTriangular, range, transpose } from "../../algebra/matrices/matrix.js";
 import { between, stageDefect } from "../../analysis/conditions/equations.js";
-import type { Block, Tableau, WeightedBlock } from "../../tableau/method.js";
+import { type Block, classOf, type Tableau, type WeightedBlock } from "../../tableau/method.js";
 import { childrenOf, type Tree } from "../../tableau/trees.js";
 import type { Wish } from "./wish.js";
 
@@ -23,12 +23,12 @@ const firstRow = <T>(F: Field<T>, { A }: Block<T>): number =>
 /** Those that a solution might satisfy, the strongest first. */
 export function possibleAssumptions<T>(
   F: Field<T>,
-  { base, explicit, rosenbrock }: Tableau<T>,
+  tableau: Tableau<T>,
   { order, linear, stageOrder, weakStageOrder }: Wish,
 ): Assumptions[] {
-  const { A, c } = base;
+  const { A, c } = tableau.base;
   const hasRowSums = A.every((row, i) => F.isZero(row.reduce(F.sub, c[i])));
-  if (explicit || rosenbrock || linear || !hasRowSums) return [];
+  if (classOf(tableau) !== "runge-kutta" || linear || !hasRowSums) return [];
   const sizes = weakStageOrder > stageOrder && isLowerTriangular(F, A) ? A.length - 1 : 0;
   const rows = stageOrder === 1 ? [{ columns: true, rows: true }, { rows: true }] : [];
   return [

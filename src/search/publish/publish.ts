@@ -14,6 +14,7 @@ import { buildMethod } from "../../tableau/build.js";
 import {
   entriesOf,
   entryAt,
+  isRungeKutta,
   mapTableau,
   type Method,
   type Place,
@@ -104,7 +105,7 @@ function inDecimals(
   ]);
   return {
     method: buildMethod(
-      (texts.rosenbrock ? { rosenbrock: texts.rosenbrock } : texts) as TableauSource,
+      (isRungeKutta(texts) ? texts : { ...texts, base: undefined }) as TableauSource,
     ),
     parameters: parametersAt(family, values),
     proof,

@@ -171,7 +171,8 @@ test("a pair that advances with its lower order has no slip", () => {
 
 test("a stage after the solution does not cost stiff accuracy", () => {
   const { a, C, m } = arraysOf("rodas3", "transformed");
-  const longer = { gamma: "1/2", a: [...a, [1, 2, 3, 4]], C: [...C, [4, 3, 2, 1]], m: [...m, 0] };
+  const withStage = (rows) => [...rows.map((row, i) => row.slice(0, i)), [1, 2, 3, 4]];
+  const longer = { gamma: "1/2", a: withStage(a), C: withStage(C), m: [...m, 0] };
   expect(analyze(read(longer))).toMatchObject({ order: 3, stifflyAccurate: true });
 });
 

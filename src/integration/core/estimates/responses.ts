@@ -2,6 +2,7 @@ import { stageDefects } from "../../../analysis/history/shifts.js";
 import { doubles } from "../../../algebra/matrices/field.js";
 import type { Complex } from "../../../algebra/matrices/complex.js";
 import { System } from "../../../problems/system.js";
+import { byClass } from "../../../tableau/method.js";
 import type { NumericMethod } from "../../../tableau/numeric.js";
 import { Stages } from "../stages/stages.js";
 import { entriesOf, testEquations } from "./test-equations.js";
@@ -14,7 +15,10 @@ export function responses(method: NumericMethod, points: Complex[], degree: numb
   const system = new System(testEquations(points));
   system.pencil.capacity = Infinity;
   const stages = new Stages(system, method, [method.base]);
-  const defects = method.rosenbrock?.defects(degree) ?? stageDefects(doubles, method.base, degree);
+  const defects = byClass(method, {
+    "runge-kutta": ({ base }) => stageDefects(doubles, base, degree),
+    rosenbrock: () => method.rosenbrock!.defects(degree),
+  });
   const [zero, result] = [system.vector(), system.vector()];
   const columns = defects[0].map((_, k) => {
     stages.shiftBy(

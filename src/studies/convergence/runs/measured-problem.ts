@@ -8,7 +8,7 @@ import { SingularShift } from "../../../linear/pencil.js";
 import { difference, maxNorm, scatteredVector } from "../../../linear/vector.js";
 import type { Problem, Reference } from "../../../problems/problem.js";
 import { System } from "../../../problems/system.js";
-import { mapTableau, type Place } from "../../../tableau/method.js";
+import { isRungeKutta, mapTableau, type Place } from "../../../tableau/method.js";
 import type { NumericMethod } from "../../../tableau/numeric.js";
 import { FineRuns } from "./reference.js";
 import { Rates } from "./stiffness.js";
@@ -99,7 +99,8 @@ export class MeasuredProblem {
     steps: number,
     onStep: (step: number) => void,
   ): Marched[] | undefined {
-    if (!paired?.method.companion || paired.method.rosenbrock || this.problem.f) return undefined;
+    if (!paired?.method.companion || !isRungeKutta(paired.method) || this.problem.f)
+      return undefined;
     const grid = evenGrid(this.problem.span, steps);
     try {
       return marchTogether([base.method, paired.method], this.system, grid, onStep);

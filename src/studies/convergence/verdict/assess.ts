@@ -2,6 +2,7 @@
 import { toleranceText } from "../../../analysis/near-miss/search.js";
 import { gainName, gainsOf } from "../../../analysis/near-miss/verdicts.js";
 import { interpolatedOn, withMomentCompanion } from "../../../integration/core/forcing/moments.js";
+import { isRungeKutta } from "../../../tableau/method.js";
 import { undecidedText } from "../../../tableau/rounding/verdict.js";
 import type { NumericMethod } from "../../../tableau/numeric.js";
 import type { Integrator } from "../runs/measured-problem.js";
@@ -101,7 +102,8 @@ function withCauses(
   base: Point[],
 ): Assessment {
   const { points, remedy } = evidence;
-  const { companion, history, rosenbrock } = own.errors.integrator.method;
+  const { method } = own.errors.integrator;
+  const { companion, history } = method;
   const { fInStages, stiffnessLimit } = own.scheme.traits;
   const finest = points.findLast(({ mark }) => mark !== "floor");
   const stiffness = finest ? runs.stiffnessOfF(finest.steps) : 0;
@@ -110,7 +112,7 @@ function withCauses(
   if (stiffness >= 1 && stiffness < Infinity) {
     result = withStiffF(result, evidence, { stiffness, isExplicit: !!stiffnessLimit });
   }
-  if (fInStages && companion) result = withinPromise(result, evidence, base, !rosenbrock);
+  if (fInStages && companion) result = withinPromise(result, evidence, base, isRungeKutta(method));
   if (isSingular) result = withSingularMass(result, evidence, own.damps());
   if (history) {
     return { ...withHistory(result, evidence, history.degree, base), needsCompanion: false };

@@ -59,7 +59,6 @@ function orderOfStages(method: RungeKuttaMethod, scheme: Scheme): OrderFinding {
 const orderByTrees = (method: Method, scheme: Scheme): OrderFinding =>
   byClass(method, {
     "runge-kutta": (x) => orderOfStages(x, scheme),
-    imex: (x) => orderOfStages(x, scheme),
     rosenbrock: (x) => rosenbrockVerdicts(x).forcedOrder(),
   });
 
