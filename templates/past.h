@@ -119,13 +119,13 @@ static inline gark_real gark_polynomial_error(const GarkPast *past) {
   return GARK_MISS_FACTOR * past->miss * (GARK_HISTORY + 1) / span;
 }
 
-/* The ceiling after this step. Steps grow by GARK_GROWTH on average, and twofold at most. Steps
- * that grow fourfold keep no past. Faster growth would outrun the degree of ARKODE's first
- * interpolants. */
+/* The ceiling after this step. It rises with t as steps that grow by GARK_GROWTH would, so short
+ * steps earn little. A step doubles at most. Steps that grow fourfold keep no past. */
 static inline gark_real gark_next_ceiling(const GarkPast *past) {
-  if (past->degree < 1 || gark_has_kink(past)) return 4 * gark_abs(past->h);
-  const gark_real most = 2 * gark_max(gark_abs(past->h), gark_abs(past->gap[0]));
-  const gark_real grown = GARK_GROWTH * gark_max(past->ceiling, gark_abs(past->h));
+  const gark_real h = gark_abs(past->h);
+  if (past->degree < 1 || gark_has_kink(past)) return 4 * h;
+  const gark_real most = 2 * gark_max(h, gark_abs(past->gap[0]));
+  const gark_real grown = gark_max(past->ceiling, h) + (GARK_GROWTH - 1) * h;
   return grown < most ? grown : most;
 }
 

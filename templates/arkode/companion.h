@@ -60,7 +60,10 @@ static inline void gark_free(Gark *gark) {
 
 /* Forgets the stored values, and takes t as the new t0. Returns ARKODE's flag. */
 static inline int gark_restart(Gark *gark, sunrealtype t) {
-  const int flag = GARK_ARK(GetNumSteps)(gark->mem, &gark->steps);
+  long controlled; /* the number of adaptive steps */
+  int flag = GARK_ARK(GetNumSteps)(gark->mem, &gark->steps);
+  if (!flag) flag = GARK_ARK(GetNumAccSteps)(gark->mem, &controlled);
+  if (!flag && controlled > 0 && gark_needs_lagrange()) flag = gark_reuse_first_step(gark->mem);
   gark->t0 = gark->step.t = t;
   gark->running = gark->failure = 0;
   gark_free(gark);

@@ -155,14 +155,22 @@ static inline int gark_measure(Gark *gark, N_Vector y) {
 /* Bounds the next step by stability, and by the error of P. ARKODE takes half of the bound. */
 static inline int gark_bound_step(N_Vector y, sunrealtype t, sunrealtype *bound, void *pointer) {
   Gark *gark = (Gark *)pointer;
+  GarkPast *past = &gark->past;
   int flag = gark_track(gark, y);
   if (!flag) flag = gark_measure(gark, y);
-  const sunrealtype error = gark_polynomial_error(&gark->past);
-  sunrealtype h = gark_next_ceiling(&gark->past);
-  if (error > 0) {
-    const sunrealtype growth = 0.9 * pow(error, -1.0 / (GARK_HISTORY + 1));
-    h = fmin(h, gark_abs(gark->past.h) * gark_max(growth, error > 1 ? 0.2 : 1));
-  }
+  if (!flag && GARK_IMPLICIT) flag = gark_reuse_first_step(gark->mem);
+  /* ARKODE rejects no step for this error, so a rise is taken to go on, as before a pulse. */
+  sunrealtype error = gark_polynomial_error(past);
+  if (past->miss > past->level && past->level > 0) error *= past->miss / past->level;
+  /* A small miss is no kink: the steps after one go untested. */
+  if (past->miss < 100) past->level = gark_max(past->level, past->miss);
+  /* ARKODE's interpolant goes through all the last steps. Growth beyond twofold would outrun its
+   * degree at a start, and make it magnify their errors ten thousand times. */
+  sunrealtype growth = gark_is_tested(past) && !gark_has_kink(past) ? INFINITY : 2;
+  if (error > 0)
+    growth =
+        fmin(growth, gark_max(0.9 * pow(error, -1.0 / (GARK_HISTORY + 1)), error > 1 ? 0.2 : 1));
+  const sunrealtype h = fmin(growth * gark_abs(past->h), gark_next_ceiling(past));
   *bound = gark->stage < 0 ? 0 : 2 * h; /* none while the correction is off */
   (void)t;
   return flag;

@@ -30,13 +30,26 @@ static inline int gark_fail(const char *message) {
   return ARK_ILL_INPUT;
 }
 
+/* Whether Hermite interpolation would evaluate fi anew, which magnifies errors by h L. */
+static inline int gark_needs_lagrange(void) {
+  const sunrealtype *last_row = gark_tables[0].A + GARK_STAGES * (GARK_STAGES - 1);
+  int evaluates = GARK_EXPLICIT && GARK_SUNDIALS >= 700;
+  for (int j = 0; j < GARK_STAGES; j++) evaluates |= last_row[j] != gark_tables[0].b[j];
+  return GARK_IMPLICIT && evaluates;
+}
+
+/* After a reset, Lagrange interpolation starts with a straight line, and ARKODE would go on with a
+ * long step. This makes it take the run's first step again. It is for adaptive steps only. */
+static inline int gark_reuse_first_step(void *mem) {
+  sunrealtype first;
+  const int flag = GARK_ARK(GetActualInitStep)(mem, &first);
+  return flag || first == 0 ? flag : GARK_ARK(SetInitStep)(mem, first);
+}
+
 /* Defaults that suit long steps on a stiff problem. You may set others after gark_create. */
 static inline int gark_stiff_defaults(void *mem) {
-  const sunrealtype *last_row = gark_tables[0].A + GARK_STAGES * (GARK_STAGES - 1);
-  /* Hermite interpolation magnifies errors by h L wherever it evaluates fi anew. */
-  int flag = ARK_SUCCESS, evaluates = GARK_EXPLICIT && GARK_SUNDIALS >= 700;
-  for (int j = 0; j < GARK_STAGES; j++) evaluates |= last_row[j] != gark_tables[0].b[j];
-  if (evaluates) flag = GARK_ARK(SetInterpolantType)(mem, ARK_INTERP_LAGRANGE);
+  int flag = ARK_SUCCESS;
+  if (gark_needs_lagrange()) flag = GARK_ARK(SetInterpolantType)(mem, ARK_INTERP_LAGRANGE);
   else if (GARK_ORDER > 4) flag = GARK_ARK(SetInterpolantDegree)(mem, 3);
 #if GARK_SUNDIALS >= 602
   /* So does evaluating fi at a solved stage. Take the slope from the stage equation. */

@@ -57,54 +57,6 @@ static inline PetscErrorCode gark_evaluate(GarkPast *past, const GarkBasis *basi
   PetscFunctionReturn(GARK_SUCCESS);
 }
 
-static inline PetscErrorCode gark_unshift(TS ts, GarkMemory *memory) {
-  PetscFunctionBeginUser;
-  if (memory->is_shifted) PetscCall(VecCopy(memory->past.y[0], ts->vec_sol));
-  memory->is_shifted = PETSC_FALSE;
-  PetscFunctionReturn(GARK_SUCCESS);
-}
-
-/*
- * PETSc forms a stage as y_n + h sum_j a_ij F_j, so y_n is shifted for as long as the stage lasts.
- * Your functions, Jacobians and preconditioner then all see the shifted stage.
- */
-static inline PetscErrorCode gark_begin_stage(TS ts, Gark *gark) {
-  GarkMemory *memory = &gark->memory;
-  GarkPast *past = &memory->past;
-  PetscReal weights[GARK_POINTS];
-  PetscFunctionBeginUser;
-  PetscCall(gark_unshift(ts, memory));
-  if (gark->stage == 0) gark_begin_step(past, ts->time_step);
-  memory->is_measured = PETSC_FALSE;
-  if (past->degree < 1) PetscFunctionReturn(GARK_SUCCESS);
-  memory->is_shifted = PETSC_TRUE;
-  gark_weigh(&past->P, gark_defects[gark->stage], weights);
-  PetscCall(gark_add(ts->vec_sol, 1, past->degree + 1, weights, past->y));
-  if (!GARK_PAIR || past->terms == 0) PetscFunctionReturn(GARK_SUCCESS);
-  gark_weigh(&past->Q, gark_coupling[gark->stage], weights);
-  PetscCall(gark_add(ts->vec_sol, past->h, past->terms, weights, past->term));
-  PetscFunctionReturn(GARK_SUCCESS);
-}
-
-static inline PetscErrorCode gark_post_stage(TS ts, PetscReal t, PetscInt i, Vec *stages) {
-  Gark *gark;
-  PetscFunctionBeginUser;
-  PetscCall(gark_of(ts, &gark));
-  if (!gark) PetscFunctionReturn(GARK_SUCCESS);
-  PetscCall(gark_unshift(ts, &gark->memory));
-  if (gark->memory.post_stage) PetscCall(gark->memory.post_stage(ts, t, i, stages));
-  PetscFunctionReturn(GARK_SUCCESS);
-}
-
-/* Newton's method starts from the polynomial through the past. */
-static inline PetscErrorCode gark_guess(SNES snes, Vec guess, void *pointer) {
-  Gark *gark = (Gark *)pointer;
-  GarkPast *past = &gark->memory.past;
-  (void)snes;
-  if (!gark->memory.is_shifted || !gark_is_tested(past)) return GARK_SUCCESS;
-  return gark_evaluate(past, &past->guess, gark_tables[0].c[gark->stage], guess);
-}
-
 /* Measures how far the step's result is from P(1). */
 static inline PetscErrorCode gark_measure(TS ts, GarkMemory *memory, NormType type) {
   GarkPast *past = &memory->past;
@@ -134,6 +86,57 @@ static inline PetscErrorCode gark_estimate(TS ts, NormType type, PetscInt *order
   const PetscReal growth = gark_next_ceiling(&memory->past) / gark_abs(ts->time_step);
   ts->adapt->clip[1] = PetscMin(growth, memory->most_growth);
   PetscFunctionReturn(GARK_SUCCESS);
+}
+
+static inline PetscErrorCode gark_unshift(TS ts, GarkMemory *memory) {
+  PetscFunctionBeginUser;
+  if (memory->is_shifted) PetscCall(VecCopy(memory->past.y[0], ts->vec_sol));
+  memory->is_shifted = PETSC_FALSE;
+  PetscFunctionReturn(GARK_SUCCESS);
+}
+
+/*
+ * PETSc forms a stage as y_n + h sum_j a_ij F_j, so y_n is shifted for as long as the stage lasts.
+ * Your functions, Jacobians and preconditioner then all see the shifted stage.
+ */
+static inline PetscErrorCode gark_begin_stage(TS ts, Gark *gark) {
+  GarkMemory *memory = &gark->memory;
+  GarkPast *past = &memory->past;
+  PetscReal weights[GARK_POINTS];
+  PetscFunctionBeginUser;
+  PetscCall(gark_unshift(ts, memory));
+  if (gark->stage == 0) gark_begin_step(past, ts->time_step);
+  /* No sooner than here: PETSc 3.18 may start the step with a clone of the TS, which has no Gark.
+   */
+  if (GARK_EMBEDDED_ORDER) ts->ops->evaluatewlte = gark_estimate;
+  memory->is_measured = PETSC_FALSE;
+  if (past->degree < 1) PetscFunctionReturn(GARK_SUCCESS);
+  memory->is_shifted = PETSC_TRUE;
+  gark_weigh(&past->P, gark_defects[gark->stage], weights);
+  PetscCall(gark_add(ts->vec_sol, 1, past->degree + 1, weights, past->y));
+  if (!GARK_PAIR || past->terms == 0) PetscFunctionReturn(GARK_SUCCESS);
+  gark_weigh(&past->Q, gark_coupling[gark->stage], weights);
+  PetscCall(gark_add(ts->vec_sol, past->h, past->terms, weights, past->term));
+  PetscFunctionReturn(GARK_SUCCESS);
+}
+
+static inline PetscErrorCode gark_post_stage(TS ts, PetscReal t, PetscInt i, Vec *stages) {
+  Gark *gark;
+  PetscFunctionBeginUser;
+  PetscCall(gark_of(ts, &gark));
+  if (!gark) PetscFunctionReturn(GARK_SUCCESS);
+  PetscCall(gark_unshift(ts, &gark->memory));
+  if (gark->memory.post_stage) PetscCall(gark->memory.post_stage(ts, t, i, stages));
+  PetscFunctionReturn(GARK_SUCCESS);
+}
+
+/* Newton's method starts from the polynomial through the past. */
+static inline PetscErrorCode gark_guess(SNES snes, Vec guess, void *pointer) {
+  Gark *gark = (Gark *)pointer;
+  GarkPast *past = &gark->memory.past;
+  (void)snes;
+  if (!gark->memory.is_shifted || !gark_is_tested(past)) return GARK_SUCCESS;
+  return gark_evaluate(past, &past->guess, gark_tables[0].c[gark->stage], guess);
 }
 
 /* Drops the past unless the run goes on from its end, and makes sure of vectors like the state. */
@@ -173,7 +176,6 @@ static inline PetscErrorCode gark_take_step(TS ts, Gark *gark) {
   memory->post_stage = ts->poststage;
   memory->most_growth = ts->adapt->clip[1];
   ts->poststage = gark_post_stage;
-  if (GARK_EMBEDDED_ORDER) ts->ops->evaluatewlte = gark_estimate;
   const PetscErrorCode code = gark_petsc_step(ts);
   ts->poststage = memory->post_stage;
   ts->adapt->clip[1] = memory->most_growth;

@@ -9,7 +9,7 @@ Stage i is shifted by sum_k DEFECTS[i, k] P_k, where P_k is the coefficient of t
 import numpy as np
 from scipy import linalg
 from stepper import ENDS_ON_STAGE, EXPONENT, IMPLICIT, Interpolant, Stepper
-from tableau import DEFECTS, EMBEDDED_ORDER, GROWTH, JACOBIAN_DEFECTS, MISS_FACTOR, A, B, C
+from tableau import DEFECTS, DENSE, EMBEDDED_ORDER, GROWTH, JACOBIAN_DEFECTS, MISS_FACTOR, A, B, C
 
 DEGREE = DEFECTS.shape[1] - 1
 # From this degree the step control tests P. Sooner, it would keep a run's first steps short. An
@@ -97,12 +97,23 @@ class Solver(Stepper):
         """Whether the result has left P suddenly. fun has then jumped, and no polynomial fits."""
         return self.degree > 0 and self.miss > 100 * self.level
 
+    def _interpolation_error(self, h, K):
+        """The interpolant against a shorter step, in the widest gap between the stages."""
+        nodes = np.unique(np.clip([0, *C, 1], 0, 1))
+        widest = np.diff(nodes).argmax()
+        share = nodes[widest : widest + 2].mean()
+        shorter = self._attempt(share * h)
+        output = Interpolant(0, 1, self.y, h * (K.T @ DENSE))(share)
+        return self._norm(output - shorter[0], abs(output)) if shorter else np.inf
+
     def _error(self, h, y_new, K):
         """The larger of the embedded estimate and the error that P causes."""
         self._measure(self.y, y_new)
         self.exponent = EXPONENT
         if self.degree < TESTED:
-            return super()._error(h, y_new, K)
+            # The embedded estimate of coupled stages can be blind to a stiff problem's forcing.
+            error = super()._error(h, y_new, K)
+            return max(error, self._interpolation_error(h, K)) if COUPLED and error <= 1 else error
         # The miss is the next divided difference of y, times a known factor.
         miss = self.miss * (DEGREE + 1) * h / (self.t + h - self.times[self.degree])
         if max(self.degree - 1, 1) <= EMBEDDED_ORDER:
@@ -123,9 +134,9 @@ class Solver(Stepper):
         if self._has_kink():
             self.times, self.past, self.degree = [], [], -1
         if self.degree > 0:
-            # Steps grow by GROWTH on average, and twofold at most.
+            # The ceiling rises with t as steps that grow by GROWTH would. A step doubles at most.
             most = 2 * max(h, abs(self.times[0] - self.times[1]))
-            self.ceiling = min(GROWTH * max(self.ceiling, h), most)
+            self.ceiling = min(max(self.ceiling, h) + (GROWTH - 1) * h, most)
             self.h_abs = min(self.h_abs, h if IMPLICIT and self.ceiling < 1.2 * h else self.ceiling)
             self.level = max(self.miss, self.level / 4)
         else:

@@ -60,6 +60,31 @@ it.for(librariesOf("arkode", "petsc"))(
   },
 );
 
+it.for(["history-esdirk5", "ark436l2sa-esdirk", "hairer-wanner4", "esdirk547l2sa2", "kvaerno5"])(
+  "%s is stable on the patterns of steps that the ceiling allows",
+  async (id) => {
+    const { compile, run } = workspace(libraries[0], loadMethod(id), {}, { history: true });
+    await compile(["-O1", "-o", "growth", "growth.c"]);
+    expect(JSON.parse(await run("./growth"))).toBeLessThan(1);
+  },
+);
+
+it.for(librariesOf("arkode"))("$name interpolates well after a reset", async (library) => {
+  const solve = await corrected(library, "ark436l2sa");
+  const usual = { n: 40, f: 1, t0: 0.8, tf: 1.2, tol: 1e-8, outputs: 400, count: 1 };
+  for (const more of [{ kick: 0.9503 }, { change: 1 }]) {
+    const [run] = await solve({ ...usual, ...more });
+    expect(run.error).toBeLessThan(3e-7);
+    expect(run.vectors).toBe(2 * 4 + 3);
+  }
+});
+
+it.for(librariesOf("petsc"))("$name runs an ESDIRK on an implicit equation", async (library) => {
+  const solve = await corrected(library, "ark436l2sa-esdirk");
+  const [run] = await solve({ ...nonlinear, tol: 1e-7, mass: 3, general: 1 });
+  expect(run.error).toBeLessThan(1e-6);
+});
+
 it.for(librariesOf("arkode"))("$name goes through what a program does", async (library) => {
   const solve = await corrected(library, "history-esdirk5");
   const usual = { ...nonlinear, tol: 1e-8, outputs: 5, stops: 1 };
@@ -116,7 +141,8 @@ it.for(librariesOf("petsc"))("$name goes through what a program does", async (li
 });
 
 describe.each(librariesOf("scipy"))("$name", (library) => {
-  it.for(["history-esdirk5", "radau-iia5", "rodas5p"])("serves solve_ivp with %s", async (id) => {
+  const bases = ["history-esdirk5", "radau-iia5", "lobatto-iiic4", "rodas5p"];
+  it.for(bases)("serves solve_ivp with %s", async (id) => {
     const { run } = workspace(library, loadMethod(id), {}, { history: true });
     await expect(run(library.program(), ["-W", "error", "options.py"])).resolves.toBe("");
   });

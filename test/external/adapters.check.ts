@@ -118,6 +118,12 @@ it.for(librariesOf("arkode"))("$name follows stops, resets and other options", a
   await expect(solve({ steps: 80, fe: 1 })).rejects.toThrow("takes fi, and NULL for fe");
 });
 
+it.for(librariesOf("arkode"))("$name interpolates a pair well after a reset", async (library) => {
+  const solve = await rodSolver(library, loadMethod("ark436l2sa"));
+  const [run] = await solve({ n: 40, f: 1, tol: 1e-8, outputs: 2000, reset: 0.9 });
+  expect(run.error).toBeLessThan(3e-7);
+});
+
 it.for(librariesOf("petsc"))("$name keeps its options, and frees everything", async (library) => {
   const solve = await rodSolver(library, loadMethod("kvaerno3"));
   // PETSc would append any leak to the output, which then is not JSON.

@@ -21,7 +21,7 @@ export interface History {
   /** For a Rosenbrock method, the further shift that J multiplies and f does not see. */
   jacobianDefects?: number[][];
   angle: number | null;
-  /** The largest constant ratio of steps that is stable. */
+  /** The ratio by which steps may keep growing. */
   growth: number;
   /** The error that P causes in a step, over the distance of the step's result from P. */
   missFactor: number;
@@ -85,6 +85,12 @@ function companionPlan(given: Method, format: AdapterFormat, order: number): Pla
   };
 }
 
+/**
+ * The analysis bounds a constant ratio of steps, but a solver also holds, cuts and doubles them. At
+ * the whole bound, such patterns make errors grow by up to 5% in each step.
+ */
+const GROWTH_SHARE = 0.7;
+
 function historyPlan(method: Method, format: AdapterFormat, choice: HistoryChoice): Plan {
   const correction = requestedCorrection(method, choice)!;
   const { degree, order, defects, explicit, jacobian, angle, growth } = correction;
@@ -112,7 +118,7 @@ function historyPlan(method: Method, format: AdapterFormat, choice: HistoryChoic
       jacobianDefects: jacobian && doubles(jacobian.defects),
       coupling: explicit ? doubles(explicit.defects) : c.map(() => Array(degree).fill(0)),
       angle,
-      growth,
+      growth: Number((1 + GROWTH_SHARE * (growth - 1)).toFixed(2)),
       missFactor: missFactor(weights.tables[0], degree, sampling),
     },
   };

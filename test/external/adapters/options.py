@@ -46,6 +46,15 @@ class Options(unittest.TestCase):
         assert_allclose(whole.sol(whole.t), whole.y, atol=1e-14)
         self.assertEqual(whole.sol(1.0).shape, (1,))
 
+    @unittest.skipIf(IS_COMPANION or not IMPLICIT, "needs an implicit base with the correction")
+    def test_output_where_the_embedded_estimate_sees_nothing(self):
+        def fun(t, y):
+            return -1e7 * (y - np.sin(10 * t + 1)) + 10 * np.cos(10 * t + 1)
+
+        times = np.linspace(0, 2, 300)
+        result = solve(fun, (0, 2), [np.sin(1)], t_eval=times, rtol=1e-4, atol=1e-4)
+        assert_allclose(result.y[0], np.sin(10 * times + 1), atol=2e-3)
+
     def test_events(self):
         def crossing(t, y):
             return y[0] + 0.5
