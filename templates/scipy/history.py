@@ -111,9 +111,11 @@ class Solver(Stepper):
         self._measure(self.y, y_new)
         self.exponent = EXPONENT
         if self.degree < TESTED:
-            # The embedded estimate of coupled stages can be blind to a stiff problem's forcing.
             error = super()._error(h, y_new, K)
-            return max(error, self._interpolation_error(h, K)) if COUPLED and error <= 1 else error
+            # The embedded estimate of these two classes can be blind to a stiff problem's forcing.
+            if error <= 1 and (COUPLED or JACOBIAN_DEFECTS is not None):
+                return max(error, self._interpolation_error(h, K))
+            return error
         # The miss is the next divided difference of y, times a known factor.
         miss = self.miss * (DEGREE + 1) * h / (self.t + h - self.times[self.degree])
         if max(self.degree - 1, 1) <= EMBEDDED_ORDER:
