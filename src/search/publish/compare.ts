@@ -18,13 +18,13 @@ const costOf = (kind: Kind): string => (kind.endsWith("dirk") ? "dirk" : kind);
 
 /** The best of the method's order, stages and cost, and the best that also meets the wish if that is another. */
 export function rivalsOf(method: Method, wish: Wish): Rival[] {
-  const s = method.base.b.length;
+  // A last stage that serves only the estimate does not count.
+  const s = method.base.b.length - +(kindOf(method) === "explicit" && !!wish.stifflyAccurate);
   const rivals = listMethods({ companion: false, order: wish.order })
     .filter(
       ({ kind, stages }) => costOf(kind) === costOf(kindOf(method)) && [s, s + 1].includes(stages),
     )
     .map(({ id }) => ({ id, rival: loadMethod(id) }))
-    // A last stage that serves only the estimate does not count.
     .filter(
       ({ rival }) =>
         classOf(rival) === classOf(method) &&
