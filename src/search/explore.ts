@@ -1,7 +1,8 @@
 // The many starts. They are judged in the order of their numbers, and the search ends by counts of
 // starts and of operations. So the result depends neither on the threads nor on the machine's speed.
 import { type Family, familyOf } from "./problem/family.js";
-import { formulate, type Variant, variantsOf } from "./problem/formulate.js";
+import { formulate } from "./problem/formulate.js";
+import { type Variant, variantsOf } from "./problem/variants.js";
 import type { Wish } from "./problem/wish.js";
 import { type Outcome, Starts } from "./starts.js";
 

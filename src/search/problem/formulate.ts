@@ -4,15 +4,14 @@ import { doubles } from "../../algebra/matrices/field.js";
 import { isLowerTriangular, range } from "../../algebra/matrices/matrix.js";
 import { rational } from "../../algebra/rationals/rational.js";
 import {
-  between,
   labelled,
   seriesOfR,
   stiffAccuracyResiduals,
 } from "../../analysis/conditions/equations.js";
-import { kindOf, mapTableau, type Place, type Tableau } from "../../tableau/method.js";
+import { mapTableau, type Place, type Tableau } from "../../tableau/method.js";
 import { Circuit, directionOf, isFixed, type Wire } from "../calculus/circuit.js";
 import { Optimizer } from "../calculus/optimizer.js";
-import { assumptionResiduals, type Assumptions } from "./assumptions.js";
+import { assumptionResiduals } from "./assumptions.js";
 import { asWritten, type Constraint, nonNegative, squaredNorm } from "./constraint.js";
 import { embeddedConstraints } from "./embedded.js";
 import { embeddedEntries, mainEntries, nodesOf } from "./entries.js";
@@ -28,26 +27,10 @@ import {
   userObjective,
 } from "./objectives.js";
 import { stageConditions, TreeWeights, type Weights } from "./order.js";
-import {
-  type Axis,
-  intervalConstraints,
-  optimalPolynomial,
-  type StabilityPolynomial,
-} from "./polynomial.js";
+import { intervalConstraints } from "./polynomial.js";
 import { stabilityConstraints } from "./stability.js";
+import { axisOf, type Variant } from "./variants.js";
 import { DEFAULT_MAX_ENTRY, type Wish } from "./wish.js";
-
-/** One way to write the wish down. Starts take the variants in turn. */
-export interface Variant {
-  /** See `stageConditions`. */
-  span?: number;
-  /** The stability polynomial that the tableau must have. */
-  polynomial?: StabilityPolynomial;
-  /** They replace the conditions that they imply. */
-  assumed?: Assumptions;
-  /** Where the principal error can vanish, the next error terms join the objective. */
-  weighsNext?: boolean;
-}
 
 export interface Problem {
   wish: Wish;
@@ -72,31 +55,6 @@ const LEAST_DIAGONAL = 0.01;
 
 /** Of the error terms of order p + 2 beside those of order p + 1, which so stay a hundred times smaller. */
 const NEXT_WEIGHT = 0.01;
-
-export const axisOf = ({ objective }: Wish): Axis | undefined =>
-  objective === "real-interval"
-    ? "real"
-    : objective === "imaginary-interval"
-      ? "imaginary"
-      : undefined;
-
-/** Lists of variants. A later list is tried only where the earlier one gives no method. */
-export function variantsOf(wish: Wish, { method }: Family): Variant[][] {
-  const [axis, s, q] = [axisOf(wish), method.base.b.length, wish.weakStageOrder];
-  const degree = s - +!!wish.stifflyAccurate;
-  if (axis && !wish.family && degree > wish.order) {
-    const polynomial = optimalPolynomial(degree, wish.order, axis);
-    return polynomial ? [[{ polynomial }], [{}]] : [[{}]];
-  }
-  // Here few random starts meet the conditions, and more do with simplifying assumptions.
-  if (wish.kind === "explicit" && !wish.linear && wish.order >= (wish.embedded ? 5 : 7)) {
-    return [[{}, { assumed: { rows: true } }, { assumed: { rows: true, columns: true } }]];
-  }
-  if (q <= wish.stageOrder || ["explicit", "implicit"].includes(kindOf(method))) return [[{}]];
-  // The defects span at least ⌊q/2⌋ dimensions, and each takes a pole from R.
-  const spans = between(Math.floor(q / 2), Math.min(q, s + 1 - wish.order, s - 1));
-  return [[...spans.map((span) => ({ span })), {}]];
-}
 
 function bounds(F: Circuit, tableau: Tableau<Wire>, wish: Wish, part: "b" | "bHat"): Constraint[] {
   const { maxEntry = wish.linear ? LINEAR_MAX_ENTRY : DEFAULT_MAX_ENTRY, nodeRange } = wish;
