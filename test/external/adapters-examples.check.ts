@@ -5,9 +5,15 @@ import { describe, expect, it } from "vitest";
 import { loadMethod } from "../../src/catalogue/catalogue.js";
 import { command, root } from "../cli/run.js";
 import { read, recipeOf, resultOf } from "../formats/adapters/recipes.js";
-import { librariesOf, newer, workspace } from "./adapters/support.js";
+import { launcherOf, librariesOf, newer, workspace } from "./adapters/support.js";
 
 const orderOf = (coarse, fine) => Math.log2(coarse.error / fine.error);
+const fixed = (library, h) => [
+  "-ts_adapt_type",
+  "none",
+  library.isNewer ? "-ts_time_step" : "-ts_dt",
+  h,
+];
 
 async function programs(library) {
   const { base, example, ordinary } = recipeOf(library.format);
@@ -36,42 +42,46 @@ it.for(librariesOf("petsc"))("the recipe for $name", async (library) => {
   expect(after.error).toBeLessThan(1e-7);
   expect(after.steps).toBeLessThan(plain.steps / 1.5);
 
-  const fixed = (h) => ["-ts_adapt_type", "none", library.isNewer ? "-ts_time_step" : "-ts_dt", h];
   const order = async (...more) =>
     orderOf(
-      await result("./after", ...fixed("0.025"), ...more),
-      await result("./after", ...fixed("0.0125"), ...more),
+      await result("./after", ...fixed(library, "0.025"), ...more),
+      await result("./after", ...fixed(library, "0.0125"), ...more),
     );
   expect(await order("-gark_plain")).toBeLessThan(3.8);
   expect(await order()).toBeGreaterThan(4.6);
-
-  // The launcher of Open MPI 5, which the newer PETSc brings, cannot be kept on the loopback.
-  if (library.isNewer) return;
-  for (const options of [fixed("0.05"), []]) {
-    const launch = (ranks) =>
-      result("mpiexec", "--oversubscribe", "-n", ranks, "./after", ...options);
-    const [one, two] = [await launch("1"), await launch("2")];
-    expect(two.steps).toBe(one.steps);
-    // The preconditioner depends on the ranks, so they agree to the linear solver's tolerance.
-    expect(two.norm / one.norm).toBeCloseTo(1, 9);
-    expect(two.error / one.error).toBeCloseTo(1, 1);
-  }
 });
 
-it("the history correction gives two MPI ranks what it gives one", async () => {
-  const [library] = librariesOf("petsc");
-  const program = recipeOf("petsc")
-    .ordinary.replace("#include <time.h>", '$&\n#include "gark.h"')
-    .replace("TSSetType(ts, TSARKIMEX)", "gark_install(ts)");
-  const base = loadMethod("ark436l2sa-esdirk");
-  const { compile, run } = workspace(library, base, { "heat.c": program }, { history: true });
-  await compile(["-std=c99", "-O2", "-Wno-unused-parameter", "-o", "heat", "heat.c"]);
-  const launch = async (ranks, ...more) =>
-    resultOf(await run("mpiexec", ["--oversubscribe", "-n", ranks, "./heat", ...more]));
-  const [one, two] = [await launch("1"), await launch("2")];
-  expect(two.steps).toBe(one.steps);
-  expect(two.norm / one.norm).toBeCloseTo(1, 9);
-  expect(two.error).toBeLessThan(Math.min(1e-7, (await launch("1", "-gark_plain")).error / 4));
+describe.each(librariesOf("petsc"))("$name gives two MPI ranks what it gives one", (library) => {
+  const { base, example, ordinary } = recipeOf("petsc");
+
+  async function expectAgreement({ skip }, id, program, history, ...options) {
+    const [launcher, ...args] = launcherOf(library) ?? skip("it needs a network of its own");
+    const { compile, run } = workspace(library, loadMethod(id), { "heat.c": program }, { history });
+    await compile(["-std=c99", "-O2", "-Wno-unused-parameter", "-o", "heat", "heat.c"]);
+    const launch = async (ranks, more) =>
+      resultOf(await run(launcher, [...args, "-n", ranks, "./heat", ...more]));
+    for (const more of [[], ...options]) {
+      const [one, two] = [await launch("1", more), await launch("2", more)];
+      expect(two.steps).toBe(one.steps);
+      // The preconditioner depends on the ranks, so they agree to the linear solver's tolerance.
+      expect(two.norm / one.norm).toBeCloseTo(1, 9);
+      expect(two.error / one.error).toBeCloseTo(1, 1);
+    }
+    return launch;
+  }
+
+  it("with a companion", async (context) => {
+    await expectAgreement(context, base, example, false, fixed(library, "0.05"));
+  });
+
+  it("with the history correction", async (context) => {
+    const program = ordinary
+      .replace("#include <time.h>", '$&\n#include "gark.h"')
+      .replace("TSSetType(ts, TSARKIMEX)", "gark_install(ts)");
+    const launch = await expectAgreement(context, "ark436l2sa-esdirk", program, true);
+    const [two, plain] = [await launch("2", []), await launch("1", ["-gark_plain"])];
+    expect(two.error).toBeLessThan(Math.min(1e-7, plain.error / 4));
+  });
 });
 
 it.for(librariesOf("scipy"))("the recipe for $name", async (library) => {

@@ -1,5 +1,5 @@
 // The real libraries, in Debian's versions and conda-forge's, and the programs that run on them.
-import { execFile, execFileSync } from "node:child_process";
+import { execFile, execFileSync, spawnSync } from "node:child_process";
 import { chmodSync, cpSync, existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
@@ -74,6 +74,20 @@ const id = (flag) => Number(execFileSync("id", [flag, "nobody"], { encoding: "ut
 
 /** Open MPI refuses to run as root. */
 const unprivileged = () => (process.getuid() === 0 ? { uid: id("-u"), gid: id("-g") } : {});
+
+/** Open MPI 5's launcher listens on every interface, so it gets a network of its own. */
+const OWN_NETWORK = ["--map-current-user", "--keep-caps", "--net", "sh", "-c"].concat(
+  '/usr/sbin/ip link set lo up && exec "$@"',
+  "sh",
+);
+
+/** The command that starts MPI ranks, or none where the system allows no such network. */
+export function launcherOf(library) {
+  if (!library.isNewer) return ["mpiexec", "--oversubscribe"];
+  if (spawnSync("unshare", [...OWN_NETWORK, "true"], unprivileged()).status !== 0) return undefined;
+  const settings = ["-u", "OMPI_MCA_plm", "OMPI_MCA_btl=self,sm"];
+  return ["unshare", ...OWN_NETWORK, "env", ...settings, newer("bin/mpiexec"), "--oversubscribe"];
+}
 
 /** A folder with the method's adapter and the files, which lasts for one test. */
 export function workspace(library, method, files = {}, options = {}) {
