@@ -34,13 +34,17 @@ function missOf(finding: Finding): number {
   return residual && isConstant(residual) ? Math.abs(residual.toNumber()) : Infinity;
 }
 
+/** What an optimiser leaves in a stage's defect. It may first show in a w(k,ℓ) of a very high order. */
+const SOLVER_NOISE = 1e-10;
+
 /**
  * The widest tolerance that is small for this verdict, as a share of 1/k!, the least value that a
  * condition of order k asks for. The error constants of Gauss's and Verner's methods lie above it.
  */
 function smallFor(finding: Finding): number {
   const k = "order" in finding ? (finding.failure?.order ?? (finding.order ?? 0) + 1) : 1;
-  return 2e-4 / Number(factorial(Math.max(1, k)));
+  const isOfW = "order" in finding && finding.failure?.order !== undefined;
+  return Math.max(2e-4 / Number(factorial(Math.max(1, k))), isOfW ? SOLVER_NOISE : 0);
 }
 
 /** Whether the first condition that fails misses by less than any method does by design. */

@@ -205,3 +205,8 @@ describe("a small error constant is not taken for rounding", () => {
     expect(analysis).toMatchObject({ stageOrder: 1, stiffOrder: 1 });
   });
 });
+
+test("an optimiser's noise that first shows in w(3,10) is a near miss", () => {
+  const { stiffOrder, nearMiss } = analyze(fault("rodas4pw"));
+  expect([stiffOrder, nearMiss.better, nearMiss.tolerance]).toEqual([2, { stiffOrder: 3 }, 1e-12]);
+});
