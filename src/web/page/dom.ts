@@ -20,16 +20,22 @@ export function button(label: string, action: () => void): HTMLButtonElement {
   return Object.assign(element("button", { type: "button" }, label), { onclick: action });
 }
 
-/** The library's messages are written to follow "error:", and name flags where the page has fields. */
-export function sentence(message: string): string {
-  const short = message.length > 700 ? `${message.slice(0, 700)}…` : message;
-  return short
+/** The library's texts name flags where the page has fields. */
+export const withoutFlags = (text: string): string =>
+  text
     .replace(/^--map(?= \S+:)/, "Role")
     .replace(/^--map: /, "")
     .replace(/--map\b/g, "the field “Roles”")
     .replace(/--set\b/g, "the field “Values”")
     .replace(/--tolerance\b(?= \d)/g, "the tolerance")
     .replace(/--tolerance\b/g, "the field “Tolerance”")
+    .replace(/--nonlinear (\w+)/g, "the choice “$1” for f")
+    .replace(/--history\b/g, "the history correction")
+    .replace(/, or give --order \d+ if that is meant/g, "");
+
+/** The library's messages are written to follow "error:". */
+export function sentence(message: string): string {
+  return withoutFlags(message.length > 700 ? `${message.slice(0, 700)}…` : message)
     .replace(/^[a-z](?=[a-z]*[ :])/, (first) => first.toUpperCase())
     .replace(/[^.?…]$/, "$&.");
 }

@@ -1,7 +1,7 @@
 import type { Listener } from "../../lane.js";
 import type { Failure, PlotPart } from "../../protocol.js";
 import { setError } from "../controls/form.js";
-import { button, download, element, find, sentence, setCurrent } from "../dom.js";
+import { button, download, element, find, sentence, setCurrent, withoutFlags } from "../dom.js";
 import { sectionElements } from "./tables.js";
 
 /** The plots stack their panels below this width. A little less room only scales them down. */
@@ -55,7 +55,7 @@ export class PlotView implements Listener<"convergence" | "picture" | "history">
       button(extension.toUpperCase(), () => download(title, extension, text)),
     );
     this.caption.replaceChildren(
-      ...findings.map((finding) => element("p", {}, finding)),
+      ...findings.map((finding) => element("p", {}, withoutFlags(finding))),
       element("footer", {}, element("p", { class: "hint" }, caption), ...saves),
       ...(section ? [element("div", { class: "sections" }, ...sectionElements(section))] : []),
     );
