@@ -13,7 +13,6 @@ import { treeResiduals } from "../tableau/runge-kutta/conditions.js";
 import { treesOfOrder } from "../tableau/trees.js";
 import { parametersOfFunction } from "../analysis/stability/stability.js";
 import { attempt, InputError, MathError } from "../errors.js";
-import { limits } from "../limits.js";
 import {
   type Block,
   byClass,
@@ -24,7 +23,7 @@ import {
   type Tableau,
 } from "../tableau/method.js";
 import { substitute } from "../tableau/parameters.js";
-import { compile } from "./compile.js";
+import { checkParameterCount, compile } from "./compile.js";
 import { minimize } from "./evolution.js";
 import { DENOMINATORS, handicap } from "./search.js";
 
@@ -116,11 +115,7 @@ function checkFamily(base: Method): void {
       `the stability function depends on ${free.join(", ")}; give that a value first`,
     );
   }
-  if (base.parameters.length > limits.searchParameters) {
-    throw new InputError(
-      `a search over ${base.parameters.length} parameters is past the limit of ${limits.searchParameters}`,
-    );
-  }
+  checkParameterCount(base.parameters);
 }
 
 /** Simple fractions for the parameters of a base, if it has any. */

@@ -8,6 +8,7 @@ import type { Method } from "../tableau/method.js";
 import type { Nodes } from "../design/nodes.js";
 import { momentCount, readRequest } from "../design/request.js";
 import { roundAndVerify, verifyCompanion } from "../design/verify.js";
+import { checkParameterCount } from "./compile.js";
 import type { Design } from "./goal.js";
 import { partOfRun, type Run, search } from "./search.js";
 import { boundedMembers, nodeSpaces, parameterSpace } from "./spaces.js";
@@ -61,11 +62,7 @@ export function startingDesign({
 }
 
 function searchFamily({ request, goal }: Task, family: Method, run: Run): Design[] {
-  if (family.parameters.length > limits.searchParameters) {
-    throw new InputError(
-      `a search over ${family.parameters.length} parameters is past the limit of ${limits.searchParameters}`,
-    );
-  }
+  checkParameterCount(family.parameters);
   const members = goal.isUnbounded ? boundedMembers(family, request.order + 1) : family;
   // Formulas keep every digit, so a member is rounded only now.
   const finished = (member: Method): Method =>

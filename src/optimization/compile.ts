@@ -1,6 +1,8 @@
 import type { Exact } from "../algebra/exact.js";
 import { Formula } from "../algebra/formulas/formula.js";
 import { type Multivariate, Nested } from "../algebra/formulas/multivariate.js";
+import { InputError } from "../errors.js";
+import { limits } from "../limits.js";
 
 type Compiled = (x: number[]) => number;
 
@@ -21,4 +23,11 @@ export function compile(value: Exact, names: readonly string[]): Compiled {
     exponent,
   }));
   return (x) => below.reduce((y, { factor, exponent }) => y / factor(x) ** exponent, top(x));
+}
+
+export function checkParameterCount({ length }: readonly string[]): void {
+  if (length <= limits.searchParameters) return;
+  throw new InputError(
+    `a search over ${length} parameters is past the limit of ${limits.searchParameters}`,
+  );
 }

@@ -112,6 +112,17 @@ function roundingWarnings({ method, largestCoefficient: size }: Design): string[
   ];
 }
 
+function nothingFound({ request, goal }: Task, usual: Design[]): MathError {
+  const isUnbounded = usual.length > 0 && usual.every((x) => x.errorConstant === Infinity);
+  const cause =
+    isUnbounded && goal.isUnbounded && usual.some((x) => x.violations.length === 0)
+      ? "whose leading error stays bounded as the stiffness grows. Allow more nodes, or give a rounded base more digits"
+      : "that keeps to the restrictions. Relax one, or allow more nodes";
+  return new MathError(
+    `the search found no companion of order ${request.order} on ${request.nodes.length} nodes ${cause}.`,
+  );
+}
+
 /** Reports the share so that it never falls, though a search may run twice. */
 function rising(onProgress: OptimizeOptions["onProgress"]): NonNullable<typeof onProgress> {
   let most = 0;
@@ -137,11 +148,7 @@ export function optimize(method: Method, options: OptimizeOptions = {}): Optimiz
     [start, found].filter((x) => x !== undefined),
     nodes.length,
   );
-  if (!best) {
-    throw new MathError(
-      `the search found no companion of order ${order} on ${nodes.length} nodes that keeps to the restrictions. Relax one, or allow more nodes.`,
-    );
-  }
+  if (!best) throw nothingFound(task, usual);
   const keptStart = best === start;
   const isOwn = keptStart || given !== undefined;
   const name = oneLine(options.name?.toString()) || (isOwn ? method.name : `GARK ${base.name}`);

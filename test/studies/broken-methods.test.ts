@@ -6,6 +6,7 @@ import { parseMethod } from "../../src/formats/parse-method.js";
 import { methodJson } from "../../src/formats/write/json.js";
 import { validationText } from "../../src/report/validation.js";
 import { validate } from "../../src/studies/convergence/study.js";
+import { baseOf } from "../../src/tableau/method.js";
 import { companion, fromJson, loadMethod } from "../integration/support.js";
 import { parseProblem } from "../../src/index.js";
 
@@ -114,4 +115,10 @@ test("a method is held to the order that its file states, and a pass names the o
   const stated = fromJson({ ...json, order: 3 });
   expect(stated.warnings).toEqual([]);
   expect(validate(stated, mild).runs[0].explanation).toMatch(/order 2 .* not the stated 3/);
+});
+
+test("a base for linear problems, with one nonlinear order for both weights, raises no doubt", () => {
+  const base = baseOf(loadMethod("linear-sdirk6"));
+  expect(analyze(base)).toMatchObject({ order: 2, embeddedOrder: 2 });
+  expect(validate(base, mild).runs[0].explanation).not.toMatch(/both have order/);
 });

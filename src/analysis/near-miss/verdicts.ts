@@ -1,5 +1,6 @@
 // The verdicts in which a near miss is looked for, and the words for what a tolerance gains.
 import { attempt } from "../../errors.js";
+import { once } from "../../once.js";
 import { baseOf, kindOf, type RungeKuttaMethod } from "../../tableau/method.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
 import { interpolantOrders } from "../adaptive/interpolant-order.js";
@@ -59,17 +60,14 @@ export function gainsOf({ better }: NearMiss<VerdictKey>): [VerdictKey, number |
   return gains.filter(([key]) => !isImplied[key]);
 }
 
-export function once<T>(compute: () => T): () => T {
-  let known: { value: T } | undefined;
-  return () => (known ??= { value: compute() }).value;
-}
-
 function hasWilliamsonForm(method: RungeKuttaMethod): Property {
   const form = attempt(() => williamsonForm(method)).value;
   return decided(form !== undefined, form);
 }
 
-export function verdictsOf(method: RungeKuttaMethod): Verdicts<VerdictKey> {
+export function verdictsOf(
+  method: RungeKuttaMethod,
+): Verdicts<Exclude<VerdictKey, "wOrder" | "indexOneOrder">> {
   const alone = baseOf(method);
   const base = once(() => new ZeroTest(onRowSums(alone)));
   const stability = once(() => stabilityOf(base()));
@@ -86,8 +84,6 @@ export function verdictsOf(method: RungeKuttaMethod): Verdicts<VerdictKey> {
     imexEmbeddedOrder: () =>
       hasEmbeddedPair(method) ? pairFindings(alone, "bHat").order : undefined,
     embeddedOrder: () => method.base.bHat && autonomousOrder(base(), "bHat"),
-    wOrder: () => undefined,
-    indexOneOrder: () => undefined,
     denseOrder: () => interpolant()?.order,
     denseStiffOrder: () => interpolant()?.stiffOrder,
     continuous: () => interpolant()?.continuous,

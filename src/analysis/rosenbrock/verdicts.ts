@@ -6,7 +6,7 @@ import { linearPart } from "../../tableau/linear-part.js";
 import { baseOf, type RosenbrockMethod } from "../../tableau/method.js";
 import { stageTimes } from "../../tableau/rosenbrock/forms.js";
 import { ZeroTest } from "../../tableau/rounding/zero-test.js";
-import { once } from "../near-miss/verdicts.js";
+import { once } from "../../once.js";
 import { linearFinding, seriesSize, stiffFinding } from "../order/linear-order.js";
 import { allHold, lower, type OrderFinding, type Property } from "../property.js";
 import { type Stability, stabilityOf } from "../stability/stability.js";

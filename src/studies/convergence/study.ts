@@ -1,6 +1,5 @@
 import { checkCorrection } from "../../analysis/history/check.js";
 import { type HistoryChoice, historyCorrection } from "../../analysis/history/correction.js";
-import { once } from "../../analysis/near-miss/verdicts.js";
 import { rosenbrockForm } from "../../analysis/rosenbrock/convert.js";
 import { attempt, checkWhole } from "../../errors.js";
 import { remarksOn } from "../../integration/diagnostics/remarks.js";
@@ -10,6 +9,7 @@ import { schemeFor } from "../../integration/schemes/index.js";
 import type { Treatment } from "../../integration/solution.js";
 import { correctedNumeric, toNumeric } from "../../integration/to-numeric.js";
 import { limits } from "../../limits.js";
+import { once } from "../../once.js";
 import { builtInProblem, type ProblemName } from "../../problems/built-in/index.js";
 import type { Problem, ProblemFamily } from "../../problems/problem.js";
 import { byClass, checkArguments, entryAt, kindOf, type Method } from "../../tableau/method.js";

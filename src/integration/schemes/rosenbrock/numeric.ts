@@ -1,7 +1,7 @@
 import { doubles, exactField } from "../../../algebra/matrices/field.js";
 import { multiply } from "../../../algebra/matrices/matrix.js";
 import { rosenbrockDefects } from "../../../analysis/rosenbrock/history.js";
-import { once } from "../../../analysis/near-miss/verdicts.js";
+import { once } from "../../../once.js";
 import { reach } from "../../../analysis/property.js";
 import { rosenbrockVerdicts } from "../../../analysis/rosenbrock/verdicts.js";
 import { rosenbrockOrder } from "../../../analysis/rosenbrock/orders.js";

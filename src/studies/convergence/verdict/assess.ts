@@ -33,7 +33,7 @@ function byEntries(own: Candidate, points: Point[]): Assessment | undefined {
     const gains = gainsOf(nearMiss).map(([key, value]) => gainName(key, value));
     const explanation =
       `a near miss: with --tolerance ${toleranceText(nearMiss)} it has ${gains.join(" and ")}, ` +
-      "which the entries as typed just miss; give that flag to test it";
+      "which the entries as typed just miss; give that tolerance to test it";
     return { finding: "undecided-order", explanation };
   }
   if (!fault && !typo) return undefined;
@@ -59,8 +59,8 @@ function evidenceOf(runs: StudyRuns, own: Candidate, all: Candidate[]): Evidence
   const { order, keepsOrder, errors } = own;
   const points = runs.points(errors);
   const { base, rosenbrock } = errors.integrator.method;
-  const isFStiff = own.scheme.traits.fInStages && runs.stiffnessOfF(points.at(-1)!.steps) >= 1;
-  const corrected = isFStiff ? own.corrected() : undefined;
+  const hasStiffF = own.scheme.traits.fInStages && runs.stiffnessOfF(points.at(-1)!.steps) >= 1;
+  const corrected = hasStiffF ? own.corrected() : undefined;
   const isSound = (each: Candidate): boolean =>
     each.keepsOrder && !each.fault && each.order >= order && !each.errors.integrator.method.history;
   const control = (): MethodErrors =>
@@ -77,7 +77,7 @@ function evidenceOf(runs: StudyRuns, own: Candidate, all: Candidate[]): Evidence
     isRefined: runs.isRefined,
     stiffnessOfF: (steps) => runs.stiffnessOfF(steps),
     isRough: () => isRough(runs.finest.system, order, points.at(-1)!.steps),
-    remedy: corrected ? "the history correction" : "a companion",
+    isFStiff: corrected !== undefined,
     control: () => runs.points(control()),
     deviation: (steps) => runs.deviation([errors, control()], steps),
   };
@@ -101,7 +101,7 @@ function withCauses(
   evidence: Evidence,
   base: Point[],
 ): Assessment {
-  const { points, remedy } = evidence;
+  const { points, isFStiff } = evidence;
   const { method } = own.errors.integrator;
   const { companion, history } = method;
   const { fInStages, stiffnessLimit } = own.scheme.traits;
@@ -117,7 +117,7 @@ function withCauses(
   if (history) {
     return { ...withHistory(result, evidence, history.degree, base), needsCompanion: false };
   }
-  const needsCompanion = result.needsCompanion && remedy === "a companion";
+  const needsCompanion = result.needsCompanion && !isFStiff;
   const isReduced = result.finding === "order-reduction" || result.finding === "as-promised";
   const isCurable = isReduced && fInStages && !needsCompanion && (!isSingular || own.damps());
   return { ...result, needsCompanion, needsHistory: isCurable && !!own.corrected() };

@@ -9,8 +9,6 @@ export const SPACING = 1.3;
 /** A relative error that rounding in doubles may leave without harm. */
 export const NEGLIGIBLE = 1e-11;
 
-export type Remedy = "a companion" | "the history correction";
-
 export interface Evidence {
   points: Point[];
   /** The order that the errors should show. */
@@ -19,9 +17,9 @@ export interface Evidence {
   keepsOrder: boolean;
   /** Whether space is refined along with time. */
   isRefined: boolean;
-  /** What should give the base its order back: a companion, unless f is stiff. */
-  remedy: Remedy;
-  /** The errors of the base with that remedy, on the same steps. */
+  /** Whether f is stiff, and the base has a history correction, which is then its remedy. */
+  isFStiff: boolean;
+  /** The errors of the base with its remedy, on the same steps. */
   control(): Point[];
   /** How far the method is from that control before tf. */
   deviation(steps: number): Deviation | undefined;
@@ -30,6 +28,10 @@ export interface Evidence {
   /** Whether g lacks the derivatives that the order needs. */
   isRough(): boolean;
 }
+
+/** What should give the base its order back. */
+export const remedyOf = ({ isFStiff }: Evidence): string =>
+  isFStiff ? "the history correction" : "a companion";
 
 export interface Interval {
   coarse: Point;

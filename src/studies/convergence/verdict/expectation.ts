@@ -1,7 +1,7 @@
 // What a study may expect of a method on a problem.
 import { hasEmbeddedPair, imexOrders, pairFindings } from "../../../analysis/imex/coupled-order.js";
 import { classicalOrders } from "../../../analysis/order/classical-orders.js";
-import { linearFinding } from "../../../analysis/order/linear-order.js";
+import { exponentialOrder, linearFinding } from "../../../analysis/order/linear-order.js";
 import { simplifyingAssumptions } from "../../../analysis/order/simplifying-assumptions.js";
 import { forcedOrder, nonlinearOrder } from "../../../analysis/order/tree-order.js";
 import { type OrderFinding, reach } from "../../../analysis/property.js";
@@ -16,6 +16,7 @@ import { System } from "../../../problems/system.js";
 import {
   baseOf,
   byClass,
+  embeddedOf,
   isRungeKutta,
   type Method,
   type RungeKuttaMethod,
@@ -77,7 +78,11 @@ function embeddedDoubt(method: Method): string | undefined {
   if (!bHat || bHat.every((x, i) => x.equals(b[i]))) return undefined;
   // Where c is not the row sums, the two may differ in their orders on y′ = f(t, y).
   if (isRungeKutta(method) && strayRows(method).length > 0) return undefined;
-  const [main, embedded] = hasEmbeddedPair(method)
+  const isPair = hasEmbeddedPair(method);
+  // A base for linear problems may have a low order on others with either weights.
+  const [own, other] = [method, embeddedOf(method)].map((x) => exponentialOrder(new ZeroTest(x)));
+  if (!isPair && other < own) return undefined;
+  const [main, embedded] = isPair
     ? [pairFindings(method, "b").order, pairFindings(method, "bHat").order]
     : classicalOrders(method);
   if (!main.failure || !embedded.failure || main.order !== embedded.order) return undefined;

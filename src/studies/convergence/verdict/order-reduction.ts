@@ -12,10 +12,8 @@ const STIFF_STEP = 1;
 const MILD = 5;
 
 /** The stiffness of points and of their errors is that of L alone. */
-const isFStiff = ({ remedy }: Evidence): boolean => remedy === "the history correction";
-
 export const isStiff = ({ stiffness }: Point, evidence: Evidence): boolean =>
-  evidence.isRefined || isFStiff(evidence) || stiffness >= STIFF_STEP;
+  evidence.isRefined || evidence.isFStiff || stiffness >= STIFF_STEP;
 
 /**
  * Whether the slopes rise to the order as a next term in the expansion of the error explains: what
@@ -44,7 +42,7 @@ function reducedStretch(intervals: Interval[], evidence: Evidence): Interval[] {
     slope < order - SLACK &&
     !crossing &&
     isStiff(fine, evidence) &&
-    (isFStiff(evidence) || coarse.errorStiffness() >= STIFF_ERROR);
+    (evidence.isFStiff || coarse.errorStiffness() >= STIFF_ERROR);
   if (!intervals.some(isLow) || risesToOrder(intervals, order)) return [];
   const controls = new Map(control().map((point) => [point.steps, point]));
   const beaten = (point: Point, factor: number): boolean =>
@@ -74,7 +72,7 @@ export function orderReduction(intervals: Interval[], evidence: Evidence): Asses
   const last = intervals.at(-1)!;
   const recovers = last.slope > order - SLACK && reduced.at(-1) !== last;
   // The stiffness of f varies along the solution, so slopes that recover may have met a transient.
-  if (recovers && isFStiff(evidence)) return undefined;
+  if (recovers && evidence.isFStiff) return undefined;
   return {
     finding: "order-reduction",
     explanation:

@@ -8,6 +8,7 @@ import {
   roughly,
   SLACK,
   slopesText,
+  remedyOf,
   SPACING,
   stepRange,
 } from "./evidence.js";
@@ -50,7 +51,7 @@ function otherSlopes(intervals: Interval[], evidence: Evidence): string {
   const cause = keepsOrder
     ? "since the scheme keeps its order at any stiffness"
     : isStiff(fine, evidence)
-      ? `since they rise at once, or ${evidence.remedy} does no better there`
+      ? `since they rise at once, or ${remedyOf(evidence)} does no better there`
       : `since those steps are not stiff (h|λ| is about ${roughly(Math.max(fine.stiffness, ofF))} with ${fine.steps} steps)`;
   return `; the lower slopes at longer steps are not order reduction, ${cause}`;
 }
@@ -153,7 +154,7 @@ function fromSlopes(evidence: Evidence): Assessment {
   const better = betterControl(tail, evidence);
   if (better !== undefined) {
     const explanation =
-      `${seen}, where ${order} is expected and ${evidence.remedy} has ${better.toFixed(2)}; this suggests ` +
+      `${seen}, where ${order} is expected and ${remedyOf(evidence)} has ${better.toFixed(2)}; this suggests ` +
       "order reduction, which a wider range of step counts would confirm";
     return { finding: "pre-asymptotic", explanation, observedOrder };
   }
