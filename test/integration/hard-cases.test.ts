@@ -2,8 +2,9 @@ import { describe, expect, test } from "vitest";
 import { InputError } from "../../src/errors.js";
 import { parseMethod } from "../../src/formats/parse-method.js";
 import { exportMethod } from "../../src/formats/write/index.js";
+import { builtInProblem } from "../../src/problems/built-in/index.js";
 import { validate } from "../../src/studies/convergence/study.js";
-import { guarded, integrate, loadMethod, scalar } from "./support.js";
+import { fromJson, named, guarded, integrate, loadMethod, scalar } from "./support.js";
 
 const sdigark3b = loadMethod("sdigark3b");
 
@@ -105,4 +106,22 @@ test.each([
 test("a name in place of a method is refused", () => {
   expect(() => integrate("rk4", scalar(-1), { steps: 1 })).toThrow(InputError);
   expect(() => validate("rk4")).toThrow(InputError);
+});
+
+test.each(["radau-iia5", "hairer-wanner4"])("%s in six decimals takes as few steps", (name) => {
+  const { A, b } = named(name).base;
+  const rounded = (row) => row.map((x) => x.toNumber().toFixed(6));
+  const [short, full] = [fromJson({ A: A.map(rounded), b: rounded(b) }), named(name)].map(
+    (method) =>
+      integrate(method, builtInProblem("porous-medium", { unknowns: 10 }), { rtol: 1e-4 }),
+  );
+  expect(short.error).toBeLessThan(1e-3);
+  expect(short.steps).toBeLessThan(2 * full.steps);
+});
+
+test("the correction stays stable on given steps that alternate in size", () => {
+  const steps = Array.from({ length: 121 }, (_, k) => ((k >> 1) + (k % 2) / 11) / 60);
+  const problem = { ...builtInProblem("rod", { unknowns: 30 }), span: [0, 1] };
+  const { error } = integrate(named("ark548l2sa-esdirk"), problem, { steps, history: true });
+  expect(error).toBeLessThan(1e-7);
 });

@@ -43,10 +43,12 @@ const trialOf = cachedByValue(([method, needs]: [NumericMethod, Needs]): Trial =
   const candidates = embeddedMethods(method, needs);
   const samples = samplesOf(method, needs.imex, candidates);
   // Where the errors have stopped falling at the lowest frequencies, they are rounding.
-  const noise = samples[0].map((_, i) => {
+  const floors = samples[0].map((_, i) => {
     const errors = samples.slice(-7).map((row) => row[i]?.error ?? 0);
     const falling = errors.slice(1).every((error, r) => error < 0.6 * errors[r]);
-    return falling ? 0 : 30 * Math.max(...errors);
+    const noise = 100 * method.rounding + (falling ? 0 : 30 * Math.max(...errors));
+    // A tableau of four or five digits must keep some samples.
+    return SMALLEST + Math.max(Math.min(noise, LARGEST / 10), 10 * method.rounding);
   });
   const stiff = needs.implicit ? DAMPED : NEAR_INSTABILITY;
   const weightOf = ({ size }: Sample): number =>
@@ -54,7 +56,7 @@ const trialOf = cachedByValue(([method, needs]: [NumericMethod, Needs]): Trial =
   const ratiosOf = (k: number): Trial["ratios"][number] =>
     samples.flatMap((row, r) =>
       row.flatMap((sample, i) => {
-        if (!sample || !(sample.error > SMALLEST + 100 * method.rounding + noise[i])) return [];
+        if (!sample || !(sample.error > floors[i])) return [];
         // A transient may have any amplitude, so its large errors count too.
         if (r > 0 && sample.error > LARGEST) return [];
         // An estimate may vanish at one z, where the steps do not stay.
@@ -84,10 +86,12 @@ function assess(
     .filter(({ sample }) => sample.error > MOST_EXCESS * sample.interpolation)
     .reduce((most, { ratio }) => Math.max(most, 1 / (MOST_EXCESS * ratio)), 0);
   const scale = embedded.published ? Math.max(needed, 1) : needed || 1e-3;
-  const typical = counted.filter(({ sample }) => sample.error > 1e-9 && sample.error < 1e-4);
+  // The rounding of a short tableau hides the usual errors, and then the larger ones must serve.
+  const usual = counted.filter(({ sample }) => sample.error > 1e-9 && sample.error < 1e-4);
+  const typical = usual.length > 0 ? usual : counted;
   const excess = ({ error, local, steady }: Sample): number =>
     Math.log(Math.max(1, (scale * Math.max(local[k], steady[k])) / error));
-  const mean = typical.reduce((sum, { sample }) => sum + excess(sample), 0) / (typical.length || 1);
+  const mean = typical.reduce((sum, { sample }) => sum + excess(sample), 0) / typical.length || 0;
   const extras =
     "x" in embedded
       ? embedded.extraSolves

@@ -81,7 +81,7 @@ function levels(tableaux: Pick<NumericBlock, "A" | "c">[], count: number): numbe
 
 /** For each order q, weights that are orthogonal to the levels below q, but not to level q. */
 function annihilators(vectors: number[][][], rounding: number): number[][] {
-  const span = new Span(1e-9 + 1e3 * rounding);
+  const span = new Span(Math.min(1e-9 + 1e3 * rounding, 0.05));
   const weights: number[][] = [];
   for (const level of vectors) {
     // They must see both a problem without g and one without L.

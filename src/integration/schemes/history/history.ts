@@ -45,8 +45,9 @@ class CorrectedStepper implements Stepper {
   attempt(step: Step, y: Float64Array, result: Float64Array): void {
     const { inner, setup } = this;
     if (step.index === 0) this.memory.restart(step, y);
-    this.corrected = this.growth.admits(step) || !!step.segment.grid;
-    if (this.needsLookAhead(step)) this.ahead = lookAhead(setup, inner, step, y);
+    const stable = this.growth.admits(step);
+    this.corrected = stable || !!step.segment.grid;
+    if (this.needsLookAhead(step, stable)) this.ahead = lookAhead(setup, inner, step, y);
     inner.correct!(...this.polynomials(step.h));
     inner.attempt(step, y, result);
     const { tolerance, system } = setup;
@@ -103,11 +104,12 @@ class CorrectedStepper implements Stepper {
     return !!this.setup.tolerance?.indices?.size;
   }
 
-  private needsLookAhead({ index, h, segment: { grid } }: Step): boolean {
+  /** Given steps start afresh where they grow too fast, or where their past is crowded. */
+  private needsLookAhead({ index, h, segment: { grid } }: Step, stable: boolean): boolean {
     if (!grid) return this.hasHigherIndex && (index === 0 || (!!this.ahead && h !== this.ahead.h));
     if (index === 0) return true;
     if (this.ahead || grid.even) return false;
     const nodes = this.memory.solutions.times.map((t) => t / h);
-    return !(magnification(nodes) <= MOST_MAGNIFICATION.history);
+    return !stable || !(magnification(nodes) <= MOST_MAGNIFICATION.history);
   }
 }
