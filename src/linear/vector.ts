@@ -9,16 +9,6 @@ export function addScaled(y: Float64Array, factor: number, x: Float64Array): voi
 /** A weight and a vector. */
 export type Term = readonly [number, Float64Array];
 
-/** y += Σ weight · x, with three terms to each pass over y. */
-export function addTerms(y: Float64Array, terms: Term[]): void {
-  let k = 0;
-  for (; k + 2 < terms.length; k += 3) {
-    const [[a, u], [b, v], [c, w]] = [terms[k], terms[k + 1], terms[k + 2]];
-    for (let i = 0; i < y.length; i++) y[i] += a * u[i] + b * v[i] + c * w[i];
-  }
-  for (; k < terms.length; k++) addScaled(y, ...terms[k]);
-}
-
 export function difference(x: Float64Array, y: Float64Array): Float64Array {
   const result = x.slice();
   addScaled(result, -1, y);

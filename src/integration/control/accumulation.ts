@@ -1,9 +1,5 @@
 import type { Tolerance } from "../core/tolerance.js";
-
-import { FREE_TRAVEL, MOST_ACCUMULATION } from "./tuning.js";
-
-/** No relative tolerance is tightened below this. */
-const FINEST = 1e-13;
+import { FINEST_TIGHTENED, FREE_TRAVEL, MOST_ACCUMULATION } from "./tuning.js";
 
 /**
  * With weak damping, the errors of successive oscillations of the solution add up. So the estimate is
@@ -30,7 +26,7 @@ export class Accumulation {
     this.distance += change;
     if ((this.size = Math.max(size, change / 2)) === 0) return;
     const { rtol, atol } = this.tolerance;
-    const most = Math.min(MOST_ACCUMULATION, (rtol + atol / this.size) / FINEST);
+    const most = Math.min(MOST_ACCUMULATION, (rtol + atol / this.size) / FINEST_TIGHTENED);
     this.factor = Math.max(
       1,
       Math.min((this.share * this.distance) / this.size / FREE_TRAVEL, most),

@@ -1,5 +1,6 @@
 import { rowSums } from "../../linear/sparse.js";
-import { addScaled, maxNorm } from "../../linear/vector.js";
+import { maxNorm } from "../../linear/vector.js";
+import { rightHandSide } from "../core/evaluate.js";
 import type { Estimator, Setup } from "../core/scheme.js";
 import { INDEX_STEP } from "./tuning.js";
 
@@ -7,20 +8,10 @@ import { INDEX_STEP } from "./tuning.js";
  * The step at which the estimate would meet the tolerance, if y changed on the time scale |y|/|y′|,
  * or on a quarter of the span. M is taken as diagonal, so that it is not factored for this.
  */
-export function firstStep(
-  { system, force, scheme, tolerance }: Setup,
-  { power, constant }: Estimator,
-  t: number,
-): number {
+export function firstStep(setup: Setup, { power, constant }: Estimator, t: number): number {
+  const { system, tolerance } = setup;
   const { y0, size, problem } = system;
-  const [slope, term] = [system.vector(), system.vector()];
-  system.apply(y0, slope);
-  force(t, term);
-  addScaled(slope, 1, term);
-  if (scheme.traits.takesF) {
-    system.nonlinear(t, y0, term);
-    addScaled(slope, 1, term);
-  }
+  const slope = rightHandSide(setup, t, y0);
   if (system.M) {
     const mass = rowSums(system.M);
     slope.forEach((x, i) => (slope[i] = mass[i % size] ? x / mass[i % size] : 0));

@@ -3,10 +3,7 @@ import { addScaled, scatteredVector } from "../../linear/vector.js";
 import { stableRegion } from "../core/estimates/stable-region.js";
 import { baseTakesF, type Setup } from "../core/scheme.js";
 import { derivativeOfF } from "../diagnostics/stiffness.js";
-import { STABLE_SHARE } from "./tuning.js";
-
-/** Iterations of the power method at the start, and with an f, every so many steps. */
-const [FIRST_ITERATIONS, LATER_ITERATIONS, STEPS_BETWEEN] = [30, 2, 8];
+import { POWER_METHOD, STABLE_SHARE } from "./tuning.js";
 
 /**
  * The longest step of a base that is not stable on the whole negative axis. The estimate alone
@@ -24,13 +21,13 @@ export class StabilityLimit {
     if (this.interval < Infinity && system.massIsSingular()) this.interval = Infinity;
     const length = this.interval < Infinity ? system.y0.length : 0;
     this.x = scatteredVector(length);
-    this.measure(system.problem.span[0], system.y0, FIRST_ITERATIONS);
+    this.measure(system.problem.span[0], system.y0, POWER_METHOD.first);
   }
 
   /** Follows the eigenvalues of an f that the base's own stages take. */
   record(t: number, y: Float64Array): void {
-    if (!baseTakesF(this.setup.scheme.traits) || ++this.steps % STEPS_BETWEEN !== 0) return;
-    this.measure(t, y, LATER_ITERATIONS);
+    if (!baseTakesF(this.setup.scheme.traits) || ++this.steps % POWER_METHOD.every !== 0) return;
+    this.measure(t, y, POWER_METHOD.later);
   }
 
   private measure(t: number, y: Float64Array, iterations: number): void {

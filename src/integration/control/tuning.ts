@@ -1,5 +1,6 @@
-// The tuned numbers of the integrator. test/external/adaptive.check.ts holds every base of the
-// catalogue to ten times the tolerance; run it and the benchmarks after a change here.
+// The tuned numbers that choose the integrator's steps. Those that only decide a warning stand in
+// ../diagnostics. test/external/adaptive.check.ts holds every base of the catalogue to ten times the
+// tolerance; run it and the benchmarks after a change here.
 
 // The error estimate. It is calibrated on scalar test equations.
 
@@ -10,14 +11,9 @@ export const MOST_EXCESS = 0.7;
  * errors do not add up, so they count by this weight. With 1, Radau IIA takes 1.6 times the steps.
  */
 export const DAMPED = { from: 3, weight: 0.18 };
-/**
- * Steps grow where an estimate passes through zero. The stiffest unknowns of a plain explicit method
- * show that at once, so their errors count more.
- */
-export const NEAR_INSTABILITY = { from: 0.5, weight: 2.5 };
 /** Published weights are given up if they would take this many times the steps of derived ones. */
 export const MOST_STEPS_FOR_PUBLISHED = 2.5;
-/** Nor are they preferred if they understate the error this much. */
+/** Nor are they preferred if they understate the error this much. That saves up to 2.7 times. */
 export const MOST_SCALE = 300;
 /**
  * Stages that begin inside the step miss a kink of f before the first, by up to 1,600 tolerances. An
@@ -28,6 +24,17 @@ export const START_SHARE = 0.1;
 export const FREE_TRAVEL = 4;
 /** Beyond that the estimate is scaled up. Damping is not known, so this bounds the extra steps. */
 export const MOST_ACCUMULATION = 5;
+/** Nor is a relative tolerance tightened below this, which is near the rounding of the estimate. */
+export const FINEST_TIGHTENED = 1e-13;
+/** The errors that an estimate must cover: those of the tolerances that the manual promises. */
+export const SAMPLED_ERRORS = { least: 1e-11, most: 1e-2 };
+/** Estimates are compared by the steps that they would take at the tolerances in common use. */
+export const USUAL_ERRORS = { least: 1e-9, most: 1e-4 };
+/** A further solve or slope counts as this share of a step, so that the simpler estimate wins a tie. */
+export const EXTRA_SOLVE = 0.05;
+
+// Unknowns of index 2.
+
 /**
  * Unknowns of index 2 keep the tolerance on steps down to this share of the span. Below it their
  * rounding errors, which grow like 1/h, would drive the step to zero.
@@ -40,6 +47,19 @@ export const INDEX_ROUNDING = 1500;
  * tolerance. There its rounding would drive the step to zero.
  */
 export const INDEX_START = 1e-11;
+
+// The nodes of g, and output inside a step.
+
+/** A companion keeps nodes whose interpolant magnifies errors no more than this. */
+export const MOST_LEBESGUE_CONSTANT = 4;
+/** Higher derivatives of an interpolant on one step are mostly the rounding of g. */
+export const HIGHEST_ORDER = 12;
+/** Nodes on the ends of other steps are given up if they make the weights this much larger. */
+export const MOST_WEIGHT_GROWTH = 1e3;
+/** Above this order, the series of the flow loses too many digits. */
+export const HIGHEST_FLOW_ORDER = 10;
+/** With a singular M, a shorter share of a step would magnify what y misses of a constraint. */
+export const SHORTEST_SIDE_STEP = 0.02;
 
 // Step sizes.
 
@@ -68,6 +88,8 @@ export const COST = {
 export const FEWEST_STEPS = 10;
 /** The share of its stability interval that a base may use. At the very end, errors do not decay. */
 export const STABLE_SHARE = 0.85;
+/** Iterations for that limit at the start, and then every few steps, each costing a value of f. */
+export const POWER_METHOD = { first: 30, later: 2, every: 8 };
 
 // Newton's method.
 
@@ -84,6 +106,18 @@ export const SLOW_RATE = { adaptive: 0.1, fixed: 0.02 };
  * order than their estimate, and keep it with RADAU5's square root.
  */
 export const ITERATION_GOAL = { share: 0.01, single: 0.25, coupled: 0.5 };
+/** A row of J may be this many times too large, and Newton's corrections still show the error. */
+export const MOST_JACOBIAN_EXCESS = 20;
+/**
+ * Above these rates of contraction, a fixed step takes J afresh, a small change is rounding, and an
+ * adaptive step is cut, since its iterations would not suffice.
+ */
+export const RATE = { renewed: 0.3, stalled: 0.5, failed: 0.9 };
+/**
+ * A solved stage improves the guess of another unless its error would be magnified by more than this.
+ * From c = 0.2 to 1 at degree 5 the factor is 20.
+ */
+export const MOST_GUESS_SHARE = 100;
 
 // An explicit f.
 
@@ -108,6 +142,22 @@ export const MOST_MAGNIFICATION = { predictorCorrector: 300, history: 30 };
 export const MOST_JUMP = 2;
 /** After a long step without the correction has failed, the next must differ from it by this factor. */
 export const PLAIN_RETRY = 8;
+
+// Rosenbrock methods.
+
+/** The least error constant that is assumed where no embedded weights show the stiff errors. */
+export const LEAST_ALONE = 0.1;
+/** Stiff errors do not add up over the steps, so they may exceed the estimate by this factor. */
+export const MOST_STIFF_EXCESS = 3;
+/** In adaptive steps, a W method keeps its Jacobian for this many steps of one size. */
+export const STEPS_OF_A_W_METHOD = 10;
+/** The tries from one point after which a pattern that was found by trial is sought again. */
+export const DOUBTFUL_TRIES = 4;
+/**
+ * The spacing of a difference in t, as a share of the step. The truncation error is then far below that
+ * of the method, and the rounding of the values is magnified by no more than a few hundred.
+ */
+export const TIME_SPACING = 1 / 32;
 
 // Runs that go badly.
 

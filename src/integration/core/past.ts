@@ -1,5 +1,5 @@
 import { dot, type Term } from "../../linear/vector.js";
-import { combine, termsOf } from "./stages/combine.js";
+import { combine, termsOf } from "../../linear/combine.js";
 
 /** The latest values of a vector, as the divided differences of their interpolant. */
 export class Past {

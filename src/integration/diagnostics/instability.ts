@@ -6,6 +6,7 @@ import { addScaled, difference, maxNorm, scatteredVector } from "../../linear/ve
 import type { Problem } from "../../problems/problem.js";
 import { System } from "../../problems/system.js";
 import type { NumericMethod } from "../../tableau/numeric.js";
+import { STIFFNESS_LIMIT } from "../control/tuning.js";
 import { stableRegion } from "../core/estimates/stable-region.js";
 import type { Setup } from "../core/scheme.js";
 import { Linearized } from "../core/stages/linearized.js";
@@ -165,7 +166,7 @@ export class InstabilityWatch {
       stiffness: stiffnessOfF(setup, step.t, y, step.h),
     }));
     const [{ step, y, stiffness }] = rated.sort((a, b) => b.stiffness - a.stiffness);
-    if (stiffness < Math.min(0.3, 0.7 ** method.order)) return false;
+    if (stiffness < STIFFNESS_LIMIT.predictorCorrector(method.order)) return false;
     const derivative = derivativeOfF(system, step.t, y);
     const flat = system.vector();
     const f: Problem["f"] = (_, re, im) => {

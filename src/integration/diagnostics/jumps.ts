@@ -90,25 +90,23 @@ export class JumpWatch {
 
   /** The kinks, in order, once the watch has finished. */
   kinks(): number[] {
-    const g = (t: number): number => {
-      this.unwatched(t, this.value);
-      return this.combine(this.value);
-    };
     const kinks: number[] = [];
     const [t0, tf] = [this.ends[0], this.ends.at(-1)!];
     for (const bend of this.bends) {
       if ([...kinks, ...this.found].some((t) => t >= bend.from && t <= bend.to)) continue;
-      const kink = attempt(() => kinkIn(g, bend, 1e-3 * SMALLEST_JUMP * this.size)).value;
+      const kink = attempt(() => kinkIn(this.sample, bend, 1e-3 * SMALLEST_JUMP * this.size)).value;
       if (kink && kink[0] - kink[1] > t0 && kink[0] + kink[1] < tf) kinks.push(simplest(...kink));
     }
     return kinks.sort((a, b) => a - b);
   }
 
+  private readonly sample = (t: number): number => {
+    this.unwatched(t, this.value);
+    return this.combine(this.value);
+  };
+
   private bisect(from: number, to: number, slope: number): number | undefined {
-    const at = (t: number): number => {
-      this.unwatched(t, this.value);
-      return this.combine(this.value) - slope * (t - from);
-    };
+    const at = (t: number): number => this.sample(t) - slope * (t - from);
     const resolution = Math.max(roundingOf(from, to) / 2, Number.EPSILON * (to - from));
     let [a, b, left, right] = [from, to, at(from), at(to)];
     let change = Math.abs(right - left);

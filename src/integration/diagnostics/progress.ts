@@ -8,6 +8,7 @@ import {
   STIFF_STEPS_LEFT,
   WATCHED_STEPS,
 } from "../control/tuning.js";
+import { rightHandSide } from "../core/evaluate.js";
 import type { Setup } from "../core/scheme.js";
 import type { Step } from "../core/step.js";
 import { short, stoppedAt } from "../stopped.js";
@@ -102,7 +103,7 @@ export class Progress {
         `unknown ${relaxed.unknown + 1} has index ${setup.tolerance!.indices!.get(relaxed.unknown)}, and its ` +
           `error ${times(relaxed.error)}${setup.method.history ? "" : "; a higher stage order helps, as with --history"}`,
       timing > 10 &&
-        dependsOnTime(this.system) &&
+        dependsOnTime(setup) &&
         `times near t0 are so coarsely rounded that the error ${times(timing)}; count the time from t0`,
     ].filter((warning) => warning !== false);
   }
@@ -129,14 +130,10 @@ export class Progress {
   }
 }
 
-/** Whether g + f differs at y0 between t0 and two other times. */
-function dependsOnTime(system: System): boolean {
-  const [t0, tf] = system.problem.span;
-  const [first, ...others] = [0, 0.37, 0.81].map((share) => {
-    const [g, f] = [system.vector(), system.vector()];
-    system.force(t0 + share * (tf - t0), g);
-    if (system.problem.f) system.nonlinear(t0 + share * (tf - t0), system.y0, f);
-    return g.map((x, i) => x + f[i]);
-  });
-  return others.some((value) => maxNorm(difference(value, first)) > 0);
+/** Whether the right-hand side at y0 differs between t0 and two other times. */
+function dependsOnTime(setup: Setup): boolean {
+  const { y0, problem } = setup.system;
+  const [t0, tf] = problem.span;
+  const at = (share: number): Float64Array => rightHandSide(setup, t0 + share * (tf - t0), y0);
+  return [0.37, 0.81].some((share) => maxNorm(difference(at(share), at(0))) > 0);
 }

@@ -1,7 +1,8 @@
 // What the method and the problem show before any step is taken.
 import { rowSums } from "../../linear/sparse.js";
-import { addScaled, maxNorm } from "../../linear/vector.js";
+import { maxNorm } from "../../linear/vector.js";
 import type { NumericMethod } from "../../tableau/numeric.js";
+import { rightHandSide } from "../core/evaluate.js";
 import { adaptiveNodes, replacedPart } from "../core/forcing/inside-step.js";
 import { roundingOf } from "../core/grid.js";
 import type { Setup } from "../core/scheme.js";
@@ -30,20 +31,14 @@ function methodWarning(
 }
 
 /** Whether y0 misses an equation whose row of M is zero. */
-function inconsistency({ system, scheme }: Setup): string[] {
+function inconsistency(setup: Setup): string[] {
+  const { system } = setup;
   const rows = system.algebraicRows();
   const { y0, L, problem, size } = system;
   if (rows.length === 0 || !L) return [];
-  const [residual, term] = [system.vector(), system.vector()];
   const [start, end] = segmentEnds(problem);
   const t = problem.breakpoints?.length ? closedSegment(start, end).first : start;
-  system.apply(y0, residual);
-  system.force(t, term);
-  addScaled(residual, 1, term);
-  if (scheme.traits.takesF) {
-    system.nonlinear(t, y0, term);
-    addScaled(residual, 1, term);
-  }
+  const residual = rightHandSide(setup, t, y0);
   const [sums, scale] = [rowSums(L), maxNorm(y0) || 1];
   const miss = (i: number): number => Math.hypot(residual[i], residual[size + i] ?? 0);
   const row = rows.find((i) => miss(i) > 1e-6 * (sums[i] || 1) * scale);

@@ -1,7 +1,8 @@
 // Problems with a chosen solution u: g = M u′ − L u − f(t, u) makes it exact for the discrete system.
 import { checkWhole } from "../../errors.js";
+import { combine } from "../../linear/combine.js";
 import { multiply, type SparseMatrix } from "../../linear/sparse.js";
-import { addScaled, addTerms, type Term } from "../../linear/vector.js";
+import { addScaled, type Term } from "../../linear/vector.js";
 import type { Problem } from "../problem.js";
 
 const MOST_UNKNOWNS = 2_000_000;
@@ -75,11 +76,8 @@ export function manufactured({ modes, f, ...rest }: Definition): Problem {
     return { mass, operator: accurateProduct(L, shape) };
   });
   const solution = (t: number, out = vector()): Float64Array => {
-    addTerms(
-      out.fill(0),
-      modes.map(({ shape, value }): Term => [value(t), shape]),
-    );
-    return out;
+    const terms = modes.map(({ shape, value }): Term => [value(t), shape]);
+    return combine(out, terms);
   };
   const [forcing, state, term] = [vector(), vector(), vector()];
   const g = (t: number): Float64Array => {
@@ -87,7 +85,7 @@ export function manufactured({ modes, f, ...rest }: Definition): Problem {
       [derivative(t), images[k].mass],
       [-value(t), images[k].operator],
     ]);
-    addTerms(forcing.fill(0), terms);
+    combine(forcing, terms);
     if (!f) return forcing;
     f(t, solution(t, state), term);
     addScaled(forcing, -1, term);

@@ -1,10 +1,12 @@
 // Chooses and scales the error estimate, by how it does on the test equations of samples.ts.
 import {
+  DAMPED,
+  EXTRA_SOLVE,
   MOST_EXCESS,
   MOST_SCALE,
   MOST_STEPS_FOR_PUBLISHED,
-  DAMPED,
-  NEAR_INSTABILITY,
+  SAMPLED_ERRORS,
+  USUAL_ERRORS,
 } from "../../control/tuning.js";
 import { MathError } from "../../../errors.js";
 import type { NumericMethod } from "../../../tableau/numeric.js";
@@ -14,9 +16,6 @@ import { baseTakesF, type Setup } from "../scheme.js";
 import { reusableBlock } from "../stages/decoupled.js";
 import { embeddedMethods, type Embedded, type Needs } from "./embedded.js";
 import { FREQUENCIES, samplesOf, type Sample } from "./samples.js";
-
-/** The errors that count. */
-const [SMALLEST, LARGEST] = [1e-11, 1e-2];
 
 export interface Calibrated {
   embedded: Embedded;
@@ -48,17 +47,19 @@ const trialOf = cachedByValue(([method, needs]: [NumericMethod, Needs]): Trial =
     const falling = errors.slice(1).every((error, r) => error < 0.6 * errors[r]);
     const noise = 100 * method.rounding + (falling ? 0 : 30 * Math.max(...errors));
     // A tableau of four or five digits must keep some samples.
-    return SMALLEST + Math.max(Math.min(noise, LARGEST / 10), 10 * method.rounding);
+    return (
+      SAMPLED_ERRORS.least +
+      Math.max(Math.min(noise, SAMPLED_ERRORS.most / 10), 10 * method.rounding)
+    );
   });
-  const stiff = needs.implicit ? DAMPED : NEAR_INSTABILITY;
   const weightOf = ({ size }: Sample): number =>
-    !needs.polynomial && size > stiff.from ? stiff.weight : 1;
+    needs.implicit && !needs.polynomial && size > DAMPED.from ? DAMPED.weight : 1;
   const ratiosOf = (k: number): Trial["ratios"][number] =>
     samples.flatMap((row, r) =>
       row.flatMap((sample, i) => {
         if (!sample || !(sample.error > floors[i])) return [];
         // A transient may have any amplitude, so its large errors count too.
-        if (r > 0 && sample.error > LARGEST) return [];
+        if (r > 0 && sample.error > SAMPLED_ERRORS.most) return [];
         // An estimate may vanish at one z, where the steps do not stay.
         const at = (j: number, each = row[j]): number =>
           each ? Math.min(each.local[k], each.steady[k]) / each.error : 0;
@@ -87,7 +88,9 @@ function assess(
     .reduce((most, { ratio }) => Math.max(most, 1 / (MOST_EXCESS * ratio)), 0);
   const scale = embedded.published ? Math.max(needed, 1) : needed || 1e-3;
   // The rounding of a short tableau hides the usual errors, and then the larger ones must serve.
-  const usual = counted.filter(({ sample }) => sample.error > 1e-9 && sample.error < 1e-4);
+  const usual = counted.filter(
+    ({ sample }) => sample.error > USUAL_ERRORS.least && sample.error < USUAL_ERRORS.most,
+  );
   const typical = usual.length > 0 ? usual : counted;
   const excess = ({ error, local, steady }: Sample): number =>
     Math.log(Math.max(1, (scale * Math.max(local[k], steady[k])) / error));
@@ -96,9 +99,12 @@ function assess(
     "x" in embedded
       ? embedded.extraSolves
       : embedded.ends.filter(Boolean).length + 2 * Number(embedded.filtered);
-  const sizes = FREQUENCIES.map((omega, r) => ({ omega, size: scale * (slow[r]?.local[k] ?? 0) }));
+  const sizes = FREQUENCIES.map((omega, r) => ({
+    omega,
+    size: scale * (slow[r]?.local[k] ?? 0),
+  }));
   const { omega, size } = sizes.find((each) => each.size < 1e-6) ?? sizes.at(-1)!;
-  const cost = mean / (embedded.order + 1) + 0.05 * extras;
+  const cost = mean / (embedded.order + 1) + EXTRA_SOLVE * extras;
   const nonstiffShare = (tolerance: number): number => {
     const shares = counted
       .filter(({ sample }) => sample.size <= 1 && scale * sample.local[k] < 10 * tolerance)

@@ -1,11 +1,11 @@
 import { product } from "../../../linear/schur.js";
-import { addScaled, type Term } from "../../../linear/vector.js";
+import { addScaled } from "../../../linear/vector.js";
 import { evaluate } from "../evaluate.js";
 import type { Source } from "../forcing/forcing.js";
 import { PolynomialSource } from "../forcing/polynomial.js";
 import type { ForcingValues } from "../forcing/values.js";
 import type { Discretization } from "../scheme.js";
-import { combine, termsOf } from "../stages/combine.js";
+import { combine, termsOf } from "../../../linear/combine.js";
 import { reusableBlock } from "../stages/decoupled.js";
 import { DerivativeChain } from "../stages/derivative-chain.js";
 import { Resolvent } from "../stages/operator.js";
@@ -23,6 +23,26 @@ export interface StagedTry {
   readonly values: ForcingValues;
   /** An estimate of an error that the stages do not show. */
   readonly ownError?: Float64Array;
+}
+
+/**
+ * The effect on y of the last Chebyshev coefficient of the forcing. A method and its embedded
+ * method share one interpolant of g, so their difference does not show its error.
+ */
+export function interpolationError(
+  resolvent: Resolvent,
+  h: number,
+  sources: readonly unknown[],
+  out: Float64Array,
+): Float64Array | undefined {
+  const polynomials = sources.filter((source) => source instanceof PolynomialSource);
+  if (polynomials.length === 0) return undefined;
+  const weights = polynomials.map((source) => h * source.lastWeight);
+  resolvent.add(out.fill(0), weights, [], (j) =>
+    polynomials[j].term(polynomials[j].nodes.length - 1),
+  );
+  resolvent.solve(h, out);
+  return out;
 }
 
 /** The differences between a try and less accurate results. Each is overwritten by the next. */
@@ -50,18 +70,8 @@ export class Differences {
       : this.fromSlopes(embedded, step, y, result);
   }
 
-  /**
-   * The effect on y of the last Chebyshev coefficient of the forcing. A method and its embedded
-   * method share one interpolant of g, so their difference does not show its error.
-   */
   interpolation(h: number, sources = this.latest.sources): Float64Array | undefined {
-    const terms = sources
-      .filter((source) => source instanceof PolynomialSource)
-      .map((source): Term => [h * source.lastWeight, source.term(source.nodes.length - 1)]);
-    if (terms.length === 0) return undefined;
-    combine(this.pair[0].fill(0, this.sum.length).subarray(0, this.sum.length), terms);
-    this.resolvent.solve(h, this.pair[0]);
-    return this.pair[0];
+    return interpolationError(this.resolvent, h, sources, this.pair[0]);
   }
 
   /**
@@ -69,14 +79,9 @@ export class Differences {
    * the algebraic equations, which no shorter step would reduce.
    */
   withoutAlgebraicPart(h: number, error: Float64Array): Float64Array {
-    const { resolvent } = this;
-    const [e, image] = error === this.pair[1] ? this.pair.toReversed() : this.pair;
+    const e = error === this.sum ? this.pair[0] : error;
     if (e !== error) e.fill(0).set(error);
-    for (let k = 0; k < 2; k++) {
-      resolvent.operator.apply(e, image);
-      resolvent.solve(h, image);
-      resolvent.add(e, [resolvent.re], [resolvent.im], () => image, h);
-    }
+    for (let k = 0; k < 2; k++) this.resolvent.keepSlow(h, e);
     return e;
   }
 

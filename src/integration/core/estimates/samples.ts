@@ -24,7 +24,10 @@ export interface Sample {
   /** |z|. */
   size: number;
   error: number;
-  /** The estimate of a step from the true solution, and of one from the computed solution. */
+  /**
+   * The estimate of a step from the true solution, and of one from the computed solution. The first
+   * alone would leave Radau IA at 12 times the tolerance.
+   */
   local: number[];
   steady: number[];
   /** The estimate for the interpolation of g. */

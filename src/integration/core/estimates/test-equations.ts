@@ -1,6 +1,14 @@
 import type { Complex } from "../../../algebra/matrices/complex.js";
+import type { Sampling } from "../../../design/weights/local-error.js";
 import { indices } from "../../../linear/sparse.js";
 import type { Problem } from "../../../problems/problem.js";
+import type { NumericMethod } from "../../../tableau/numeric.js";
+
+/** What the stages take for g = t^k. Those of a Rosenbrock method add a multiple of g′(0). */
+export const samplingOf =
+  ({ base, rosenbrock }: NumericMethod): Sampling =>
+  (k) =>
+    (k === 1 || !rosenbrock ? base.c : rosenbrock.times).map((t) => t ** k);
 
 /** The points r e^(iφ), for one angle φ after another, with r = 2^low … 2^high. */
 export function rays(angles: number[], low: number, high: number, perOctave = 1): Complex[][] {

@@ -1,17 +1,12 @@
 import { chebyshevNodes, lebesgueFunction, lejaOrder } from "../../../linear/interpolation.js";
 import { dot } from "../../../linear/vector.js";
 import type { NumericMethod } from "../../../tableau/numeric.js";
+import { HIGHEST_ORDER, MOST_LEBESGUE_CONSTANT } from "../../control/tuning.js";
 import type { Step } from "../step.js";
 import type { Forcing } from "./forcing.js";
 import { isMomentCompanion, krylovVectors } from "./moments.js";
 import { PolynomialSource, type Moments } from "./polynomial.js";
 import type { ForcingValues } from "./values.js";
-
-/** A companion keeps nodes whose interpolant magnifies errors no more than this. */
-const MOST_LEBESGUE_CONSTANT = 4;
-
-/** Higher derivatives of an interpolant on one step are mostly the rounding of g. */
-const HIGHEST_ORDER = 12;
 
 /** Chebyshev nodes for this degree, from 0 to 1. */
 export const insideNodes = (degree: number): number[] =>

@@ -6,10 +6,8 @@ import {
 import { product, transposed } from "../../../linear/schur.js";
 import { dot, largest } from "../../../linear/vector.js";
 import type { NumericBlock, NumericMethod } from "../../../tableau/numeric.js";
+import { MOST_WEIGHT_GROWTH } from "../../control/tuning.js";
 import type { Grid } from "../grid.js";
-
-/** Nodes on the ends of other steps are given up if they make the weights this much larger. */
-const MOST_WEIGHT_GROWTH = 1e3;
 
 /** 1, A1, …, A^degree 1. The moments of a companion, and so its order, are fixed by these. */
 export function krylovVectors(A: number[][], degree: number): number[][] {

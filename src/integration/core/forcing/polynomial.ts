@@ -1,6 +1,6 @@
 import { dot } from "../../../linear/vector.js";
 import type { NumericBlock } from "../../../tableau/numeric.js";
-import { combine, termsOf } from "../stages/combine.js";
+import { combine, termsOf } from "../../../linear/combine.js";
 import { decoupled, forcingWeights } from "../stages/decoupled.js";
 import type { Source } from "./forcing.js";
 import { krylovVectors } from "./moments.js";

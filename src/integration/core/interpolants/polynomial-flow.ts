@@ -1,4 +1,5 @@
 import { addScaled } from "../../../linear/vector.js";
+import { HIGHEST_FLOW_ORDER } from "../../control/tuning.js";
 import type { NonlinearWork } from "../../solution.js";
 import { Differences, type StagedTry } from "../estimates/differences.js";
 import { polynomialForcing } from "../forcing/choose.js";
@@ -9,9 +10,6 @@ import type { Interpolant, Setup } from "../scheme.js";
 import { elapsed, type Step } from "../step.js";
 import { flowOf, type Flow } from "./flow.js";
 import { SideStep } from "./side-step.js";
-
-/** Above this order, the series of the flow loses too many digits. */
-const HIGHEST_FLOW_ORDER = 10;
 
 /** The flow where all known terms are polynomials, and otherwise a shorter step. */
 export function stepInterpolant(latest: StagedTry & { setup: Setup }): Interpolant {

@@ -1,6 +1,7 @@
 import { lagrangeValues } from "../../../linear/interpolation.js";
 import { addScaled } from "../../../linear/vector.js";
 import { System } from "../../../problems/system.js";
+import { SHORTEST_SIDE_STEP } from "../../control/tuning.js";
 import type { NonlinearWork } from "../../solution.js";
 import { short, Stopped } from "../../stopped.js";
 import { workMeter } from "../drive.js";
@@ -8,9 +9,6 @@ import type { Interpolant, Setup, Stepper } from "../scheme.js";
 import { shiftCount } from "../stages/decoupled.js";
 import { elapsed, StepFailure, type Step } from "../step.js";
 import { Tolerance } from "../tolerance.js";
-
-/** With a singular M, no shorter step than this share of the whole is taken. */
-const SHORTEST_SHARE = 0.02;
 
 type Steps = Pick<Stepper, "operator" | "attempt">;
 
@@ -26,7 +24,7 @@ export class SideStep implements Interpolant {
 
   at(t: number, step: Step, y: Float64Array, _: Float64Array, out: Float64Array): void {
     const { system } = this.setup;
-    const [h, shortest] = [elapsed(step, t), SHORTEST_SHARE * step.h];
+    const [h, shortest] = [elapsed(step, t), SHORTEST_SIDE_STEP * step.h];
     if (h >= shortest || !system.massIsSingular()) return this.stepTo(t, h, step, y, out);
     // A step divides what y misses of a constraint by its size, so a cubic through longer ones serves.
     const [weight, ...weights] = lagrangeValues([0, 1, 2, 3], h / shortest);

@@ -1,5 +1,5 @@
 import type { Pencil } from "../../../linear/pencil.js";
-import { combine, termsOf } from "./combine.js";
+import { combine, termsOf } from "../../../linear/combine.js";
 import type { DiagonalBlock } from "./decoupled.js";
 
 /** The linear part that the stages solve with: L, or in Newton's method L + ∂f/∂y. */
@@ -16,10 +16,11 @@ export class Resolvent {
   readonly im: number;
   /** Whether its vectors are complex: they are if γ is, even in a real problem. */
   readonly complex: boolean;
+  private image?: Float64Array;
 
   constructor(
     readonly operator: Operator,
-    block?: DiagonalBlock,
+    block?: Pick<DiagonalBlock, "re" | "im">,
   ) {
     [this.re, this.im] = [block?.re ?? 0, block?.im ?? 0];
     this.complex = operator.complex || this.im !== 0;
@@ -31,6 +32,26 @@ export class Resolvent {
 
   solve(h: number, x: Float64Array): void {
     this.operator.pencil.solve([h * this.re, h * this.im], x);
+  }
+
+  /** x = (M − γhL)⁻¹M x, which keeps the modes that are not stiff. */
+  keepSlow(h: number, x: Float64Array): void {
+    const image = this.resolved(h, x);
+    this.add(x, [this.re], [this.im], () => image, h);
+  }
+
+  /** x = x − (M − γhL)⁻¹M x, which keeps the stiff and algebraic modes. */
+  keepStiff(h: number, x: Float64Array): void {
+    const image = this.resolved(h, x);
+    this.add(x.fill(0), [this.re], [this.im], () => image, -h);
+  }
+
+  /** (M − γhL)⁻¹L x. */
+  private resolved(h: number, x: Float64Array): Float64Array {
+    const image = (this.image ??= this.vector());
+    this.operator.apply(x, image);
+    this.solve(h, image);
+    return image;
   }
 
   /**

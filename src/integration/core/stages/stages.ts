@@ -5,7 +5,7 @@ import { addScaled, type Term } from "../../../linear/vector.js";
 import type { System } from "../../../problems/system.js";
 import type { NumericBlock, NumericMethod } from "../../../tableau/numeric.js";
 import type { Source } from "../forcing/forcing.js";
-import { combine, termsOf } from "./combine.js";
+import { combine, termsOf } from "../../../linear/combine.js";
 import {
   bracketVanishes,
   decoupled,

@@ -1,13 +1,14 @@
 import { range } from "../../../algebra/matrices/matrix.js";
-import { amplification, errorOnPower, type Sampling } from "../../../design/weights/local-error.js";
-import { addScaled, dot } from "../../../linear/vector.js";
+import { amplification, errorOnPower } from "../../../design/weights/local-error.js";
+import { dot } from "../../../linear/vector.js";
 import type { NumericMethod } from "../../../tableau/numeric.js";
 import { INDEX_START } from "../../control/tuning.js";
 import { stableRegion } from "../../core/estimates/stable-region.js";
+import { samplingOf } from "../../core/estimates/test-equations.js";
 import type { StepPolynomial } from "../../core/past.js";
 import type { Estimator, Setup } from "../../core/scheme.js";
 import { reusableBlock } from "../../core/stages/decoupled.js";
-import type { Operator } from "../../core/stages/operator.js";
+import { Resolvent, type Operator } from "../../core/stages/operator.js";
 import type { Step } from "../../core/step.js";
 
 /** On y′ = z (y − u) + u′, the error that steps build up where u = τ^k, for k = 0 … q + 1. */
@@ -18,12 +19,10 @@ interface Sample {
 
 /** Stiff z on the negative axis. The errors at smaller |z| are those that an embedded method sees. */
 function samplesOf(method: NumericMethod): Sample[] {
-  const { base, rosenbrock, history } = method;
+  const { base, history } = method;
   const end = Math.min(stableRegion(method).interval / 2, 2 ** 16);
   const zs = Array.from({ length: 17 }, (_, k) => -end / 2 ** k).filter((z, k) => !k || z <= -1);
-  const take: Sampling | undefined =
-    rosenbrock &&
-    ((k) => rosenbrock.times.map((t, i) => t ** k + (k === 1 ? rosenbrock.slopes[i] : 0)));
+  const take = samplingOf(method);
   return zs.map((z) => {
     const damping = Math.min(1, Math.max(1 - amplification(base, z), 0.1));
     const error = (k: number): number => k && errorOnPower(base, k, z, take) / damping;
@@ -41,37 +40,37 @@ export class CorrectedEstimator implements Estimator {
   readonly nonstiffShare?: number;
   readonly description: string;
   private readonly samples: Sample[];
-  /** A real eigenvalue of A, whose matrix M − γhL is at hand. */
-  private readonly gamma?: number;
+  /** For a real eigenvalue γ of A, whose matrix M − γhL is at hand. */
+  private readonly resolvent?: Resolvent;
   /** Whether the errors vanish as z → −∞, as those of a stiffly accurate base do. */
   private readonly vanishes: boolean;
-  private readonly vectors: Float64Array[];
+  private readonly miss: Float64Array;
 
   constructor(
     private readonly embedded: Estimator,
     private readonly setup: Setup,
-    private readonly operator: Operator,
+    operator: Operator,
     private readonly polynomial: (h: number) => StepPolynomial,
   ) {
     ({ power: this.power, constant: this.constant, nonstiffShare: this.nonstiffShare } = embedded);
     this.description = `${embedded.description}, and the next difference of the solutions`;
     this.samples = samplesOf(setup.method);
     const block = reusableBlock(setup.method.base, setup.method.order);
-    if (block?.im === 0) this.gamma = block.re;
+    if (block?.im === 0) this.resolvent = new Resolvent(operator, block);
     const sizes = this.samples.map(({ errors }) => Math.abs(errors.at(-1)!));
     this.vanishes = sizes[0] < 0.01 * Math.max(...sizes);
-    this.vectors = [0, 1].map(() => setup.system.vector());
+    this.miss = setup.system.vector();
   }
 
   error(step: Step, y: Float64Array, result: Float64Array, inconsistent: boolean): number {
-    const { gamma, samples, vanishes } = this;
+    const { resolvent, samples, vanishes } = this;
     const tolerance = this.setup.tolerance!;
     const P = this.polynomial(step.h);
     // While the past fills, the steps are as short as the base's own.
     if (P.degree < this.setup.method.history!.degree)
       return this.embedded.error(step, y, result, inconsistent);
     // An embedded method has a lower order in unknowns of index 2, so the solves below judge those.
-    const higherIndex = !!gamma && !!tolerance.indices?.size;
+    const higherIndex = !!resolvent && !!tolerance.indices?.size;
     const [t0, tf] = this.setup.system.problem.span;
     const { relaxation, level } = tolerance;
     // A P that was found in advance meets the result, and leaves only the embedded method to judge.
@@ -81,28 +80,19 @@ export class CorrectedEstimator implements Estimator {
     const error = this.embedded.error(step, y, result, inconsistent);
     if (higherIndex) tolerance.relax(relaxation).weigh(y, result);
     if (inAdvance) return error;
-    const miss = P.miss(this.vectors[0], y, result);
+    const miss = P.miss(this.miss, y, result);
     const shape = P.nodePolynomial;
     const bound = (filter: (z: number) => number): number =>
       Math.max(...samples.map(({ z, errors }) => Math.abs(dot(shape, errors) / filter(z)))) *
       (tolerance.norm(miss) / P.nodePolynomialAt(1));
     const atAnyStiffness = higherIndex ? Infinity : bound(() => 1);
-    if (atAnyStiffness <= error || !gamma) return Math.max(error, atAnyStiffness);
+    if (atAnyStiffness <= error || !resolvent) return Math.max(error, atAnyStiffness);
 
     // Only modes of moderate stiffness have such errors, and two solves pick them out.
-    const shift = gamma * step.h;
-    const stiffPart = this.resolved(miss, shift);
-    addScaled(miss.fill(0), shift, stiffPart);
-    if (vanishes) addScaled(miss, shift, this.resolved(miss, shift));
+    resolvent.keepStiff(step.h, miss);
+    if (vanishes) resolvent.keepSlow(step.h, miss);
+    const gamma = resolvent.re;
     const filtered = bound((z) => (gamma * z) / (1 - gamma * z) ** (vanishes ? 2 : 1));
     return Math.max(error, Math.min(atAnyStiffness, filtered));
-  }
-
-  /** (M − σL)⁻¹ L x. */
-  private resolved(x: Float64Array, shift: number): Float64Array {
-    const [, image] = this.vectors;
-    this.operator.apply(x, image);
-    this.operator.pencil.solve([shift, 0], image);
-    return image;
   }
 }

@@ -8,7 +8,7 @@ import { stageSource } from "../../core/forcing/at-stages.js";
 import type { StepPolynomial } from "../../core/past.js";
 import type { Scheme, Setup } from "../../core/scheme.js";
 import { StagedStepper } from "../../core/staged-stepper.js";
-import { combine, termsOf } from "../../core/stages/combine.js";
+import { combine, termsOf } from "../../../linear/combine.js";
 import { forcingWeights, isZeroFrom } from "../../core/stages/decoupled.js";
 import { stageTime, type Step } from "../../core/step.js";
 

@@ -1,10 +1,8 @@
 import { rowSums } from "../../../linear/sparse.js";
 import { maxNorm, scatteredVector } from "../../../linear/vector.js";
 import type { System } from "../../../problems/system.js";
+import { MOST_JACOBIAN_EXCESS } from "../../control/tuning.js";
 import type { Linearized } from "../../core/stages/linearized.js";
-
-/** A row of J may be this many times too large, and Newton's corrections still show the error. */
-const MOST_EXCESS = 20;
 
 /**
  * Where J is far larger than ∂f/∂y, as after a stiff term has died away, Newton's corrections are
@@ -39,7 +37,7 @@ export class JacobianCheck {
         rows = [];
         for (let i = 0; i < y.length; i++) {
           const inertia = Math.abs(move[i]) * (mass ? mass[i % system.size] : 1);
-          if (h * Math.abs(image[i]) > MOST_EXCESS * inertia) rows.push(i);
+          if (h * Math.abs(image[i]) > MOST_JACOBIAN_EXCESS * inertia) rows.push(i);
         }
         if (rows.length === 0) return false;
         system.nonlinear(t, y, here);
@@ -47,7 +45,7 @@ export class JacobianCheck {
       for (let i = 0; i < y.length; i++) move[i] += y[i];
       system.nonlinear(t, move, there);
       const seen = (i: number): number => Math.abs(there[i] - here[i]) + 1e-14 * Math.abs(here[i]);
-      rows = rows.filter((i) => Math.abs(image[i]) > MOST_EXCESS * seen(i));
+      rows = rows.filter((i) => Math.abs(image[i]) > MOST_JACOBIAN_EXCESS * seen(i));
       if (rows.length === 0) return false;
     }
     return true;

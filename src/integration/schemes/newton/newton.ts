@@ -1,7 +1,7 @@
 import { addScaled, maxNorm } from "../../../linear/vector.js";
 import type { System } from "../../../problems/system.js";
 import type { NumericBlock } from "../../../tableau/numeric.js";
-import { ITERATION_GOAL, MOST_ITERATIONS, SLOW_RATE } from "../../control/tuning.js";
+import { ITERATION_GOAL, MOST_ITERATIONS, RATE, SLOW_RATE } from "../../control/tuning.js";
 import { evaluate } from "../../core/evaluate.js";
 import { stageSource } from "../../core/forcing/at-stages.js";
 import type { StepPolynomial } from "../../core/past.js";
@@ -217,7 +217,7 @@ class NewtonStepper extends StagedStepper {
       const change = this.solveLinear(group, y);
       const rate = (change / changes[lag - 1]) ** (1 / lag);
       changes.unshift(change);
-      const stalled = rate > 0.5 && change <= noise;
+      const stalled = rate > RATE.stalled && change <= noise;
       const settled = change <= goal || stalled;
       if (!settled && rate > this.slowestRate) this.slowestRate = rate;
       if (settled || (!constrained && rate < 1 && (change * rate) / (1 - rate) <= goal)) {
@@ -229,10 +229,10 @@ class NewtonStepper extends StagedStepper {
         continue;
       }
 
-      if (mode === "adaptive" && iteration > lag && !(rate < 0.9)) break;
+      if (mode === "adaptive" && iteration > lag && !(rate < RATE.failed)) break;
       // Coupled stages share one J. If theirs differ, only that of the stiffest converges, and slowly.
       const searching = group.stages.length > 1 && iteration > MOST_ITERATIONS.fixed / 2;
-      if (mode === "adaptive" || !(rate >= (searching ? 1 : 0.3))) continue;
+      if (mode === "adaptive" || !(rate >= (searching ? 1 : RATE.renewed))) continue;
       this.linearizeAtIterate(group, y, rate > 1, searching ? tried++ : undefined);
       changes = [];
     }

@@ -1,7 +1,5 @@
+import { MOST_GUESS_SHARE } from "../../control/tuning.js";
 import type { StepPolynomial } from "../../core/past.js";
-
-/** A stage whose error would be magnified more says too little. From c = 0.2 to 1 at degree 5 it is 20. */
-const MOST_SHARE = 100;
 
 /**
  * The first guess of Y_i − y, from the past and from the `known` first stages. Beyond its nodes, the
@@ -20,7 +18,7 @@ export function predictStage(
     if (c[k] > 0 && (j < 0 || Math.abs(c[k] - c[i]) <= Math.abs(c[j] - c[i]))) j = k;
   }
   const share = j < 0 ? Infinity : past.nodePolynomialAt(c[i]) / past.nodePolynomialAt(c[j]);
-  if (Math.abs(share) > MOST_SHARE) past.sum(offsets[i], own);
+  if (Math.abs(share) > MOST_GUESS_SHARE) past.sum(offsets[i], own);
   else {
     const factors = past.changeAt(c[j]).map((x, k) => own[k] - share * x);
     past.sum(offsets[i], factors, [[share, offsets[j]]]);

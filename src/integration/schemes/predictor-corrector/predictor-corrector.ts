@@ -10,7 +10,7 @@ import { momentsOf, PolynomialSource } from "../../core/forcing/polynomial.js";
 import { flowOf, type Flow } from "../../core/interpolants/flow.js";
 import type { Scheme, Setup } from "../../core/scheme.js";
 import { StagedStepper } from "../../core/staged-stepper.js";
-import { combine, termsOf } from "../../core/stages/combine.js";
+import { combine, termsOf } from "../../../linear/combine.js";
 import { stageTime, type Step } from "../../core/step.js";
 
 export const predictorCorrector: Scheme = {

@@ -3,7 +3,7 @@
 import type { Term } from "../../../linear/vector.js";
 import type { NumericMethod } from "../../../tableau/numeric.js";
 import type { StepPolynomial } from "../../core/past.js";
-import { termsOf } from "../../core/stages/combine.js";
+import { termsOf } from "../../../linear/combine.js";
 
 /** What Q adds to a step. Without a polynomial it adds nothing. */
 export class Correction {

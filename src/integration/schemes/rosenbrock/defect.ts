@@ -1,9 +1,8 @@
 import { multiply } from "../../../linear/sparse.js";
 import { addScaled, type Term } from "../../../linear/vector.js";
-import { evaluate } from "../../core/evaluate.js";
+import { rightHandSide } from "../../core/evaluate.js";
 import type { Setup } from "../../core/scheme.js";
-import { combine } from "../../core/stages/combine.js";
-import type { Operator } from "../../core/stages/operator.js";
+import type { Resolvent } from "../../core/stages/operator.js";
 import { stageTime, type Step } from "../../core/step.js";
 
 /**
@@ -18,41 +17,21 @@ export class StiffDefect {
 
   constructor(
     private readonly setup: Setup,
-    private readonly operator: Operator,
+    private readonly resolvent: Resolvent,
     private readonly order: number,
   ) {
     [this.defect, this.value, this.image] = [0, 1, 2].map(() => setup.system.vector());
   }
 
   terms(step: Step, y: Float64Array, result: Float64Array): Term[] {
-    const { defect, value, image } = this;
-    const { system, method, scheme, force } = this.setup;
-    const [t, gamma] = [stageTime(step, 1), method.rosenbrock!.gamma.at(-1)!];
-    const solved = (x: Float64Array): Float64Array => {
-      this.operator.pencil.solve([step.h * gamma, 0], x);
-      return x;
-    };
-    const timesM = (x: Float64Array): Float64Array => {
-      if (system.M) multiply(system.M, x, image);
-      else image.set(x);
-      return image;
-    };
-    system.apply(result, defect);
-    force(t, value);
-    addScaled(defect, 1, value);
-    if (scheme.traits.takesF) addScaled(defect, 1, evaluate(system, t, result, value));
-    addScaled(
-      defect,
-      -1 / step.h,
-      timesM(
-        combine(value, [
-          [1, result],
-          [-1, y],
-        ]),
-      ),
-    );
-    solved(defect);
-    for (let k = 1; k < this.order; k++) addScaled(defect, -1, solved(timesM(defect)));
-    return [[gamma * step.h, defect]];
+    const { setup, resolvent, defect, value, image } = this;
+    const { M } = setup.system;
+    rightHandSide(setup, stageTime(step, 1), result, [defect, value]);
+    for (let i = 0; i < y.length; i++) value[i] = result[i] - y[i];
+    if (M) multiply(M, value, image);
+    addScaled(defect, -1 / step.h, M ? image : value);
+    resolvent.solve(step.h, defect);
+    for (let k = 1; k < this.order; k++) resolvent.keepStiff(step.h, defect);
+    return [[resolvent.re * step.h, defect]];
   }
 }

@@ -2,7 +2,7 @@
 // gap between a result and the polynomial through the p solutions before it, as in a BDF code.
 import type { Term } from "../../../linear/vector.js";
 import { Past } from "../../core/past.js";
-import { termsOf } from "../../core/stages/combine.js";
+import { termsOf } from "../../../linear/combine.js";
 import type { Step } from "../../core/step.js";
 
 export class DifferenceEstimate {

@@ -1,11 +1,10 @@
-import { multiply } from "../../../linear/sparse.js";
 import type { Term } from "../../../linear/vector.js";
 import type { NumericEmbedded } from "../../../tableau/rosenbrock/numeric.js";
-import { MOST_EXCESS } from "../../control/tuning.js";
-import { PolynomialSource } from "../../core/forcing/polynomial.js";
+import { LEAST_ALONE, MOST_EXCESS, MOST_STIFF_EXCESS } from "../../control/tuning.js";
+import { interpolationError } from "../../core/estimates/differences.js";
 import type { Estimator, Setup } from "../../core/scheme.js";
-import { combine, termsOf } from "../../core/stages/combine.js";
-import type { Operator } from "../../core/stages/operator.js";
+import { combine, termsOf } from "../../../linear/combine.js";
+import { Resolvent, type Operator } from "../../core/stages/operator.js";
 import type { Step } from "../../core/step.js";
 import { StiffDefect } from "./defect.js";
 import { DifferenceEstimate } from "./difference.js";
@@ -22,12 +21,6 @@ export interface RosenbrockTry {
   readonly correction: Correction;
 }
 
-/** The least error constant that is assumed where no embedded weights show the stiff errors. */
-const LEAST_ALONE = 0.1;
-
-/** Stiff errors do not add up over the steps, so they may exceed the estimate by this factor. */
-const MOST_STIFF_EXCESS = 3;
-
 /**
  * The difference between a try and its embedded result. Some published weights see too little of
  * the error: on y′ = Ly in ROS3P, on y′ = g(t) in RODAS5, and on stiff problems in ROS4L. Those
@@ -41,14 +34,15 @@ export class RosenbrockEstimator implements Estimator {
   private readonly embedded?: NumericEmbedded;
   private readonly difference?: DifferenceEstimate;
   private readonly gap: Float64Array;
-  private readonly spare: Float64Array;
+  private readonly resolvent: Resolvent;
 
   constructor(private readonly latest: RosenbrockTry) {
     const { method, system, scheme } = latest.setup;
     const { rosenbrock } = method;
     const order = Math.max(rosenbrock!.order(), 1);
     const embedded = (this.embedded = rosenbrock!.embedded());
-    [this.gap, this.spare] = [system.vector(), system.vector()];
+    this.gap = system.vector();
+    this.resolvent = new Resolvent(latest.operator, { re: rosenbrock!.gamma.at(-1)!, im: 0 });
     this.power = Math.min((embedded?.order ?? order) + 1, order);
     const { b } = method.base;
     const errors = leadingTerms(method, b, order + 1);
@@ -66,7 +60,7 @@ export class RosenbrockEstimator implements Estimator {
     }
     const isCured = method.history || (method.companion && !scheme.traits.takesF);
     if (embedded && !isCured && stiffExcess(method, embedded.bHat, order) > MOST_STIFF_EXCESS) {
-      this.defect = new StiffDefect(latest.setup, latest.operator, order);
+      this.defect = new StiffDefect(latest.setup, this.resolvent, order);
     }
     this.constant = Math.max(...estimates, this.difference ? needed : 0, 1e-3);
     const parts = [
@@ -79,13 +73,14 @@ export class RosenbrockEstimator implements Estimator {
   }
 
   error(step: Step, y: Float64Array, result: Float64Array, inconsistent: boolean): number {
-    const { latest, embedded, gap } = this;
+    const { latest, embedded, gap, resolvent } = this;
     const { tolerance } = latest.setup;
     const size = (terms?: Term[]): number => {
       if (!terms) return 0;
       const norm = tolerance!.norm(combine(gap, terms));
       if (!inconsistent || norm <= 1) return norm;
-      this.dropAlgebraicPart(step.h, gap);
+      // That removes what a y that misses its algebraic equations leaves in an estimate.
+      for (let k = 0; k < 2; k++) resolvent.keepSlow(step.h, gap);
       return tolerance!.norm(gap);
     };
     return Math.max(
@@ -100,29 +95,9 @@ export class RosenbrockEstimator implements Estimator {
       ),
       size(this.difference?.terms(step, y, result)),
       size(this.defect?.terms(step, y, result)),
-      this.interpolationError(step.h),
+      interpolationError(resolvent, step.h, [latest.forcing.source], gap)
+        ? tolerance!.norm(gap)
+        : 0,
     );
-  }
-
-  private solve(h: number, x: Float64Array): Float64Array {
-    const { operator, setup } = this.latest;
-    operator.pencil.solve([h * setup.method.rosenbrock!.gamma.at(-1)!, 0], x);
-    return x;
-  }
-
-  /** ((M − γhJ)⁻¹M)² removes what a y that misses its algebraic equations leaves in an estimate. */
-  private dropAlgebraicPart(h: number, error: Float64Array): void {
-    for (let k = 0; k < 2; k++) {
-      multiply(this.latest.setup.system.M!, error, this.spare);
-      error.set(this.solve(h, this.spare));
-    }
-  }
-
-  /** Both results of a companion share one interpolant of g, so its error is estimated apart. */
-  private interpolationError(h: number): number {
-    const { source } = this.latest.forcing;
-    if (!(source instanceof PolynomialSource)) return 0;
-    combine(this.spare, [[h * source.lastWeight, source.term(source.nodes.length - 1)]]);
-    return this.latest.setup.tolerance!.norm(this.solve(h, this.spare));
   }
 }

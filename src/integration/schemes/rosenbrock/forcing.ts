@@ -7,7 +7,7 @@ import { StageForcing } from "../../core/forcing/at-stages.js";
 import { forcingOf, valuesOf } from "../../core/forcing/choose.js";
 import type { Forcing, Source } from "../../core/forcing/forcing.js";
 import type { Setup } from "../../core/scheme.js";
-import { termsOf } from "../../core/stages/combine.js";
+import { termsOf } from "../../../linear/combine.js";
 import { bracketVanishes, decoupled } from "../../core/stages/decoupled.js";
 import type { Step } from "../../core/step.js";
 import { TimeDerivative } from "./time-derivative.js";

@@ -1,12 +1,7 @@
+import { DOUBTFUL_TRIES, STEPS_OF_A_W_METHOD } from "../../control/tuning.js";
 import { Linearized } from "../../core/stages/linearized.js";
 import type { Setup } from "../../core/scheme.js";
 import { stageTime, type Step } from "../../core/step.js";
-
-/** In adaptive steps, a W method keeps its Jacobian for this many steps of one size. */
-const STEPS_OF_A_W_METHOD = 10;
-
-/** The tries from one point after which a pattern that was found by trial is sought again. */
-const DOUBTFUL_TRIES = 4;
 
 /** An algebraic equation needs its own Jacobian, whatever the method. */
 function lifeOf({ method, system, tolerance, jacobianEvery }: Setup): number {

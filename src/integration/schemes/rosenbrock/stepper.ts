@@ -6,7 +6,7 @@ import { evaluate } from "../../core/evaluate.js";
 import { SideStep } from "../../core/interpolants/side-step.js";
 import type { StepPolynomial } from "../../core/past.js";
 import type { Estimator, Interpolant, Setup, Stepper } from "../../core/scheme.js";
-import { combine, termsOf } from "../../core/stages/combine.js";
+import { combine, termsOf } from "../../../linear/combine.js";
 import type { Operator } from "../../core/stages/operator.js";
 import { stageTime, type Step } from "../../core/step.js";
 import { Correction } from "./correction.js";

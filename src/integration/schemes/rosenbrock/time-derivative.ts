@@ -1,14 +1,9 @@
 import { lagrangeCoefficients } from "../../../linear/interpolation.js";
 import { addScaled, difference, maxNorm } from "../../../linear/vector.js";
 import { isFiniteArray } from "../../../problems/check-arrays.js";
+import { TIME_SPACING } from "../../control/tuning.js";
 import { roundingOf } from "../../core/grid.js";
 import { stageTime, type Step } from "../../core/step.js";
-
-/**
- * The spacing of a difference, as a share of the step. The truncation error is then far below that
- * of the method, and the rounding of the values is magnified by no more than a few hundred.
- */
-const SPACING = 1 / 32;
 
 /** Writes a term of the right-hand side, or its derivative, at this time. */
 type AtTime = (t: number, out: Float64Array) => unknown;
@@ -46,7 +41,7 @@ export class TimeDerivative {
   private takeDifference(step: Step, start: Float64Array, term: AtTime): number {
     const { value, sample, order } = this;
     const t = stageTime(step, 0);
-    const spacing = Math.max(SPACING * step.h, 4 * roundingOf(t, step.end));
+    const spacing = Math.max(TIME_SPACING * step.h, 4 * roundingOf(t, step.end));
     const times = Array.from({ length: order + 1 }, (_, j) => t + j * spacing);
     const basis = lagrangeCoefficients(times.map((time) => (time - t) / spacing));
     let change = 0;

@@ -1,4 +1,4 @@
-import type { Term } from "../../../linear/vector.js";
+import type { Term } from "./vector.js";
 
 /**
  * out = Σ weight · x, or out += that. On a large grid such sums cost as much as the solves, so
