@@ -107,6 +107,8 @@ export class AdaptiveRun implements Run {
       `${cause}, so from t = ${short(progress.t, 3)} the run took f ${scheme.phrase}.`,
     );
     progress.stiffAt = [];
+    // They were sought without ∂f/∂y.
+    setup.tolerance!.indices = undefined;
     this.setup = { ...setup, scheme };
     this.steppers.push(scheme.start(this.setup));
     this.go(output);

@@ -122,9 +122,9 @@ export class AdaptiveSteps implements StepControl {
       this.recover(step, y, new StepFailure("f has a pole at this y", "value"));
       return false;
     }
-    this.options.onAttempt?.({ t: step.t, h: step.h, accepted: true });
     if (this.steps.taken++ === 0) this.sizes.price = this.price(step.h);
     this.progress.recordEstimate(this.setup, step, error);
+    this.tried(step, true);
     [this.t, this.failures, this.failure] = [step.end, 0, undefined];
     this.index++;
     this.accumulation.record(y, result);
@@ -173,13 +173,17 @@ export class AdaptiveSteps implements StepControl {
 
   /** As in RADAU5, short steps control only h^(k−1) times the error of an unknown of index k. */
   private relax(h: number): void {
-    const { tolerance, ends, progress } = this;
+    const { tolerance, ends } = this;
     if (!this.singularMass) return;
     const share = Math.max(INDEX_STEP, (INDEX_ROUNDING * Number.EPSILON) / tolerance.level);
     tolerance.relaxation = Math.max(1, (share * (ends.at(-1)! - ends[0])) / h);
-    // Newton's method has no Jacobian before its first try.
-    if (progress.steps + progress.rejected === 0) return;
-    tolerance.indices ??= higherIndices(this.setup.system, this.stepper.operator);
+  }
+
+  /** The indices are sought after a try, since Newton's method has no Jacobian before the first. */
+  private tried({ t, h }: Step, accepted: boolean): void {
+    const { tolerance, setup, stepper } = this;
+    if (this.singularMass) tolerance.indices ??= higherIndices(setup.system, stepper.operator);
+    this.options.onAttempt?.({ t, h, accepted });
   }
 
   private reject(step: Step, error: number): void {
@@ -187,7 +191,7 @@ export class AdaptiveSteps implements StepControl {
     this.failures++;
     // To see that a large M without zero rows is singular, it must be factored.
     if (++this.progress.rejected === 4) this.singularMass = this.setup.system.massIsSingular();
-    this.options.onAttempt?.({ t, h, accepted: false });
+    this.tried(step, false);
     const [from, to] = [Math.max(t, segment.first), Math.min(end, segment.last)];
     const jump = error > 2 && error < Infinity ? this.watch?.locate(from, to) : undefined;
     const near = (other: number): boolean => Math.abs(jump! - other) <= 64 * roundingOf(t, end);

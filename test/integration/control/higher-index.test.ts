@@ -67,3 +67,16 @@ test.each([0, 1])("corrected steps follow an early transient of index 2, with M[
   const { worst } = tracked(named("hairer-wanner4"), problem, { rtol: 1e-6, history: true });
   expect(worst).toBeLessThan(1e-5);
 });
+
+test("the index is sought again once f has become implicit", () => {
+  const f = (t, [x, v, z]) => [z * v, -v, x - Math.sin(2 * t) + z * v - v];
+  const M = [
+    [1, 0, 0],
+    [0, 1, 0],
+    [1, 1, 0],
+  ];
+  const problem = { ...withoutL(f, [0, 1, 2], [0, 1.5]), M };
+  const t = 1.5e-4;
+  const { trajectory } = integrate(named("gark-radau-iia5"), problem, { rtol: 1e-9, at: [t] });
+  expect(trajectory[0].y[2]).toBeCloseTo(2 * Math.cos(2 * t) * Math.exp(t), 7);
+});
