@@ -11,6 +11,12 @@ export const MOST_EXCESS = 0.7;
  * errors do not add up, so they count by this weight. With 1, Radau IIA takes 1.6 times the steps.
  */
 export const DAMPED = { from: 3, weight: 0.18 };
+/**
+ * Steps grow where an estimate passes through zero. The stiffest unknowns of a plain explicit method
+ * show that at once, so their errors count more. With 1, Dormand and Prince's pair errs by 13 times
+ * the tolerance on a periodic table.
+ */
+export const NEAR_INSTABILITY = { from: 0.5, weight: 2.5 };
 /** Published weights are given up if they would take this many times the steps of derived ones. */
 export const MOST_STEPS_FOR_PUBLISHED = 2.5;
 /** Nor are they preferred if they understate the error this much. That saves up to 2.7 times. */

@@ -5,6 +5,7 @@ import {
   MOST_EXCESS,
   MOST_SCALE,
   MOST_STEPS_FOR_PUBLISHED,
+  NEAR_INSTABILITY,
   SAMPLED_ERRORS,
   USUAL_ERRORS,
 } from "../../control/tuning.js";
@@ -52,8 +53,9 @@ const trialOf = cachedByValue(([method, needs]: [NumericMethod, Needs]): Trial =
       Math.max(Math.min(noise, SAMPLED_ERRORS.most / 10), 10 * method.rounding)
     );
   });
+  const stiff = needs.implicit ? DAMPED : NEAR_INSTABILITY;
   const weightOf = ({ size }: Sample): number =>
-    needs.implicit && !needs.polynomial && size > DAMPED.from ? DAMPED.weight : 1;
+    !needs.polynomial && size > stiff.from ? stiff.weight : 1;
   const ratiosOf = (k: number): Trial["ratios"][number] =>
     samples.flatMap((row, r) =>
       row.flatMap((sample, i) => {
