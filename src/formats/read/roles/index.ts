@@ -91,7 +91,8 @@ function checkLast(taken: NamedArray[], arrays: NamedArray[]): void {
         x.owner === owner &&
         x.scope === scope &&
         x.first === undefined &&
-        !isBlank(x.value) &&
+        x.value &&
+ (x.line > line || !isBlank(x.value)) &&
         !isSame(value, x.value!) &&
         !x.sources[0].isUnnamed,
     );

@@ -47,7 +47,7 @@ function byNames(variables: Variable[]): Taken {
       named(keyOf(A.name).slice(0, -3) + part),
     );
   // Numbers of these names are entries of the base.
-  const A = variables.find(
+  const A = variables.findLast(
     (one) =>
       one.name.endsWith("A12") &&
       !isPredictor(one) &&
