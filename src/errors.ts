@@ -33,12 +33,12 @@ export function checkWhole(what: string, value: number, least: number, most: num
 export const isRefusal = (error: unknown): error is InputError | MathError =>
   error instanceof InputError || error instanceof MathError;
 
-/** The result, or the message of a refusal. */
-export function attempt<T>(action: () => T): { value?: T; refusal?: string } {
+/** The result, or a refusal and its message. */
+export function attempt<T>(action: () => T): { value?: T; refusal?: string; error?: Error } {
   try {
     return { value: action() };
   } catch (error) {
-    if (isRefusal(error)) return { refusal: error.message };
+    if (isRefusal(error)) return { refusal: error.message, error };
     throw error;
   }
 }

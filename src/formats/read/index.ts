@@ -1,5 +1,5 @@
 import { metered } from "../../algebra/work.js";
-import { InputError } from "../../errors.js";
+import { attempt, InputError } from "../../errors.js";
 import { limits } from "../../limits.js";
 import type { MethodSource } from "../../tableau/source.js";
 import { readLayouts } from "./layouts/index.js";
@@ -11,7 +11,6 @@ import { readFeagin } from "./tables/feagin.js";
 import { detectLanguage } from "./code/syntax/dialect.js";
 import { readJson, readObject, type FileSource } from "./data/json.js";
 import { parseYaml } from "./data/yaml.js";
-import { caught } from "./roles/checks/refusal.js";
 import type { Setting } from "./roles/index.js";
 import type { RoleMap } from "./roles/map.js";
 import { commentsOf } from "./tables/comments.js";
@@ -60,7 +59,7 @@ function readWritten(setting: Setting): MethodSource | undefined {
       readText(text));
   if (drawn) return drawn;
 
-  const yaml = caught(() => (isProgram ? undefined : parseYaml(text)));
+  const yaml = attempt(() => (isProgram ? undefined : parseYaml(text)));
   if (yaml.value) return readObject(yaml.value, setting);
   const mayBeCode =
     /[[{]|[=:] {0,9}\w{0,40}\(|\w\( *\n|\w ?\([\d, ]{1,9}\) {0,9}=|(?:\ba|[αβ]|\bbeta)\S{0,12}\s{0,9}:?=/i.test(
@@ -78,7 +77,7 @@ function readWritten(setting: Setting): MethodSource | undefined {
     return withWarnings(inComment, [note]);
   }
   // A table may have a title that looks like code.
-  const table = caught(
+  const table = attempt(
     () => (isProgram && (readLatex(setting) ?? readText(text))) || readDelimited(setting),
   );
   const refusal = yaml.error ?? code?.doubt ?? (isProgram ? undefined : table.error);

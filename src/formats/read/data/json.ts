@@ -2,7 +2,6 @@ import { at, attempt, InputError, quote } from "../../../errors.js";
 import type { BlockSource, MethodSource, TableauSource } from "../../../tableau/source.js";
 import { detectLanguage } from "../code/syntax/dialect.js";
 import { OtherClassError } from "../roles/checks/other-classes.js";
-import { caught } from "../roles/checks/refusal.js";
 import type { Setting } from "../roles/index.js";
 import { lineAt } from "../decode.js";
 import { withWarnings } from "../draft.js";
@@ -75,7 +74,7 @@ export function readObject(root: JsonObject, setting: Setting): FileSource {
         root.has("companion") ||
         (isBare && root.has("A") && root.has("b") && !isList(root.get("A"))));
     const isForm = root.has("williamson") || root.has("shuOsher");
-    const found = caught(() => (isFaulty || isForm ? {} : inferred(keys, described, setting)));
+    const found = attempt(() => (isFaulty || isForm ? {} : inferred(keys, described, setting)));
     const [source, doubt] = [found.value?.source, found.error ?? found.value?.doubt];
     const outside = block === root ? [] : numericKeys(root, false);
     if (source) return withLeftOut({ ...source, ...(companion && { companion }) }, outside, text);

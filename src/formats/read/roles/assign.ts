@@ -15,7 +15,8 @@ import { complete, trimmed, type Completed } from "./parts/block.js";
 import { asPair, MENTIONS_PAIR, resized } from "./parts/pair.js";
 import type { Choices, Pool, Reading } from "./reading.js";
 
-export type Assigned = { draft?: Draft; doubt?: InputError; taken?: NamedArray[]; order?: number };
+/** `doubt` says why coefficients give no draft. A table in a comment may still serve. */
+export type Found = { draft?: Draft; doubt?: Error; taken?: NamedArray[]; order?: number };
 
 /** `triangle` is a second triangular matrix, such as a Rosenbrock method has. */
 export function assign(
@@ -24,9 +25,7 @@ export function assign(
   variables: Variables,
   text: string,
   triangle?: NamedArray,
-): Assigned {
-  const refusal = (reason: string, map?: string): InputError =>
-    new UnassignedArrays(reason, [], map);
+): Found {
   const isChosen = !!base.A;
   const numbers = [...variables.values()].filter((one) => one.holdsNumbers || one.value);
   if (!isChosen) {
@@ -34,7 +33,7 @@ export function assign(
     checkShapes(pool.arrays);
     if (triangle) {
       checkClass([...pool.arrays, ...numbers], text);
-      throw refusal(
+      throw new InputError(
         `line ${triangle.line}: ${triangle.label} is a second triangular matrix, as in a Rosenbrock method, but the numbers form none`,
       );
     }
@@ -43,7 +42,7 @@ export function assign(
     const own = { ...poolFor(choices.A!.array!, pool), choices };
     const reading = bestReading(choices.A!.array!, own);
     if (reading) return reading;
-    throw refusal(whyNone(own, variables)!);
+    throw new InputError(whyNone(own, variables)!);
   };
   let readings = isChosen ? [chosen(base)] : methodsIn({ ...pool, choices: base });
   if (explicit.A) {
@@ -69,22 +68,22 @@ export function assign(
   }
   if (isPoor && first && readings.length === 0) checkClass([...pool.arrays, ...numbers], text);
   const problem = !isChosen && unevaluated(readings, pool);
-  if (problem) throw refusal(problem);
+  if (problem) throw new InputError(problem);
   if (readings.length === 0) {
     const reason = whyNone({ ...pool, choices: base }, variables);
-    return { doubt: reason === undefined ? undefined : refusal(reason) };
+    return { doubt: reason === undefined ? undefined : new InputError(reason) };
   }
   for (const reading of readings)
-    if (reading.rival) throw refusal(twoReadings(reading), mapOf(reading));
+    if (reading.rival) throw new UnassignedArrays(twoReadings(reading), [], mapOf(reading));
 
   const parts = readings.map((reading) => {
     const isExplicit = readings.length === 2 && isLower(reading.layout.A, 0);
     const own = { ...poolFor(reading.matrix, pool), choices: isExplicit ? explicit : base };
-    const isFree = (array: NamedArray): boolean =>
-      !readings.some((other) => belongsTo(array, other, reading));
+    const free = (arrays: NamedArray[]): NamedArray[] =>
+      arrays.filter((array) => !readings.some((other) => belongsTo(array, other, reading)));
     return complete(
       reading,
-      { ...own, arrays: own.arrays.filter(isFree), vectors: own.vectors.filter(isFree) },
+      { ...own, arrays: free(own.arrays), vectors: free(own.vectors) },
       text,
     );
   });
@@ -99,10 +98,14 @@ export function assign(
   if (half) {
     const [own, other] = isLower(readings[0].layout.A, 0) ? ["explicit.", ""] : ["", "explicit."];
     const reason = `line ${half.line}: ${half.label} looks like the other part of an IMEX pair, but no weights fit it`;
-    throw refusal(reason, `${mapOf(readings[0], own)},${other}A=${half.id},${other}b=last-row`);
+    throw new UnassignedArrays(
+      reason,
+      [],
+      `${mapOf(readings[0], own)},${other}A=${half.id},${other}b=last-row`,
+    );
   }
   const gap = !isChosen && incomplete(readings, pool, sources);
-  if (gap) throw refusal(gap);
+  if (gap) throw new InputError(gap);
   const [{ lowStorage }, { block, needed }] = [readings[0].layout, parts[0]];
   const single = (): Draft => (lowStorage ? { ...block, lowStorage } : trimmed([block], needed)[0]);
   const draft = readings.length === 1 ? single() : pair(readings, parts, text, !!explicit.A);
@@ -117,7 +120,7 @@ export function assign(
       one.name === other.name && one.scope === other.scope && one.owner === other.owner
         ? `line ${other.line}: ${givenTwice(other.label, one.line)}`
         : `found ${readings.length > 3 ? "several" : readings.length} tableaux (${places}), which are not the two parts of an IMEX pair`;
-    throw refusal(reason, mapOf(readings[0]));
+    throw new UnassignedArrays(reason, [], mapOf(readings[0]));
   }
   const warnings = [...parts.flatMap((part) => part.notes), ...(draft.warnings ?? [])];
   return { draft: { ...draft, warnings }, taken, order };
@@ -166,9 +169,8 @@ function pair(
   const names = readings.map(({ matrix }) =>
     [matrix.owner, matrix.scope?.name, matrix.name].join(" "),
   );
-  const isMarked = (name: string): boolean =>
-    /ex|im|erk|dirk|(?:a_?|\b)[eit]\b|\b[ei]_?a|hat|tilde/i.test(name);
-  const isAnnounced = isChosen || names.some(isMarked) || MENTIONS_PAIR.test(text);
+  const mark = /ex|im|erk|dirk|(?:a_?|\b)[eit]\b|\b[ei]_?a|hat|tilde/i;
+  const isAnnounced = isChosen || names.some((name) => mark.test(name)) || MENTIONS_PAIR.test(text);
   // One part may end with a row that only holds its weights.
   const whole = parts.map(({ block }) => block);
   const short = parts.map(({ block, needed }) => resized(block, needed));
@@ -183,9 +185,6 @@ function pair(
   const [first, second] = readings.map(({ matrix }) => `${matrix.label} (line ${matrix.line})`);
   const isSaid = isChosen || names.some((name) => /expl|AE\b/i.test(name));
   const notes = [!isSaid && `${first} and ${second} are read as an IMEX pair`, found.note];
-  return {
-    ...implicit,
-    explicit,
-    warnings: [...notes.flatMap((note) => note || []), ...implicit.warnings!],
-  };
+  const warnings = [...notes.flatMap((note) => note || []), ...implicit.warnings!];
+  return { ...implicit, explicit, warnings };
 }

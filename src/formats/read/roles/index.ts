@@ -1,6 +1,5 @@
 // The third step of reading: from named arrays to a tableau.
 import { attempt, InputError } from "../../../errors.js";
-import type { Draft } from "../draft.js";
 import { isBlank, isSame } from "../values.js";
 import { checkStages } from "../shape.js";
 import { givenTwice, type Variables, type NamedArray } from "../variables.js";
@@ -8,13 +7,13 @@ import { arraysIn, overlaps } from "./arrays/arrays.js";
 import { clearPlaceholders, placeholderNotes } from "./arrays/placeholders.js";
 import { leftOut } from "./checks/left-out.js";
 import { OtherClassError } from "./checks/other-classes.js";
-import { caught, likeliestMap, UnassignedArrays } from "./checks/refusal.js";
+import { likeliestMap, UnassignedArrays } from "./checks/refusal.js";
 import { checkUsed, readMap, type RoleMap } from "./map.js";
 import { poolOf } from "./matrix/methods.js";
 import { takeCompanion } from "./parts/companion.js";
 import { readRosenbrock } from "./rosenbrock/index.js";
 import { partsOf } from "./rosenbrock/parts.js";
-import { assign, type Assigned } from "./assign.js";
+import { assign, type Found } from "./assign.js";
 
 export interface Setting {
   /** It is searched for the kind of method. */
@@ -24,11 +23,7 @@ export interface Setting {
   isMapped?: boolean;
 }
 
-export interface Found {
-  draft?: Draft;
-  /** Why there is none, if there are coefficients. A table in a comment may still serve. */
-  doubt?: InputError;
-}
+export type { Found };
 
 /** `byColumns` is how the language fills a matrix. */
 export function findTableau(variables: Variables, setting: Setting, byColumns = false): Found {
@@ -45,7 +40,7 @@ export function findTableau(variables: Variables, setting: Setting, byColumns = 
       ? undefined
       : partsOf(arrays.slice(0, 400), all, { ...map.base, ...map.rosenbrock }, setting.text);
     const pool = poolOf(arrays, all, byColumns);
-    const assigned: Assigned =
+    const assigned: Found =
       (parts && readRosenbrock(parts)) ??
       assign(pool, [map.base, map.explicit], rest, setting.text, parts?.second.array);
     const { draft, taken = [], order = 2 } = assigned;
@@ -64,8 +59,8 @@ export function findTableau(variables: Variables, setting: Setting, byColumns = 
   }
 
   /** A map is suggested only after it has been tried. */
-  function withArrays(error: InputError): InputError {
-    if (error instanceof OtherClassError) return error;
+  function withArrays(error: Error): Error {
+    if (error instanceof OtherClassError || !(error instanceof InputError)) return error;
     const { reason, map }: { reason: string; map?: string } =
       error instanceof UnassignedArrays ? error : { reason: error.message };
     const working = (trial?: string): string | undefined =>
@@ -74,7 +69,7 @@ export function findTableau(variables: Variables, setting: Setting, byColumns = 
     return new UnassignedArrays(reason, found, working(map ?? attempt(likeliest).value));
   }
 
-  const { value, error } = caught(() => read(setting.map));
+  const { value, error } = attempt(() => read(setting.map));
   if (!value) throw withArrays(error!);
   if (value.draft) setting.isMapped = true;
   return { draft: value.draft, doubt: value.doubt && withArrays(value.doubt) };
@@ -82,23 +77,15 @@ export function findTableau(variables: Variables, setting: Setting, byColumns = 
 
 /** A name that gets a second list may hold a second method, or the first one's correction. */
 function checkLast(taken: NamedArray[], arrays: NamedArray[]): void {
+  const lists = arrays.filter((x) => x.value && x.first === undefined && !x.sources[0].isUnnamed);
   for (const source of taken.flatMap(({ sources }) => sources)) {
     const { name, owner, scope, line, value } = source;
-    const other = arrays.find(
-      (x) =>
-        x.name === name &&
-        x.sources[0] !== source &&
-        x.owner === owner &&
-        x.scope === scope &&
-        x.first === undefined &&
-        x.value &&
- (x.line > line || !isBlank(x.value)) &&
-        !isSame(value, x.value!) &&
-        !x.sources[0].isUnnamed,
-    );
+    const other = lists
+      .filter((x) => x.name === name && x.owner === owner && x.scope === scope)
+      .filter((x) => x.sources[0] !== source)
+      .find((x) => (x.line > line || !isBlank(x.value)) && !isSame(value, x.value!));
     if (!other) continue;
-    throw new InputError(
-      `line ${Math.max(line, other.line)}: ${givenTwice(name, Math.min(line, other.line))}`,
-    );
+    const [first, last] = [Math.min(line, other.line), Math.max(line, other.line)];
+    throw new InputError(`line ${last}: ${givenTwice(name, first)}`);
   }
 }

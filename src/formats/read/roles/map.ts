@@ -2,11 +2,10 @@
 import { at, InputError, quote } from "../../../errors.js";
 import { evaluateText } from "../code/evaluate/entry.js";
 import { Numeral } from "../numeral.js";
-import { padded } from "../shape.js";
 import { isMatrix, rows, vector, type List } from "../values.js";
 import type { Variable, Variables, NamedArray } from "../variables.js";
 import { arrayOf, hasNumbers } from "./arrays/arrays.js";
-import { LAYOUTS, type LayoutWord } from "./matrix/layouts.js";
+import { LAYOUTS, rectangle, type LayoutWord } from "./matrix/layouts.js";
 import { type Choices, type Reading, isLastRow } from "./reading.js";
 
 /** `"A=coupling:transposed,b=mix"`, or the same as an object: `{ A: "coupling:transposed", … }`. */
@@ -119,11 +118,7 @@ export function checkUsed(blocks: Record<string, Choices>, taken: NamedArray[]):
   }
 }
 
-function withZeros(list: List): List {
-  if (!isMatrix(list)) return vector(list);
-  const width = Math.max(...rows(list).map((row) => row.length));
-  return rows(list).map((row) => padded(row, width, Numeral.blank));
-}
+const withZeros = (list: List): List => (isMatrix(list) ? rectangle(rows(list)) : vector(list));
 
 /** An array by its name, or a formula in the arrays, such as `T[end]`, `-x` or `[w1, 0, w3]`. */
 function resolve(
@@ -164,15 +159,8 @@ function resolve(
   const sources = uses.flatMap((variable) => chosen.get(variable)?.sources ?? variable);
   const list = value instanceof Numeral ? [value] : value;
   const isSparse = first?.isSparse && !/[[(]/.test(text);
-  return {
-    name: "",
-    id: text,
-    label: text,
-    line: sources[0]?.line ?? 1,
-    value: list,
-    isSparse,
-    sources,
-  };
+  const line = sources[0]?.line ?? 1;
+  return { name: "", id: text, label: text, line, value: list, isSparse, sources };
 }
 
 /** The map that gives a reading. */

@@ -17,6 +17,8 @@ it.each([
   ["Wray's form with the lengths of its substeps", "gamma = [8/15 5/12 3/4]; zeta = [0 -17/60 -5/12]; alpha = [8/15 2/15 1/3];", wray],
   ["nodes named a", "a = [0 1/2 1]; b = [0 0 0; 1/2 0 0; -1 2 0]; c = [1 4 1]/6;", kutta],
   ["nodes named b", "A = [0 0 0; 1/2 0 0; -1 2 0]; b = [0 1/2 1]; c = [1 4 1]/6;", kutta],
+  ["entries named b1 and b2", "g = 1 - sqrt(2)/2; b1 = 1 - g; A = [g 0; b1 g];", methods.sdirk],
+  ["an interpolant that counts from 0", "a21 = 1; b1 = 1/2; b2 = 1/2; q10 = 3; q11 = 5;", heun],
   ["spare columns", "double A[5][5] = {{0}, {.5}, {-1, 2}}, b[5] = {1./6, 2./3, 1./6};", kutta],
 ])("is not misled by %s", (_, text, method) => expectMethod(text, method));
 
@@ -30,6 +32,8 @@ b1 = 0.1040798693; b2 = 0.6019391369; b3 = 2.9750900269; b4 = -2.6811090331;`);
 // prettier-ignore
 it.each([
   "pub(crate) const T: Tab<2> = Tab { a: SMatrix::<f64, 2, 2>::new(0.0, 0.0, 1.0, 0.0), b: SVector::<f64, 2>::new(0.5, 0.5) };",
+  "      this%a = reshape([0.0_dp, 1.0_dp, &\n         &  0.0_dp, 0.0_dp], [2, 2])\n      this%b = [0.5_dp, 0.5_dp]",
+  ".Object@a <- rbind(c(0, 0), c(1, 0))\n.Object@b <- c(1/2, 1/2)",
   "const T = Tableau([0//1 0//1;\n  1//1 0//1], [1//2, 1//2])",
   "const a = [new Float64Array(), Float64Array.from([1.0])];\nconst b = Float64Array.from([0.5, 0.5]);",
 ])("finds the arrays in %s", (text) => expectMethod(text, heun));

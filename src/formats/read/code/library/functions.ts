@@ -98,6 +98,9 @@ export const SCALAR_FUNCTIONS: Record<string, Builtin> = {
   "sqrt sqrtl sqrtf sqrtq dsqrt qsqrt sunrsqrt squareroot": unary((x) => radical("sqrt", x)),
   "cbrt cbrtl cuberoot": unary((x) => radical("cbrt", x)),
   "cos cosl dcos": of("cos"),
+  cospi: unary((x, m) =>
+    transcendental("cos", new Numeral("pi", Math.PI).combine("*", scalar(x)), m),
+  ),
   "sin sinl dsin": of("sin"),
   "acos arccos dacos acosl": of("acos"),
   "asin arcsin dasin asinl": of("asin"),

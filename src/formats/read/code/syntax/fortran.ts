@@ -55,7 +55,7 @@ function fixedForm(lines: string[]): string[] {
     const joined = content
       .replace(/(?<=\.\d{0,99}(?: \d{1,9}){0,20}) +(?=\d|[DE] ?[-+]?\d)/gi, "")
       .replace(/(?<=^ *[a-z]{1,4}) +(?=\d+ *=)/i, "");
-    result.push(isContinued ? joined.trimStart() : joined);
+    result.push(isContinued ? joined.trimStart() : joined.replace(/^\s*&/, ""));
     if (content) last = result.length - 1;
   }
   return result;

@@ -53,14 +53,14 @@ const NUMBER =
   /(?:\d[\d_]*(?:\.(?!\.)[\d_]*)?|\.\d[\d_]*)(?:``?[\d.]*)?(?:(?:[eEdDqQ]|\*\^)[-+]?\d+)?/y;
 const NUMBER_SUFFIX = /(?:[fFlLuUdDmMQ]{1,3}|_?[fiu](?:32|64|128)|_[A-Za-z]\w*)(?!\w)/y;
 const KIND = /[A-Za-z]\w*/y;
-const R_NAME = /[A-Za-z][\w.]*(?![\p{L}\p{M}])/uy;
+const R_NAME = /\.?[A-Za-z][\w.]*(?![\p{L}\p{M}])/uy;
 const NAME = /π|\\\[(?!Minus|Times)\w{1,20}\]|[\p{L}_](?:(?!π)[\p{L}\p{M}\d_₀-₉])*/uy;
 const DOUBLE_QUOTED = /"(?:[^"\\\n]|\\.)*"/y;
 const STRING = /"[^"\n]*"|'[^'\n]*'/y;
 const SUPERSCRIPT = /⁻?[⁰¹²³⁴-⁹]+/y;
 const SIGN =
   /\\\[(?:Minus|Times)\]|\.?\/\/|\.?[*/]=|\.[*/^'=]|\.[-+]=|\*\*|->|=>|::|\.?\|>|<<|>>|&&|\|\||[-+:<>!~=^]=|[^]/uy;
-const R_SIGN = /<<?-|%\*%|\$/y;
+const R_SIGN = /<<?-|%\*%|[$@]/y;
 const STEP = /\+\+|--/y;
 /** Mathematica and Maple break a long number with a backslash. */
 const MORE_DIGITS = /\\\n[ \t]*(?=\d)/y;

@@ -38,7 +38,9 @@ export function numberedArrays(variables: Variable[]): NamedArray[] {
   });
   // Vectors count as the matrix does.
   const hasZero = (members: Member[]): boolean => members.flatMap(indicesOf).includes(0);
-  const isFromZero = families.some(({ matrix }) => matrix.length > 1 && hasZero(matrix));
+  const matrices = families.filter(({ matrix }) => matrix.length > 1);
+  const main = matrices.filter(({ name }) => /^a$/i.test(name));
+  const isFromZero = (main.length > 0 ? main : matrices).some(({ matrix }) => hasZero(matrix));
   return families.flatMap(({ name, vector, matrix }) => {
     // One name such as gamma233 is a constant.
     const isConstant =
@@ -46,15 +48,11 @@ export function numberedArrays(variables: Variable[]): NamedArray[] {
       (matrix[0].digits.length > 2 || !/(?:[abc]|alpha|beta|gam(?:ma)?)$/i.test(name));
     const isBoth = vector.length > 0 && matrix.length > 0 && !isConstant;
     const places = vector.map(({ digits }) => [+digits]);
+    const from = isFromZero || places[0]?.[0] === 0 ? 0 : 1;
+    const [id, entries] = [isBoth ? `${name}_ij` : name, isConstant ? [] : matrix];
     return [
-      gathered(name, name, vector, places, isFromZero || places[0]?.[0] === 0 ? 0 : 1),
-      gathered(
-        name,
-        isBoth ? `${name}_ij` : name,
-        isConstant ? [] : matrix,
-        matrix.map(indicesOf),
-        hasZero(matrix) ? 0 : 1,
-      ),
+      gathered(name, name, vector, places, from),
+      gathered(name, id, entries, entries.map(indicesOf), hasZero(matrix) ? 0 : 1),
     ].flatMap((array) => array ?? []);
   });
 }
@@ -83,8 +81,7 @@ function sorted(members: Member[]): { vector: Member[]; matrix: Member[] } {
   // Two lists of one length, such as b4 and b5, are two sets of weights.
   const lengths = new Set(rows.map(({ variable }) => (variable.value as List).length));
   // Rows have consecutive numbers, and A4 and A5 are two methods.
-  const numbered = new Set(rows.map(({ digits }) => +digits));
-  const isRun = Math.min(...numbered) <= 2 && Math.max(...numbered) <= numbered.size + 1;
+  const isRun = rows.every(({ digits }) => +digits <= rows.length + 2);
   const hasRows = matrix.length > 0 || (isRun && (lengths.size > 1 || rows.length > 2));
   return { vector, matrix: hasRows ? [...matrix, ...rows] : matrix };
 }

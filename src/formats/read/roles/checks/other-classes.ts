@@ -85,12 +85,8 @@ export function checkClass(names: Pick<Variable, "name" | "line" | "value">[], t
       throw refusal(found[0]!.line, name, `it has ${found.map((one) => one!.name).join(", ")}`);
     }
     const word = words.exec(text)?.[0].replace(/^_/, "");
-    if (word)
-      throw refusal(
-        names[0]?.line ?? 1,
-        name,
-        `the text says "${word}", and the numbers are no Butcher tableau`,
-      );
+    const evidence = `the text says "${word}", and the numbers are no Butcher tableau`;
+    if (word) throw refusal(names[0]?.line ?? 1, name, evidence);
   }
 }
 

@@ -1,11 +1,17 @@
 // Why no tableau is taken, with the arrays that were found and a --map to try.
 import { attempt, InputError } from "../../../../errors.js";
-import { addsUpTo, Numeral } from "../../numeral.js";
+import { Numeral } from "../../numeral.js";
 import { checkStages, entries, squareMatrix } from "../../shape.js";
 import { flatten, isBlank, rows } from "../../values.js";
 import type { Variable, Variables, NamedArray } from "../../variables.js";
 import { checkCount, hasNumbers, isTable, listed, shapeOf } from "../arrays/arrays.js";
-import { isCoefficientName, isDiagonalName, isNamedMatrix, namingOf } from "../arrays/names.js";
+import {
+  isCalled,
+  isCoefficientName,
+  isDiagonalName,
+  isNamedMatrix,
+  namingOf,
+} from "../arrays/names.js";
 import { bestOf } from "../conditions.js";
 import { AS_WRITTEN, mapOf } from "../map.js";
 import { layoutsOf, PLAIN } from "../matrix/layouts.js";
@@ -39,25 +45,13 @@ export class UnassignedArrays extends InputError {
       .map((array) => ({ name: array.id, shape: shapeOf(array), line: array.line }));
     const lines = arrays.map(({ name, shape, line }) => `\n  ${name}: ${shape} (line ${line})`);
     const more = lines.length > MOST_LISTED ? `\n  and ${lines.length - MOST_LISTED} more` : "";
-    const list =
-      lines.length > 0
-        ? `\nThe arrays found are:${lines.slice(0, MOST_LISTED).join("")}${more}`
-        : "";
+    const shown = lines.slice(0, MOST_LISTED).join("");
+    const list = shown && `\nThe arrays found are:${shown}${more}`;
     const advice = map
       ? `try --map '${map}'`
       : "use --map 'A=NAME,b=NAME', where a formula such as [[0,0],[x[1],0]] may stand for a name";
     super(reason + list + (list || map ? `\nTo choose their roles, ${advice}` : ""));
     this.arrays = arrays;
-  }
-}
-
-/** Like `attempt`, but the refusal keeps its arrays. */
-export function caught<T>(action: () => T): { value?: T; error?: InputError } {
-  try {
-    return { value: action() };
-  } catch (error) {
-    if (error instanceof InputError) return { error };
-    throw error;
   }
 }
 
@@ -78,12 +72,10 @@ export function likeliestMap(pool: Pool): string | undefined {
     (array) =>
       attempt(() => readingsOf(array, poolFor(array, { ...pool, arrays, vectors }))).value ?? [],
   );
-  const isPossible = ({ matrix, weights, layout, order }: Reading): boolean =>
-    order > 2 - +isTable(matrix) ||
-    (isTable(matrix) &&
-      layout.standing === PLAIN &&
-      !!weights &&
-      namingOf(weights, matrix).role === "b");
+  const isPossible = ({ matrix, weights, layout, order }: Reading): boolean => {
+    const isShaped = layout.standing === PLAIN && weights && namingOf(weights, matrix).role === "b";
+    return isTable(matrix) ? order > 1 || !!isShaped : order > 2;
+  };
   const [best] = bestOf(all.filter(isPossible), ({ matrix, weights, layout, order, nodes }) => [
     isTable(matrix) && isNamedMatrix(matrix, arrays),
     order > 1 && order,
@@ -127,7 +119,7 @@ export function unevaluated(readings: Reading[], pool: Pool): string | undefined
       named.includes(array) ||
       isMatrix ||
       matrices.some(isPart) ||
-      (isInferred && isList && isCoefficientName(array))
+      (isInferred && isList && (isCoefficientName(array) || isCalled(array, /^butcher$/)))
     );
   })?.problem;
 }
@@ -143,10 +135,6 @@ export function incomplete(readings: Reading[], pool: Pool, used: Variable[]): s
     ({ order, b }) => order < 2 && b.length > 1 && !Number.isNaN(Numeral.sum(b).estimate),
   );
   if (!low || low.nodes?.agree) return undefined;
-  const { matrix, nodes, b } = low;
-  if (matrix.first !== undefined && nodes && 2 * nodes.misses > b.length && !addsUpTo(b, 1)) {
-    return `line ${matrix.line}: ${matrix.label} is no Butcher matrix: the rows do not add up to the nodes, nor the weights to 1`;
-  }
   const unused = [
     ...pool.arrays.filter(isCoefficientName),
     ...pool.diagonals.filter(isDiagonalName),
@@ -155,7 +143,7 @@ export function incomplete(readings: Reading[], pool: Pool, used: Variable[]): s
   );
   return (
     unused &&
-    `line ${unused.line}: ${unused.label} may belong to the method, since ${matrix.label} and its weights alone do not reach order 2`
+    `line ${unused.line}: ${unused.label} may belong to the method, since ${low.matrix.label} and its weights alone do not reach order 2`
   );
 }
 

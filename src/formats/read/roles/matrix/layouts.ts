@@ -50,6 +50,11 @@ export interface Layout {
 export const square = (matrix: (Numeral[] | undefined)[], s: number): Numeral[][] =>
   padded(matrix, s, []).map((row) => padded(row!, s, Numeral.blank));
 
+export function rectangle(matrix: Numeral[][]): Numeral[][] {
+  const width = Math.max(...matrix.map((row) => row.length));
+  return matrix.map((row) => padded(row, width, Numeral.blank));
+}
+
 export const transposed = (matrix: Numeral[][]): Numeral[][] =>
   matrix[0].map((_, j) => matrix.map((row) => row[j]));
 
@@ -106,14 +111,9 @@ function cut({ value, isSparse, first }: NamedArray, byColumns: boolean): Layout
   return [
     ...(k % 1 ? [] : [triangle("packed", (i, j) => (i * (i + 1)) / 2 + j)]),
     ...(k % 1 ? [] : [triangle("packed-columns", (i, j) => j * k - (j * (j + 1)) / 2 + i)]),
-    ...shapes.flatMap(([m, n]) =>
-      oriented(
-        reshaped(padded(list, m * n, Numeral.blank), m, n, false),
-        false,
-        ["flat"],
-        byColumns,
-      ),
-    ),
+    ...shapes
+      .map(([m, n]) => reshaped(padded(list, m * n, Numeral.blank), m, n, false))
+      .flatMap((R) => oriented(R, false, ["flat"], byColumns)),
   ];
 }
 

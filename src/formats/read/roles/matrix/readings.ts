@@ -74,7 +74,7 @@ export function bestReading(matrix: NamedArray, pool: Pool): Reading | undefined
     reading.nodes?.agree,
     reading.order > 1 && reading.order,
     reading.nodes?.agree && reading.nodes.hits - reading.nodes.misses,
-    !!reading.weights && !reading.weights.siblings,
+    !!reading.weights && !reading.weights.siblings && !isIngredient(reading.weights, matrix),
     reading.intended.isOwn,
     addsUpTo(reading.b, 1),
     reading === settled,
@@ -82,6 +82,7 @@ export function bestReading(matrix: NamedArray, pool: Pool): Reading | undefined
     !reading.layout.diagonal,
     reading.weights && 1 + namingOf(reading.weights, matrix).nearness,
     reading.weights && namingOf(reading.weights, matrix).role === "b",
+    reading.weights?.name.split("_").at(-1) === matrix.name.split("_").at(-1),
     isWhole(reading),
     reading.layout.words.includes("from-one"),
     reading.layout.diagonal && listed(reading.b) + listed(reading.layout.A[1].slice(0, 1)),
@@ -127,20 +128,14 @@ function isCredible(reading: Reading, isNamed: boolean, pool: Pool): boolean {
   const { matrix, layout, weights, b, order, nodes } = reading;
   const { A, standing, words } = layout;
   const [s, isExplicit] = [A.length, isLower(A, 0)];
-  const hasRole =
-    (...roles: string[]) =>
-    (array: NamedArray) =>
-      roles.includes(namingOf(array, matrix).role ?? "");
+  const roleOf = (array: NamedArray): string => namingOf(array, matrix).role ?? "";
   if (isLastRow(reading)) {
     if (matrix.sources[0]?.isUnnamed) return false;
     // The last row of many explicit methods has a low order by chance: RK4's has order 2.
-    const least = isExplicit
-      ? Math.min(Math.ceil((s + 1) / 2), 7)
-      : b.at(-1) === Numeral.blank
-        ? 3
-        : 2;
+    const ofImplicit = b.at(-1) === Numeral.blank ? 3 : 2;
+    const least = isExplicit ? Math.min(Math.ceil((s + 1) / 2), 7) : ofImplicit;
     const usesIt = pool.vectors
-      .filter(hasRole("error", "bHat"))
+      .filter((array) => /error|bHat/.test(roleOf(array)))
       .some(({ value }) => [s - 1, s].includes(listed(vector(value!))));
     return order >= least || (usesIt && isNamed && order > 0 && standing === PLAIN);
   }
@@ -149,14 +144,15 @@ function isCredible(reading: Reading, isNamed: boolean, pool: Pool): boolean {
     return false;
   // Any nodes and weights give a subdiagonal method of order 2, so that alone shows nothing.
   if (words.includes("subdiagonal")) return order >= Math.max(isNamed ? 2 : 3, Math.min(s, 4));
-  if (order > 2) return true;
+  // Among many rare layouts, one changed entry gives order 3 by chance.
+  if (order > (standing > RARE || reading.intended.isOwn || nodes?.agree ? 2 : 3)) return true;
   const isWhole = nodes?.agree && (isTable(matrix) || isNamed) && !layout.lowStorage;
   const isUsual = standing > RARE && (isNamed || isTable(matrix));
   if (words.includes("2N") && standing === PLAIN) return order === 2 || !!nodes?.agree;
   if (order === 2) return !!(isUsual || (isWhole && nodes.misses === 0));
   // A typo in A leaves the sums to show the roles.
   if (words.includes("shu-osher")) return standing === PLAIN;
-  const isHinted = weights && !weights.siblings && hasRole("b")(weights);
+  const isHinted = weights && !weights.siblings && roleOf(weights) === "b";
   const isTriangle = isTable(matrix) && s > 2 && isLower(A);
   const isShown = standing === PLAIN && isHinted && ((isNamed && isTable(matrix)) || isTriangle);
   return (

@@ -37,9 +37,8 @@ function withOneChange(reading: Unranked, conditions: Conditions, hasTime: boole
         : nodes.c[i].estimate - sum;
   const isSuspect = isLikely && own.order > 0 && (hasNodes ? nodes.misses <= 1 : own.order === 1);
   (isSuspect ? rowSums.map(changeOf) : []).forEach((change, i) => {
-    for (const [j, entry] of Math.abs(change) > 1e-6 && Number.isFinite(change)
-      ? A[i].entries()
-      : []) {
+    if (!(Math.abs(change) > 1e-6 && Number.isFinite(change))) return;
+    for (const [j, entry] of A[i].entries()) {
       if (entry === 0 && j >= i) continue;
       const changed = conditions.with(i, j, change);
       trials.push({ order: changed.order(b), A: changed.A, b });
@@ -56,10 +55,8 @@ export function withOrders(readings: Unranked[], conditions: Conditions): Readin
   const mended = A === conditions.A ? undefined : new Conditions(A);
   return readings.map((reading, k) => {
     const b = estimates(reading.b);
-    const { order, ...intended } = best(
-      trials[k],
-      mended ? [{ order: mended.order(b), A, b }] : [],
-    );
+    const others = mended ? [{ order: mended.order(b), A, b }] : [];
+    const { order, ...intended } = best(trials[k], others);
     return { ...reading, order, intended };
   });
 }

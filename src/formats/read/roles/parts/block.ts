@@ -93,16 +93,14 @@ export function complete(reading: Reading, pool: Pool, text: string): Completed 
   const denseRows = interpolant?.dense.findLastIndex((row) => listed(row) > 0) ?? -1;
   const needed = Math.max(listed(reading.b), listed(embedded?.bHat ?? []), denseRows + 1, 1);
   const size = Math.max(s, needed);
-  if (size > s && layout.lowStorage) {
+  if (size > s && layout.lowStorage)
     throw new InputError(
       `line ${matrix.line}: the second weights need a stage that the form lacks`,
     );
-  }
-  if (size > s) {
+  if (size > s)
     notes.push(
       `stage ${size} is added at the new value, as the second weights or the interpolant use it`,
     );
-  }
   const A = square(extended, size);
   const c = nodes && withRowSums(padded(nodes.c, size, Numeral.blank), A, !!layout.lowStorage);
   const block = resized(
@@ -133,8 +131,6 @@ export function trimmed(blocks: DraftBlock[], needed: number): Draft[] {
     s === needed + 1
       ? `stage ${s} never reaches the result, and is`
       : `stages ${needed + 1} to ${s} never reach the result, and are`;
-  return blocks.map((block) => ({
-    ...resized(block, needed),
-    warnings: isEmpty ? [] : [`${which} left out`],
-  }));
+  const warnings = isEmpty ? [] : [`${which} left out`];
+  return blocks.map((block) => ({ ...resized(block, needed), warnings }));
 }

@@ -1,7 +1,7 @@
 // A companion beside its base, under the names that `gark export` gives it.
 import { at, InputError } from "../../../../errors.js";
 import type { Draft } from "../../draft.js";
-import type { Numeral } from "../../numeral.js";
+import { Numeral } from "../../numeral.js";
 import { rows, vector } from "../../values.js";
 import { valueOf, type Variable } from "../../variables.js";
 import { transposed } from "../matrix/layouts.js";
@@ -11,11 +11,7 @@ import type { Choices } from "../reading.js";
 export const isHistory = (name: string): boolean => /(?:shifts|defects)$/i.test(name);
 export const HISTORY_NOTE = "the history correction is left out; --history derives it again";
 
-interface Taken {
-  companion?: Draft["companion"];
-  used: Variable[];
-  warnings: string[];
-}
+type Taken = { companion?: Draft["companion"]; used: Variable[]; warnings: string[] };
 
 /** The arrays of a history correction are set aside with it. */
 export function takeCompanion(variables: Variable[], choices: Choices): Taken {
@@ -73,13 +69,10 @@ function byNames(variables: Variable[]): Taken {
     dense: dense && rows(valueOf(dense)),
   };
   const predictor = variables.filter(isPredictor);
-  const isList = (part?: Variable): part is Variable =>
-    part !== undefined && (Array.isArray(part.value) || !part.value);
-  return {
-    companion,
-    used: [A, b, c, bHat, dense, ...forcing.filter(isList), ...predictor].flatMap(
-      (part) => part ?? [],
-    ),
-    warnings: predictor.length ? [`line ${predictor[0].line}: the predictor is left out`] : [],
-  };
+  const lists = forcing.filter((part) => part && !(part.value instanceof Numeral));
+  const used = [A, b, c, bHat, dense, ...lists, ...predictor].flatMap((part) => part ?? []);
+  const warnings = predictor
+    .slice(0, 1)
+    .map(({ line }) => `line ${line}: the predictor is left out`);
+  return { companion, used, warnings };
 }

@@ -11,11 +11,7 @@ import { alignments, wrongLength } from "./nodes.js";
 import type { NamedArray } from "../../variables.js";
 import type { Choices, Reading } from "../reading.js";
 
-interface Embedded {
-  array?: NamedArray;
-  bHat: Numeral[];
-  notes: string[];
-}
+type Embedded = { array?: NamedArray; bHat: Numeral[]; notes: string[] };
 
 /** `extended` is A with one more stage, at the new value, and `conditions` are its. */
 export function findEmbedded(
@@ -95,22 +91,15 @@ export function findEmbedded(
   const { array, list, isError, isRight, isPlain, mended } = best;
   if (!isError) {
     const bHat = isBlank(list.slice(s)) ? list.slice(0, s) : list;
-    return {
-      array,
-      bHat,
-      notes: isPlain ? [] : [`${array.label} is read as bHat, the embedded weights`],
-    };
+    const notes = isPlain ? [] : [`${array.label} is read as bHat, the embedded weights`];
+    return { array, bHat, notes };
   }
   const length = Math.max(isBlank(list.slice(s)) ? listed(list.slice(0, s)) : s + 1, listed(b));
   const [main, e] = [b, list].map((one) => padded(one, length, Numeral.blank));
   const isSound = isRight && conditions.order(estimates(e), 0) >= mended.order;
   const right = isSound ? e : e.with(mended.place, Numeral.number(`${mended.value}`));
-  const { bHat, note } = fromErrorWeights(
-    { A: square(extended, length), b: main },
-    e,
-    array.label,
-    right,
-  );
+  const method = { A: square(extended, length), b: main };
+  const { bHat, note } = fromErrorWeights(method, e, array.label, right);
   const cure = `; with entry ${mended.place + 1} = ${+mended.value.toPrecision(12)} they would have order ${mended.order}`;
   const typo =
     `line ${array.line}: ${array.label} looks mistyped: error weights add up to 0, and these ` +

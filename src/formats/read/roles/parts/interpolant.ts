@@ -9,25 +9,15 @@ import { arithmetic, isBlank, rows, vector } from "../../values.js";
 import { isTable } from "../arrays/arrays.js";
 import { namingOf } from "../arrays/names.js";
 import { areNear, bestOf, isNear, sumOf, type Conditions } from "../conditions.js";
-import { isLower, transposed } from "../matrix/layouts.js";
+import { isLower, rectangle, transposed } from "../matrix/layouts.js";
 import type { NamedArray } from "../../variables.js";
 import type { Reading } from "../reading.js";
 
-interface Interpolant {
-  array: NamedArray;
-  dense: Numeral[][];
-  order: number;
-  notes: string[];
-}
+type Interpolant = { array: NamedArray; dense: Numeral[][]; order: number; notes: string[] };
 
 const [ONE, TWO, THREE] = ["1", "2", "3"].map(Numeral.number);
 const apply = (operator: "+" | "-" | "*" | "/", x: Numeral, y: Numeral): Numeral =>
   arithmetic(operator, x, y) as Numeral;
-
-function rectangle(matrix: Numeral[][]): Numeral[][] {
-  const width = Math.max(...matrix.map((row) => row.length));
-  return matrix.map((row) => padded(row, width, Numeral.blank));
-}
 
 /** `extended` is A with one more stage, at the new value, and `conditions` are its. */
 export function findInterpolant(
@@ -46,15 +36,8 @@ export function findInterpolant(
       const dense = at(`line ${array.line}`, () => fromPolynomials(vector(array.value!), theta));
       return dense.length > extended.length ? [] : { array, dense, order: Infinity, notes: [] };
     }
-    if (isTable(array) || isNamed)
-      return (
-        asTable(
-          array,
-          intended.b.map((x) => Numeral.number(`${x}`)),
-          conditions,
-          isNamed,
-        ) ?? []
-      );
+    const weights = intended.b.map((x) => Numeral.number(`${x}`));
+    if (isTable(array) || isNamed) return asTable(array, weights, conditions, isNamed) ?? [];
     const last = extended.findIndex((row) => areNear(row, b));
     return (order >= 4 && isLower(layout.A, 0) && asCorrection(array, b, last, conditions)) || [];
   });

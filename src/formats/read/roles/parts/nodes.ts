@@ -31,10 +31,8 @@ export function asNodes(
     const c = padded(list, s, Numeral.blank);
     const given = [...c.keys()].filter((i) => c[i] !== Numeral.blank);
     const right = given.filter((i) => isNear(c[i].estimate, rowSums[i]));
-    const [hits, misses] = [
-      right.filter((i) => !isBlank(c[i])).length,
-      given.length - right.length,
-    ];
+    const hits = right.filter((i) => !isBlank(c[i])).length;
+    const misses = given.length - right.length;
     const isLongEnough = (array?.isSparse || 2 * list.length > s) && list.length <= s + 4;
     const agree =
       hits > 0 && misses <= hits && (2 * misses < given.length || misses === 1) && isLongEnough;

@@ -78,12 +78,7 @@ const scaled = (list: Numeral[], operator: "*" | "/", factor?: Numeral): Numeral
 
 /** The usual convention comes first. */
 function conventions(usual: Convention, isOriginal: boolean, list: Numeral[]): Convention[] {
-  const {
-    first,
-    second,
-    weights,
-    gamma: [gamma],
-  } = usual;
+  const [{ first, second, weights }, [gamma]] = [usual, usual.gamma];
   const below = (change: (x: Numeral) => Numeral): Matrix =>
     second.map((row, i) => row.map((x, j) => (j < i && !isBlank(x) ? change(x) : x)));
   const name = isOriginal ? "Γ below its diagonal" : "C";
