@@ -25,6 +25,12 @@ export function fromBareRows(rows: Numeral[][], allowsBlanks = false): Draft {
     ({ b, bHat }) => bHat && addsUpTo(b, 1) && addsUpTo(bHat, 1),
   );
   if (stacked && !hasTwoWeightRows) return stacked;
+  const mistyped = layouts.filter(hasOneFault);
+  if (!stacked && confirmed.length === 0 && mistyped.length === 1)
+    return {
+      ...mistyped[0],
+      warnings: ["the first column is read as c, though one sum does not fit"],
+    };
   if (!stacked && rows.every((row) => row.length === rows.length)) {
     throw new InputError(
       `found a ${rows.length} by ${rows.length} matrix, but no weights: its first column is not the ` +
@@ -34,6 +40,12 @@ export function fromBareRows(rows: Numeral[][], allowsBlanks = false): Draft {
   throw new InputError(
     "cannot tell which of the numbers are c, A and b; start each row of weights with the label b or bHat",
   );
+}
+
+/** With four stages or more, the other sums still show the layout. */
+function hasOneFault({ A, b, c }: Draft): boolean {
+  const fits = [addsUpTo(b, 1), ...A.map((row, i) => addsUpTo(row, c![i].estimate))];
+  return A.length >= 4 && fits.filter((holds) => !holds).length === 1;
 }
 
 /** [c A; b], where the corner is absent or holds a filler such as the order. */

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../../src/errors.js";
 import { readSource } from "../../../src/formats/read/index.js";
+import { expectRefusal } from "./support.js";
 
 // Real methods have the patterns of zeros, signs and widths that small samples lack.
 const folder = new URL("../../../tableaux/", import.meta.url);
@@ -134,3 +135,15 @@ function attempt(text) {
     return error.message;
   }
 }
+
+it.each([
+  ["0\n1/2 1/2\n1/2 0 1/2\n1 0 0.1 1\n1/6 1/3 1/3 1/6", "0,0.1,1,0", "1/6,1/3,1/3,1/6"],
+  ["0\n1/2 1/2\n1/2 0 1/2\n1 0 0 1\n1/6 1/3 1/3 1/5", "0,0,1,0", "1/6,1/3,1/3,1/5"],
+])("reads bare rows with one typo as they stand: %s", (text, row, b) => {
+  const { base, warnings } = readSource(text);
+  expect([`${base.A[3]}`, `${base.b}`]).toEqual([row, b]);
+  expect(warnings.join()).toMatch(/one sum does not fit/);
+});
+
+it("refuses a function of single weights, whose lines look like a table", () =>
+  expectRefusal("function f(T)\n  b1 = convert(T,1//3)\n  return b1,b3,b4\nend\n", /./));

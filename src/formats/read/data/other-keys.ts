@@ -74,20 +74,12 @@ export function inferred(
   const variables: Variables = new Map();
   const lets = { ...scope.let };
   for (const { key, owner, value: json, position } of keys.slice(0, 2000)) {
-    const [name, value] = [
-      spelledOut(key).replace(/[- ]/g, "_").replace("*", "star"),
-      toValue(json),
-    ];
+    const name = spelledOut(key).replace(/[- ]/g, "_").replace("*", "star");
+    const [value, line] = [toValue(json), lineAt(setting.text, position)];
     const id = variables.has(name) ? `${name}_v${variables.size}` : name;
-    const holdsNumbers = Array.isArray(value) || !Number.isInteger(value.estimate);
-    variables.set(id, {
-      name,
-      key: id,
-      owner,
-      line: lineAt(setting.text, position),
-      value,
-      holdsNumbers: holdsNumbers && !/^(?:version|year|doi|date)$/i.test(key),
-    });
+    const hasDigits = Array.isArray(value) || !Number.isInteger(value.estimate);
+    const holdsNumbers = hasDigits && !/^(?:version|year|doi|date)$/i.test(key);
+    variables.set(id, { name, key: id, owner, line, value, holdsNumbers });
   }
   const { draft, doubt } = findTableau(variables, setting);
   if (!draft) return { doubt };

@@ -84,14 +84,8 @@ export function fromButcherRows(stages: Row[], weights: Row[], variables: Variab
   const polynomials = isFree ? weights.find(hasTheta) : undefined;
   if (polynomials) {
     const dense = at(`line ${polynomials.line}`, () => fromPolynomials(read(polynomials), "theta"));
-    return {
-      ...fromButcherRows(
-        stages,
-        weights.filter((row) => row !== polynomials),
-        variables,
-      ),
-      dense,
-    };
+    const others = weights.filter((row) => row !== polynomials);
+    return { ...fromButcherRows(stages, others, variables), dense };
   }
   for (const { left, right, line } of weights) {
     const isNumber =

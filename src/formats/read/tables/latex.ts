@@ -136,13 +136,8 @@ function withLists(text: string, tables: Table[]): string {
   let [result, position] = ["", 0];
   for (const { start, end, body } of tables) {
     const rows = body.split("\\\\").filter((row) => row.trim());
-    const list = rows.map(
-      (row) =>
-        `(${row
-          .split("&")
-          .map((cell) => (cell.trim() ? cell : "0"))
-          .join(", ")}, )`,
-    );
+    const filled = (row: string): string[] => row.split("&").map((x) => (x.trim() ? x : "0"));
+    const list = rows.map((row) => `(${filled(row).join(", ")}, )`);
     const transposed = /^\s*(?:\\right.\s*)?\^/.test(text.slice(end, end + 20)) ? "'" : "";
     result += `${text.slice(position, start)}(${list.join(", ")}, )${transposed}`;
     position = end;

@@ -5,7 +5,7 @@ import { findTableau, type Setting } from "../roles/index.js";
 import { Numeral } from "../numeral.js";
 import { checkStages, padded } from "../shape.js";
 import type { List } from "../values.js";
-import type { Variable, Variables } from "../variables.js";
+import type { Variables } from "../variables.js";
 import { spelledOut } from "../code/syntax/tokens.js";
 import { isEntry, type CellRow } from "./cells.js";
 import { readCells } from "./grid.js";
@@ -20,15 +20,13 @@ function nameOf(cell: string, variables: Variables): string | undefined {
   return spelledOut(bare);
 }
 
-function withArrays(
-  arrays: Map<string, { line: number; value: List }>,
-  variables: Variables,
-): Variables {
-  const named = [...arrays].map(([name, { line, value }]): [string, Variable] => [
-    name,
-    { name, key: name, line, value, holdsNumbers: true },
-  ]);
-  return new Map([...variables, ...named]);
+type Arrays = Map<string, { line: number; value: List }>;
+
+function tableauOf(arrays: Arrays, constants: Variables, setting: Setting): Draft | undefined {
+  const variables = new Map(constants);
+  for (const [name, array] of arrays)
+    variables.set(name, { name, key: name, ...array, holdsNumbers: true });
+  return findTableau(variables, setting).draft;
 }
 
 /** Rows that start with a name, or that stand under one. Undefined if the usual labels are all there is. */
@@ -53,11 +51,12 @@ export function fromNamedRows(
   const isUsual = (name: string): boolean =>
     labelRole(name) !== undefined && !/^(?:B|b2)$/.test(name);
   if (filled.length < 2 || filled.every(([name]) => isUsual(name))) return undefined;
-  const arrays = filled.map(([name, found]): [string, { line: number; value: List }] => {
+  const arrays: Arrays = new Map();
+  for (const [name, found] of filled) {
     const matrix = found.map(({ cells, line }) => readCells(cells, line, variables));
-    return [name, { line: found[0].line, value: matrix.length > 1 ? matrix : matrix[0] }];
-  });
-  return findTableau(withArrays(new Map(arrays), variables), setting).draft;
+    arrays.set(name, { line: found[0].line, value: matrix.length > 1 ? matrix : matrix[0] });
+  }
+  return tableauOf(arrays, variables, setting);
 }
 
 /** Columns under headings such as i, A_i, B_i and c_i, in one table or several. a_i1, a_i2 … are a matrix. */
@@ -87,7 +86,7 @@ export function fromNamedColumns(
   );
   if (known.length < 2 || known.length < all.length - 1 || !hasWeights || !fits) return undefined;
   if (new Set(all).size < all.length) return undefined;
-  const arrays = new Map<string, { line: number; value: List }>();
+  const arrays: Arrays = new Map();
   for (const { line, names, body } of filled) {
     checkStages(body.length);
     const numbers = body.map((row) =>
@@ -100,5 +99,5 @@ export function fromNamedColumns(
       if (name && !isColumn(name)) arrays.set(name, { line, value: numbers.map((row) => row[j]) });
     });
   }
-  return findTableau(withArrays(arrays, variables), setting).draft;
+  return tableauOf(arrays, variables, setting);
 }

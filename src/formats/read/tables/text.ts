@@ -37,21 +37,11 @@ export function readText(text: string, ofCode?: Variables): MethodSource | undef
   const prose = lines.map((line) => (isDrawn(line) ? "" : line)).join("\n");
   const variables = readDefinitions(prose, ofCode);
   const read = (part: string[]): Draft | undefined => drawnIn(part, variables, prose);
-  const pair =
-    halves &&
-    attempt(() =>
-      joinedPair(
-        halves.flatMap((half) => read(half) ?? []),
-        prose,
-      ),
-    ).value;
-  const draft = pair ?? read(lines);
-  if (!draft) return undefined;
-  return toSource(
-    { ...withPolynomials(draft, variables), ...(ofCode && { name: undefined }) },
-    variables,
-    prose,
-  );
+  const parts = (): Draft[] => halves!.flatMap((half) => read(half) ?? []);
+  const draft = (halves && attempt(() => joinedPair(parts(), prose)).value) ?? read(lines);
+  // The first line of a comment is no title.
+  if (draft && ofCode) delete draft.name;
+  return draft && toSource(withPolynomials(draft, variables), variables, prose);
 }
 
 /** Two tables on the same lines, parted where the rule under them has a gap. */
@@ -172,10 +162,8 @@ function twoBlock(rows: TextRow[], variables: Variables): Draft {
 
 /** The first line names the method, as in NodePy's printout, unless it is a sentence or a formula. */
 function titleOf(lines: string[]): string | undefined {
-  const title = lines.find((line) => line.trim())?.trim();
-  return title &&
-    title.length <= 80 &&
-    /^(?!free\s+parameter)[\p{L}\d][^=≈|]*(?<![.:])$/iu.test(title)
-    ? title
-    : undefined;
+  const title = lines.find((line) => line.trim())?.trim() ?? "";
+  const isName =
+    title.length <= 80 && /^(?!free\s+parameter)[\p{L}\d][^=≈|]*(?<![.:])$/iu.test(title);
+  return isName ? title : undefined;
 }

@@ -40,6 +40,7 @@ describe("a function that the text does not define", () => {
     ["python", "print_and_halve(A)"],
     ["python", "ok = check_and_patch(A, b)"],
     ["python", "Halve(A, b)"],
+    ["python", "x = b.pop()"],
     ["python", "create_embedded(A, b)"],
     ["python", "np.dot(A, b, b)"],
     ["python", "[halve(row) for row in A]"],
@@ -61,6 +62,8 @@ describe("a function that the text does not define", () => {
     ["python", "y = np.linalg.solve(A, b)"],
     ["python", "method = rk.ExplicitRungeKuttaMethod(A, b)"],
     ["python", "print_tableau(A, b)"],
+    ["python", "method = dict(A=A, b=b)"],
+    ["python", "R = stability_function(A, b); print(A.cumprod())"],
     ["c", "TSRKRegister(name, 3, 3, &A[0][0], b);"],
     ["c", "Kutta method(A, b);"],
     ["c", "rk3_step(f, y, A, b);"],
@@ -92,6 +95,11 @@ it("reads a Fortran matrix that asks for its own shape", () => {
   expect(numbers(`${text}real(8), parameter :: b(2) = [.5d0, .5d0]`, "A=A,b=b")).toEqual(
     methods.heun,
   );
+});
+
+it("reads the list of a C++ constructor", () => {
+  const text = "#include <cmath>\nHeun::Heun() : Stepper(2), a21(1.0), b1(1.0/2.0), b2(0.5) {}";
+  expectMethod(text, methods.heun);
 });
 
 describe("None and NaN", () => {

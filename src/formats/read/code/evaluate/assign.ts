@@ -29,13 +29,12 @@ const NOTHING = /^(?:None|NULL|nullptr|nothing|null|nil|undefined)$/;
 export function assign(m: Machine, node: Assignment): Result {
   const value =
     node.value && node.declared?.isWhole ? call("int", [node.value], node.line) : node.value;
-  const isEmpty =
-    value?.kind === "list" &&
-    value.lines.length === 0 &&
-    m.is("matlab") &&
-    m.isCode &&
-    node.target.kind === "name";
-  if ((value?.kind === "name" && NOTHING.test(value.text)) || isEmpty)
+  // MATLAB's x = [] stands for nothing, too.
+  const isEmpty = value?.kind === "list" && !value.lines.length && node.target.kind === "name";
+  if (
+    (value?.kind === "name" && NOTHING.test(value.text)) ||
+    (isEmpty && m.is("matlab") && m.isCode)
+  )
     return new Unknown("it is empty", node.line);
   m.heading = lastName(node.target);
   const part = value ? m.apart(value) : { node, result: Numeral.blank, uses: new Set<Variable>() };
@@ -64,13 +63,7 @@ function targetOf(
   const isView =
     node.kind === "field" && Array.isArray(m.lookUp(placeOf(node.of) ?? { name: "" })?.value);
   if (!place || isView) return undefined;
-  return {
-    ...place,
-    line,
-    operator,
-    declared,
-    subscripts: subscripts.length ? subscripts : undefined,
-  };
+  return { ...place, line, operator, declared, ...(subscripts.length > 0 && { subscripts }) };
 }
 
 /** `x, y = 1, 2` */
@@ -143,21 +136,15 @@ export function put(m: Machine, node: Assignment, part: Evaluated, places?: Subs
   for (const source of part.uses) variable.uses.add(source);
   for (const name of part.missing ?? []) m.missing.push([variable, name]);
   if (part.remarks) variable.remarks ??= part.remarks;
-  if (target.subscripts && Array.isArray(result) && sequences.has(variable.value as List)) {
-    share(
-      variable,
-      sharedBy(m, part.node).filter((one) => one !== variable),
-    );
-  }
-  if (!target.subscripts && !target.operator && node.value) {
-    variable.isWhole ||= node.declared?.isWhole;
-    variable.isReference ||= node.declared?.isReference;
-    variable.isPointer ||= node.declared?.isPointer;
-    const views = sharedBy(m, part.node, variable.isReference).filter(
-      (one) => one !== variable && !one.isReplaced,
-    );
-    if (!m.copiesArrays || variable.isReference || variable.isPointer) share(variable, views);
-  }
+  const others = (isWritten?: boolean): Variable[] =>
+    sharedBy(m, part.node, isWritten).filter((one) => one !== variable && !one.isReplaced);
+  if (target.subscripts && Array.isArray(result) && sequences.has(variable.value as List))
+    share(variable, others());
+  if (target.subscripts || target.operator || !node.value) return;
+  for (const key of ["isWhole", "isReference", "isPointer"] as const)
+    variable[key] ||= node.declared?.[key];
+  if (!m.copiesArrays || variable.isReference || variable.isPointer)
+    share(variable, others(variable.isReference));
 }
 
 /** What looks like subscripts may be sizes, as in `A[2][2] = {{…}}`, or the θ of `b1(θ) = …`. */
@@ -165,16 +152,9 @@ function asWritten(m: Machine, target: Target, given: Value): Target {
   const { subscripts, name } = target;
   if (!subscripts?.length) return target;
   const [first] = subscripts;
-  if (
-    given instanceof Numeral &&
-    first.kind === "name" &&
-    subscripts.length === 1 &&
-    /\d/.test(name)
-  ) {
-    const isFree = !m.lookUp({ name: first.text }) && !m.loop;
-    if (isFree)
-      return { ...target, name: `${name}_dense`, subscripts: undefined, argument: first.text };
-  }
+  const isWeight = given instanceof Numeral && subscripts.length === 1 && /\d/.test(name);
+  if (isWeight && first.kind === "name" && !m.lookUp({ name: first.text }) && !m.loop)
+    return { ...target, name: `${name}_dense`, subscripts: undefined, argument: first.text };
   if (!m.is("c") || !Array.isArray(given)) return target;
   const isSizes =
     subscripts.length > 1 || (!existing(m, target) && !(m.whole(first) < given.length));

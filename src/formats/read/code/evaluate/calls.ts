@@ -101,19 +101,15 @@ export function apply(m: Machine, node: Apply, isUnused = false): Result {
   const name = lastName(of);
   if (opener === "{") {
     const value = list(m, listOf(args, line), name);
-    return Array.isArray(value) &&
-      value.length === 1 &&
-      isNumberType(name) &&
-      !isArrayType(name) &&
-      of.kind !== "apply"
-      ? value[0]!
-      : value;
+    const isNumber = isNumberType(name) && !isArrayType(name) && of.kind !== "apply";
+    return isNumber && Array.isArray(value) && value.length === 1 ? value[0]! : value;
   }
   const place = placeOf(of);
   const variable = place && m.lookUp(place);
+  const isType = of.kind === "apply" && of.bracket === "<";
   const isArray = place
     ? Array.isArray(variable?.value) || variable?.isList
-    : of.kind !== "apply" || of.bracket !== "<";
+    : !isType && !(of.kind === "unary" && of.operator === "*" && opener === "(");
   const isCall =
     opener === "["
       ? m.is("mathematica", "plain") && !isArray

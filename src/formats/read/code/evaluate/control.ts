@@ -9,15 +9,8 @@ import type { Apply, Assignment, BlockNode, Node } from "../parse/nodes.js";
 import { put } from "./assign.js";
 import { handOver, keepUnnamed } from "./effects.js";
 import { invalidate, share, sharedBy } from "./memory.js";
-import {
-  counter,
-  placeOf,
-  Unknown,
-  unknownAmong,
-  type Definition,
-  type Machine,
-  type Result,
-} from "./machine.js";
+import { counter, placeOf, Unknown, unknownAmong } from "./machine.js";
+import type { Definition, Entry, Machine, Result } from "./machine.js";
 
 /** The function that a statement defines: also `f = lambda x: …` and Julia's `f(x) = …`. */
 function definitionIn(m: Machine, node: Node): BlockNode | undefined {
@@ -59,18 +52,13 @@ export function run(m: Machine, body: Node[]): void {
     if (m.returned) return;
     if (node.kind === "block" && node.role === "branch") {
       if (!node.isAlternative) choice = { isTaken: false };
-      const { result, uses } = node.head
-        ? m.apart(node.head)
-        : { result: undefined, uses: new Set() };
-      const estimate = result instanceof Numeral && uses.size === 0 ? result.estimate : NaN;
+      const { result, uses } = node.head ? m.apart(node.head) : {};
+      const estimate = result instanceof Numeral && !uses?.size ? result.estimate : NaN;
       if (choice.isTaken || estimate === 0) continue;
       const isSure = choice.isTaken === false && !Number.isNaN(estimate);
       choice.isTaken = isSure || undefined;
-      inBlock(
-        m,
-        node,
-        isSure ? m.guard : { kind: "branch", line: node.line, parent: m.guard, choice },
-      );
+      const guard: Block = { kind: "branch", line: node.line, parent: m.guard, choice };
+      inBlock(m, node, isSure ? m.guard : guard);
     } else {
       m.statement = node;
       keepUnnamed(m, m.apart(node));
@@ -171,20 +159,19 @@ export function callDefined(m: Machine, { of, args, line }: Apply): Result | und
     const part = m.apart(node);
     const { result, uses } = part;
     const views = sharedBy(m, node);
-    const own: Variable = {
+    const held =
+      result instanceof Unknown
+        ? { problem: result.problem(name), text: result.held.text }
+        : { value: result };
+    const own = {
       name,
       key: "",
       line,
       uses,
       isList: part.isList,
       scope: definition.scope,
+      ...held,
     };
-    Object.assign(
-      own,
-      result instanceof Unknown
-        ? { problem: result.problem(name), text: result.held.text }
-        : { value: result },
-    );
     // Python and Julia pass the array itself. Elsewhere a change may or may not reach the caller.
     const isSame = m.is("python", "julia") && node.kind === "name" && views.length === 1;
     if (!isSame) share(own, views);
@@ -198,13 +185,8 @@ export function callDefined(m: Machine, { of, args, line }: Apply): Result | und
 /** `list.map(f)` or `map(f, list)`, where f is written in place. */
 export function mapped(m: Machine, { of, args, line }: Apply): Result | undefined {
   const [node, source = of.kind === "field" ? of.of : undefined] = args;
-  if (
-    !/^mapv?$/.test(lastName(of)) ||
-    node?.kind !== "block" ||
-    node.parameters?.length !== 1 ||
-    !source
-  )
-    return undefined;
+  if (!/^mapv?$/.test(lastName(of)) || !source) return undefined;
+  if (node?.kind !== "block" || node.parameters?.length !== 1) return undefined;
   const [list, name] = [m.evaluate(source), lastName(node.parameters[0].target)];
   if (!Array.isArray(list) || !m.hasTime) return unknownAmong([list]);
   const results = Array.from(list, (value = Numeral.blank) => {
@@ -222,10 +204,8 @@ export function enter(
   given?: Map<string, Variable>,
 ): Result {
   const { scope, node } = definition;
-  const [outer, entry]: [Machine["entry"], Machine["entry"] & object] = [
-    m.entry,
-    { guard, parts: [] },
-  ];
+  const outer = m.entry;
+  const entry: Entry = { guard, parts: [] };
   [definition.state, m.entry] = ["running", entry];
   m.depth++;
   const result = m.within(scope, guard, (): Result => {

@@ -1,7 +1,7 @@
 // Every use of an array that is not evaluated is accounted for here: it is known to be harmless,
 // or the array is no longer known.
-import { Numeral } from "../../numeral.js";
-import { flatten, isBlank, isSame } from "../../values.js";
+import { estimates, type Numeral } from "../../numeral.js";
+import { flatten, isBlank, isSame, type List } from "../../values.js";
 import { enclosing, withSources, type Variable } from "../../variables.js";
 import * as callees from "../library/callees.js";
 import { lastName, named, type Apply, type Node } from "../parse/nodes.js";
@@ -56,17 +56,20 @@ export function accountFor(m: Machine, node: Apply, args: Evaluated[], isUnused:
   if (!m.sharesArrays || (isLibrary && !isUnused && !callees.writesInPlace(verb))) return;
   const isZero = ({ result }: Evaluated): boolean => (result as Numeral).estimate === 0;
   const keepsZeros = callees.keepsZeros(verb) || (callees.fills(verb) && args.some(isZero));
-  const isReading =
-    (isFinished || given.size === 0) && (isMade || isClass || callees.onlyReads(verb));
+  const isNamed = callees.onlyReads(verb) || (!isUnused && callees.measures(verb));
+  const isReading = (isFinished || given.size === 0) && (isMade || isClass || isNamed);
   const remark = `line ${line}: ${verb} is not run, and is taken to leave its arrays as they are`;
   for (const variable of new Set([...owners, ...given])) {
     const isOwner = owners.includes(variable);
     if (variable.isConstant || (variable.key && !variable.value)) continue;
-    if ((isTaken && !isOwner) || (keepsZeros && isBlank(variable.value))) continue;
+    const isKnown = isOwner ? !isUnused && !callees.changesOwner(verb) : isTaken;
+    if (isKnown || (keepsZeros && isBlank(variable.value))) continue;
     if (isReading) variable.remarks ??= [remark];
     else mayChange(m, variable, line, verb);
   }
 }
+
+const hasUnknown = (list: List): boolean => estimates(flatten(list)).some(Number.isNaN);
 
 /**
  * What a function returns, or a constructor gets, is the tableau. So `b[::-1]` there takes the place
@@ -94,12 +97,9 @@ export function handOver(m: Machine, items: Evaluated[], line: number, isSure = 
       if (!isSure || lists.length === 0 || isConversion || !uses.has(source)) continue;
       invalidate(m, source, result.problem(`what is handed over for ${source.name}`));
     } else if (Array.isArray(result) && (lists.length > 1 || (own && source.scope === own))) {
-      const [before, after] = [source.value!, result].map(flatten);
-      if (before.length !== after.length || after.some(({ estimate }) => Number.isNaN(estimate)))
-        continue;
-      const remarks = [
-        `line ${line}: ${source.name} is read as ${isSure ? "" : "it was before "}this line changes it`,
-      ];
+      if (flatten(source.value!).length !== flatten(result).length || hasUnknown(result)) continue;
+      const when = isSure ? "" : "it was before ";
+      const remarks = [`line ${line}: ${source.name} is read as ${when}this line changes it`];
       if (!isSure) {
         if (uses.size === 1) source.remarks = [...remarks, ...(source.remarks ?? [])];
         continue;
@@ -114,19 +114,13 @@ export function handOver(m: Machine, items: Evaluated[], line: number, isSure = 
 export function keepUnnamed(m: Machine, part: Evaluated, name?: string): void {
   const { node, result, holdsNumbers, uses, isList } = part;
   if (!(holdsNumbers || (isList && !m.isCode)) || node.kind === "assign") return;
+  const { line } = node;
+  const own = { name: `the list on line ${line}`, line, scope: m.scope, uses };
   const add = (fields: Partial<Variable>): unknown =>
-    m.add({
-      name: `the list on line ${node.line}`,
-      line: node.line,
-      scope: m.scope,
-      holdsNumbers: true,
-      isUnnamed: true,
-      uses,
-      ...fields,
-    });
+    m.add({ ...own, holdsNumbers: true, isUnnamed: true, ...fields });
   if (Array.isArray(result) && result.length > 0) {
-    if (m.isCode && flatten(result).some(({ estimate }) => Number.isNaN(estimate))) return;
-    const scope = name ? enclosing(m.scope, ({ kind }) => kind === "function")!.parent : m.scope;
+    if (m.isCode && hasUnknown(result)) return;
+    const scope = enclosing(m.scope, ({ kind }) => kind === "function")?.parent;
     add({ value: result, ...(name && { name, isUnnamed: false, scope }) });
   } else if (result instanceof Unknown && node.kind === "list") {
     add({ problem: result.problem("a list"), isList });

@@ -3,13 +3,8 @@ import { InputError } from "../../../../errors.js";
 import { limits } from "../../../../limits.js";
 import { Numeral } from "../../numeral.js";
 import { isSame, type Value } from "../../values.js";
-import {
-  enclosing,
-  givenTwice,
-  type Block,
-  type Variable,
-  type Variables,
-} from "../../variables.js";
+import { enclosing, givenTwice } from "../../variables.js";
+import type { Block, Variable, Variables } from "../../variables.js";
 import { lastName, type BlockNode, type Node } from "../parse/nodes.js";
 import type { Dialect, Language } from "../syntax/dialect.js";
 
@@ -57,6 +52,9 @@ export interface Definition {
   state?: "running" | "called";
 }
 
+/** The call at hand: the guard that it was entered under, and what its returns gave. */
+export type Entry = { guard?: Block; parts: Evaluated[]; doubt?: Unknown };
+
 export interface Place {
   name: string;
   owner?: string;
@@ -82,8 +80,7 @@ export class Machine {
   end?: number;
   /** Set by a return that is sure to be reached. */
   returned?: Result;
-  /** The call at hand: the guard that it was entered under, and what its returns gave. */
-  entry?: { guard?: Block; parts: Evaluated[]; doubt?: Unknown };
+  entry?: Entry;
   depth = 0;
   /** The statement at hand, whose result is thrown away. */
   statement?: Node;
@@ -209,16 +206,12 @@ export class Machine {
     const visible = this.visible(place);
     if (visible || !all) return visible ?? this.variables.get(name);
     const owned = all.filter((one) => one.owner === owner);
-    const last = (owned.length ? owned : all).at(-1);
-    const other = (owned.length ? owned : all).find(
-      ({ value }) => last?.value && !isSame(value, last.value),
-    );
+    const candidates = owned.length ? owned : all;
+    const last = candidates.at(-1);
+    const other = candidates.find(({ value }) => last?.value && !isSame(value, last.value));
     if (!other) return last;
-    return this.add({
-      name,
-      line: last!.line,
-      problem: `line ${last!.line}: ${givenTwice(name, other.line)}`,
-    });
+    const { line } = last!;
+    return this.add({ name, line, problem: `line ${line}: ${givenTwice(name, other.line)}` });
   }
 
   /** Undefined hides the variables of that name outside the scope. */
@@ -249,16 +242,13 @@ const keyOf = ({ name, owner = "" }: Place): string => `${owner}.${name}`;
 /** What `A`, `table.A` or `table["A"]` names. A field of the object at hand has no owner. */
 export function placeOf(node: Node): Place | undefined {
   if (node.kind === "name") return { name: node.text };
-  const key =
-    node.kind === "apply" && node.bracket !== "(" && node.args.length === 1 ? node.args[0] : node;
-  if (
-    (node.kind !== "field" && node.kind !== "apply") ||
-    (key.kind !== "field" && key.kind !== "string") ||
-    (key.kind === "field" && key !== node)
-  )
-    return undefined;
+  if (node.kind !== "field" && node.kind !== "apply") return undefined;
+  const isKeyed = node.kind === "apply" && node.bracket !== "(" && node.args.length === 1;
+  const key = isKeyed && node.args[0].kind === "string" ? node.args[0] : node;
+  if (key.kind === "apply") return undefined;
   const owner = lastName(node.of);
-  return { name: key.text, owner: /^(?:self|this|me|cls|obj)$/i.test(owner) ? undefined : owner };
+  const isOwn = /^(?:self|this|me|cls|obj)$/i.test(owner);
+  return { name: lastName(key), owner: isOwn ? undefined : owner };
 }
 
 /** The text of a string that spells no number. */

@@ -12,11 +12,8 @@ export function invalidate(m: Machine, variable: Variable, problem: string): voi
   if (variable.value instanceof Numeral && variable.isRead && variable.key) {
     // What was made from a number keeps the value that the number had then.
     variable.isReplaced = true;
-    return m.bind(
-      variable,
-      m.add({ ...variable, value: undefined, problem, isReplaced: false }),
-      variable.scope,
-    );
+    const changed = m.add({ ...variable, value: undefined, problem, isReplaced: false });
+    return m.bind(variable, changed, variable.scope);
   }
   if (Array.isArray(variable.value)) {
     variable.holdsNumbers ||= !isBlank(variable.value);
@@ -33,16 +30,13 @@ export function changeThrough(m: Machine, changed: Variable, line: number): void
   for (const { views = [], viewers = [] } of shared)
     for (const one of [...views, ...viewers]) shared.add(one);
   for (const one of shared) {
+    const isFixed = one.isConstant && m.is("c") && !one.isPointer && m.truncates;
+    if (one === changed || !one.key || isFixed) continue;
     const problem =
       changed.key || !changed.problem
         ? `line ${line}: a change to ${changed.name} may change ${one.name} too; make a copy`
         : `line ${changed.line}: the loop changes ${one.name}, and loops are not run`;
-    if (
-      one !== changed &&
-      one.key &&
-      !(one.isConstant && m.is("c") && !one.isPointer && m.truncates)
-    )
-      invalidate(m, one, problem);
+    invalidate(m, one, problem);
   }
 }
 

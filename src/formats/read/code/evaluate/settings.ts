@@ -20,12 +20,8 @@ export function isSetting(m: Machine, node: Node): boolean {
   if (node.kind === "string" || node.kind === "unary" || (m.is("r") && /^[TF]$/.test(name)))
     return false;
   if (/^(?:ctx|context|undef|eltype|dtype)$/.test(name)) return true;
-  if (
-    node.kind === "apply" &&
-    node.of.kind === "field" &&
-    /^(?:ctx|context)$/.test(lastName(node.of.of))
-  )
-    return true;
+  const owner = node.kind === "apply" && node.of.kind === "field" ? lastName(node.of.of) : "";
+  if (owner === "ctx" || owner === "context") return true;
   const { value } = m.lookUp({ name }) ?? {};
   return !isCall && isNumberType(name) && (!value || Number.isNaN((value as Numeral).estimate));
 }

@@ -22,7 +22,7 @@ const PART = anyOf(`${METHOD} ${ARRAY} order conditions? coeff(?:icient)?s? weig
 /** Library functions that leave their arguments alone. */
 export const isPure = named(
   anyOf(
-    "print(?:ln|f)? pprint [fs]n?printf disp(?:lay)? show write format savetxt savez? dumps? plot " +
+    "print(?:ln|f)? pprint [fs]n?printf disp(?:lay)? show write format savetxt savez? dumps? plot imshow spy " +
       "log info debug assert(?:allclose|(?:array)?(?:almost)?equal)? gsl(?:matrix|vector)free free " +
       "delete deallocate setflags",
   ),
@@ -31,25 +31,40 @@ export const isPure = named(
 /** So do these where their result is used. NumPy's take a further argument to write to. */
 export const computes = named(
   anyOf(
-    "str repr (?:is|all)?close isapprox arrayequal sizeof isinstance enumerate zip sorted abs mean " +
-      "max(?:imum|val)? min(?:imum|val)? norm all any c?begin c?end data cols inv det eig(?:vals)? " +
-      "dot(?:product)? matmul outer tensordot einsum kron (?:is)?tri[lu] countnonzero type(?:of)? " +
-      "eltype similar iszero (?:is)?empty allocated present [lu]bound transformtab",
+    "str repr (?:deep)?tostring stringify (?:is|all)?close isapprox arrayequal sizeof isinstance " +
+      "enumerate zip sorted dict simplenamespace (?:make)?(?:pair|tuple) tie freeze abs round mean " +
+      "max(?:imum|val|element)? min(?:imum|val|element)? norm all any c?begin c?end accumulate " +
+      "inv det eig(?:vals)? matmul dot(?:product)? innerproduct outer tensordot einsum kron (?:is)?tri[lu] " +
+      "countnonzero type(?:of)? eltype similar axes eachindex iszero isempty allocated present " +
+      "[lu]bound transformtab",
   ),
 );
 
 /** And so do the functions of these modules, but for a few that give no result. */
-export const isNumerical = named(anyOf("np numpy jnp scipy sympy sp linalg la math"));
+export const isNumerical = named(anyOf("np numpy jnp scipy sympy sp linalg la math tf"));
 export const writesInPlace = named(anyOf("filldiagonal put\\w* place copyto"));
 
+/** The methods of the languages' own arrays that give a result, and change the array as well. */
+export const changesOwner = (name: string): boolean =>
+  /^(?:pop|push|emplace|swap|sort|copyWithin|(?:un)?shift|splice|insert|remove|erase|drain|extend|reverse|fill|resize|put|(?:item)?set|add)|_(?:mut)?$|in_?place/i.test(
+    name,
+  );
+
 /** It keeps a finished tableau: PETSc's TSRKRegister, or the constructor of a base class. */
-export const registers = named(anyOf(`(?:ts\\w+|${METHOD}*)register${METHOD}* super this init`));
+export const registers = named(
+  anyOf(`(?:ts\\w+|${METHOD}*)register${METHOD}* set(?:butcher)?table(?:au)? super this init`),
+);
 
 /** Its result is an object that holds a tableau. */
 export const constructs = named(`${anyOf(`${METHOD} create make new shared unique`)}+`);
 
 /** It shows or checks its arrays, or takes steps with them. */
 export const onlyReads = named(anyOf(`${PART}*${READS}${PART}* ${METHOD}*${anyOf("rk kutta")}`));
+
+/** Its result is a property of a tableau. */
+export const measures = named(
+  `${anyOf("get compute is")}?${PART}*${anyOf("order stages stability error")}${anyOf(`${PART} function polynomial region norm constant`)}*`,
+);
 
 /** Given only sizes, it makes an array of zeros. */
 export const allocates = named(

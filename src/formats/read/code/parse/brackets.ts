@@ -50,12 +50,8 @@ export function bracketed(p: Parser, isArguments: boolean, hasRows = false): Nod
       !/^[^-+([{√∛@.]/.test(p.sign());
     if (!p.isClosed && !/^[,;]$/.test(p.sign()) && !isParted) {
       const cause = node.kind === "unread" ? node : p.unexpected(`"," or "${closer}"`, node);
-      const parts = p.statementsIn(
-        Math.max(
-          1,
-          p.find((k) => /^[,;]$/.test(p.sign(k))),
-        ),
-      );
+      const length = p.find((k) => /^[,;]$/.test(p.sign(k)));
+      const parts = p.statementsIn(Math.max(1, length));
       node = unread("", line, [cause, ...parts]);
     }
     list.lines.at(-1)!.push(node);
@@ -118,28 +114,16 @@ export function ranged(p: Parser, context: Context): Node {
   const { line } = p;
   const isColon = (): boolean =>
     p.sign() === ":" || (p.sign() === "::" && p.is("python", "matlab", "plain"));
-  const bound = (): Node | undefined =>
-    isColon() ||
-    (p.sign() === "," && (p.is("r") || bounds.length > 0)) ||
-    (p.isClosed && bounds.length > 0)
-      ? undefined
-      : p.expression(context);
+  // R may leave out a whole subscript, and every language the end of a range.
+  const isOpen = (): boolean => isColon() || p.sign() === "," || p.isClosed;
+  const from = isColon() || (p.sign() === "," && p.is("r")) ? undefined : p.expression(context);
   const bounds: (Node | undefined)[] = [];
-  for (
-    bounds.push(bound());
-    isColon() && bounds.length < 3 && !p.is("c", "rust");
-    bounds.push(bound())
-  ) {
+  while (isColon() && bounds.length < 2 && !p.is("c", "rust")) {
     if (p.next().text === "::") bounds.push(undefined);
+    bounds.push(isOpen() ? undefined : p.expression(context));
   }
-  if (bounds.length === 1) return bounds[0] ?? { kind: "range", line };
-  const [from, second, third] = bounds;
-  const isStepLast = bounds.length < 3 || !second || p.is("python", "fortran");
-  return {
-    kind: "range",
-    from,
-    to: isStepLast ? second : third,
-    step: isStepLast ? third : second,
-    line,
-  };
+  if (bounds.length === 0) return from ?? { kind: "range", line };
+  const isStepLast = bounds.length < 2 || !bounds[0] || p.is("python", "fortran");
+  const [to, step] = isStepLast ? bounds : bounds.toReversed();
+  return { kind: "range", from, to, step, line };
 }

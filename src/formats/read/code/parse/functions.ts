@@ -1,6 +1,13 @@
 // The heads and the bodies of functions.
 import type { Token } from "../syntax/tokens.js";
-import { assignment, named, type Assignment, type BlockNode, type Node } from "./nodes.js";
+import {
+  assignment,
+  lastName,
+  named,
+  type Assignment,
+  type BlockNode,
+  type Node,
+} from "./nodes.js";
 import { typeArguments } from "./operands.js";
 import type { Parser } from "./parser.js";
 
@@ -48,6 +55,12 @@ function parametersOf(p: Parser): Assignment[] {
   return parameters;
 }
 
+/** In a constructor's list, `a21(0.5)` is an assignment, and `Base(…)` is a call. */
+function member(node: Node): Node {
+  if (node.kind !== "apply" || node.args.length !== 1 || node.args[0].kind === "name") return node;
+  return /^[A-Z][a-z]/.test(lastName(node)) ? node : assignment(node.of, node.args[0], {});
+}
+
 /** `name(…) const {`, or a constructor with its list: `Name::Name(…) : a({…}), b{…} {`. */
 export function functionOfC(p: Parser): Head | undefined {
   let k = 0;
@@ -68,7 +81,7 @@ export function functionOfC(p: Parser): Head | undefined {
   const [name, end] = [p.peek(k).text, p.position + open];
   p.position += k + 1;
   const parameters = parametersOf(p);
-  const body = isList ? p.statementsIn(end - p.position) : [];
+  const body = isList ? p.statementsIn(end - p.position).map(member) : [];
   p.position = Math.max(end, p.position);
   return { name, parameters, body };
 }

@@ -126,9 +126,6 @@ export const assignment = (target: Node, value?: Node, declared?: Declaration): 
 /** The last name of `np.sqrt`, `B->c`, `vector<double>` or `table["A"]`. */
 export function lastName(node: Node): string {
   if (node.kind === "name" || node.kind === "field" || node.kind === "string") return node.text;
-  return node.kind === "apply"
-    ? lastName(node.of)
-    : node.kind === "unary"
-      ? lastName(node.operand)
-      : "";
+  if (node.kind === "apply") return lastName(node.of);
+  return node.kind === "unary" ? lastName(node.operand) : "";
 }

@@ -84,14 +84,8 @@ export class Parser {
   /** The offset of the first token outside inner brackets that passes the test, or of the end. */
   find(isWanted: (offset: number) => boolean, from = 0, most = Infinity): number {
     let k = from;
-    while (
-      k < most &&
-      !isWanted(k) &&
-      !/^[)\]}]$/.test(this.sign(k)) &&
-      this.peek(k).kind !== "end"
-    ) {
-      k = this.past(k);
-    }
+    const isEnd = (): boolean => /^[)\]}]$/.test(this.sign(k)) || this.peek(k).kind === "end";
+    while (k < most && !isWanted(k) && !isEnd()) k = this.past(k);
     return k;
   }
 

@@ -116,13 +116,10 @@ function clause(p: Parser, prefix: Prefix): Node[] {
   if (p.is("fortran") && p.accept("=>"))
     return [assignment(left, p.expression("statement"), { isReference: true })];
   const key = left.kind === "name" || left.kind === "string" ? named(left.text, line) : undefined;
-  if (
-    key &&
-    /^(?::|=>|->)$/.test(p.sign()) &&
-    (/^[[{]$/.test(p.sign(1)) || /^n(?:p|umpy)$/.test(p.word(1)))
-  ) {
-    if (p.next() && !(p.sign() === "{" && isBlock(p)))
-      return [assignment(key, p.expression("statement"))];
+  const isArray = /^[[{]$/.test(p.sign(1)) || /^n(?:p|umpy)$/.test(p.word(1));
+  if (key && isArray && /^(?::|=>|->)$/.test(p.sign())) {
+    p.next();
+    if (p.sign() !== "{" || !isBlock(p)) return [assignment(key, p.expression("statement"))];
   }
   const initialised = p.is("c") && initialiser(p, left, declared, prefix.type, before);
   if (initialised) return [initialised];
@@ -174,15 +171,9 @@ function initialiser(
 ): Node | undefined {
   const name = lastName(left);
   const isStream = /^(?:c(?:out|err|log)|\w*(?:stream|out|log)\w*|o?ss?)$/i.test(name);
-  if (
-    p.sign() === "<<" &&
-    !isStream &&
-    before !== "<<" &&
-    p.peek(1).kind !== "string" &&
-    p.next()
-  ) {
+  const isFilled = !isStream && before !== "<<" && p.peek(1).kind !== "string";
+  if (isFilled && p.accept("<<"))
     return assignment(left, call("flatten", [rightSide(p, true)], left.line));
-  }
   const isListed = /^[,:]$/.test(before) && /^.$|^[^A-Z]/.test(name);
   if (!declared && !isListed) return undefined;
   const isScope = /^(?:struct|class|namespace|enum|public|private|extends)$/.test(before);
@@ -228,14 +219,8 @@ function withFurtherRows(p: Parser, value: Node): Node {
   const isRow = (node: Node): boolean => node.kind === "list" && node.lines.length === 1;
   if (p.isCode || !isRow(value) || p.sign(-1) !== "]") return value;
   const rows = [value];
-  while (
-    p.sign() === "[" &&
-    p.startsLine() &&
-    p.line === p.peek(-1).line + 1 &&
-    p.startsLine(p.past())
-  ) {
-    rows.push(bracketed(p, false));
-  }
+  const isBelow = (): boolean => p.startsLine() && p.line === p.peek(-1).line + 1;
+  while (p.sign() === "[" && isBelow() && p.startsLine(p.past())) rows.push(bracketed(p, false));
   return rows.length > 1 ? listOf(rows, value.line) : value;
 }
 
