@@ -3,12 +3,13 @@ import type { Token } from "../syntax/tokens.js";
 import {
   assignment,
   lastName,
+  listOf,
   named,
   type Assignment,
   type BlockNode,
   type Node,
 } from "./nodes.js";
-import { typeArguments } from "./operands.js";
+import { operand, typeArguments } from "./operands.js";
 import type { Parser } from "./parser.js";
 
 export type Head = Partial<BlockNode>;
@@ -55,10 +56,14 @@ function parametersOf(p: Parser): Assignment[] {
   return parameters;
 }
 
-/** In a constructor's list, `a21(0.5)` is an assignment, and `Base(…)` is a call. */
+/** In a constructor's list, `a21(0.5)` and `b{…}` are assignments. `b(2)` gives a size. */
 function member(node: Node): Node {
-  if (node.kind !== "apply" || node.args.length !== 1 || node.args[0].kind === "name") return node;
-  return /^[A-Z][a-z]/.test(lastName(node)) ? node : assignment(node.of, node.args[0], {});
+  if (node.kind !== "apply") return node;
+  const { of, args, bracket, line } = node;
+  const isValue = args.length === 1 && (args[0].kind === "list" || /\d$/.test(lastName(of)));
+  if (isValue) return assignment(of, args[0], {});
+  const isArray = bracket === "{" && /^.$|^[^A-Z]/.test(lastName(of));
+  return isArray ? assignment(of, listOf(args, line), {}) : node;
 }
 
 /** `name(…) const {`, or a constructor with its list: `Name::Name(…) : a({…}), b{…} {`. */
@@ -81,7 +86,8 @@ export function functionOfC(p: Parser): Head | undefined {
   const [name, end] = [p.peek(k).text, p.position + open];
   p.position += k + 1;
   const parameters = parametersOf(p);
-  const body = isList ? p.statementsIn(end - p.position).map(member) : [];
+  const body: Node[] = [];
+  while (isList && (p.accept(":") || p.accept(","))) body.push(member(operand(p, "statement")));
   p.position = Math.max(end, p.position);
   return { name, parameters, body };
 }
