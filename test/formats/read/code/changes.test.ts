@@ -101,6 +101,7 @@ it.each([
   "Stepper(2), a21(1.0), b1(1.0/2.0), b2(0.5) {}",
   "a21{1.0}, b1{0.5}, b2(b1) {}",
   "A{{0, 0}, {1, 0}}, b({0.5, 0.5}) {}",
+  "A({{0, 0}, {1, 0}}), b{0.5, 0.5} {}",
   "A(2, 2), b(2) { A(1, 0) = 1; b(0) = 0.5; b(1) = 0.5; }",
 ])("reads the list of a C++ constructor: %s", (list) =>
   expectMethod(`#include <cmath>\nHeun::Heun() : ${list}`, methods.heun),

@@ -60,7 +60,7 @@ function postfix(p: Parser, of: Node, context: Context, isTarget: boolean): Node
   }
   const isCallable = isName || of.kind === "apply" || (of.kind === "unary" && of.operator === "*");
   if (sign === "(") return isCallable && isNear ? apply() : undefined;
-  const isCall = of.kind === "apply" && of.bracket === "(";
+  const isCall = of.kind === "apply" && "({".includes(of.bracket);
   if (sign === "{" && p.is("c", "rust") && isCallable && !isCall && !isTarget)
     return (isNear || isArrayType(lastName(of))) && !isBlock(p) ? apply() : undefined;
   if (sign !== "[" || of.kind === "number" || !(isTight || (isNear && p.isCode))) return undefined;
