@@ -4,7 +4,7 @@ import { parseMethod } from "../../src/formats/parse-method.js";
 import { exportMethod } from "../../src/formats/write/index.js";
 import { builtInProblem } from "../../src/problems/built-in/index.js";
 import { validate } from "../../src/studies/convergence/study.js";
-import { fromJson, named, guarded, integrate, loadMethod, scalar } from "./support.js";
+import { fromJson, named, guarded, integrate, loadMethod, scalar, wave } from "./support.js";
 
 const sdigark3b = loadMethod("sdigark3b");
 
@@ -117,6 +117,13 @@ test.each(["radau-iia5", "hairer-wanner4"])("%s in six decimals takes as few ste
   );
   expect(short.error).toBeLessThan(1e-3);
   expect(short.steps).toBeLessThan(2 * full.steps);
+});
+
+test("a companion whose stages grow with the stiffness takes few more steps for it", () => {
+  const [mild, stiff] = [-1, -1e6].map(
+    (lambda) => integrate(named("lobatto-iiib4+"), wave(lambda), { rtol: 1e-6 }).steps,
+  );
+  expect(stiff).toBeLessThan(3 * mild);
 });
 
 test("the correction stays stable on given steps that alternate in size", () => {

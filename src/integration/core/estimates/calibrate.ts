@@ -47,11 +47,10 @@ const trialOf = cachedByValue(([method, needs]: [NumericMethod, Needs]): Trial =
     const errors = samples.slice(-7).map((row) => row[i]?.error ?? 0);
     const falling = errors.slice(1).every((error, r) => error < 0.6 * errors[r]);
     const noise = 100 * method.rounding + (falling ? 0 : 30 * Math.max(...errors));
-    // A tableau of four or five digits must keep some samples.
-    return (
-      SAMPLED_ERRORS.least +
-      Math.max(Math.min(noise, SAMPLED_ERRORS.most / 10), 10 * method.rounding)
-    );
+    // A tableau of few digits must keep some samples.
+    const most = Math.max(SAMPLED_ERRORS.most / 10, 10 * method.rounding);
+    const isShort = method.rounding > SAMPLED_ERRORS.least;
+    return SAMPLED_ERRORS.least + (isShort ? Math.min(noise, most) : noise);
   });
   const stiff = needs.implicit ? DAMPED : NEAR_INSTABILITY;
   const weightOf = ({ size }: Sample): number =>
