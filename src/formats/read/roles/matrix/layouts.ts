@@ -128,8 +128,10 @@ function squares(table: Layout, isSparse: boolean, hasSubscripts: boolean): Layo
       standing: Math.min(most, table.standing),
       ...more,
     });
+  // An array may be declared wider than its method, but one long row is a slip.
+  const isWide = n > m && m > 1 && R.every((row) => row.length === n) && isLower(R, 0);
   const plain =
-    isSparse || (n > m && m > 1 && isLower(R, 0))
+    isSparse || isWide
       ? square(R, isSparse ? Math.max(m, n) : m)
       : attempt(() => squareMatrix(R, Numeral.blank)).value;
   if (isSparse && hasSubscripts && m > 2 && isBlank([R[0], R[1], R.map((row) => row[0])])) {
