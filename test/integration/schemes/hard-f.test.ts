@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { parseProblem } from "../../../src/formats/problem/parse-problem.js";
+import { builtInProblem } from "../../../src/problems/built-in/index.js";
 import { ending, integrate, named, robertson, withoutL } from "../support.js";
 
 // y1 is held at 1 until its stiff term dies away. y2 converges at once, which hides y1's slow rate.
@@ -63,4 +64,11 @@ test("no step passes over a pole that lies within atol of the solution", () => {
   const { y } = integrate(named("ark436l2sa"), parseProblem(text), { rtol: 1e-3 });
   // The steady state.
   expect(Math.abs(y[0] - 1.25e-4)).toBeLessThan(1e-3);
+});
+
+test("looking for kinks leaves an undamped method near its tolerance", () => {
+  const problem = builtInProblem("burgers", { unknowns: 20 });
+  const { error } = integrate(named("implicit-midpoint"), problem, { rtol: 1e-4 });
+  expect(error).toBeGreaterThan(1e-5);
+  expect(error).toBeLessThan(1e-3);
 });

@@ -148,8 +148,11 @@ export function calibrate({ method, system, scheme }: Setup, longest: number): C
     .sort((x, y) => rank(x) - rank(y));
   const [best] = ranked;
   const seesStart = ({ embedded }: Calibrated): boolean => "ends" in embedded && !!embedded.ends[0];
-  if (best && baseTakesF(traits) && Math.min(...method.base.c) > 0 && !seesStart(best))
-    best.fromStart = ranked.find(seesStart);
+  const second = ranked.find(seesStart);
+  if (second && baseTakesF(traits) && Math.min(...method.base.c) > 0 && !seesStart(best)) {
+    // It need only see a kink. The first estimate covers stiff errors, to which it may be blind.
+    best.fromStart = assess(trial, trial.candidates.indexOf(second.embedded), 1);
+  }
   if (best) return trial.chosen.set(key, best).get(key)!;
   throw new MathError(`no estimate follows the error of ${method.name}; take fixed steps`);
 }
