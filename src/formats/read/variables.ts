@@ -59,6 +59,8 @@ export interface Variable {
   /** Those whose memory it shares, and those that share its memory. */
   views?: Variable[];
   viewers?: Variable[];
+  /** The arrays that an object was made from. */
+  holds?: Variable[];
   /** Warnings that apply if the tableau uses it. */
   remarks?: string[];
 }

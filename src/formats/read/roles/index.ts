@@ -3,7 +3,7 @@ import { attempt, InputError } from "../../../errors.js";
 import { isBlank, isSame } from "../values.js";
 import { checkStages } from "../shape.js";
 import { givenTwice, type Variables, type NamedArray } from "../variables.js";
-import { arraysIn, overlaps } from "./arrays/arrays.js";
+import { arrayOf, arraysIn, overlaps } from "./arrays/arrays.js";
 import { clearPlaceholders, placeholderNotes } from "./arrays/placeholders.js";
 import { leftOut } from "./checks/left-out.js";
 import { OtherClassError } from "./checks/other-classes.js";
@@ -48,7 +48,9 @@ export function findTableau(variables: Variables, setting: Setting, byColumns = 
     checkStages(draft.A.length);
     checkUsed(map, taken);
     const isOther = (x: NamedArray): boolean => !taken.some((one) => overlaps(one, x));
-    if (!given) checkLast(taken, draft.explicit ? arrays.filter(isOther) : arrays);
+    const emptied = all.filter(({ value }) => Array.isArray(value) && !value.length).map(arrayOf);
+    if (!given)
+      checkLast(taken, [...(draft.explicit ? arrays.filter(isOther) : arrays), ...emptied]);
     const notes = [
       ...new Set(draft.warnings),
       ...warnings,

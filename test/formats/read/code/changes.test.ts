@@ -34,6 +34,59 @@ describe("a change that does not name the array as its target", () => {
   });
 });
 
+it.each([
+  ["python", "b = np.zeros(3)"],
+  ["python", "b = np.zeros(n)"],
+  ["python", "b = []"],
+  ["python", "b = None"],
+  ["matlab", "b = [];"],
+  ["fortran", "where (b > 0.5) b = 0"],
+])("refuses an array that is emptied later in %s: %s", (language, statement) => {
+  expectRefusal(kutta[language] + statement, /line 3: b is given twice/);
+  if (language !== "fortran") expectMethod(`${statement}\n${kutta[language]}`, methods.kutta);
+});
+
+describe("an object that holds the arrays", () => {
+  it.each([
+    ["python", "t = Tableau(A, b); t.halve()"],
+    ["python", "t = Tableau(A, b); u = t; x = halve(u)"],
+    ["python", "t = Tableau(A, b); t.weights[0] = 1"],
+    ["python", 't = {"A": A, "b": b}; halve(t)'],
+    ["julia", "t = Tableau(A, b); halve!(t)"],
+    ["c", "Tableau t(A, b); t.halve();"],
+    ["c", "t.b = b; halve(&t);"],
+  ])("may change them in %s: %s", (language, statement) =>
+    expectRefusal(kutta[language] + statement, /line 3\b.*change/),
+  );
+
+  it.each(["t.step(f, y)", "t.plot_stability_region()", "y = advance(f, t)"])(
+    "is used with a warning by %s",
+    (statement) => {
+      const text = `${kutta.python}t = Tableau(A, b)\n${statement}`;
+      expectMethod(text, methods.kutta);
+      expect(readSource(text).warnings.join()).toMatch(/line 4: \w+ is not run/);
+    },
+  );
+});
+
+it.each([
+  ["matlab", "load weights.mat"],
+  ["matlab", "run('weights.m');"],
+  ["matlab", "eval(['x' text]);"],
+  ["python", "exec(text)"],
+  ["python", "from weights import *"],
+  ["julia", 'include("weights.jl")'],
+  ["r", 'source("weights.R")'],
+  ["fortran", "include 'weights.inc'"],
+  ["c", '  n = 3;\n#include "weights.h"'],
+])(
+  "lets a file or a text that is run change what is set before it in %s: %s",
+  (language, statement) => {
+    expectRefusal(kutta[language] + statement, /line [34]\b.*change[^]*as-written/);
+    expectMethod(`${statement}\n${kutta[language]}`, methods.kutta);
+  },
+);
+
 describe("a function that the text does not define", () => {
   it.each([
     ["python", "x = overwrite_last_row(A)"],
@@ -48,6 +101,8 @@ describe("a function that the text does not define", () => {
     ["python", "halve(np.atleast_2d(A))"],
     ["python", "with halved(A): pass"],
     ["c", "ierr = ScaleTableau(A, b);"],
+    ["c", "x = transpose(A);"],
+    ["c", "x = inv(A);"],
     ["c", "n = fread(b, 8, 3, file);"],
     ["julia", "x = halve(A)"],
     ["fortran", "call halve(b(1))"],

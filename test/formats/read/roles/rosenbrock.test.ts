@@ -101,3 +101,17 @@ it.each([
   ["% ROS2\na = [0 0; 2 0]; C = [0 0; -8 0]; m = [3 1];", /Rosenbrock method .* no gamma/],
   ["A = [0 0; 1 0]; C = [0 0; -8 0]; b = [1/2 1/2];", /second triangular matrix/],
 ])("never reads %s as a Runge-Kutta method", (text, message) => expectRefusal(text, message));
+
+it("says that a program holds several methods, and reads it with one", () => {
+  const method = (label, a) =>
+    ` ${label}    A21=${a}D0\n      C21=-8.D0\n      GAMMA=0.5D0\n      B1=3.D0\n      B2=1.D0\n      RETURN\n`;
+  const head =
+    "      SUBROUTINE ROS(METH)\n      IMPLICIT DOUBLE PRECISION (A-H,O-Z)\nC     A ROSENBROCK METHOD\n      C2=1.D0\n";
+  const step =
+    "      DO I=1,N\n      YNEW(I)=Y(I)+A21*AK1(I)+C21*AK2(I)\n      END DO\n      END\n";
+  expectRefusal(
+    head + method(1, "2.0") + method(2, "2.5") + step,
+    /line 11.*A21 is given twice \(first on line 5\); keep one method[^]*A: not evaluated/,
+  );
+  expect(doubles(parseMethod(head + method(1, "2.0") + step).rosenbrock.a)[1][0]).toBe(2);
+});

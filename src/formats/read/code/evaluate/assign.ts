@@ -13,7 +13,7 @@ import {
 import { enclosing, LocatedError, type Variable } from "../../variables.js";
 import { sequences } from "../library/lists.js";
 import { call, lastName, type Apply, type Assignment, type Node } from "../parse/nodes.js";
-import { changeThrough, invalidate, mayChange, share, sharedBy } from "./memory.js";
+import { changeThrough, heldBy, invalidate, mayChange, share, sharedBy } from "./memory.js";
 import {
   placeOf,
   Unknown,
@@ -34,8 +34,12 @@ export function assign(m: Machine, node: Assignment): Result {
   if (
     (value?.kind === "name" && NOTHING.test(value.text)) ||
     (isEmpty && m.is("matlab") && m.isCode)
-  )
+  ) {
+    const old = m.visible(placeOf(node.target) ?? { name: "" });
+    if (Array.isArray(old?.value) && !isBlank(old.value) && old.guard === m.guard)
+      put(m, node, { node, result: [], uses: new Set() });
     return new Unknown("it is empty", node.line);
+  }
   m.heading = lastName(node.target);
   const part = value ? m.apart(value) : { node, result: Numeral.blank, uses: new Set<Variable>() };
   put(m, node, part);
@@ -118,6 +122,10 @@ export function put(m: Machine, node: Assignment, part: Evaluated, places?: Subs
   let target = targetOf(m, node);
   if (!target) return unknownTarget(m, node);
   if (places) target.subscripts = [];
+  // `t.weights[0] = x` may reach any array that t was made from.
+  if (target.owner && (target.subscripts || target.operator) && !m.visible(target)?.value)
+    for (const held of m.visible({ name: target.owner })?.holds ?? [])
+      if (m.sharesArrays) mayChange(m, held, node.line, "the statement");
   let variable: Variable;
   try {
     if (result instanceof Unknown)
@@ -141,6 +149,7 @@ export function put(m: Machine, node: Assignment, part: Evaluated, places?: Subs
   if (target.subscripts && Array.isArray(result) && sequences.has(variable.value as List))
     share(variable, others());
   if (target.subscripts || target.operator || !node.value) return;
+  variable.holds = heldBy(m, part.node);
   for (const key of ["isWhole", "isReference", "isPointer"] as const)
     variable[key] ||= node.declared?.[key];
   if (!m.copiesArrays || variable.isReference || variable.isPointer)

@@ -20,7 +20,7 @@ import {
 } from "../parse/nodes.js";
 import { put } from "./assign.js";
 import { callDefined, mapped } from "./control.js";
-import { accountFor, handOver, keepUnnamed } from "./effects.js";
+import { accountFor, handOver, isUsersOwn, keepUnnamed } from "./effects.js";
 import { valueOfName } from "./expressions.js";
 import {
   placeOf,
@@ -145,7 +145,8 @@ function called(m: Machine, node: Apply, isUnused: boolean): Result {
     owner?.uses.size === 0 && (placeOf(owner.node) || (owner.node as Apply).bracket === "<");
   const owners = owner && !isModule ? [owner] : [];
   // console.log(A) is no logarithm.
-  const known = isUnused && name === "log" ? undefined : builtin(name, m.dialect);
+  const known =
+    (isUnused && name === "log") || isUsersOwn(m, node) ? undefined : builtin(name, m.dialect);
   if (known) return callLibrary(m, node, known, owners, isUnused);
   for (const part of owners) m.include(part.isList || isUnused ? { uses: part.uses } : part);
   return callUnknown(m, node, isUnused);

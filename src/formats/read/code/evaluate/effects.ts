@@ -4,17 +4,31 @@ import { estimates, type Numeral } from "../../numeral.js";
 import { flatten, isBlank, isSame, type List } from "../../values.js";
 import { enclosing, withSources, type Variable } from "../../variables.js";
 import * as callees from "../library/callees.js";
+import { isArrayType, isCast } from "../library/names.js";
 import { lastName, named, type Apply, type Node } from "../parse/nodes.js";
 import { stringIn, Unknown, type Evaluated, type Machine } from "./machine.js";
-import { invalidate, mayChange, sharedBy } from "./memory.js";
+import { heldBy, invalidate, mayChange, sharedBy } from "./memory.js";
 
 /** The variables that a call is sure to write to: by `out=`, by `&mut`, or in a string that it runs. */
-function outputsOf(m: Machine, { of, args, line }: Apply, parts: Evaluated[]): Variable[] {
+function outputsOf(
+  m: Machine,
+  { of, args, line }: Apply,
+  parts: Evaluated[],
+  isUnused: boolean,
+): Variable[] {
   const isOutput = (one: Node): boolean =>
     one.kind === "assign"
       ? lastName(one.target) === "out"
       : one.kind === "unary" && one.operator === "&mut";
   const code = callees.runsText(lastName(of)) ? parts.map(({ result }) => stringIn(result)) : [];
+  const isLoad = isUnused && of.kind === "name" && callees.LOADS[m.dialect]?.test(lastName(of));
+  // A text that is spelt out sets only the names in it.
+  if (isLoad && !(code[0] && args[0].kind === "string")) {
+    m.charge(m.variables.size, "has too many assignments");
+    return [...m.variables.values()].filter(
+      (one) => !isBlank(one.value) && !one.isConstant && m.visible(one) === one,
+    );
+  }
   const names =
     code
       .join(" ")
@@ -26,6 +40,13 @@ function outputsOf(m: Machine, { of, args, line }: Apply, parts: Evaluated[]): V
   ];
 }
 
+/** C has no library of arrays, so its `transpose(A)` is the user's own, and may work in place. */
+export function isUsersOwn(m: Machine, { of, args }: Apply): boolean {
+  const name = lastName(of);
+  if (!m.is("c") || of.kind !== "name" || isCast(name) || isArrayType(name)) return false;
+  return !callees.inspects(name) && args.some((one) => sharedBy(m, one).length > 0);
+}
+
 /**
  * A call that is not evaluated, or whose result is thrown away. It may change any array that it can
  * reach, unless it is known not to.
@@ -33,8 +54,9 @@ function outputsOf(m: Machine, { of, args, line }: Apply, parts: Evaluated[]): V
 export function accountFor(m: Machine, node: Apply, args: Evaluated[], isUnused: boolean): void {
   const { line, of } = node;
   const verb = lastName(of);
-  for (const output of outputsOf(m, node, args)) mayChange(m, output, line, verb);
-  if (callees.isPure(verb) || (!isUnused && callees.computes(verb))) return;
+  for (const output of outputsOf(m, node, args, isUnused)) mayChange(m, output, line, verb);
+  const isComputed = callees.inspects(verb) || (callees.computes(verb) && !isUsersOwn(m, node));
+  if (callees.isPure(verb) || (!isUnused && isComputed)) return;
   const owners = of.kind === "field" ? sharedBy(m, of.of) : [];
   // Fortran passes an entry by its address.
   const isAddress = (one: Node): boolean =>
@@ -66,6 +88,18 @@ export function accountFor(m: Machine, node: Apply, args: Evaluated[], isUnused:
     if (isKnown || (keepsZeros && isBlank(variable.value))) continue;
     if (isReading) variable.remarks ??= [remark];
     else mayChange(m, variable, line, verb);
+  }
+  // A call acts on its owner, or else on its first argument. An object further on is only used.
+  const objects = of.kind === "field" ? [of.of, ...node.args] : node.args;
+  const isKept =
+    isNamed || node.isNew || callees.registers(verb) || (!isUnused && callees.holdsArguments(verb));
+  for (const [k, object] of objects.entries()) {
+    const arrays = heldBy(m, object);
+    m.charge(arrays.length / 20, "does too much arithmetic on arrays");
+    for (const held of arrays.filter((one) => !isBlank(one.value) && !one.isConstant)) {
+      if (isKept || k > 0 || !Array.isArray(held.value)) held.remarks ??= [remark];
+      else mayChange(m, held, line, verb);
+    }
   }
 }
 

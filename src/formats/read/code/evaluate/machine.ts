@@ -86,6 +86,8 @@ export class Machine {
   statement?: Node;
   readonly pending: Definition[] = [];
   readonly functions = new Map<string, Definition[]>();
+  /** The fields that have been set, by the name of their owner. */
+  readonly fields = new Map<string, Variable[]>();
   readonly missing: [Variable, string][] = [];
   /** The variables of an earlier pass, for constants that are used before they are defined. */
   later?: Variables;
@@ -227,6 +229,12 @@ export class Machine {
     this.charge(20, "has too many assignments");
     this.versions.set(fields.name, versions).get(fields.name)!.push(variable);
     this.variables.set(key, variable);
+    const { owner } = fields;
+    if (owner)
+      this.fields
+        .set(owner, this.fields.get(owner) ?? [])
+        .get(owner)!
+        .push(variable);
     return variable;
   }
 }

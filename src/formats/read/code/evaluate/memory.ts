@@ -2,7 +2,7 @@
 import { Numeral } from "../../numeral.js";
 import { isBlank, isMatrix, type List } from "../../values.js";
 import type { Variable } from "../../variables.js";
-import { givesView } from "../library/callees.js";
+import { givesView, holdsArguments } from "../library/callees.js";
 import { sequences } from "../library/lists.js";
 import { lastName, type Node } from "../parse/nodes.js";
 import { placeOf, type Machine } from "./machine.js";
@@ -85,6 +85,22 @@ export function sharedBy(m: Machine, node: Node, isWritten = false): Variable[] 
   const isSlice = args.some(({ kind }) => kind === "range");
   const isRow = args.length === 1 && of.kind !== "apply" && owners.some((x) => isMatrix(x.value));
   return isWritten || (isSlice ? m.is("python", "fortran") : isRow) ? owners : [];
+}
+
+/** The arrays inside an object: those that it was made from, and its fields. */
+export function heldBy(m: Machine, node: Node): Variable[] {
+  const inside = (nodes: Node[]): Variable[] => [
+    ...new Set(nodes.flatMap((one) => [...sharedBy(m, one), ...heldBy(m, one)])),
+  ];
+  if (node.kind === "unary") return heldBy(m, node.operand);
+  if (node.kind === "assign") return node.value ? heldBy(m, node.value) : [];
+  if (node.kind === "name")
+    return [...(m.visible({ name: node.text })?.holds ?? []), ...(m.fields.get(node.text) ?? [])];
+  if (node.kind === "list")
+    return node.lines.flat().some(({ kind }) => kind === "assign") ? inside(node.lines.flat()) : [];
+  return node.kind === "apply" && (node.isNew || holdsArguments(lastName(node)))
+    ? inside(node.args)
+    : [];
 }
 
 /** The variable may have changed, and with it whatever shares its memory. */

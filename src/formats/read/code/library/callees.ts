@@ -1,5 +1,7 @@
 // What is known of a function that the text calls but does not define. A name counts only as a
 // whole: `print_tableau` is made of known words, and `print_and_halve` is not.
+import type { Dialect } from "../syntax/dialect.js";
+import { isArrayType, isCast } from "./names.js";
 
 const anyOf = (words: string): string => `(?:${words.replaceAll(" ", "|")})`;
 
@@ -17,7 +19,9 @@ const ARRAY = anyOf("matrix mat vector vec array tensor dense real double gsl su
 const READS = anyOf(
   "print show plot dump check test verify validate solver? step(?:per)? integrat(?:e|or)",
 );
-const PART = anyOf(`${METHOD} ${ARRAY} order conditions? coeff(?:icient)?s? weights stability`);
+const PART = anyOf(
+  `${METHOD} ${ARRAY} order conditions? coeff(?:icient)?s? weights stability region`,
+);
 
 /** Library functions that leave their arguments alone. */
 export const isPure = named(
@@ -28,16 +32,21 @@ export const isPure = named(
   ),
 );
 
-/** So do these where their result is used. NumPy's take a further argument to write to. */
-export const computes = named(
+/** These give a number, a view or a record, even in C, where other names are the user's own. */
+export const inspects = named(
   anyOf(
     "str repr (?:deep)?tostring stringify (?:is|all)?close isapprox arrayequal sizeof isinstance " +
-      "enumerate zip sorted dict simplenamespace (?:make)?(?:pair|tuple) tie freeze abs round mean " +
+      "enumerate zip sorted dict simplenamespace (?:make)?(?:pair|tuple) tie freeze mean " +
       "max(?:imum|val|element)? min(?:imum|val|element)? norm all any c?begin c?end accumulate " +
-      "inv det eig(?:vals)? matmul dot(?:product)? innerproduct outer tensordot einsum kron (?:is)?tri[lu] " +
+      "det dot(?:product)? innerproduct istri[lu] sum size len(?:gth)? flatten " +
       "countnonzero type(?:of)? eltype similar axes eachindex iszero isempty allocated present " +
       "[lu]bound transformtab",
   ),
+);
+
+/** They leave their arguments alone where their result is used. */
+export const computes = named(
+  anyOf("abs round inv eig(?:vals)? matmul outer tensordot einsum kron tri[lu]"),
 );
 
 /** And so do the functions of these modules, but for a few that give no result. */
@@ -57,6 +66,9 @@ export const registers = named(
 
 /** Its result is an object that holds a tableau. */
 export const constructs = named(`${anyOf(`${METHOD} create make new shared unique`)}+`);
+
+export const holdsArguments = (name: string): boolean =>
+  constructs(name) || (/^(?:[A-Z]|dict$)/.test(name) && !isCast(name) && !isArrayType(name));
 
 /** It shows or checks its arrays, or takes steps with them. */
 export const onlyReads = named(anyOf(`${PART}*${READS}${PART}* ${METHOD}*${anyOf("rk kutta")}`));
@@ -83,6 +95,16 @@ export const fills = named(
 
 /** It runs a string as code. */
 export const runsText = named(anyOf("eval evalc evalin exec assignin assign setattr"));
+
+/** As statements, these run a text or load a file, which may set any name. */
+export const LOADS: Partial<Record<Dialect, RegExp>> = {
+  matlab: /^(?:load|run|source|eval(?:c|in)?|exec|include)$/,
+  python: /^(?:exec(?:file)?|eval|import)$/,
+  julia: /^(?:include|eval|load)$/,
+  r: /^(?:source|load|eval)$/,
+  fortran: /^include$/i,
+  c: /^(?:include|eval)$/,
+};
 
 /** Its result shares the memory of its argument. */
 export const givesView = named(

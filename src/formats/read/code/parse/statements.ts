@@ -1,6 +1,7 @@
 // Statements. Words that only give a type, and the sentences round a list of coefficients, are
 // passed over one by one, so a paste may start and stop anywhere.
 import type { Language } from "../syntax/dialect.js";
+import { LOADS } from "../library/callees.js";
 import { isIntegerType } from "../library/names.js";
 import { tokenize } from "../syntax/tokens.js";
 import { block } from "./blocks.js";
@@ -70,6 +71,11 @@ function clause(p: Parser, prefix: Prefix): Node[] {
     const length = p.find((k) => p.startsLine(k) || /^[;=]$/.test(p.sign(k)), 0, 99);
     return [{ kind: "global", names: Array.from({ length }, (_, k) => p.word(k)), line }];
   }
+  if (isLoad(p, isFirst || before === "@")) {
+    const { text } = p.next();
+    p.accept("*");
+    return [call(text, [], line)];
+  }
   if (p.is("c") && p.accept("goto")) {
     // Nothing is known about the statements after a jump that no condition guards.
     return before === ")"
@@ -135,6 +141,14 @@ function clause(p: Parser, prefix: Prefix): Node[] {
     return [];
   p.pending = left;
   return [p.expression("statement")];
+}
+
+/** `load x.mat`, `include 'x.inc'` and `from x import *` are calls without brackets. */
+function isLoad(p: Parser, isFirst: boolean): boolean {
+  if (!LOADS[p.dialect]?.test(p.word())) return false;
+  if (p.is("python")) return p.sign(1) === "*";
+  const isSentence = !p.isCode && p.word() !== "load" && p.word(2) && !p.startsLine(2);
+  return isFirst && !isSentence && !/^[(=:]$/.test(p.sign(1)) && !p.assignmentAhead();
 }
 
 /** `x, y = 1, 2`. In a sentence a comma may stand before the one name that is assigned. */

@@ -18,7 +18,7 @@ interface Condition {
   wasTaken: boolean;
 }
 
-const DIRECTIVE = /^[ \t]*#[ \t]*(define|undef|ifdef|ifndef|if|elif|else|endif)\b(.*)$/;
+const DIRECTIVE = /^[ \t]*#[ \t]*(define|include|undef|ifdef|ifndef|if|elif|else|endif)\b(.*)$/;
 const COMMENT_OR_STRING = /"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
 const DEEPEST_MACRO = 20;
 
@@ -90,10 +90,13 @@ export function preprocess(source: string, hasComments: boolean): string {
     }
     const [, word, rest = ""] = DIRECTIVE.exec(lines[first]) ?? [];
     lines[first] = "";
-    if (word && word !== "define" && word !== "undef") {
+    if (/^(?:if|el|endif)/.test(word ?? "")) {
       lines[first] = branch(word, rest.trim(), lines[i + 1] ?? "");
     } else if (isSkipped()) continue;
     else if (word === "define") lines[first] = define(rest.trim());
+    // Only where statements stand, which an indent shows, can a file change what is set.
+    else if (word === "include" && /^[ \t]+\S.*;\s*$/.test(lines[first - 1] ?? ""))
+      lines[first] = "include();";
     else if (word === "undef") macros.delete(rest.trim());
   }
   return lines.join("\n");

@@ -40,7 +40,9 @@ export class UnassignedArrays extends InputError {
   ) {
     const arrays = found
       .filter((array) =>
-        array.value ? !isBlank(array.value) : hasNumbers(array) && array.sources[0].isList,
+        array.value
+          ? !isBlank(array.value)
+          : hasNumbers(array) && (array.isSparse || array.sources[0].isList),
       )
       .map((array) => ({ name: array.id, shape: shapeOf(array), line: array.line }));
     const lines = arrays.map(({ name, shape, line }) => `\n  ${name}: ${shape} (line ${line})`);

@@ -5,7 +5,7 @@ import { Numeral } from "../../numeral.js";
 import { isBlank, rows, transpose } from "../../values.js";
 import type { NamedArray, Variable } from "../../variables.js";
 import { arrayOf, hasNumbers, isIngredient, isTable } from "../arrays/arrays.js";
-import { isCalled, keyOf } from "../arrays/names.js";
+import { isCalled, isCoefficientName, keyOf } from "../arrays/names.js";
 import { MENTIONS_ROSENBROCK } from "../checks/other-classes.js";
 import { UnassignedArrays } from "../checks/refusal.js";
 import { bestOf } from "../conditions.js";
@@ -62,8 +62,10 @@ export function partsOf(
   text: string,
 ): Parts | undefined {
   const isMentioned = MENTIONS_ROSENBROCK.test(text);
+  // A step that uses a21 does not take its place, as a list of coefficients does.
+  const tables = all.filter((x) => x.value || isCoefficientName(x));
   const whole = all.filter(
-    (part) => part.first === undefined || !all.some((x) => isIngredient(part, x)),
+    (part) => part.first === undefined || !tables.some((x) => isIngredient(part, x)),
   );
   // With one stage, or a diagonal Γ, a matrix holds only zeros.
   const mayBeZero = isMentioned ? /(?:^|_)(?:A|a|alpha|C)$/ : /^(?:A|alpha)$/;
@@ -128,6 +130,7 @@ export function partsOf(
   const keys = isOriginal ? ["alpha", "Gamma"] : ["a", "C"];
   if (!isChosen && fitting.length > 1) {
     const [{ first, array }] = fitting;
+    if (first.problem) throw new InputError(first.problem);
     const reason = `found ${fitting.length} Rosenbrock methods, the first on line ${first.line}`;
     throw new UnassignedArrays(reason, all, `${keys[0]}=${first.id},${keys[1]}=${array.id}`);
   }
