@@ -70,7 +70,9 @@ export function accountFor(m: Machine, node: Apply, args: Evaluated[], isUnused:
   const isFinished = literals > 0 || [...given].some(({ value }) => !value || !isBlank(value));
   const isTableau = isFinished && given.size + literals > 1;
   const isMade = !isUnused && callees.constructs(verb);
-  const isTaken = isTableau && (node.isNew || isMade || callees.registers(verb));
+  // A base class may get the whole tableau as one array.
+  const isInherited = isFinished && /^(?:super|__init__)$/.test(verb);
+  const isTaken = isInherited || (isTableau && (node.isNew || isMade || callees.registers(verb)));
   // C and Fortran give capitals to their functions too.
   const isClass = isTableau && !isUnused && /^[A-Z][^!]*$/.test(verb) && !m.is("c", "fortran");
   if (isTableau) handOver(m, args, line, isTaken || isClass);

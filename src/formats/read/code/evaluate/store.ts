@@ -1,6 +1,6 @@
 // What an assignment does to a variable. Anything whose result depends on running the code leaves
 // the variable with a problem, which is reported if the tableau needs it.
-import { InputError } from "../../../../errors.js";
+import { attempt, InputError } from "../../../../errors.js";
 import { Numeral } from "../../numeral.js";
 import { padded } from "../../shape.js";
 import * as values from "../../values.js";
@@ -146,6 +146,14 @@ export function setEntries(
   const before = variable.value ?? variable.written ?? valueOf(variable);
   if (before instanceof Numeral && !isBlank(before))
     throw new InputError(givenTwice(target.name, variable.line));
+  // An entry that gets the value it has is the same whether or not the branch is taken.
+  const present = (list: values.List): Value =>
+    values.select(list, subscriptsOf(m, target.subscripts!, list, variable.firstIndices));
+  if (guard !== variable.guard && !variable.rival && !target.operator && !places) {
+    const { value } = variable;
+    const entry = Array.isArray(value) && !isBlank(value) && attempt(() => present(value)).value;
+    if (entry && isSame(entry, given)) return variable;
+  }
   if (!isBlank(before) || m.loop) checkChange(m, variable);
   if (variable.rival && guard !== variable.guard) throw dependence(variable.guard ?? guard!);
   m.charge(Array.isArray(before) ? before.length / 20 : 0, "does too much arithmetic on arrays");

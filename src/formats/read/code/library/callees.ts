@@ -46,7 +46,7 @@ export const inspects = named(
 
 /** They leave their arguments alone where their result is used. */
 export const computes = named(
-  anyOf("abs round inv eig(?:vals)? matmul outer tensordot einsum kron tri[lu]"),
+  anyOf("abs round inv eig(?:vals)? matmul outer tensordot einsum kron tri[lu] (?:vmap)?polyval"),
 );
 
 /** And so do the functions of these modules, but for a few that give no result. */
@@ -61,11 +61,13 @@ export const changesOwner = (name: string): boolean =>
 
 /** It keeps a finished tableau: PETSc's TSRKRegister, or the constructor of a base class. */
 export const registers = named(
-  anyOf(`(?:ts\\w+|${METHOD}*)register${METHOD}* set(?:butcher)?table(?:au)? super this init`),
+  anyOf(
+    `(?:ts\\w+|${METHOD}*)register${METHOD}* set(?:butcher)?table(?:au)? initiali[sz]ebutchertableau super this init`,
+  ),
 );
 
 /** Its result is an object that holds a tableau. */
-export const constructs = named(`${anyOf(`${METHOD} create make new shared unique`)}+`);
+export const constructs = named(`${anyOf(`${METHOD} create make generate new shared unique`)}+`);
 
 export const holdsArguments = (name: string): boolean =>
   constructs(name) || (/^(?:[A-Z]|dict$)/.test(name) && !isCast(name) && !isArrayType(name));

@@ -81,7 +81,9 @@ export function typeArguments(p: Parser, offset = 0): number | undefined {
     const sign = p.sign(k);
     depth += sign === "<" ? 1 : sign === ">" ? -1 : sign === ">>" ? -2 : 0;
     if (depth <= 0) return k + 1 - offset;
-    if (sign && !/^(?:[<>,*&+-]|>>|::)$/.test(sign)) break;
+    // A size may be a formula, as in `array<double, (s * s + s) / 2>`.
+    if (sign === "(" && p.sign(k - 1) === ",") k = p.past(k) - 1;
+    else if (sign && !/^(?:[<>,*/&+-]|>>|::)$/.test(sign)) break;
   }
   return undefined;
 }

@@ -2,7 +2,7 @@
 // passed over one by one, so a paste may start and stop anywhere.
 import type { Language } from "../syntax/dialect.js";
 import { LOADS } from "../library/callees.js";
-import { isIntegerType } from "../library/names.js";
+import { isIntegerType, isNumberType } from "../library/names.js";
 import { tokenize } from "../syntax/tokens.js";
 import { block } from "./blocks.js";
 import { lambda } from "./functions.js";
@@ -191,8 +191,13 @@ function initialiser(
   const isListed = /^[,:]$/.test(before) && /^.$|^[^A-Z]/.test(name);
   if (!declared && !isListed) return undefined;
   const isScope = /^(?:struct|class|namespace|enum|public|private|extends)$/.test(before);
-  if (p.sign() === "{" && !isScope && !isBlock(p))
-    return assignment(left, bracketed(p, false), declared ?? {});
+  if (p.sign() === "{" && !isScope && !isBlock(p)) {
+    const value = bracketed(p, false);
+    const items = value.kind === "list" ? value.lines.flat() : [];
+    // `double x{1}` is a number, and no list of one.
+    const isNumber = type?.kind === "name" && isNumberType(type.text) && !declared?.sizes;
+    return assignment(left, isNumber && items.length === 1 ? items[0] : value, declared ?? {});
+  }
   if (left.kind !== "apply" || left.bracket !== "(") {
     return declared?.sizes && /^[;,]$/.test(p.sign())
       ? assignment(left, undefined, declared)

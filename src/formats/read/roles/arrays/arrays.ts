@@ -14,6 +14,7 @@ import {
   type List,
 } from "../../values.js";
 import { withSources, type Variable, type NamedArray } from "../../variables.js";
+import { isCalled } from "./names.js";
 import { numberedArrays } from "./numbered.js";
 
 /** More arrays than this are a library of methods, and trying each with each would take long. */
@@ -124,8 +125,9 @@ export function vectorsIn(array: NamedArray): NamedArray[] {
     });
     const count = (total: number): number =>
       siblings.filter((one) => addsUpTo(vector(one.value!), total)).length;
+    const isWeights = count(1) > 0 || (count(0) > 0 && isCalled(array, /^e(?:rr|rror)?$/));
     // One of them may have a typo.
-    return siblings.length <= 3 && count(1) > 0 && count(1) + count(0) >= siblings.length - 1
+    return siblings.length <= 3 && isWeights && count(1) + count(0) >= siblings.length - 1
       ? siblings
       : [];
   };

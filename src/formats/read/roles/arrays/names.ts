@@ -14,6 +14,7 @@ export interface Naming {
 /** In lower case and without underscores. */
 const USUAL: [Role, RegExp][] = [
   ["b", /^(?:b|w|bi|bj|bt|bvec(?:tor)?|weights?|bweights|[bc]sol|bhigh|bmain|bcoeffs?)$/],
+  ["b", /^high(?:er)?order(?:weights|coeffs)$/],
   ["c", /^(?:c|ci|cvec(?:tor)?|nodes|cnodes|abscissae?|ccoeffs?)$/],
   ["bHat", /^(?:b(?:hat|h|star|emb|embed|embedded|bar|low)|hatb|alphaeest|d|embeddedweights)$/],
   ["error", /^(?:btilde|evec|[bc]err(?:or)?|e|err|errorweights)$/],

@@ -155,7 +155,7 @@ function squares(table: Layout, isSparse: boolean, hasSubscripts: boolean): Layo
   if (n > 1 && m >= n - 1 && m <= n + 1) {
     const stages = square(R, n).slice(0, n - 1);
     const [c, A] = [stages.map((row) => row[0]), stages.map((row) => row.slice(1))];
-    add(A, "whole", RARE, { c, weights: last(n - 1, n - 1) });
+    add(A, "whole", RARE, { c, weights: m < n ? undefined : last(n - 1, n - 1) });
   }
   return layouts;
 }

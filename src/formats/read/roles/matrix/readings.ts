@@ -27,9 +27,9 @@ export function bestReading(matrix: NamedArray, pool: Pool): Reading | undefined
   const isNamed = !!choices.A || isNamedMatrix(matrix, pool.arrays);
   const all = withWords(readingsOf(matrix, pool), choices.A?.words);
   // In some codes b holds the nodes, or has only served to write the matrix.
-  const nodeLists = all.flatMap(({ layout, nodes, b }) =>
-    layout.standing === PLAIN && b.length > 2 && nodes?.agree && !nodes.misses ? nodes.array : [],
-  );
+  const nodeLists = all
+    .filter(({ layout, order, b }) => (layout.standing === PLAIN || order > 2) && b.length > 2)
+    .flatMap(({ nodes }) => (nodes?.agree && !nodes.misses ? nodes.array : []));
   const rank = ({ weights, b, order }: Reading): number => {
     const { role, certainty, nearness } = (weights && namingOf(weights, matrix)) ?? {};
     if (choices.b || role !== "b" || !certainty) return +!!choices.b;

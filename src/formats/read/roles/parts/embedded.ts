@@ -60,7 +60,8 @@ export function findEmbedded(
         ? count > 1 || !array.isSparse || isSecond
         : mended.order > (isError && !certainty ? 2 : 1) && count > 2;
       const found = isTelling ? mended.order : 0;
-      const fits = k === 0 && !isShort(list) && (isExplicit || isBlank(list.slice(s)));
+      const isWhole = k === 0 ? !isShort(list) : list.length === s;
+      const fits = isWhole && (isExplicit || isBlank(list.slice(s)));
       // A list that its name does not mark must come near the order of b.
       const isNearOrder = found >= Math.min(order - 1, 3);
       const isNamed =
@@ -70,8 +71,10 @@ export function findEmbedded(
           : isRight && (isSibling || (role === "b" && isNearOrder)));
       // A typo in A lowers the order of both sets of weights.
       const isMistyped = order < 2 || !!(reading.nodes?.agree && reading.nodes.misses);
+      // One changed entry can give order 2 by chance.
+      const isWeak = isShort(list) || !(fits || isRight);
       const isShown =
-        (found > (isShort(list) ? 2 : 1) && (isSecond || isNearOrder)) ||
+        (found > (isWeak ? 2 : 1) && (isSecond || isNearOrder)) ||
         (found === 1 && fits && isMistyped && s > 3);
       // Implicit codes keep d = b A⁻¹, which gives the new value from the stages.
       const isOther =
@@ -80,7 +83,13 @@ export function findEmbedded(
       if (!chosen && (isOther || !(isNamed || isShown))) return [];
       const rank = [
         ...[isNamed && isUsual && 2 * certainty + +(role === "bHat"), nearness],
-        ...[isNamed && role === "error", Math.min(found, order), !isError, isNamed, isRight],
+        ...[
+          isNamed && isError && role === "error",
+          Math.min(found, order),
+          !isError,
+          isNamed,
+          isRight,
+        ],
       ];
       const isPlain = chosen || (isNamed && certainty > 0 && (isUsual || array.name === "d"));
       return [{ array, list: list.slice(0, s + 1), isError, isRight, isPlain, mended, rank }];
