@@ -81,11 +81,9 @@ export function assign(
     const own = { ...poolFor(reading.matrix, pool), choices: isExplicit ? explicit : base };
     const free = (arrays: NamedArray[]): NamedArray[] =>
       arrays.filter((array) => !readings.some((other) => belongsTo(array, other, reading)));
-    return complete(
-      reading,
-      { ...own, arrays: free(own.arrays), vectors: free(own.vectors) },
-      text,
-    );
+    // The interpolant of a method that is written twice may stand nearer to its other copy.
+    const { arrays } = readings.length === 1 && !isChosen ? pool : own;
+    return complete(reading, { ...own, arrays: free(arrays), vectors: free(own.vectors) }, text);
   });
   const taken = parts.flatMap((part) => part.used);
   const sources = taken.flatMap((array) => array.sources);

@@ -44,3 +44,10 @@ dense = np.array([[1, -.5], [0, .5]])
 y = vmap_polyval(dense, t)`;
   expect(readSource(text).base.dense).toHaveLength(2);
 });
+
+it("finds the interpolant of a method that is written twice", () => {
+  const routine = (name, body) => `function ${name}()\n  ${body}\nend\n`;
+  const table = "P = [1 -5/6; 0 2/3; 0 1/6]";
+  const text = [kuttaText, kuttaText, table, table].map((x, k) => routine("fghk"[k], x)).join("");
+  expect(readSource(text).base.dense).toHaveLength(3);
+});
