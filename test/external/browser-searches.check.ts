@@ -74,7 +74,7 @@ test("a base is designed, Undo takes it back, and a long search ends early", asy
 });
 
 test("arrays without roles are listed, and the offered roles can be taken or changed", async () => {
-  const tableau = "p = [0 0; 1 0]; q = [1 1]; r = [1 2];";
+  const tableau = "p = [0 0; 1 0]; q = [1 1]; r = [0 1]; u = [0 0; 1/2 0]; v = [1/2 1/2];";
   const page = await open(`#${new URLSearchParams({ tableau })}`);
   expect(await page.innerText("#arrays")).toMatch(/p: 2 by 2, line 1\s+q: 2 entries/);
   await click(page, "#arrays button");
