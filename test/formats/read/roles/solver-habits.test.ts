@@ -16,7 +16,7 @@ it.each([
   ["a table of two sets of error weights", `${kuttaText} E = [1/6 -1/3 1/6; -5/6 2/3 1/6];`, kuttaPair],
   ["nodes in the first column, and no row of weights", "import numpy as np\nstages = np.array([[1/3, 5/12, -1/12], [1, 3/4, 1/4]])", radau],
   ["a number in braces", "double r{sqrt(3.0)/6};\ndouble A[2][2] = {{.25, .25 - r}, {.25 + r, .25}}, b[2] = {.5, .5};", gauss],
-  ["a formula in a type", "std::array<double, (s * s + s) / 2> a{{0, .5, 0, -1, 2, 0}};\nstd::array<double, s> b{{1./6, 2./3, 1./6}};", kutta],
+  ["a formula in a type", "std::array<double, (s * s + s) / 2> a{{0, 1., 0}};\nstd::array<double, s> b{{.5, .5}};", heun],
   ["a function that two branches call", `${fill}\nvoid f() { if (p) fill(); }\nvoid g() { if (q) fill(); }\ndouble unused;`, heun],
   ["one array that goes to a base class", "class M(Base):\n    def __init__(self):\n        rows = np.array([[.5, 0, 0], [-1, 2, 0], [1/6, 2/3, 1/6]])\n        super().__init__(rows)", kutta],
   ["arrays that initialise a tableau", "double A[2][2] = {{0, 0}, {1, 0}}, b[2] = {.5, .5};\nsolver->initializeButcherTableau(A, b);", heun],
@@ -46,8 +46,15 @@ y = vmap_polyval(dense, t)`;
 });
 
 it("finds the interpolant of a method that is written twice", () => {
-  const routine = (name, body) => `function ${name}()\n  ${body}\nend\n`;
-  const table = "P = [1 -5/6; 0 2/3; 0 1/6]";
-  const text = [kuttaText, kuttaText, table, table].map((x, k) => routine("fghk"[k], x)).join("");
+  const routine = (name, body) => `@inline function ${name}()\n  ${body};\nend\n`;
+  const method = (half) => `A = [0 0 0; ${half} 0 0; -1 2 0]; b = [1 4 1]/6`;
+  const table = (one) => `P = [${one} -5/6; 0 2/3; 0 1/6]`;
+  const bodies = [method("0.5"), method("1/2"), table("1.0"), table("1")];
+  const text = bodies
+    .map((body, k) => routine(["one_a", "two_a", "slopes", "more"][k], body))
+    .join("");
   expect(readSource(text).base.dense).toHaveLength(3);
 });
+
+it("leaves out a list that reaches order 2 only with a changed entry and a further stage", () =>
+  expectMethod("A = [1 -1; 1 1]/2; b = [1 1]/2; rkE = [0.1 0.2 0.3];", methods.lobatto));
