@@ -21,6 +21,8 @@ it.each([
   ["one array that goes to a base class", "class M(Base):\n    def __init__(self):\n        rows = np.array([[.5, 0, 0], [-1, 2, 0], [1/6, 2/3, 1/6]])\n        super().__init__(rows)", kutta],
   ["arrays that initialise a tableau", "double A[2][2] = {{0, 0}, {1, 0}}, b[2] = {.5, .5};\nsolver->initializeButcherTableau(A, b);", heun],
   ["arrays that a method is generated from", "import numpy as np\nA = np.array([[0, 0], [1, 0]])\nb = np.array([.5, .5])\nmethod = generate_rk(A, b)", heun],
+  ["a variable that is named as a keyword", "methods(2).A = [0, 0;\n 1, 0];\nmethods(2).b = [1/2, 1/2];", heun],
+  ["a structure that is named as a keyword", "properties.A = [0, 0;\n 1, 0];\nproperties.b = [1/2, 1/2];", heun],
 ])("reads %s", (_, text, method) => expectMethod(text, method));
 
 it("refuses an entry that a branch may change", () =>

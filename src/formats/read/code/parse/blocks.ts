@@ -32,8 +32,10 @@ export function block(p: Parser): Node[] | undefined {
     made(role, head, p.grammar.statements(p, isEnd));
   if (p.accept(OPEN_CONDITION)) return until("branch", {}, () => p.sign() === CLOSE_CONDITION);
   const role = ROLES.find(([, words]) => words.test(word))?.[0];
-  const isKeyword =
-    role && p.sign(1) !== "=" && p.sign(-1) !== "." && (word !== "foreach" || p.is("c"));
+  // A word such as `methods` or `module` may name a variable, as in `methods(2).A = …`.
+  const next = role === "braces" && /^[([{]$/.test(p.sign(1)) ? p.past(1) : 1;
+  const isVariable = p.sign(next) === "=" || (role === "braces" && p.sign(next) === ".");
+  const isKeyword = role && !isVariable && p.sign(-1) !== "." && (word !== "foreach" || p.is("c"));
   if (p.is("c", "rust", "r")) {
     if (p.sign() === "{" && isBlock(p)) return made("braces", { name: p.word(-1) }, braced(p));
     const head =
