@@ -26,6 +26,11 @@ const slope = (degree: number, t: bigint): bigint =>
 const bend = (degree: number, t: bigint): bigint =>
   range(degree - 1).reduceRight((sum, k) => F.mul(sum, t) + BigInt(k + 1) * F.one, 0n);
 
+interface Point {
+  t: bigint;
+  y: bigint;
+}
+
 /** The largest error of the stages and of the steps, over four uneven steps. */
 export function polynomialError(method: Method, correction: HistoryCorrection): number {
   const tableau = mapTableau(method, (x) => F.from(x));
@@ -43,6 +48,46 @@ export function polynomialError(method: Method, correction: HistoryCorrection): 
     const u = solution(degree, t);
     return share + F.div(F.mul(y, y) - F.mul(u, u), 64n * size);
   };
+
+  /** The step's end, and then its stages. `start` holds y plus each stage's shift. */
+  function rungeKuttaStep({ t, y }: Point, h: bigint, start: bigint[]): Point[] {
+    const times = base.c.map((c) => t + F.mul(c, h));
+    let stages = start;
+    const increment = (): { stages: bigint[]; step: bigint }[] =>
+      parts.map(({ A, b }, part) => {
+        const k = stages.map((Y, i) => F.mul(h, term(part, times[i], Y)));
+        return { stages: apply(F, A, k), step: F.dot(b, k) };
+      });
+    // Each sweep gains six bits or more.
+    for (let sweep = 0; sweep < BITS / 6; sweep++) {
+      const sums = increment();
+      stages = start.map((x, i) => sums.reduce((sum, part) => sum + part.stages[i], x));
+    }
+    const end = { t: t + h, y: increment().reduce((sum, { step }) => sum + step, y) };
+    return [end, ...stages.map((Y, i) => ({ t: times[i], y: Y }))];
+  }
+
+  /** The step's end alone. `inJacobian` is the part of each shift that only J multiplies. */
+  function rosenbrockStep(
+    { alpha, Gamma, b }: NonNullable<typeof original>,
+    { t, y }: Point,
+    h: bigint,
+    start: bigint[],
+    inJacobian: bigint[],
+  ): Point[] {
+    const J = F.div(y, 32n * size);
+    const timeDerivative =
+      bend(degree, t) - F.div(F.mul(solution(degree, t), slope(degree, t)), 32n * size);
+    const k: bigint[] = [];
+    for (const [i, row] of Gamma.entries()) {
+      const [time, gamma] = [alpha[i], row].map((entries) => F.mul(h, entries.reduce(F.add)));
+      const value = term(0, t + time, start[i] - inJacobian[i] + F.dot(k, alpha[i]));
+      const known = value + F.mul(gamma, timeDerivative) + F.mul(J, inJacobian[i] + F.dot(k, row));
+      k.push(F.div(F.mul(h, known), F.one - F.mul(F.mul(h, J), row[i])));
+    }
+    return [{ t: t + h, y: y + F.dot(k, b) }];
+  }
+
   const past = range(degree + 1).map((j) => {
     const t = -BigInt(j) * STEPS[0];
     return { t, y: solution(degree, t) };
@@ -61,47 +106,15 @@ export function polynomialError(method: Method, correction: HistoryCorrection): 
             );
       return apply(F, H, values.slice(0, H[0].length));
     };
-    const [{ t, y }, values] = [past[0], past.map((point) => point.y)];
+    const [{ y }, values] = [past[0], past.map((point) => point.y)];
     const slopes = past.map((point) => F.mul(h, term(1, point.t, point.y)));
     const further = correction.explicit && shifted(correction.explicit, slopes);
     const start = shifted(correction, values).map((x, i) => y + x + (further?.[i] ?? 0n));
-    if (original) {
-      const u = solution(degree, t);
-      const [J, timeDerivative] = [
-        F.div(y, 32n * size),
-        bend(degree, t) - F.div(F.mul(u, slope(degree, t)), 32n * size),
-      ];
-      const inJacobian = shifted(correction.jacobian!, values);
-      const { alpha, Gamma, b } = original;
-      const k: bigint[] = [];
-      for (const [i, row] of Gamma.entries()) {
-        const [time, gamma] = [alpha[i], row].map((entries) => F.mul(h, entries.reduce(F.add)));
-        const value = term(0, t + time, start[i] - inJacobian[i] + F.dot(k, alpha[i]));
-        const known =
-          value + F.mul(gamma, timeDerivative) + F.mul(J, inJacobian[i] + F.dot(k, row));
-        k.push(F.div(F.mul(h, known), F.one - F.mul(F.mul(h, J), row[i])));
-      }
-      past.unshift({ t: t + h, y: y + F.dot(k, b) });
-      const miss = abs(past[0].y - solution(degree, t + h));
-      error = miss > error ? miss : error;
-      continue;
-    }
-    const times = base.c.map((c) => t + F.mul(c, h));
-    let stages = start;
-    const increment = (): { stages: bigint[]; step: bigint }[] =>
-      parts.map(({ A, b }, part) => {
-        const k = stages.map((Y, i) => F.mul(h, term(part, times[i], Y)));
-        return { stages: apply(F, A, k), step: F.dot(b, k) };
-      });
-    // Each sweep gains six bits or more.
-    for (let sweep = 0; sweep < BITS / 6; sweep++) {
-      const sums = increment();
-      stages = start.map((x, i) => sums.reduce((sum, part) => sum + part.stages[i], x));
-    }
-    past.unshift({ t: t + h, y: increment().reduce((sum, { step }) => sum + step, y) });
-    const misses = [...stages.map((Y, i) => ({ t: times[i], y: Y })), past[0]].map((point) =>
-      abs(point.y - solution(degree, point.t)),
-    );
+    const points = original
+      ? rosenbrockStep(original, past[0], h, start, shifted(correction.jacobian!, values))
+      : rungeKuttaStep(past[0], h, start);
+    past.unshift(points[0]);
+    const misses = points.map((point) => abs(point.y - solution(degree, point.t)));
     error = misses.reduce((x, z) => (x > z ? x : z), error);
   }
   return Number(error) / 2 ** BITS;
