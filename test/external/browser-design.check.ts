@@ -1,20 +1,8 @@
 // Nodes, undo, the optimiser and the layout of large methods, in a real browser.
 import { expect, test } from "vitest";
-import { companionEntries, type, useWorkbench } from "./browser-page.js";
-import { settled } from "./browser-support.js";
+import { choose, click, companionEntries, type, useWorkbench } from "./browser-page.js";
 
 const { open } = useWorkbench();
-
-async function click(page, selector) {
-  await page.click(selector);
-  await settled(page);
-}
-
-async function choose(page, base) {
-  await page.fill("#base", base);
-  await page.keyboard.press("Enter");
-  await settled(page);
-}
 
 test("nodes follow the base and the conditions until edited, and one click mends too few", async () => {
   const page = await open();

@@ -66,6 +66,17 @@ export async function type(page, field, text) {
   await settled(page);
 }
 
+export async function click(page, selector) {
+  await page.click(selector);
+  await settled(page);
+}
+
+export async function choose(page, base) {
+  await page.fill("#base", base);
+  await page.keyboard.press("Enter");
+  await settled(page);
+}
+
 export async function downloaded(page, selector) {
   const [file] = await Promise.all([page.waitForEvent("download"), page.click(selector)]);
   return { name: file.suggestedFilename(), text: readFileSync(await file.path(), "utf8") };

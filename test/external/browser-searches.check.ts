@@ -1,20 +1,17 @@
 // The searches, the catalogue, roles, near misses and the history correction, in a real browser.
 import { expect, test } from "vitest";
-import { downloaded, outdated, plotSource, select, type, useWorkbench } from "./browser-page.js";
-import { settled } from "./browser-support.js";
+import {
+  choose,
+  click,
+  downloaded,
+  outdated,
+  plotSource,
+  select,
+  type,
+  useWorkbench,
+} from "./browser-page.js";
 
 const { open } = useWorkbench();
-
-async function click(page, selector) {
-  await page.click(selector);
-  await settled(page);
-}
-
-async function choose(page, name) {
-  await page.fill("#base", name);
-  await page.keyboard.press("Enter");
-  await settled(page);
-}
 
 test("after a swap the right design is called pinned, and after Unpin none is", async () => {
   const page = await open("#base=hairer-wanner4&constantError=1&pin.base=hairer-wanner4");
