@@ -1,15 +1,20 @@
 import { InputError } from "../../errors.js";
+import { lineAt } from "./lines.js";
 
 /** Windows-1252 from 0x80 to 0x9f. Some releases of Node decode this range as Latin-1. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+const MARKS = Object.entries({
+  "utf-16le": [0xff, 0xfe],
+  "utf-16be": [0xfe, 0xff],
+  "utf-8": [0xef, 0xbb, 0xbf],
+});
 
 /**
  * The text of a file as editors and shells save it: UTF-8, UTF-16 or UTF-32, with or without a
  * byte-order mark, or else Windows-1252. Lines end in "\n".
  */
-export function decodeText(bytes: Uint8Array): string {
-  return cleanText(decode(bytes));
-}
+export const decodeText = (bytes: Uint8Array): string => cleanText(decode(bytes));
 
 /** Drops byte-order marks and terminal colours, unifies line ends, and refuses binary data. */
 export function cleanText(raw: string): string {
@@ -27,18 +32,6 @@ export function cleanText(raw: string): string {
   return text;
 }
 
-/** The line, from 1, of a position in the text. */
-export function lineAt(text: string, position: number): number {
-  let line = 1;
-  for (let i = 0; i < position; i++) if (text.charCodeAt(i) === 10) line++;
-  return line;
-}
-
-export const countLines = (text: string): number => text.split("\n").length - 1;
-
-/** Blanks in place of the text, so that what follows keeps its line and its column. */
-export const blanked = (text: string): string => text.replace(/[^\n\t]/g, " ");
-
 function decode(bytes: Uint8Array): string {
   const starts = (...mark: number[]): boolean => mark.every((byte, i) => bytes[i] === byte);
   if (starts(0x50, 0x4b, 3, 4) || starts(0xd0, 0xcf, 0x11, 0xe0)) {
@@ -49,13 +42,7 @@ function decode(bytes: Uint8Array): string {
   }
   if (starts(0xff, 0xfe, 0, 0)) return utf32(bytes, true);
   if (starts(0, 0, 0xfe, 0xff)) return utf32(bytes, false);
-  const declared = starts(0xff, 0xfe)
-    ? "utf-16le"
-    : starts(0xfe, 0xff)
-      ? "utf-16be"
-      : starts(0xef, 0xbb, 0xbf)
-        ? "utf-8"
-        : unmarkedUtf16(bytes);
+  const declared = MARKS.find(([, mark]) => starts(...mark))?.[0] ?? unmarkedUtf16(bytes);
   try {
     return new TextDecoder(declared ?? "utf-8", { fatal: true }).decode(bytes);
   } catch {

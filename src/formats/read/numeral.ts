@@ -15,6 +15,7 @@ const OPERATORS: Record<Operator, [number, (x: number, y: number) => number]> = 
 export class Numeral {
   /** The zero of an entry that the input leaves out. */
   static readonly blank = new Numeral("0", 0);
+  static readonly one = new Numeral("1", 1);
 
   constructor(
     readonly text: string,
@@ -28,8 +29,8 @@ export class Numeral {
     }
   }
 
-  static number(digits: string): Numeral {
-    return new Numeral(digits, Number(digits));
+  static number(digits: string | number): Numeral {
+    return new Numeral(`${digits}`, Number(digits));
   }
 
   /** Text that is kept as it is, such as an entry of a JSON file. */
@@ -71,6 +72,19 @@ export class Numeral {
     return new Numeral(left + operator + right, estimate, level, this.signed && !wrapLeft);
   }
 
+  /** As `combine`, but terms that are 0 and factors that are 1 are not written. */
+  apply(operator: Operator, other: Numeral): Numeral {
+    const { blank, one } = Numeral;
+    if (operator === "*" && (this === one || other === blank)) return other;
+    if (operator === "*" && other.text === "1") return this;
+    if (this === blank && operator !== "-" && operator !== "^")
+      return operator === "+" ? other : blank;
+    if (operator !== "+" && operator !== "-") return this.combine(operator, other);
+    if (other.text === "0") return this;
+    if (this.text === "0") return operator === "+" ? other : other.negate();
+    return this.combine(operator, other);
+  }
+
   toString(): string {
     return this.text;
   }
@@ -84,14 +98,13 @@ function wholeNumber(text: string): string {
   return text.length < 200 ? text.replace(/^(-?\d+)\.0?(?:[eE]\+?0+)?$/, "$1") : text;
 }
 
-/** Whether the entries add up to `total`, as nearly as three printed decimals would. */
-export function addsUpTo(row: Numeral[], total: number): boolean {
-  const sum = row.reduce((partial, entry) => partial + entry.estimate, 0);
-  return Math.abs(sum - total) <= 1e-3 * (row.length + 1);
-}
-
-export function areRowSums(c: Numeral[], A: Numeral[][]): boolean {
-  return c.length === A.length && A.every((row, i) => addsUpTo(row, c[i].estimate));
-}
-
 export const estimates = (list: Numeral[]): number[] => list.map((entry) => entry.estimate);
+
+export const totalOf = (list: Numeral[]): number => list.reduce((sum, x) => sum + x.estimate, 0);
+
+/** Whether the entries add up to `total`, as nearly as three printed decimals would. */
+export const addsUpTo = (row: Numeral[], total: number): boolean =>
+  Math.abs(totalOf(row) - total) <= 1e-3 * (row.length + 1);
+
+export const areRowSums = (c: Numeral[], A: Numeral[][]): boolean =>
+  c.length === A.length && A.every((row, i) => addsUpTo(row, c[i].estimate));

@@ -1,5 +1,8 @@
+// Rows and matrices whose zeros may be left out.
+import { range } from "../../algebra/matrices/matrix.js";
 import { InputError } from "../../errors.js";
 import { limits } from "../../limits.js";
+import { Numeral } from "./numeral.js";
 
 export function checkStages(count: number): void {
   if (count > limits.stages) {
@@ -7,16 +10,28 @@ export function checkStages(count: number): void {
   }
 }
 
-export function entries(count: number): string {
-  return `${count} ${count === 1 ? "entry" : "entries"}`;
-}
+export const entries = (count: number): string => `${count} ${count === 1 ? "entry" : "entries"}`;
 
 /** A row of `length` entries, with zeros for those that are blank or left out. */
-export function padded<T>(row: readonly (T | undefined)[], length: number, zero: T): T[] {
-  const result: T[] = [];
-  for (let j = 0; j < length; j++) result.push(row[j] ?? zero);
-  return result;
-}
+export const padded = <T = Numeral>(
+  row: readonly (T | undefined)[],
+  length: number,
+  zero = Numeral.blank as T,
+): T[] => range(length).map((j) => row[j] ?? zero);
+
+export const square = (R: (Numeral[] | undefined)[], s: number): Numeral[][] =>
+  padded(R, s, []).map((row) => padded(row, s));
+
+export const widthOf = (R: unknown[][]): number => Math.max(0, ...R.map((row) => row.length));
+
+export const rectangle = (R: Numeral[][]): Numeral[][] => R.map((row) => padded(row, widthOf(R)));
+
+export const transposed = (R: Numeral[][]): Numeral[][] =>
+  R[0].map((_, j) => R.map((row) => row[j]));
+
+/** Whether all entries from `offset` columns right of the diagonal on are zero. */
+export const isLower = (A: Numeral[][], offset = 1): boolean =>
+  A.every((row, i) => row.every((x, j) => j < i + offset || x.estimate === 0));
 
 /**
  * Whether the lengths of the rows leave no doubt about which zeros are left out: every row stops
@@ -26,9 +41,6 @@ export function isTriangle(lengths: number[]): boolean {
   const stopsAt = (offset: number): boolean => lengths.every((n, i) => i === 0 || n === i + offset);
   return lengths[0] <= 1 && (stopsAt(0) || stopsAt(1));
 }
-
-export const isZeroText = (entry: string): boolean =>
-  /^\s*[-+]?(?:0+\.?0*|\.0+)(?:e[-+]?\d+)?(?:\/0*[1-9]\d*)?\s*$/i.test(entry);
 
 const isZero = (entry: unknown): boolean => /^0(\.0*)?$/.test(String(entry));
 

@@ -65,7 +65,7 @@ function withNodeColumn(
   if (!weights.every((row) => row.length === s) && !weights.every(hasCorner)) return undefined;
   checkStages(s);
   const [b, bHat] = weights.map((row) => row.slice(-s));
-  const A = stages.map((row) => padded(row.slice(1), s, Numeral.blank));
+  const A = stages.map((row) => padded(row.slice(1), s));
   return { A, b, bHat, c: stages.map((row) => row[0]) };
 }
 

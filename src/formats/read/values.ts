@@ -1,7 +1,8 @@
+import { range } from "../../algebra/matrices/matrix.js";
 import { InputError } from "../../errors.js";
 import type { Operator } from "../../expression/parse.js";
 import { Numeral } from "./numeral.js";
-import { checkStages, entries, padded } from "./shape.js";
+import { checkStages, entries, padded, rectangle, transposed } from "./shape.js";
 
 /** A number, a vector or a matrix. A hole is an entry that no assignment has set. */
 export type Value = Numeral | List;
@@ -14,9 +15,8 @@ export interface Subscript {
   step?: number;
 }
 
-export function isMatrix(value: Value | undefined): boolean {
-  return Array.isArray(value) && value.some(Array.isArray);
-}
+export const isMatrix = (value: Value | undefined): boolean =>
+  Array.isArray(value) && value.some(Array.isArray);
 
 export function scalar(value: Value | undefined): Numeral {
   if (value instanceof Numeral) return value;
@@ -34,7 +34,7 @@ export function squeeze(list: List): List {
 export function vector(value: Value): Numeral[] {
   const list = value instanceof Numeral ? [value] : squeeze(value);
   if (isMatrix(list)) throw new InputError("expected a vector, but found a matrix");
-  return padded(list as Numeral[], list.length, Numeral.blank);
+  return padded(list as Numeral[], list.length);
 }
 
 /** The rows of a matrix, which may differ in length. A vector is one row. */
@@ -43,15 +43,8 @@ export function rows(value: Value): Numeral[][] {
   return Array.from(value, (row) => vector(row ?? []));
 }
 
-export function flatten(value: Value): Numeral[] {
-  if (value instanceof Numeral) return [value];
-  const list: Numeral[] = [];
-  for (const item of value) {
-    if (Array.isArray(item)) for (const entry of flatten(item)) list.push(entry);
-    else list.push(item ?? Numeral.blank);
-  }
-  return list;
-}
+export const flatten = (value: Value = Numeral.blank): Numeral[] =>
+  value instanceof Numeral ? [value] : [...value].flatMap((item) => flatten(item));
 
 export const copied = (list: List): List => list.map((x) => (Array.isArray(x) ? x.slice() : x));
 
@@ -70,9 +63,7 @@ export function reshaped(list: Numeral[], m: number, n: number, byColumns: boole
   if (list.length !== m * n) {
     throw new InputError(`${entries(list.length)} do not fill a ${m} by ${n} matrix`);
   }
-  return Array.from({ length: m }, (_, i) =>
-    Array.from({ length: n }, (_, j) => list[byColumns ? j * m + i : i * n + j]),
-  );
+  return range(m).map((i) => range(n).map((j) => list[byColumns ? j * m + i : i * n + j]));
 }
 
 export function mapEntries(value: Value, change: (entry: Numeral) => Numeral): Value {
@@ -82,40 +73,25 @@ export function mapEntries(value: Value, change: (entry: Numeral) => Numeral): V
 
 export function transpose(value: Value): Value {
   if (value instanceof Numeral) return value;
-  if (!isMatrix(squeeze(value))) return squeeze(value);
-  const matrix = rows(value);
-  const width = Math.max(...matrix.map((row) => row.length));
-  return Array.from({ length: width }, (_, j) => matrix.map((row) => row[j] ?? Numeral.blank));
+  return isMatrix(squeeze(value)) ? transposed(rectangle(rows(value))) : squeeze(value);
 }
 
-export function rowSums(value: Value): Numeral[] {
-  return rows(value).map(Numeral.sum);
-}
+export const rowSums = (value: Value): Numeral[] => rows(value).map(Numeral.sum);
 
 /** Arithmetic entry by entry, and the one matrix product that tableaux use: A times ones. */
 export function arithmetic(operator: Operator, left: Value, right: Value): Value {
-  const isAdditive = operator === "+" || operator === "-";
-  const apply = (x: Numeral, y: Numeral): Numeral => {
-    if (operator === "*" && (x === Numeral.blank || y === Numeral.blank)) return Numeral.blank;
-    if (operator === "*" && y.isInteger && y.text === "1") return x;
-    if (operator === "+" && x === Numeral.blank) return y;
-    if (isAdditive ? y === Numeral.blank : operator === "/" && x === Numeral.blank) return x;
-    if (isAdditive && y.text === "0") return x;
-    if (isAdditive && x.text === "0") return operator === "+" ? y : y.negate();
-    return x.combine(operator, y);
-  };
   if (right instanceof Numeral) {
     if (operator === "^" && isMatrix(left)) throw new InputError("matrix powers are not read");
-    return mapEntries(left, (x) => apply(x, right));
+    return mapEntries(left, (x) => x.apply(operator, right));
   }
-  if (left instanceof Numeral) return mapEntries(right, (y) => apply(left, y));
+  if (left instanceof Numeral) return mapEntries(right, (y) => left.apply(operator, y));
   const [X, Y] = [rows(squeeze(left)), rows(squeeze(right))];
-  const isEntrywise = isAdditive || (X.length === 1 && operator === "/");
+  const isEntrywise = "+-".includes(operator) || (X.length === 1 && operator === "/");
   if (!isEntrywise) throw new InputError("products of arrays are not read");
   if (X.length !== Y.length || X.some((row, i) => row.length !== Y[i].length)) {
     throw new InputError("the arrays differ in size");
   }
-  return squeeze(X.map((row, i) => row.map((x, j) => apply(x, Y[i][j]))));
+  return squeeze(X.map((row, i) => row.map((x, j) => x.apply(operator, Y[i][j]))));
 }
 
 export function matrixTimesOnes(matrix: Value, ones: Value): Numeral[] {

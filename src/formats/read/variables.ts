@@ -42,6 +42,8 @@ export interface Variable {
   firstIndices?: number[];
   /** The θ of `b1(θ) = …`. */
   argument?: string;
+  /** A free symbol. */
+  isParameter?: boolean;
   isConstant?: boolean;
   isReference?: boolean;
   isPointer?: boolean;

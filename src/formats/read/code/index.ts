@@ -1,9 +1,9 @@
 // Code is read in three steps: parse/ gives statements, evaluate/ named arrays, and ../roles/ a tableau.
 import { attempt, InputError } from "../../../errors.js";
-import type { MethodSource } from "../../../tableau/source.js";
-import { toSource, type Draft } from "../draft.js";
+import type { Draft } from "../draft.js";
 import { addsUpTo, areRowSums, Numeral } from "../numeral.js";
-import { findTableau, type Found, type Setting } from "../roles/index.js";
+import type { Found } from "../roles/assign.js";
+import { findTableau, type Setting } from "../roles/index.js";
 import { fromBareRows, fromVectors } from "../unlabelled.js";
 import { isMatrix, rows, squeeze, vector, type List, type Value } from "../values.js";
 import { valueOf, type Variables } from "../variables.js";
@@ -15,7 +15,7 @@ import { fromFortran } from "./syntax/fortran.js";
 import { preprocess } from "./syntax/preprocessor.js";
 
 export interface CodeResult extends Pick<Found, "doubt"> {
-  source?: MethodSource;
+  draft?: Draft;
   variables: Variables;
 }
 
@@ -31,7 +31,7 @@ export function readCode(setting: Setting, language: Language): CodeResult {
   const { draft, doubt } = bare.value
     ? { draft: bare.value }
     : findTableau(variables, setting, byColumns);
-  if (draft) return { source: toSource(draft, variables), variables };
+  if (draft) return { draft: { ...draft, variables }, variables };
   if (bare.refusal && doubt) doubt.message = doubt.message.replace(/.*/, () => bare.refusal!);
   const loose =
     variables.get(LOOSE) ?? [...variables.values()].find(({ holdsNumbers }) => holdsNumbers);

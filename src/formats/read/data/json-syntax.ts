@@ -1,6 +1,6 @@
-import { InputError, quote } from "../../../errors.js";
+import { quote } from "../../../errors.js";
 import { limits } from "../../../limits.js";
-import { lineAt } from "../decode.js";
+import { lineAt, onLine } from "../lines.js";
 
 /** A JSON value in which a number is the string of its digits. */
 export type Json = string | boolean | null | Json[] | Map<string, Json>;
@@ -21,7 +21,7 @@ export function parseJson(text: string, start: number): Json {
   let [token, position, end] = ["", start, start];
 
   function fail(cause: string): never {
-    throw new InputError(`line ${lineAt(text, position)}: ${cause}`);
+    throw onLine(lineAt(text, position), `${cause}`);
   }
 
   function expected(what: string): never {

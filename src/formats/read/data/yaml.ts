@@ -1,7 +1,8 @@
 import { isAlias, isMap, isScalar, isSeq, parseDocument, type Document } from "yaml";
 import { InputError } from "../../../errors.js";
 import { limits } from "../../../limits.js";
-import { blanked, lineAt } from "../decode.js";
+import { detectLanguage } from "../code/syntax/dialect.js";
+import { blanked, lineAt, onLine } from "../lines.js";
 import { keyPositions, type Json } from "./json-syntax.js";
 
 /** The parser takes about a second for this many characters. */
@@ -12,7 +13,8 @@ const LIST =
 
 /** Reads YAML as JSON, in which every number keeps its digits. Undefined without a key for a list. */
 export function parseYaml(source: string): Map<string, Json> | undefined {
-  if (!LIST.test(source) || /^[^#:\n]{1,80}=/m.test(source)) return undefined;
+  if (!LIST.test(source) || /^[^#:\n]{0,80}[=|\\]/m.test(source)) return undefined;
+  if (detectLanguage(source).isCode) return undefined;
   if (source.length > LONGEST)
     throw new InputError(`the YAML has over ${LONGEST} characters, which is the limit`);
   // A title or a Markdown fence may stand round it.
@@ -23,10 +25,7 @@ export function parseYaml(source: string): Map<string, Json> | undefined {
   }
   const document = parseDocument(text, { schema: "failsafe", prettyErrors: false });
   const [error] = document.errors;
-  if (error)
-    throw new InputError(
-      `line ${lineAt(text, error.pos[0])}: this is not valid YAML: ${error.message}`,
-    );
+  if (error) throw onLine(lineAt(text, error.pos[0]), `this is not valid YAML: ${error.message}`);
   const root = convert(document.contents, document, { left: LONGEST }, 0);
   const object = Array.isArray(root) && root.length === 1 ? root[0] : root;
   return object instanceof Map ? object : undefined;

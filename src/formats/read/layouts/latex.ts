@@ -1,19 +1,14 @@
 // The LaTeX that `gark export` writes for a large tableau: labelled tables, and lists.
-import { InputError, quote } from "../../../errors.js";
-import { countLines } from "../decode.js";
-import { cellToPlain } from "../tables/latex-math.js";
-import type { Entry } from "./parts.js";
-
-/** The start of a caption. */
-export const TITLES =
-  /Coefficients|Base method|(?:Im|Ex)plicit part|Companion|Interpolant(?: of the [a-z ]{1,20})?|Predictor|Stage forcing(?: of the predictor)?|(?:Transformed )?Rosenbrock method|Williamson form|Shu-Osher form|History correction(?: with any steps)?|Further shift[a-zA-Z ]{1,30}?/
-    .source;
+import { quote } from "../../../errors.js";
+import { countLines, onLine } from "../lines.js";
+import { cellToPlain, latexToPlain } from "../tables/latex-math.js";
+import { counted, explicitEntries, rowEntries, TITLES, type Entry, type Taken } from "./text.js";
 
 const SYMBOL = String.raw`(\\hat\{[bm]\}|\\gamma|[mCabcdGABHDKM]|\\alpha|\\beta)(?:\^\{\\\{(2|1,2|E|P)\\\}\})?`;
 const ROW_LABEL = new RegExp(String.raw`^${SYMBOL}_(?:j|\{(\d{1,4}),j\})$`);
 const LISTED = new RegExp(String.raw`^${SYMBOL}_\{(?:(\d{1,4}),)?(\d{1,4})\}\s*&=([^]*)$`);
 const CAPTION = String.raw`\\text\{(?:${TITLES})(?: \(entries|:| \})`;
-export const TABLE = /\\begin\{array\}\{c\|c+\}((?:(?!\\begin\{array)[^])*?)\\end\{array\}/g;
+const TABLE = /\\begin\{array\}\{c\|c+\}((?:(?!\\begin\{array)[^])*?)\\end\{array\}/g;
 const LIST = new RegExp(
   String.raw`\\begin\{align(?:\*|ed)\}(\s*&${CAPTION}(?:(?!\\begin\{align)[^])*?)\\end\{align(?:\*|ed)\}`,
   "g",
@@ -74,65 +69,46 @@ function tableEntries(body: string, firstLine: number): Entry[] | undefined {
   });
   const isExplicit = rows.some(({ label }) => label === "b^{\\{E\\}}");
   const numbers = rows[0]?.label === "j" ? rows.shift()!.cells.map(Number) : undefined;
-  if (!isExplicit && !(rows.length > 0 && rows.every(({ label }) => ROW_LABEL.test(label)))) {
-    return undefined;
-  }
+  const isLabelled = rows.length > 0 && rows.every(({ label }) => ROW_LABEL.test(label));
+  if (!isExplicit && !isLabelled) return undefined;
   return rows.flatMap(({ label, cells, line }, i) => {
-    const wanted = (numbers ?? rows[0].cells).length;
-    if (cells.length !== wanted) {
-      throw new InputError(`line ${line}: the row has ${cells.length} of ${wanted} entries`);
-    }
     const [, letter, mark, row = 1] = ROW_LABEL.exec(isExplicit ? `${label}_j` : label) ?? [];
-    const isStage = isExplicit && mark !== "E";
-    const place = isStage
-      ? { array: "AE", row: i + 1 }
-      : { array: arrayName(letter, mark), row: +row };
-    return [
-      ...(isStage
-        ? [{ array: "cE", row: 1, column: i + 1, text: cellToPlain(label, line), line }]
-        : []),
-      ...cells.map((cell, j) => ({
-        ...place,
-        column: numbers?.[j] ?? j + 1,
-        text: cellToPlain(cell, line),
-        line,
-      })),
-    ];
+    const plain = cells.map((cell) => cellToPlain(cell, line));
+    if (isExplicit && mark !== "E")
+      return explicitEntries(cellToPlain(label, line), plain, i + 1, line);
+    return rowEntries(
+      arrayName(letter, mark),
+      +row,
+      plain,
+      numbers ?? counted(rows[0].cells),
+      line,
+    );
   });
 }
 
 function listEntries(body: string, firstLine: number): Entry[] | undefined {
   const rows = rowsOf(body, firstLine).slice(1);
   if (!rows.some(({ text }) => LISTED.test(text))) return undefined;
-  return rows.map(({ text, line }) => {
+  return rows.flatMap(({ text, line }) => {
     const [, letter, mark, row = 1, column, value] = LISTED.exec(text) ?? [];
-    if (!letter) throw new InputError(`line ${line}: ${quote(text)} is not a coefficient`);
-    return {
-      array: arrayName(letter, mark),
-      row: +row,
-      column: +column,
-      text: cellToPlain(value, line),
-      line,
-    };
+    if (!letter) throw onLine(line, `${quote(text)} is not a coefficient`);
+    return rowEntries(arrayName(letter, mark), +row, [cellToPlain(value, line)], [+column], line);
   });
 }
 
-/** The entries in labelled tables and in lists, and the text without them. */
-export function takeLatexEntries(source: string): { entries: Entry[]; rest: string } {
-  let text = joinLines(source.replace(/(?<!\\)%.*/g, ""));
+export function takeLatexEntries(source: string): Taken {
   const found: Entry[][] = [];
   const blank = (part: string): string => `$$${"\n".repeat(countLines(part))}`;
-  const take = (pattern: RegExp, read: typeof tableEntries): void => {
-    let [line, counted] = [1, 0];
-    text = text.replace(pattern, (whole, body: string, start: number, all: string) => {
-      [line, counted] = [line + countLines(all.slice(counted, start)), start];
+  function without(text: string, pattern: RegExp, read: typeof tableEntries): string {
+    let [line, before] = [1, 0];
+    return text.replace(pattern, (whole, body: string, start: number) => {
+      [line, before] = [line + countLines(text.slice(before, start)), start];
       const entries = read(body, line);
-      if (entries) found.push(entries);
-      return entries ? blank(whole) : whole;
+      return entries && found.push(entries) ? blank(whole) : whole;
     });
-  };
-  text = text.replace(TABLE_CAPTION, blank);
-  take(LIST, listEntries);
-  take(TABLE, tableEntries);
-  return { entries: found.flat(), rest: text };
+  }
+  const text = joinLines(source.replace(/(?<!\\)%.*/g, "")).replace(TABLE_CAPTION, blank);
+  const rest = without(without(text, LIST, listEntries), TABLE, tableEntries);
+  const prose = found.length > 0 ? latexToPlain(rest.replace(TABLE, blank), true) : "";
+  return { entries: found.flat(), rest, prose };
 }

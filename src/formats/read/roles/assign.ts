@@ -1,14 +1,16 @@
 // One Runge-Kutta method or IMEX pair from the readings of the arrays, or the reason why there is none.
 import { InputError } from "../../../errors.js";
 import type { Draft } from "../draft.js";
+import { onLine } from "../lines.js";
 import { Numeral } from "../numeral.js";
-import { givenTwice, type Variables, type NamedArray } from "../variables.js";
+import { isLower } from "../shape.js";
+import { givenTwice, type NamedArray, type Variables } from "../variables.js";
 import { checkCount, isTable, overlaps } from "./arrays/arrays.js";
 import { isCalled, namingOf } from "./arrays/names.js";
 import { checkClass, checkShapes, MENTIONS_ROSENBROCK } from "./checks/other-classes.js";
 import { incomplete, UnassignedArrays, unevaluated, whyNone } from "./checks/refusal.js";
 import { mapOf } from "./map.js";
-import { isLower, layoutsOf } from "./matrix/layouts.js";
+import { layoutsOf } from "./matrix/layouts.js";
 import { methodsIn, namedMatrices, poolFor } from "./matrix/methods.js";
 import { bestReading } from "./matrix/readings.js";
 import { complete, trimmed, type Completed } from "./parts/block.js";
@@ -33,8 +35,9 @@ export function assign(
     checkShapes(pool.arrays);
     if (triangle) {
       checkClass([...pool.arrays, ...numbers], text);
-      throw new InputError(
-        `line ${triangle.line}: ${triangle.label} is a second triangular matrix, as in a Rosenbrock method, but the numbers form none`,
+      throw onLine(
+        triangle.line,
+        `${triangle.label} is a second triangular matrix, as in a Rosenbrock method, but the numbers form none`,
       );
     }
   }
@@ -62,8 +65,9 @@ export function assign(
   if (isPoor && first && MENTIONS_ROSENBROCK.test(text) && !readings[0]?.nodes?.agree) {
     const reason =
       "the text speaks of a Rosenbrock method, but the names do not show its two matrices";
-    throw new InputError(
-      `line ${first.line}: ${reason}; give alpha, Gamma and b, or a, C, m and gamma, with --map`,
+    throw onLine(
+      first.line,
+      `${reason}; give alpha, Gamma and b, or a, C, m and gamma, with --map`,
     );
   }
   if (isPoor && first && readings.length === 0) checkClass([...pool.arrays, ...numbers], text);

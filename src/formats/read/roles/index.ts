@@ -1,10 +1,12 @@
 // The third step of reading: from named arrays to a tableau.
 import { attempt, InputError } from "../../../errors.js";
-import { isBlank, isSame } from "../values.js";
+import { onLine } from "../lines.js";
 import { checkStages } from "../shape.js";
-import { givenTwice, type Variables, type NamedArray } from "../variables.js";
+import { isBlank, isSame } from "../values.js";
+import { givenTwice, type NamedArray, type Variables } from "../variables.js";
 import { arrayOf, arraysIn, overlaps } from "./arrays/arrays.js";
 import { clearPlaceholders, placeholderNotes } from "./arrays/placeholders.js";
+import { assign, type Found } from "./assign.js";
 import { leftOut } from "./checks/left-out.js";
 import { OtherClassError } from "./checks/other-classes.js";
 import { likeliestMap, UnassignedArrays } from "./checks/refusal.js";
@@ -13,14 +15,11 @@ import { poolOf } from "./matrix/methods.js";
 import { takeCompanion } from "./parts/companion.js";
 import { readRosenbrock } from "./rosenbrock/index.js";
 import { partsOf } from "./rosenbrock/parts.js";
-import { assign, type Found } from "./assign.js";
 
 export interface Setting {
   /** It is searched for the kind of method. */
   text: string;
   map?: RoleMap;
-  /** Set once the map has chosen among the arrays. */
-  isMapped?: boolean;
 }
 
 export type { Found };
@@ -57,7 +56,7 @@ export function findTableau(variables: Variables, setting: Setting, byColumns = 
       ...placeholderNotes(placeholders, taken, order),
       ...leftOut(draft, taken, arrays, rest, ofCompanion, order),
     ];
-    return { draft: { ...draft, companion, warnings: notes } };
+    return { draft: { ...draft, companion, variables, isMapped: true, warnings: notes } };
   }
 
   /** A map is suggested only after it has been tried. */
@@ -73,7 +72,6 @@ export function findTableau(variables: Variables, setting: Setting, byColumns = 
 
   const { value, error } = attempt(() => read(setting.map));
   if (!value) throw withArrays(error!);
-  if (value.draft) setting.isMapped = true;
   return { draft: value.draft, doubt: value.doubt && withArrays(value.doubt) };
 }
 
@@ -88,6 +86,6 @@ function checkLast(taken: NamedArray[], arrays: NamedArray[]): void {
       .find((x) => (x.line > line || !isBlank(x.value)) && !isSame(value, x.value!));
     if (!other) continue;
     const [first, last] = [Math.min(line, other.line), Math.max(line, other.line)];
-    throw new InputError(`line ${last}: ${givenTwice(name, first)}`);
+    throw onLine(last, `${givenTwice(name, first)}`);
   }
 }

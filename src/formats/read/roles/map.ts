@@ -2,11 +2,12 @@
 import { at, InputError, quote } from "../../../errors.js";
 import { evaluateText } from "../code/evaluate/entry.js";
 import { Numeral } from "../numeral.js";
+import { rectangle } from "../shape.js";
 import { isMatrix, rows, vector, type List } from "../values.js";
-import type { Variable, Variables, NamedArray } from "../variables.js";
+import type { NamedArray, Variable, Variables } from "../variables.js";
 import { arrayOf, hasNumbers } from "./arrays/arrays.js";
-import { LAYOUTS, rectangle, type LayoutWord } from "./matrix/layouts.js";
-import { type Choices, type Reading, isLastRow } from "./reading.js";
+import { LAYOUTS, type LayoutWord } from "./matrix/layouts.js";
+import { isLastRow, type Choices, type Reading } from "./reading.js";
 
 /** `"A=coupling:transposed,b=mix"`, or the same as an object: `{ A: "coupling:transposed", … }`. */
 export type RoleMap = string | Readonly<Record<string, string>>;

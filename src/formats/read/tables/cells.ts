@@ -1,9 +1,10 @@
-import { at, InputError, quote } from "../../../errors.js";
+import { at, quote } from "../../../errors.js";
 import { limits } from "../../../limits.js";
+import { onLine, splitOutside } from "../lines.js";
+import { checkStages } from "../shape.js";
 import type { Variables } from "../variables.js";
 import { splitEntries } from "./columns.js";
 import { withoutTrailingBlanks } from "./grid.js";
-import { checkStages } from "../shape.js";
 import { COMMENT_PREFIX, hasWord, isRule, labelRole } from "./words.js";
 
 export interface CellRow {
@@ -35,8 +36,7 @@ export function splitLines(
   const lines: { line: number; content: string }[] = [];
   for (const [i, raw] of text.split("\n").entries()) {
     const fault = FAULT.exec(raw)?.[1];
-    if (fault && !/^\s*# /.test(raw))
-      throw new InputError(`line ${i + 1}: a cell holds ${fault}, not a number`);
+    if (fault && !/^\s*# /.test(raw)) throw onLine(i + 1, `a cell holds ${fault}, not a number`);
     if (!/[^\s,;|"]/.test(raw) || (COMMENT_PREFIX.test(raw) && !BOLD.test(raw)) || isRule(raw))
       continue;
     if (lines.push({ line: i + 1, content: raw.replace(/\s[#%].*/, "") }) > limits.stages ** 2) {
@@ -56,8 +56,9 @@ export function splitLines(
     const cells = at(`line ${line}`, () => splitLine(content, delimiter)).map(cleanCell);
     const date = cells.find((cell) => DATE.test(cell));
     if (date && cells.filter((cell) => isEntry(cell, variables)).length > 1) {
-      throw new InputError(
-        `line ${line}: ${quote(date)} is a date, which a spreadsheet makes of a fraction; ` +
+      throw onLine(
+        line,
+        `${quote(date)} is a date, which a spreadsheet makes of a fraction; ` +
           "format the cells as text and enter it again",
       );
     }
@@ -82,18 +83,9 @@ function splitLine(content: string, delimiter: string): string[] {
     return [label[1], ...splitLine(rest.startsWith(delimiter) ? rest.slice(1) : rest, delimiter)];
   }
   if (delimiter === " ") return splitEntries(content).map((span) => span.text);
-  const cells: string[] = [];
-  let [start, depth, isQuoted] = [0, 0, false];
-  for (let i = 0; i <= content.length; i++) {
-    const sign = content[i];
-    if (sign === '"') isQuoted = !isQuoted;
-    else if (!isQuoted) depth += sign === "(" ? 1 : sign === ")" ? -1 : 0;
-    if (i < content.length && (sign !== delimiter || isQuoted || depth > 0)) continue;
-    cells.push(content.slice(start, i));
-    // A spreadsheet pads rows with empty cells.
-    if (cells.length > 3 * limits.stages && cells.pop()!.trim()) checkStages(Infinity);
-    start = i + 1;
-  }
+  // A spreadsheet pads rows with empty cells.
+  const cells = withoutTrailingBlanks(splitOutside(content, delimiter));
+  checkStages(cells.length / 3);
   return cells;
 }
 

@@ -1,4 +1,5 @@
-import { InputError, quote } from "../../../errors.js";
+import { quote } from "../../../errors.js";
+import { onLine } from "../lines.js";
 import { checkStages, entries, isTriangle } from "../shape.js";
 
 /** An entry of a text row, with the columns that it covers. */
@@ -30,9 +31,7 @@ export function splitEntries(line: string): Span[] {
 export function checkLooseSigns(cells: string[], line: number): void {
   const loose = cells.find((cell) => /^[-\d\s./]+$/.test(cell) && /\d\s+-\s/.test(cell));
   if (!loose) return;
-  throw new InputError(
-    `line ${line}: ${quote(loose)} can be one entry or two; write the sign next to its number`,
-  );
+  throw onLine(line, `${quote(loose)} can be one entry or two; write the sign next to its number`);
 }
 
 export interface SpanRow {
@@ -57,8 +56,9 @@ export function placeEntries(rows: SpanRow[], s: number, isAligned: boolean): st
   if (isTriangular && !shortWeights) return packed;
   const broken = short.find((row) => row.spans.length < rows.indexOf(row));
   const { line, spans } = (isTriangular ? shortWeights : broken) ?? short[0];
-  throw new InputError(
-    `line ${line}: found ${entries(spans.length)} for ${s} stages, and the columns do not line ` +
+  throw onLine(
+    line,
+    `found ${entries(spans.length)} for ${s} stages, and the columns do not line ` +
       "up to show which are zero; write the zeros",
   );
 }

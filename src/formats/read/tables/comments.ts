@@ -1,5 +1,5 @@
 // The comments of a program, as text. Every line keeps its number, and every sign its column.
-import { blanked } from "../decode.js";
+import { blanked } from "../lines.js";
 
 const BLOCK =
   /\/\*[^]*?(?:\*\/|$)|"""[^]*?(?:"""|$)|'''[^]*?(?:'''|$)|#=[^]*?(?:=#|$)|%\{[^]*?(?:%\}|$)|\(\*\s[^]*?(?:\*\)|$)/g;

@@ -1,22 +1,22 @@
-import { attempt, InputError, quote } from "../../../errors.js";
-import type { MethodSource } from "../../../tableau/source.js";
-import type { Setting } from "../roles/index.js";
-import { isEntry, splitLines, type CellRow } from "./cells.js";
+import { attempt, quote } from "../../../errors.js";
 import { readAssignments } from "../code/evaluate/entry.js";
-import type { Variables } from "../variables.js";
-import { checkLooseSigns } from "./columns.js";
-import { withPolynomials } from "./beside.js";
-import { fromNamedColumns, fromNamedRows } from "./named-arrays.js";
-import { toSource, withWarnings, type Draft } from "../draft.js";
-import { fromButcherRows, readCells, splitRows, withoutTrailingBlanks, type Row } from "./grid.js";
-import { fromLabelledBlocks, joinColumnGroups } from "./labelled.js";
+import { withWarnings, type Draft } from "../draft.js";
+import { onLine } from "../lines.js";
+import { addsUpTo } from "../numeral.js";
+import type { Setting } from "../roles/index.js";
 import { checkStages, isTriangle } from "../shape.js";
 import { fromBareRows } from "../unlabelled.js";
-import { addsUpTo } from "../numeral.js";
+import type { Variables } from "../variables.js";
+import { withDefinitions } from "./beside.js";
+import { isEntry, splitLines, type CellRow } from "./cells.js";
+import { checkLooseSigns } from "./columns.js";
+import { fromButcherRows, readCells, splitRows, withoutTrailingBlanks, type Row } from "./grid.js";
+import { fromLabelledBlocks, joinColumnGroups } from "./labelled.js";
+import { fromNamedColumns, fromNamedRows } from "./named-arrays.js";
 import { hasWord, labelRole } from "./words.js";
 
 /** Reads CSV, a spreadsheet paste, a Markdown table or bare columns. Undefined without numbers. */
-export function readDelimited(setting: Setting, text = setting.text): MethodSource | undefined {
+export function readDelimited(setting: Setting, text = setting.text): Draft | undefined {
   const isDefinition = (line: string): boolean => {
     const name = /([^\s=≈",;]{1,40}) {0,9}[=≈]/.exec(line.slice(0, 200))?.[1];
     // A name over a block of numbers, or before a row of them, is a label.
@@ -37,7 +37,7 @@ export function readDelimited(setting: Setting, text = setting.text): MethodSour
   if (delimiter !== " ") moveNodes(split);
   const all = split.filter(({ cells }) => cells.length > 0);
   const named = fromNamedColumns(all, variables, setting) ?? fromNamedRows(all, variables, setting);
-  if (named) return toSource(withWarnings(named, remarks), variables);
+  if (named) return withWarnings(named, remarks);
   const isOther = ({ cells }: CellRow): boolean =>
     cells.length > 2 &&
     !labelRole(cells[0]) &&
@@ -61,8 +61,7 @@ export function readDelimited(setting: Setting, text = setting.text): MethodSour
   const draft = isLabelled
     ? fromLabelledBlocks(rows, variables)
     : fromTable(rows, variables, delimiter !== " ");
-  const whole = others.reduce(withOtherRow, withWarnings(draft, remarks));
-  return toSource(withPolynomials(whole, variables), variables);
+  return withDefinitions(others.reduce(withOtherRow, withWarnings(draft, remarks)), variables);
 }
 
 /** Under a heading, removes the columns that number the stages or hold remarks. Names the latter. */
@@ -104,8 +103,9 @@ function withOtherRow(draft: Draft, { line, cells: [label, ...cells] }: CellRow)
 function checkBrackets(cells: string[], line: number): void {
   const cell = cells.find((text) => /^\(\d*[.,]\d+\)$/.test(text));
   if (!cell) return;
-  throw new InputError(
-    `line ${line}: a spreadsheet may mean a negative number by ${quote(cell)}; write it without brackets`,
+  throw onLine(
+    line,
+    `a spreadsheet may mean a negative number by ${quote(cell)}; write it without brackets`,
   );
 }
 
@@ -157,8 +157,9 @@ function fromTable(all: CellRow[], variables: Variables, keepsBlanks: boolean): 
     labelRole(all[0].cells[0]) === "c" && !variables.has(all[0].cells[0]) ? all.slice(1) : all;
   const stray = rows.find(({ cells }) => !cells.some((cell) => isEntry(cell, variables)));
   if (stray) {
-    throw new InputError(
-      `line ${stray.line}: ${quote(stray.cells.join(" "))} stands between rows of numbers; keep one tableau in a file`,
+    throw onLine(
+      stray.line,
+      `${quote(stray.cells.join(" "))} stands between rows of numbers; keep one tableau in a file`,
     );
   }
   const [corner] = rows[rows.length - 1].cells;
@@ -179,14 +180,11 @@ function fromTable(all: CellRow[], variables: Variables, keepsBlanks: boolean): 
   const isFull = (row: Row): boolean => row.right.length >= s;
   // Labelled weights under a square matrix: there is no column for c.
   if (corner !== "" && weights.every(isFull) && lengths.every((n) => n === s - 1) && s > 1) {
-    const A = { line: rows[0].line, cells: ["A"] };
-    return fromLabelledBlocks([A, ...rows], variables);
+    return fromLabelledBlocks([{ line: rows[0].line, cells: ["A"] }, ...rows], variables);
   }
   const short = [...(isTriangle(lengths) ? [] : stages), ...weights].find((row) => !isFull(row));
   if (short && !keepsBlanks) {
-    throw new InputError(
-      `line ${short.line}: the row is short, and nothing shows which entries are zero`,
-    );
+    throw onLine(short.line, "the row is short, and nothing shows which entries are zero");
   }
   return fromButcherRows(stages, weights, variables);
 }

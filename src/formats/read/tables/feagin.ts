@@ -1,9 +1,10 @@
 import { InputError } from "../../../errors.js";
-import type { MethodSource } from "../../../tableau/source.js";
-import { toSource } from "../draft.js";
+import type { Draft } from "../draft.js";
+import { onLine } from "../lines.js";
 import { Numeral } from "../numeral.js";
-import { readCells } from "./grid.js";
 import { checkStages, padded } from "../shape.js";
+import { givenTwice } from "../variables.js";
+import { readCells } from "./grid.js";
 
 const HEADING = /^k\s+(j\s+)?([^\s[]{1,9})\s?\[k(?:, ?j)?\]$/;
 
@@ -11,7 +12,7 @@ const HEADING = /^k\s+(j\s+)?([^\s[]{1,9})\s?\[k(?:, ?j)?\]$/;
  * Reads Feagin's tables of indices and values. They count from 0, and call the nodes a[k], the
  * weights c[k] and the matrix β[k,j]. Undefined without such headings.
  */
-export function readFeagin(text: string): MethodSource | undefined {
+export function readFeagin(text: string): Draft | undefined {
   if (!/\[k, ?j\]/.test(text)) return undefined;
   const lines = text.split("\n").map((line) => line.trim());
   if (!lines.some((line) => HEADING.exec(line)?.[1])) return undefined;
@@ -19,19 +20,18 @@ export function readFeagin(text: string): MethodSource | undefined {
   const vectors = new Map<string, Numeral[]>();
   let heading: RegExpExecArray | undefined;
   lines.forEach((content, i) => {
-    const fail = (cause: string): InputError => new InputError(`line ${i + 1}: ${cause}`);
     heading = HEADING.exec(content) ?? heading;
     if (!heading || !/^[-+.\d]/.test(content) || /^-+$/.test(content)) return;
     const fields = content.replace(/\s[#%].*/, "").split(/\s+/);
     const indices = fields.slice(0, -1);
     if (indices.length !== (heading[1] ? 2 : 1) || indices.some((field) => !/^\d+$/.test(field))) {
-      throw fail(`expected ${heading[1] ? "k, j" : "k"} and a number`);
+      throw onLine(i + 1, `expected ${heading[1] ? "k, j" : "k"} and a number`);
     }
     const [k, j] = indices.map(Number);
     checkStages(Math.max(k, j ?? 0) + 1);
     if (!heading[1] && !vectors.has(heading[2])) vectors.set(heading[2], []);
     const [list, index] = heading[1] ? [(A[k] ??= []), j] : [vectors.get(heading[2])!, k];
-    if (list[index]) throw fail("this entry is given twice; keep one method in a file");
+    if (list[index]) throw onLine(i + 1, givenTwice("this entry"));
     [list[index]] = readCells(fields.slice(-1), i + 1, new Map());
   });
   const nodes = vectors.get("a") ?? vectors.get("α");
@@ -49,6 +49,5 @@ export function readFeagin(text: string): MethodSource | undefined {
   const warnings = [...vectors]
     .filter(([, vector]) => vector !== b && vector !== c)
     .map(([name]) => `the table ${name}[k] is left out`);
-  const square = padded(A, s, []).map((row) => padded(row, Math.max(s, row.length), Numeral.blank));
-  return toSource({ A: square, b, c, warnings }, new Map());
+  return { A: padded(A, s, []).map((row) => padded(row, Math.max(s, row.length))), b, c, warnings };
 }

@@ -1,10 +1,11 @@
-import { at, InputError, quote } from "../../../errors.js";
-import type { Variables } from "../variables.js";
+import { at, quote } from "../../../errors.js";
 import { readEntry } from "../code/evaluate/entry.js";
 import type { Draft } from "../draft.js";
+import { onLine } from "../lines.js";
 import { Numeral } from "../numeral.js";
-import { checkStages, entries, padded } from "../shape.js";
 import { fromPolynomials } from "../roles/parts/interpolant.js";
+import { checkStages, entries, padded } from "../shape.js";
+import type { Variables } from "../variables.js";
 import { labelRole } from "./words.js";
 
 /** One row of a drawn tableau: its cells on each side of the bar. An empty cell is zero. */
@@ -55,12 +56,10 @@ export function splitRows(all: Row[], variables: Variables): [Row[], Row[]] {
   const weights = rows.slice(start ?? rows.length).filter((row) => !isEmpty(row));
   if (weights.length === 0) {
     const line = all[all.length - 1].line;
-    throw new InputError(`line ${line}: the tableau ends without a row of weights under a rule`);
+    throw onLine(line, "the tableau ends without a row of weights under a rule");
   }
   if (weights.length > 2 && !weights.every((row) => isMarked(row) || addsOrder(row, width))) {
-    throw new InputError(
-      `line ${weights[1].line}: more rows follow the weights; keep one tableau in a file`,
-    );
+    throw onLine(weights[1].line, "more rows follow the weights; keep one tableau in a file");
   }
   const stages = rows.slice(0, start);
   while (stages.length > Math.max(width, 1) && stages.some(isEmpty)) {
@@ -91,9 +90,7 @@ export function fromButcherRows(stages: Row[], weights: Row[], variables: Variab
     const isNumber =
       /^[-+.\d(]|^sqrt/.test(left[0] ?? "") && !/^\d+ ?(?:st|nd|rd|th)/.test(left[0]);
     if (isNumber && !(/^\(?\d+\)?$/.test(left[0]) && right.length >= s)) {
-      throw new InputError(
-        `line ${line}: a row of weights starts with ${quote(left[0])} in the c column`,
-      );
+      throw onLine(line, `a row of weights starts with ${quote(left[0])} in the c column`);
     }
   }
   const roles = weights.map(({ left }) => labelRole(left[0] ?? ""));
@@ -107,7 +104,7 @@ export function fromButcherRows(stages: Row[], weights: Row[], variables: Variab
   const odd = stages.find(
     ({ left }, i) => isBlank(left) && Math.abs(Numeral.sum(A[i]).estimate) > 0.01,
   );
-  if (odd) throw new InputError(`line ${odd.line}: the row has entries, but no node c`);
+  if (odd) throw onLine(odd.line, "the row has entries, but no node c");
   return { A, b, bHat, c, warnings };
 }
 
@@ -115,8 +112,9 @@ export function fromTwoBlockRows(rows: Row[], variables: Variables): Draft {
   const [s, n] = [rows[0].left.length, rows[0].right.length];
   checkStages(Math.max(s, n));
   if (!rows[1]?.ruleAbove || !rows[s + 1]?.ruleAbove || rows.length > s + 3) {
-    throw new InputError(
-      `line ${rows[0].line}: with ${s} columns left of the bar, a GARK tableau needs a row of ` +
+    throw onLine(
+      rows[0].line,
+      `with ${s} columns left of the bar, a GARK tableau needs a row of ` +
         `nodes, a rule, ${s} rows, a rule and the weights`,
     );
   }
@@ -141,9 +139,10 @@ function fitted(
 ): Numeral[] {
   const given = withoutTrailingBlanks(cells);
   if (given.length > length) {
-    throw new InputError(
-      `line ${line}: found ${entries(given.length)} for ${length} ${what}${length === 1 ? "" : "s"}`,
+    throw onLine(
+      line,
+      `found ${entries(given.length)} for ${length} ${what}${length === 1 ? "" : "s"}`,
     );
   }
-  return padded(readCells(given, line, variables), length, Numeral.blank);
+  return padded(readCells(given, line, variables), length);
 }

@@ -1,21 +1,29 @@
 import { attempt, InputError } from "../../../errors.js";
-import type { MethodSource } from "../../../tableau/source.js";
+import type { Draft } from "../draft.js";
+import { countLines, lineAt, onLine } from "../lines.js";
 import { findTableau, type Setting } from "../roles/index.js";
-import type { Variables } from "../variables.js";
-import { joinedPair, withPolynomials } from "./beside.js";
-import { fromNamedColumns } from "./named-arrays.js";
-import { countLines, lineAt } from "../decode.js";
-import { readDefinitions, toSource, type Draft } from "../draft.js";
-import { fromButcherRows, fromTwoBlockRows, isTwoBlock, readCells, splitRows } from "./grid.js";
-import type { Row } from "./grid.js";
-import { cellToPlain, latexToPlain } from "./latex-math.js";
 import { checkStages } from "../shape.js";
 import { fromBareRows } from "../unlabelled.js";
+import type { Variables } from "../variables.js";
+import { joinedPair, readDefinitions, withDefinitions } from "./beside.js";
+import {
+  fromButcherRows,
+  fromTwoBlockRows,
+  isTwoBlock,
+  readCells,
+  splitRows,
+  type Row,
+} from "./grid.js";
+import { cellToPlain, latexToPlain } from "./latex-math.js";
+import { fromNamedColumns } from "./named-arrays.js";
 
 const BOUNDARY =
   /\\(begin|end) ?\{(array|tabular|longtable|butchertableau|Nice(?:Array|Tabular)|(?:[pbBvV]|small)?matrix)\}/g;
 const RULE =
   /\\(?:hline|hdashline|(?:top|mid|bottom)rule|(?:cline|hhline|cmidrule(?:\(\w{1,2}\))?)\{[^{}]{0,200}\})/g;
+const ROW_END = /\\\\\*?(?: ?\[[-\d. ]{0,12}\\?[a-z]{2,20}\])?|\\cr\b|\\tabularnewline/;
+/** A cell over several columns, and its content if that is no entry. */
+const SPAN = /\\multicolumn\{(\d{1,2})\}\{[^{}]{0,40}\}(\{[$ ]{0,9}(?:A|a_\{i,?j\})?[$ ]{0,9}\})?/g;
 const COLUMNS =
   /^\s*(?:\[[^\]]{0,40}\]\s*)?\{((?:[^{}]|\{(?:[^{}]|\{[^{}]{0,99}\}){0,99}\}){0,999})\}/;
 
@@ -34,7 +42,7 @@ export function readLatex(
   setting: Setting,
   source = setting.text,
   ofCode?: Variables,
-): MethodSource | undefined {
+): Draft | undefined {
   const text = source.replace(/(?<!\\)%.*/g, "").replaceAll("&amp;", "&");
   const found = findTables(text);
   // A scheme such as c | A over b may stand beside the table of numbers.
@@ -51,42 +59,32 @@ export function readLatex(
     /=[\s&]*(?:\\left[([]\s*)?$/.test(text.slice(Math.max(0, start - 40), start));
   const barred = tables.filter((table) => table.bar);
   const drawn = barred.length ? barred : tables.filter((table) => !isAssigned(table));
-  const tooMany = (): InputError => {
-    const lines = drawn.slice(0, 2).map(({ start }) => lineAt(text, start));
-    return new InputError(
-      `found ${drawn.length} tables, the first two on lines ${lines.join(" and ")}; keep one in a file`,
-    );
-  };
-  if (drawn.length > 2) throw tooMany();
-  const plain = latexToPlain(
-    drawn.length ? drawn.reduceRight(without, text) : withLists(text, tables),
-    true,
-  );
-  const variables = readDefinitions(plain, ofCode);
+  const lines = drawn.slice(0, 2).map(({ start }) => lineAt(text, start));
+  const tooMany = `found ${drawn.length} tables, the first two on lines ${lines.join(" and ")}; keep one in a file`;
+  if (drawn.length > 2) throw new InputError(tooMany);
+  const prose = drawn.length ? drawn.reduceRight(without, text) : withLists(text, tables);
+  const variables = readDefinitions(latexToPlain(prose, true), ofCode);
   if (drawn.length === 0) {
     const { draft, doubt } = findTableau(variables, setting);
     if (doubt && !ofCode) throw doubt;
-    return draft && toSource(draft, variables, plain);
+    return draft;
   }
   const drafts = (): Draft[] => drawn.map((table) => fromTable(table, text, variables, setting));
   const draft = drawn.length === 1 ? drafts()[0] : attempt(() => joinedPair(drafts(), text)).value;
-  if (!draft) throw tooMany();
-  return toSource(withPolynomials(draft, variables), variables, plain);
+  if (!draft) throw new InputError(tooMany);
+  return withDefinitions(draft, variables);
 }
 
 function fromTable(table: Table, text: string, variables: Variables, setting: Setting): Draft {
   const rows = splitCells(table, lineAt(text, table.bodyStart));
-  if (rows.length === 0)
-    throw new InputError(`line ${lineAt(text, table.start)}: the table is empty`);
+  if (rows.length === 0) throw onLine(lineAt(text, table.start), "the table is empty");
   const cells = rows.map(({ line, left, right }) => ({ line, cells: [...left, ...right] }));
   const columns = fromNamedColumns(cells, variables, setting);
   if (columns) return columns;
   if (isTwoBlock(rows)) return fromTwoBlockRows(rows, variables);
   if (!table.bar && rows.every(({ left }) => /^[-(\d.]/.test(left[0]))) {
-    return fromBareRows(
-      cells.map((row) => readCells(row.cells, row.line, variables)),
-      true,
-    );
+    const numbers = cells.map((row) => readCells(row.cells, row.line, variables));
+    return fromBareRows(numbers, true);
   }
   return fromButcherRows(...splitRows(rows, variables), variables);
 }
@@ -100,18 +98,16 @@ function findTables(text: string): Table[] {
       const inner = text.slice(open.index + open[0].length, mark.index);
       const columns = open[2].endsWith("matrix") ? null : COLUMNS.exec(inner);
       const body = inner.slice(columns?.[0].length ?? 0);
-      const [start, end] = [open.index, mark.index + mark[0].length];
-      tables.push({
-        start,
-        end,
-        body,
-        bodyStart: mark.index - body.length,
-        bar: barOf(columns?.[1]),
-      });
+      const [start, end, bodyStart] = [
+        open.index,
+        mark.index + mark[0].length,
+        mark.index - body.length,
+      ];
+      tables.push({ start, end, body, bodyStart, bar: barOf(columns?.[1]) });
     }
     open = mark[1] === "begin" ? mark : undefined;
   }
-  if (open) throw new InputError(`line ${lineAt(text, open.index)}: \\end{${open[2]}} is missing`);
+  if (open) throw onLine(lineAt(text, open.index), `\\end{${open[2]}} is missing`);
   return tables;
 }
 
@@ -148,21 +144,15 @@ function withLists(text: string, tables: Table[]): string {
 function splitCells({ body, bar = 1 }: Table, firstLine: number): Row[] {
   const rows: Row[] = [];
   let [next, ruleAbove] = [firstLine, false];
-  for (const part of body.split(
-    /\\\\\*?(?: ?\[[-\d. ]{0,12}\\?[a-z]{2,20}\])?|\\cr\b|\\tabularnewline/,
-  )) {
+  for (const part of body.split(ROW_END)) {
     const content = part.replace(RULE, "");
     const line = next + countLines(content.slice(0, content.length - content.trimStart().length));
     next += countLines(part);
     ruleAbove ||= content.length < part.length;
     if (content.trim() === "") continue;
     const cells = content
-      .replace(
-        /\\multicolumn\{(\d{1,2})\}\{[^{}]{0,40}\}\{[$ ]{0,9}(?:A|a_\{i,?j\})?[$ ]{0,9}\}/g,
-        (_, n: string) => "&".repeat(Math.max(0, +n - 1)),
-      )
-      .replace(/\\multicolumn\{(\d{1,2})\}\{[^{}]{0,40}\}/g, (_, n: string) =>
-        n === "1" ? "" : "\\multicolumn",
+      .replace(SPAN, (span, n, blank) =>
+        blank || n === "1" ? "&".repeat(Math.max(0, n - 1)) : span,
       )
       .split("&");
     checkStages(Math.max(rows.length, cells.length) / 3);

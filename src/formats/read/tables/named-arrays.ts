@@ -1,12 +1,10 @@
-// Tables whose rows or columns carry names other than A, b, c and bHat: a companion, an interpolant,
-// a pair, or a low-storage form.
+// Tables whose rows or columns carry names. They get their roles as the arrays of a program do.
+import { spelledOut } from "../code/syntax/tokens.js";
 import type { Draft } from "../draft.js";
 import { findTableau, type Setting } from "../roles/index.js";
-import { Numeral } from "../numeral.js";
 import { checkStages, padded } from "../shape.js";
 import type { List } from "../values.js";
 import type { Variables } from "../variables.js";
-import { spelledOut } from "../code/syntax/tokens.js";
 import { isEntry, type CellRow } from "./cells.js";
 import { readCells } from "./grid.js";
 import { labelRole } from "./words.js";
@@ -90,7 +88,7 @@ export function fromNamedColumns(
   for (const { line, names, body } of filled) {
     checkStages(body.length);
     const numbers = body.map((row) =>
-      padded(readCells(row.cells, row.line, variables), names.length, Numeral.blank),
+      padded(readCells(row.cells, row.line, variables), names.length),
     );
     const columns = names.flatMap((name, j) => (name && isColumn(name) ? [j] : []));
     if (columns.length > 0)

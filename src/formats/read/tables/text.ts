@@ -1,11 +1,11 @@
-import { at, attempt, InputError, quote } from "../../../errors.js";
-import type { MethodSource } from "../../../tableau/source.js";
-import type { Variables } from "../variables.js";
-import { joinedPair, withPolynomials } from "./beside.js";
-import { placeEntries, splitEntries, type Span } from "./columns.js";
-import { declaredParameters, readDefinitions, toSource, type Draft } from "../draft.js";
-import { fromButcherRows, fromTwoBlockRows, isTwoBlock, splitRows, type Row } from "./grid.js";
+import { at, attempt, quote } from "../../../errors.js";
+import type { Draft } from "../draft.js";
+import { onLine } from "../lines.js";
 import { checkStages, entries } from "../shape.js";
+import type { Variables } from "../variables.js";
+import { joinedPair, readDefinitions, withDefinitions } from "./beside.js";
+import { placeEntries, splitEntries, type Span } from "./columns.js";
+import { fromButcherRows, fromTwoBlockRows, isTwoBlock, splitRows, type Row } from "./grid.js";
 import { COMMENT_PREFIX, hasWord, isRule, labelRole } from "./words.js";
 
 interface TextRow extends Row {
@@ -20,7 +20,7 @@ const isBarred = (line = ""): boolean =>
  * Reads a tableau drawn with a bar, or two that are an IMEX pair. Undefined if there is none. Where
  * the text is the comments of a program, `ofCode` has the program's constants.
  */
-export function readText(text: string, ofCode?: Variables): MethodSource | undefined {
+export function readText(text: string, ofCode?: Variables): Draft | undefined {
   if (!/[|│┃║]/.test(text)) return undefined;
   const lines = text.split("\n").map((line) =>
     COMMENT_PREFIX.test(line)
@@ -36,12 +36,12 @@ export function readText(text: string, ofCode?: Variables): MethodSource | undef
     (halves ? line.includes("|") : isBarred(line)) || isRule(line);
   const prose = lines.map((line) => (isDrawn(line) ? "" : line)).join("\n");
   const variables = readDefinitions(prose, ofCode);
-  const read = (part: string[]): Draft | undefined => drawnIn(part, variables, prose);
+  const read = (part: string[]): Draft | undefined => drawnIn(part, variables);
   const parts = (): Draft[] => halves!.flatMap((half) => read(half) ?? []);
   const draft = (halves && attempt(() => joinedPair(parts(), prose)).value) ?? read(lines);
   // The first line of a comment is no title.
   if (draft && ofCode) delete draft.name;
-  return draft && toSource(withPolynomials(draft, variables), variables, prose);
+  return draft && withDefinitions(draft, variables);
 }
 
 /** Two tables on the same lines, parted where the rule under them has a gap. */
@@ -68,18 +68,15 @@ function oneAboveOther(lines: string[]): string[][] | undefined {
   return tables.map((run) => lines.map((line, i) => (i >= run[0] && i <= run.at(-1)! ? line : "")));
 }
 
-function drawnIn(lines: string[], variables: Variables, prose: string): Draft | undefined {
+function drawnIn(lines: string[], variables: Variables): Draft | undefined {
   const barred = lines.flatMap((line, i) => (isBarred(line) ? [i] : []));
-  const parameters = declaredParameters(prose, variables);
-  const isProse = (part: string): boolean =>
-    hasWord(
-      part.replace(/\w+/g, (name) => (parameters.includes(name) ? "1" : name)),
-      variables,
-    );
   const numeric = barred.filter((i) => {
     const [left, right] = lines[i].split("|").map((side) => side.trim());
     const startsAsProse = (side: string, count: number): boolean =>
-      side.slice(0, 200).split(/\s+/, count).some(isProse);
+      side
+        .slice(0, 200)
+        .split(/\s+/, count)
+        .some((word) => hasWord(word, variables));
     return (labelRole(left) || !startsAsProse(left, 2)) && !startsAsProse(right, 1);
   });
   if (numeric.length < 2) return undefined;
@@ -103,8 +100,9 @@ function drawnIn(lines: string[], variables: Variables, prose: string): Draft | 
       ruleAbove = false;
     } else if (isRule(content)) ruleAbove = true;
     else if (content.trim()) {
-      throw new InputError(
-        `line ${line}: ${quote(content.trim())} has no bar, but stands among the rows; keep one ` +
+      throw onLine(
+        line,
+        `${quote(content.trim())} has no bar, but stands among the rows; keep one ` +
           "tableau in a file, with each row on one line",
       );
     }
@@ -152,8 +150,9 @@ function twoBlock(rows: TextRow[], variables: Variables): Draft {
     for (const side of ["left", "right"] as const) {
       const [found, wanted] = [row[side].length, rows[0][side].length];
       if (found === wanted || (found === 0 && i === rows[0].left.length + 2)) continue;
-      throw new InputError(
-        `line ${row.line}: found ${entries(found)} ${side} of the bar, not ${wanted}; write the zeros`,
+      throw onLine(
+        row.line,
+        `found ${entries(found)} ${side} of the bar, not ${wanted}; write the zeros`,
       );
     }
   }

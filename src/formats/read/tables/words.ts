@@ -1,6 +1,6 @@
-import type { Variables } from "../variables.js";
 import { isMathematical } from "../code/library/names.js";
 import { GREEK } from "../code/syntax/tokens.js";
+import type { Variables } from "../variables.js";
 
 export type Role = "A" | "b" | "bHat" | "c";
 
@@ -25,7 +25,8 @@ export function hasWord(text: string, variables: Variables, shortest = 3): boole
     if (/^[\d.]/.test(name) || name.length < shortest) continue;
     const stem = /^[^\d_]*/.exec(name)![0];
     const isGreek = GREEK.includes(stem) || /^[α-ω]$/.test(stem);
-    if (!isGreek && !isMathematical(name) && !variables.get(name)?.value) return true;
+    const { value, isParameter } = variables.get(name) ?? {};
+    if (!isGreek && !isMathematical(name) && !value && !isParameter) return true;
   }
   return false;
 }

@@ -13,7 +13,6 @@ import {
 import { enclosing, LocatedError, type Variable } from "../../variables.js";
 import { sequences } from "../library/lists.js";
 import { call, lastName, type Apply, type Assignment, type Node } from "../parse/nodes.js";
-import { changeThrough, heldBy, invalidate, mayChange, share, sharedBy } from "./memory.js";
 import {
   placeOf,
   Unknown,
@@ -22,6 +21,7 @@ import {
   type Machine,
   type Result,
 } from "./machine.js";
+import { changeThrough, heldBy, invalidate, mayChange, share, sharedBy } from "./memory.js";
 import { create, existing, fitted, setEntries, setWhole, type Target } from "./store.js";
 
 const NOTHING = /^(?:None|NULL|nullptr|nothing|null|nil|undefined)$/;

@@ -31,8 +31,8 @@ import {
   type Machine,
   type Result,
 } from "./machine.js";
-import { subscripted } from "./subscripts.js";
 import { isSetting, option, sizesIn } from "./settings.js";
+import { subscripted } from "./subscripts.js";
 
 /** Keyword arguments that do not change the entries. */
 const STORAGE = /^(?:dtype|kind|precision|device|requires_grad|copy|like|dimnames|name|keepdims)$/i;

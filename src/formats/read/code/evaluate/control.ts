@@ -4,13 +4,27 @@ import { limits } from "../../../../limits.js";
 import { Numeral } from "../../numeral.js";
 import { isMatrix, type Value } from "../../values.js";
 import { enclosing, type Block, type Variable } from "../../variables.js";
-import { lastName, named } from "../parse/nodes.js";
-import type { Apply, Assignment, BlockNode, Node } from "../parse/nodes.js";
+import {
+  lastName,
+  named,
+  type Apply,
+  type Assignment,
+  type BlockNode,
+  type Node,
+} from "../parse/nodes.js";
 import { put } from "./assign.js";
 import { handOver, keepUnnamed } from "./effects.js";
+import {
+  counter,
+  placeOf,
+  Unknown,
+  unknownAmong,
+  type Definition,
+  type Entry,
+  type Machine,
+  type Result,
+} from "./machine.js";
 import { invalidate, share, sharedBy } from "./memory.js";
-import { counter, placeOf, Unknown, unknownAmong } from "./machine.js";
-import type { Definition, Entry, Machine, Result } from "./machine.js";
 
 /** The function that a statement defines: also `f = lambda x: …` and Julia's `f(x) = …`. */
 function definitionIn(m: Machine, node: Node): BlockNode | undefined {

@@ -12,12 +12,12 @@ import { define, enter, inBlock, loop, returned, run } from "./control.js";
 import { data } from "./data.js";
 import {
   chain,
+  counting,
   each,
   field,
   literal,
   parseFormula,
   quoted,
-  range,
   unary,
   valueOfName,
 } from "./expressions.js";
@@ -42,7 +42,7 @@ function evaluate(m: Machine, node: Node): Result {
     case "chain":
       return chain(m, node);
     case "range":
-      return range(m, node);
+      return counting(m, node);
     case "each":
       return each(m, node);
     case "assign":

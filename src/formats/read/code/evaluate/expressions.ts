@@ -2,8 +2,8 @@
 import { InputError } from "../../../../errors.js";
 import type { Operator } from "../../../../expression/parse.js";
 import { Numeral } from "../../numeral.js";
-import * as values from "../../values.js";
 import type { List, Value } from "../../values.js";
+import * as values from "../../values.js";
 import { encloses, givenTwice } from "../../variables.js";
 import { radical } from "../library/functions.js";
 import { repeated, sequences, wholeNumbers } from "../library/lists.js";
@@ -11,8 +11,8 @@ import { CONSTANTS, isMathematical } from "../library/names.js";
 import type { Node } from "../parse/nodes.js";
 import { parserOf } from "../parse/statements.js";
 import { PLAIN } from "../syntax/dialect.js";
-import { sharedBy } from "./memory.js";
 import { placeOf, Unknown, unknownAmong, type Machine, type Result } from "./machine.js";
+import { sharedBy } from "./memory.js";
 
 type Of<Kind> = Node & { kind: Kind };
 
@@ -56,7 +56,7 @@ export function quoted(m: Machine, { text, line }: { text: string; line: number 
 export function valueOfName(m: Machine, node: Node): Result {
   const place = placeOf(node)!;
   const { name } = place;
-  if (name === "end" && m.end !== undefined) return Numeral.number(`${m.end}`);
+  if (name === "end" && m.end !== undefined) return Numeral.number(m.end);
   const ahead = m.later?.get(name);
   const variable =
     m.lookUp(place) ?? (Array.isArray(ahead?.value) && m.is("rust") ? ahead : undefined);
@@ -92,9 +92,9 @@ export function field(m: Machine, node: Of<"field">): Result {
   if (!isProperty || list instanceof Numeral) return valueOfName(m, node);
   if (!Array.isArray(list)) return list!;
   const sizes = values.isMatrix(list) ? [list.length, values.rows(list)[0].length] : [list.length];
-  if (node.text === "shape") return sizes.map((n) => Numeral.number(`${n}`));
+  if (node.text === "shape") return sizes.map((n) => Numeral.number(n));
   if (node.text === "T") return values.transpose(list);
-  return Numeral.number(`${node.text === "size" ? values.flatten(list).length : list.length}`);
+  return Numeral.number(node.text === "size" ? values.flatten(list).length : list.length);
 }
 
 export function unary(m: Machine, { operator, operand }: Of<"unary">): Result {
@@ -154,7 +154,7 @@ export function combine(m: Machine, sign: string, left: Value, right: Value): Va
   if (Object.hasOwn(COMPARISONS, sign)) {
     const [x, y] = [left, right].map((side) => values.scalar(side).estimate);
     if (!Number.isInteger(x) || !Number.isInteger(y)) throw new InputError("no code is run");
-    return Numeral.number(`${+COMPARISONS[sign](x, y)}`);
+    return Numeral.number(+COMPARISONS[sign](x, y));
   }
   if (m.is("c") && /^[-+]$/.test(sign) && Array.isArray(left) !== Array.isArray(right)) {
     throw new InputError("pointers are not followed");
@@ -181,7 +181,7 @@ export function combine(m: Machine, sign: string, left: Value, right: Value): Va
 }
 
 /** The whole numbers of `1:n`. */
-export function range(m: Machine, { from, to, step }: Of<"range">): Value {
+export function counting(m: Machine, { from, to, step }: Of<"range">): Value {
   return wholeNumbers(m.whole(from), m.whole(to), step ? m.whole(step) : 1);
 }
 

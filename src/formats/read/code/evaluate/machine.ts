@@ -3,8 +3,13 @@ import { InputError } from "../../../../errors.js";
 import { limits } from "../../../../limits.js";
 import { Numeral } from "../../numeral.js";
 import { isSame, type Value } from "../../values.js";
-import { enclosing, givenTwice } from "../../variables.js";
-import type { Block, Variable, Variables } from "../../variables.js";
+import {
+  enclosing,
+  givenTwice,
+  type Block,
+  type Variable,
+  type Variables,
+} from "../../variables.js";
 import { lastName, type BlockNode, type Node } from "../parse/nodes.js";
 import type { Dialect, Language } from "../syntax/dialect.js";
 

@@ -33,6 +33,6 @@ export function option(m: Machine, node: Node): Evaluated | undefined {
   if (!isOrder && !(node.kind === "name" && m.is("r") && /^[TF]$/.test(text))) return undefined;
   const result = isOrder
     ? [Numeral.number(text === "F" ? "1" : "2")]
-    : Numeral.number(`${+(text === "T")}`);
+    : Numeral.number(+(text === "T"));
   return { node, result, uses: new Set() };
 }

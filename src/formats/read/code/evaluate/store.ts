@@ -3,14 +3,14 @@
 import { attempt, InputError } from "../../../../errors.js";
 import { Numeral } from "../../numeral.js";
 import { padded } from "../../shape.js";
-import * as values from "../../values.js";
 import { isBlank, isMatrix, isSame, type Value } from "../../values.js";
+import * as values from "../../values.js";
 import { enclosing, givenTwice, valueOf, type Block, type Variable } from "../../variables.js";
 import { sequences } from "../library/lists.js";
 import type { Declaration, Node } from "../parse/nodes.js";
-import { changeThrough, share } from "./memory.js";
 import { combine } from "./expressions.js";
 import type { Machine, Place, Tally } from "./machine.js";
+import { changeThrough, share } from "./memory.js";
 import { subscriptsOf } from "./subscripts.js";
 
 export interface Target extends Place {
@@ -207,7 +207,7 @@ export function fitted(m: Machine, given: Value, sizes: number[]): Value {
   }
   if (!m.is("c") || !(sizes.at(-1)! < 5000)) return given;
   const pad = (row: Numeral[], length: number): Numeral[] =>
-    padded(row, Math.max(length, row.length), Numeral.blank);
+    padded(row, Math.max(length, row.length));
   if (width === undefined)
     return isMatrix(values.squeeze(given)) ? given : pad(values.vector(given), height);
   const flat = values.flatten(given);

@@ -2,14 +2,30 @@
 import { InputError } from "../../../../errors.js";
 import { estimates, Numeral } from "../../numeral.js";
 import { checkStages } from "../../shape.js";
+import {
+  flatten,
+  isMatrix,
+  rows,
+  scalar,
+  squeeze,
+  vector,
+  type List,
+  type Value,
+} from "../../values.js";
 import * as values from "../../values.js";
-import { flatten, isMatrix, rows, scalar, squeeze, vector } from "../../values.js";
-import type { List, Value } from "../../values.js";
 import { isByColumns, type Dialect } from "../syntax/dialect.js";
-import { isArrayType, isCast, isIntegerType } from "./names.js";
-import { binary, conversion, ONE, SCALAR_FUNCTIONS, taking, unary } from "./functions.js";
-import type { Builtin, Call } from "./functions.js";
+import {
+  binary,
+  conversion,
+  ONE,
+  SCALAR_FUNCTIONS,
+  taking,
+  unary,
+  type Builtin,
+  type Call,
+} from "./functions.js";
 import { repeated, unwrap, wholeNumbers } from "./lists.js";
+import { isArrayType, isCast, isIntegerType } from "./names.js";
 
 const COPIES =
   "asarray asanyarray ascontiguousarray tensor as_tensor convert_to_tensor copy deepcopy clone " +
@@ -51,8 +67,8 @@ const ARRAY_FUNCTIONS: Record<string, Builtin> = {
   "reverse reversed rev flip fliplr": unary((x) => vector(x).reverse()),
   cumsum: unary((x) => vector(x).map((_, i, list) => Numeral.sum(list.slice(0, i + 1)))),
   "row at get get_index coeff": taking(2, 3, entryAt),
-  "length len nrow rows": unary((x) => Numeral.number(`${length(x)}`)),
-  numel: unary((x) => Numeral.number(`${flatten(x).length}`)),
+  "length len nrow rows": unary((x) => Numeral.number(length(x))),
+  numel: unary((x) => Numeral.number(flatten(x).length)),
   "size shape": taking(1, 2, size),
   "dot matmul": binary(values.matrixTimesOnes),
   rowsums: unary(values.rowSums),
@@ -213,7 +229,7 @@ function length(value: Value): number {
 function size({ args: [value, axis], machine }: Call): Value {
   const matrix = rows(value);
   const sizes = isMatrix(value) ? [matrix.length, matrix[0].length] : [matrix[0].length];
-  const list = sizes.map((n) => Numeral.number(`${n}`));
+  const list = sizes.map((n) => Numeral.number(n));
   if (axis && list.length === 1 && machine.is("matlab"))
     throw new InputError("rows and columns are not told apart; use length");
   if (axis) return scalar(list[whole(axis) - machine.firstIndex]);

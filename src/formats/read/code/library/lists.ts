@@ -33,7 +33,7 @@ export function wholeNumbers(from: number, to: number, step = 1): Numeral[] {
   const length = Math.floor((to - from) / step) + 1;
   if (!(length <= limits.stages + 2)) throw new InputError("the range is not known, or is long");
   return Array.from({ length }, (_, k) => from + k * step).map((i) =>
-    i < 0 ? Numeral.number(`${-i}`).negate() : Numeral.number(`${i}`),
+    i < 0 ? Numeral.number(-i).negate() : Numeral.number(i),
   );
 }
 

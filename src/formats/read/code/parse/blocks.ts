@@ -1,9 +1,9 @@
 // Functions, branches and loops, whether braces, an indent or the word `end` closes them.
 import { CLOSE_CONDITION, OPEN_CONDITION } from "../syntax/preprocessor.js";
 import { isBlock, ranged } from "./brackets.js";
+import { braced, functionOfC, namesIn, returning, signature, type Head } from "./functions.js";
 import { assignment, named, number, unread, type BlockNode, type Node } from "./nodes.js";
 import type { Parser } from "./parser.js";
-import { braced, functionOfC, namesIn, returning, signature, type Head } from "./functions.js";
 
 const ROLES: [BlockNode["role"], RegExp][] = [
   ["loop", /^(?:for|foreach|parfor|forall|while|do|loop|repeat)$/],

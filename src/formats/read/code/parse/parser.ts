@@ -1,5 +1,6 @@
-import { InputError, quote } from "../../../../errors.js";
+import { quote } from "../../../../errors.js";
 import { limits } from "../../../../limits.js";
+import { onLine } from "../../lines.js";
 import type { Dialect, Language } from "../syntax/dialect.js";
 import { CLOSE_CONDITION, OPEN_CONDITION } from "../syntax/preprocessor.js";
 import type { Token } from "../syntax/tokens.js";
@@ -115,7 +116,7 @@ export class Parser {
 
   nested<T>(read: () => T): T {
     if (++this.depth > 2 * limits.nesting) {
-      throw new InputError(`line ${this.line}: the text is nested over ${limits.nesting} deep`);
+      throw onLine(this.line, `the text is nested over ${limits.nesting} deep`);
     }
     const result = read();
     this.depth--;

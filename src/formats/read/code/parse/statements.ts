@@ -1,16 +1,25 @@
 // Statements. Words that only give a type, and the sentences round a list of coefficients, are
 // passed over one by one, so a paste may start and stop anywhere.
-import type { Language } from "../syntax/dialect.js";
 import { LOADS } from "../library/callees.js";
 import { isIntegerType, isNumberType } from "../library/names.js";
+import type { Language } from "../syntax/dialect.js";
 import { tokenize } from "../syntax/tokens.js";
 import { block } from "./blocks.js";
-import { lambda } from "./functions.js";
 import { bracketed, isBlock, ranged } from "./brackets.js";
 import { expression, signed } from "./expressions.js";
 import { fortranStatement } from "./fortran.js";
-import { assignment, call, lastName, listOf, named, number, unread } from "./nodes.js";
-import type { Declaration, Node } from "./nodes.js";
+import { lambda } from "./functions.js";
+import {
+  assignment,
+  call,
+  lastName,
+  listOf,
+  named,
+  number,
+  unread,
+  type Declaration,
+  type Node,
+} from "./nodes.js";
 import { operand } from "./operands.js";
 import { isAssigning, Parser } from "./parser.js";
 

@@ -13,7 +13,7 @@ import {
   vector,
   type List,
 } from "../../values.js";
-import { withSources, type Variable, type NamedArray } from "../../variables.js";
+import { withSources, type NamedArray, type Variable } from "../../variables.js";
 import { isCalled } from "./names.js";
 import { numberedArrays } from "./numbered.js";
 

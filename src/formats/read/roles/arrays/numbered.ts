@@ -5,8 +5,8 @@ import {
   enclosing,
   givenTwice,
   type Block,
-  type Variable,
   type NamedArray,
+  type Variable,
 } from "../../variables.js";
 
 /** A variable, with the one or two indices in its name. */

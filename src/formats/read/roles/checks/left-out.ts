@@ -2,7 +2,7 @@
 import type { Draft } from "../../draft.js";
 import { Numeral } from "../../numeral.js";
 import { flatten, isBlank } from "../../values.js";
-import { withSources, type Variable, type Variables, type NamedArray } from "../../variables.js";
+import { withSources, type NamedArray, type Variable, type Variables } from "../../variables.js";
 import { arrayOf, hasNumbers } from "../arrays/arrays.js";
 import { areNear } from "../conditions.js";
 

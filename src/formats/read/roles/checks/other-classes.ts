@@ -2,11 +2,11 @@
 import { InputError } from "../../../../errors.js";
 import { estimates, type Numeral } from "../../numeral.js";
 import { isBlank, isMatrix, vector } from "../../values.js";
+import type { NamedArray, Variable } from "../../variables.js";
 import { isTable } from "../arrays/arrays.js";
 import { isCalled, isNamedMatrix } from "../arrays/names.js";
 import { isNear, sumOf } from "../conditions.js";
 import { layoutsOf, PLAIN } from "../matrix/layouts.js";
-import type { NamedArray, Variable } from "../../variables.js";
 
 interface OtherClass {
   name: string;

@@ -3,7 +3,7 @@ import { attempt, InputError } from "../../../../errors.js";
 import { Numeral } from "../../numeral.js";
 import { checkStages, entries, squareMatrix } from "../../shape.js";
 import { flatten, isBlank, rows } from "../../values.js";
-import type { Variable, Variables, NamedArray } from "../../variables.js";
+import type { NamedArray, Variable, Variables } from "../../variables.js";
 import { checkCount, hasNumbers, isTable, listed, shapeOf } from "../arrays/arrays.js";
 import {
   isCalled,

@@ -1,16 +1,16 @@
 // Methods that are stored as two arrays, neither of which is A or b as Butcher writes them.
 import { limits } from "../../../../limits.js";
 import { addsUpTo, Numeral } from "../../numeral.js";
-import { padded } from "../../shape.js";
+import { isLower, padded, square } from "../../shape.js";
 import { arithmetic, isBlank, rows, vector } from "../../values.js";
-import { isTable, listed } from "../arrays/arrays.js";
-import { COMMON, isLower, PLAIN, RARE, square, type Layout, type LayoutWord } from "./layouts.js";
 import type { NamedArray } from "../../variables.js";
+import { isTable, listed } from "../arrays/arrays.js";
+import { COMMON, PLAIN, RARE, type Layout, type LayoutWord } from "./layouts.js";
 
 const ONE = Numeral.number("1");
 
 /** Only its value counts here. low-storage.ts writes the entry from the form. */
-const valued = (x: number): Numeral => (x === 0 ? Numeral.blank : Numeral.number(`${x}`));
+const valued = (x: number): Numeral => (x === 0 ? Numeral.blank : Numeral.number(x));
 
 /** `all` has the rows of A, and b below them. */
 function form(
@@ -20,7 +20,7 @@ function form(
   more?: Partial<Layout>,
 ): Layout {
   const s = all.length - 1;
-  const weights = [padded(all[s], s, Numeral.blank)];
+  const weights = [padded(all[s], s)];
   return { A: square(all, s), weights, words: [word], standing, ...more };
 }
 
@@ -74,7 +74,7 @@ function ofTwoLists(X: Numeral[], B: Numeral[], isAnnounced: boolean): Layout[] 
     return form("2N", standing, all, { lowStorage, isNegated: A !== X, isEvident: isAnnounced });
   };
   const below = (before: Numeral[]): Numeral[][] =>
-    upTo((i) => (i === B.length ? B : i ? [...padded(before, i - 1, Numeral.blank), X[i]] : []));
+    upTo((i) => (i === B.length ? B : i ? [...padded(before, i - 1), X[i]] : []));
   const increments = upTo((i) =>
     B.slice(0, i).map((x, j) => (j + 1 < i ? (arithmetic("+", x, X[j + 1]) as Numeral) : x)),
   );
@@ -95,7 +95,7 @@ function twoRegister(R: Numeral[][], B: Numeral[]): Layout[] {
   const isConvex = R.every((row) => row.length === 2 && addsUpTo(row, 1));
   if (R.length !== B.length || !isConvex || addsUpTo(B, 1)) return [];
   const placed = (i: number, x: Numeral, first = Numeral.blank): Numeral[] =>
-    padded([first], i + 1, Numeral.blank).with(i, x);
+    padded([first], i + 1).with(i, x);
   const alpha = R.map(([x, z], i) => (i ? placed(i, z, x) : [ONE]));
   const beta = B.map((x, i) => placed(i, x));
   return [fromShuOsher("two-register", COMMON, alpha, beta)];
@@ -128,7 +128,7 @@ function shuOsher(first: NamedArray, second: NamedArray): Layout[] {
 /** The rows start with the second stage. */
 function fromShuOsher(word: LayoutWord, standing: number, ...given: Numeral[][][]): Layout {
   const s = given[1].length;
-  const [alpha, beta] = given.map((R) => [padded([], s, Numeral.blank), ...square(R, s)]);
+  const [alpha, beta] = given.map((R) => [padded([], s), ...square(R, s)]);
   const all: number[][] = [];
   for (const [i, weights] of alpha.entries()) {
     const entry = (x: Numeral, j: number): number =>

@@ -1,13 +1,13 @@
 // The square matrices that an array can stand for, by its shape alone.
 import { attempt } from "../../../../errors.js";
 import { limits } from "../../../../limits.js";
-import type { LowStorageDraft } from "../../draft.js";
+import type { LowStorage } from "../../low-storage.js";
 import { addsUpTo, Numeral } from "../../numeral.js";
-import { padded, squareMatrix } from "../../shape.js";
+import { isLower, padded, square, squareMatrix, transposed } from "../../shape.js";
 import { arithmetic, isBlank, reshaped, rows, vector } from "../../values.js";
+import type { NamedArray } from "../../variables.js";
 import { isTable } from "../arrays/arrays.js";
 import { isDiagonalName } from "../arrays/names.js";
-import type { NamedArray } from "../../variables.js";
 
 /** The words that may follow the name of a matrix in --map, and how a warning says each. */
 export const LAYOUTS = {
@@ -43,24 +43,9 @@ export interface Layout {
   weights?: Numeral[][];
   c?: Numeral[];
   diagonal?: NamedArray;
-  lowStorage?: LowStorageDraft;
+  lowStorage?: LowStorage;
   isNegated?: boolean;
 }
-
-export const square = (matrix: (Numeral[] | undefined)[], s: number): Numeral[][] =>
-  padded(matrix, s, []).map((row) => padded(row!, s, Numeral.blank));
-
-export function rectangle(matrix: Numeral[][]): Numeral[][] {
-  const width = Math.max(...matrix.map((row) => row.length));
-  return matrix.map((row) => padded(row, width, Numeral.blank));
-}
-
-export const transposed = (matrix: Numeral[][]): Numeral[][] =>
-  matrix[0].map((_, j) => matrix.map((row) => row[j]));
-
-/** Whether all entries from `offset` columns right of the diagonal on are zero. */
-export const isLower = (A: Numeral[][], offset = 1): boolean =>
-  A.every((row, i) => isBlank(row.slice(i + offset)));
 
 /** The more usual layouts come first. `byColumns` is how the language fills a matrix. */
 export function layoutsOf(array: NamedArray, byColumns = false): Layout[] {
@@ -112,7 +97,7 @@ function cut({ value, isSparse, first }: NamedArray, byColumns: boolean): Layout
     ...(k % 1 ? [] : [triangle("packed", (i, j) => (i * (i + 1)) / 2 + j)]),
     ...(k % 1 ? [] : [triangle("packed-columns", (i, j) => j * k - (j * (j + 1)) / 2 + i)]),
     ...shapes
-      .map(([m, n]) => reshaped(padded(list, m * n, Numeral.blank), m, n, false))
+      .map(([m, n]) => reshaped(padded(list, m * n), m, n, false))
       .flatMap((R) => oriented(R, false, ["flat"], byColumns)),
   ];
 }
@@ -147,7 +132,7 @@ function squares(table: Layout, isSparse: boolean, hasSubscripts: boolean): Layo
     add(square([[], ...R], m + 1), "no-first-row", isSparse ? COMMON : PLAIN, { isEvident });
   }
   const last = (from: number, s: number): Numeral[][] =>
-    R.slice(from).map((row) => padded(row.slice(-s), s, Numeral.blank));
+    R.slice(from).map((row) => padded(row.slice(-s), s));
   const isFull = isSparse || R.every((row) => row.length === n);
   if (isFull && (m === n + 2 || (m === n + 1 && !isLower(R, 0)))) {
     add(square(R, n), "with-weights", COMMON, { weights: last(n, n) });

@@ -1,7 +1,8 @@
 // The different methods that a set of arrays holds.
 import { Numeral } from "../../numeral.js";
+import { isLower } from "../../shape.js";
 import { isBlank } from "../../values.js";
-import type { Variable, NamedArray } from "../../variables.js";
+import type { NamedArray, Variable } from "../../variables.js";
 import {
   arrayOf,
   hasNumbers,
@@ -12,9 +13,9 @@ import {
 } from "../arrays/arrays.js";
 import { isDiagonalName, isNamedMatrix } from "../arrays/names.js";
 import { areNear, bestOf, sumOf } from "../conditions.js";
-import { isLower, layoutsOf, PLAIN } from "./layouts.js";
-import { bestReading, isSameMethod } from "./readings.js";
 import type { Pool, Reading } from "../reading.js";
+import { layoutsOf, PLAIN } from "./layouts.js";
+import { bestReading, isSameMethod } from "./readings.js";
 
 export function poolOf(arrays: NamedArray[], variables: Variable[], byColumns?: boolean): Pool {
   const tables = arrays.filter(isTable);
@@ -92,7 +93,7 @@ export function methodsIn(pool: Pool): Reading[] {
   const strength = (x: Reading): number =>
     200 * +isNamed(x) + 50 * +isShaped(x) + 4 * x.order + +isTable(x.matrix) + +!!x.weights;
   const sumsOf = ({ intended }: Reading): Numeral[] =>
-    intended.A.map((row) => Numeral.number(`${sumOf(row)}`));
+    intended.A.map((row) => Numeral.number(sumOf(row)));
   for (const reading of all.toSorted((x, y) => strength(y) - strength(x))) {
     const { matrix, order } = reading;
     const isSpare = (better: Reading): boolean =>

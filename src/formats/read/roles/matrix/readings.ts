@@ -1,26 +1,25 @@
 // The ways to read one array as A, with its weights. --map narrows them down, then the names do, then
 // the shapes. Only where several are left do the nodes and the order conditions break the tie.
+import { addsUpTo, estimates, Numeral } from "../../numeral.js";
+import { isLower, padded } from "../../shape.js";
+import { flatten, isBlank, vector } from "../../values.js";
+import type { NamedArray } from "../../variables.js";
+import { isIngredient, isTable, listed, overlaps } from "../arrays/arrays.js";
+import { isNamedMatrix, namingOf } from "../arrays/names.js";
+import { areNear, bestOf, Conditions } from "../conditions.js";
+import { alignments, asNodes } from "../parts/nodes.js";
+import { isLastRow, type Pool, type Reading } from "../reading.js";
+import { formsOf } from "./forms.js";
 import {
-  type LayoutWord,
-  isLower,
   layoutsOf,
   PLAIN,
   RARE,
   withDiagonal,
   withFirstColumn,
   type Layout,
+  type LayoutWord,
 } from "./layouts.js";
-import { addsUpTo, estimates, Numeral } from "../../numeral.js";
-import { padded } from "../../shape.js";
-import { flatten, isBlank, vector } from "../../values.js";
-import { isIngredient, isTable, listed, overlaps } from "../arrays/arrays.js";
-import { isNamedMatrix, namingOf } from "../arrays/names.js";
-import { areNear, bestOf, Conditions } from "../conditions.js";
-import { alignments, asNodes } from "../parts/nodes.js";
 import { withOrders } from "./typos.js";
-import { formsOf } from "./forms.js";
-import type { NamedArray } from "../../variables.js";
-import { type Pool, type Reading, isLastRow } from "../reading.js";
 
 export function bestReading(matrix: NamedArray, pool: Pool): Reading | undefined {
   const { choices } = pool;
@@ -194,7 +193,7 @@ export function readingsOf(matrix: NamedArray, pool: Pool): Reading[] {
         ({ array }) => !array || ![weights, layout.diagonal].includes(array),
       );
       const [nodes] = bestOf(free, ({ agree, hits, misses }) => [agree, hits, -misses]);
-      return { matrix, layout, weights, b: padded(list, layout.A.length, Numeral.blank), nodes };
+      return { matrix, layout, weights, b: padded(list, layout.A.length), nodes };
     });
     return withOrders(found, conditions);
   };

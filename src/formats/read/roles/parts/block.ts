@@ -1,20 +1,20 @@
 // A reading with its nodes, its embedded weights and its interpolant.
-import { InputError } from "../../../../errors.js";
 import type { Draft, DraftBlock } from "../../draft.js";
-import { addsUpTo, estimates, Numeral } from "../../numeral.js";
-import { padded } from "../../shape.js";
+import { onLine } from "../../lines.js";
+import { addsUpTo, estimates } from "../../numeral.js";
+import { padded, square } from "../../shape.js";
 import { isBlank } from "../../values.js";
+import type { NamedArray } from "../../variables.js";
 import { isTable, listed, overlaps } from "../arrays/arrays.js";
 import { namingOf } from "../arrays/names.js";
 import { areNear, Conditions, sumOf } from "../conditions.js";
 import { mapOf } from "../map.js";
-import { LAYOUTS, square } from "../matrix/layouts.js";
+import { LAYOUTS } from "../matrix/layouts.js";
+import { isLastRow, type Pool, type Reading } from "../reading.js";
 import { findEmbedded } from "./embedded.js";
 import { findInterpolant } from "./interpolant.js";
 import { alignments, findNodes, withRowSums } from "./nodes.js";
 import { resized } from "./pair.js";
-import type { NamedArray } from "../../variables.js";
-import { type Pool, type Reading, isLastRow } from "../reading.js";
 
 export interface Completed {
   /** With every stage that the input has. */
@@ -94,15 +94,13 @@ export function complete(reading: Reading, pool: Pool, text: string): Completed 
   const needed = Math.max(listed(reading.b), listed(embedded?.bHat ?? []), denseRows + 1, 1);
   const size = Math.max(s, needed);
   if (size > s && layout.lowStorage)
-    throw new InputError(
-      `line ${matrix.line}: the second weights need a stage that the form lacks`,
-    );
+    throw onLine(matrix.line, "the second weights need a stage that the form lacks");
   if (size > s)
     notes.push(
       `stage ${size} is added at the new value, as the second weights or the interpolant use it`,
     );
   const A = square(extended, size);
-  const c = nodes && withRowSums(padded(nodes.c, size, Numeral.blank), A, !!layout.lowStorage);
+  const c = nodes && withRowSums(padded(nodes.c, size), A, !!layout.lowStorage);
   const block = resized(
     { A, b: reading.b, c, bHat: embedded?.bHat, dense: interpolant?.dense },
     size,

@@ -1,10 +1,11 @@
 // A companion beside its base, under the names that `gark export` gives it.
 import { at, InputError } from "../../../../errors.js";
 import type { Draft } from "../../draft.js";
+import { onLine } from "../../lines.js";
 import { Numeral } from "../../numeral.js";
+import { transposed } from "../../shape.js";
 import { rows, vector } from "../../values.js";
 import { valueOf, type Variable } from "../../variables.js";
-import { transposed } from "../matrix/layouts.js";
 import { keyOf } from "../arrays/names.js";
 import type { Choices } from "../reading.js";
 
@@ -54,9 +55,7 @@ function byNames(variables: Variable[]): Taken {
   if (!A || isRowTwelve) return { used: [], warnings: [] };
   const [b, c, bHat, dense, ...forcing] = partsOf(A);
   if (!b || !c)
-    throw new InputError(
-      `line ${A.line}: found ${A.name}, but no ${A.name.slice(0, -3)}${b ? "c2" : "b2"}`,
-    );
+    throw onLine(A.line, `found ${A.name}, but no ${A.name.slice(0, -3)}${b ? "c2" : "b2"}`);
   const list = (part: Variable): Numeral[] => {
     const value = valueOf(part);
     return at(`line ${part.line}`, () => vector(value));

@@ -1,15 +1,14 @@
 // The list that holds embedded weights, or error weights. A typo in it does not take its role away.
 import { addsUpTo, estimates, Numeral } from "../../numeral.js";
-import { padded } from "../../shape.js";
+import { isLower, padded, square } from "../../shape.js";
 import { isBlank } from "../../values.js";
+import type { NamedArray } from "../../variables.js";
 import { listed } from "../arrays/arrays.js";
 import { namingOf } from "../arrays/names.js";
 import { areNear, bestOf, isNear, sumOf, type Conditions } from "../conditions.js";
-import { isLower, square } from "../matrix/layouts.js";
+import type { Choices, Reading } from "../reading.js";
 import { fromErrorWeights, sumsToZero } from "./error-weights.js";
 import { alignments, wrongLength } from "./nodes.js";
-import type { NamedArray } from "../../variables.js";
-import type { Choices, Reading } from "../reading.js";
 
 type Embedded = { array?: NamedArray; bHat: Numeral[]; notes: string[] };
 
@@ -104,9 +103,9 @@ export function findEmbedded(
     return { array, bHat, notes };
   }
   const length = Math.max(isBlank(list.slice(s)) ? listed(list.slice(0, s)) : s + 1, listed(b));
-  const [main, e] = [b, list].map((one) => padded(one, length, Numeral.blank));
+  const [main, e] = [b, list].map((one) => padded(one, length));
   const isSound = isRight && conditions.order(estimates(e), 0) >= mended.order;
-  const right = isSound ? e : e.with(mended.place, Numeral.number(`${mended.value}`));
+  const right = isSound ? e : e.with(mended.place, Numeral.number(mended.value));
   const method = { A: square(extended, length), b: main };
   const { bHat, note } = fromErrorWeights(method, e, array.label, right);
   const cure = `; with entry ${mended.place + 1} = ${+mended.value.toPrecision(12)} they would have order ${mended.order}`;

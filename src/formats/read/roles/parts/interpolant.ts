@@ -4,13 +4,12 @@ import { parseExpression, subexpressions, type Expression } from "../../../../ex
 import { expressionText } from "../../../../expression/print.js";
 import { limits } from "../../../../limits.js";
 import { addsUpTo, estimates, Numeral } from "../../numeral.js";
-import { padded } from "../../shape.js";
+import { isLower, padded, rectangle, transposed } from "../../shape.js";
 import { arithmetic, isBlank, rows, vector } from "../../values.js";
+import type { NamedArray } from "../../variables.js";
 import { isTable } from "../arrays/arrays.js";
 import { namingOf } from "../arrays/names.js";
 import { areNear, bestOf, isNear, sumOf, type Conditions } from "../conditions.js";
-import { isLower, rectangle, transposed } from "../matrix/layouts.js";
-import type { NamedArray } from "../../variables.js";
 import type { Reading } from "../reading.js";
 
 type Interpolant = { array: NamedArray; dense: Numeral[][]; order: number; notes: string[] };
@@ -36,7 +35,7 @@ export function findInterpolant(
       const dense = at(`line ${array.line}`, () => fromPolynomials(vector(array.value!), theta));
       return dense.length > extended.length ? [] : { array, dense, order: Infinity, notes: [] };
     }
-    const weights = intended.b.map((x) => Numeral.number(`${x}`));
+    const weights = intended.b.map((x) => Numeral.number(x));
     if (isTable(array) || isNamed) return asTable(array, weights, conditions, isNamed) ?? [];
     const last = extended.findIndex((row) => areNear(row, b));
     return (order >= 4 && isLower(layout.A, 0) && asCorrection(array, b, last, conditions)) || [];
@@ -116,7 +115,7 @@ function asCorrection(
   const d = vector(array.value!);
   if (d.length > last + 1) return undefined;
   const { place, value } = conditions.mended(estimates(d), 0);
-  const intended = d.with(place, Numeral.number(`${value}`));
+  const intended = d.with(place, Numeral.number(value));
   if (conditions.denseOrder(interpolant(intended).map(estimates)) < 4) return undefined;
   const notes = [
     `${array.label} is read as the term θ²(1 − θ)² of an interpolant, added to Hermite's cubic`,
@@ -155,9 +154,7 @@ export function fromPolynomials(weights: Numeral[], theta: string): Numeral[][] 
     if (operator === "*") return product(p, q);
     if (operator === "+" || operator === "-") {
       const length = Math.max(p.length, q.length);
-      return padded(p, length, Numeral.blank).map((x, k) =>
-        apply(operator, x, q[k] ?? Numeral.blank),
-      );
+      return padded(p, length).map((x, k) => apply(operator, x, q[k] ?? Numeral.blank));
     }
     if (q.length > 1 || (operator === "^" && !/^[1-9]\d?$/.test(q[0].text)))
       throw fail(`must be polynomials in ${theta}`);

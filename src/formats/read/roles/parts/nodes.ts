@@ -3,11 +3,11 @@ import { InputError } from "../../../../errors.js";
 import { addsUpTo, Numeral } from "../../numeral.js";
 import { entries, padded } from "../../shape.js";
 import { isBlank, vector } from "../../values.js";
+import type { NamedArray } from "../../variables.js";
 import { listed } from "../arrays/arrays.js";
 import { namingOf } from "../arrays/names.js";
 import { bestOf, isNear } from "../conditions.js";
 import type { Layout } from "../matrix/layouts.js";
-import type { NamedArray } from "../../variables.js";
 import type { Nodes, Reading } from "../reading.js";
 
 /** The list from the first stage on: as it stands, and without a zero that only fills place 0. */
@@ -28,7 +28,7 @@ export function asNodes(
   const lists = array ? alignments(array, layout) : [layout.c!];
   if (lists[0]?.length < s) lists.push([Numeral.blank, ...lists[0]]);
   const fits = lists.flatMap((list, k): Nodes[] => {
-    const c = padded(list, s, Numeral.blank);
+    const c = padded(list, s);
     const given = [...c.keys()].filter((i) => c[i] !== Numeral.blank);
     const right = given.filter((i) => isNear(c[i].estimate, rowSums[i]));
     const hits = right.filter((i) => !isBlank(c[i])).length;

@@ -1,9 +1,8 @@
 // An explicit and an implicit tableau on the same stages are an IMEX pair.
 import type { DraftBlock } from "../../draft.js";
 import { Numeral } from "../../numeral.js";
-import { padded } from "../../shape.js";
+import { isLower, padded, square } from "../../shape.js";
 import { areNear } from "../conditions.js";
-import { isLower, square } from "../matrix/layouts.js";
 
 export const MENTIONS_PAIR =
   /imex|additive|(?:\b|_)ar[ks]|explicit[^]*implicit|implicit[^]*explicit/i;

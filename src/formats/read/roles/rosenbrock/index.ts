@@ -2,17 +2,16 @@
 // Hairer's programs.
 import { doubles } from "../../../../algebra/matrices/field.js";
 import { apply } from "../../../../algebra/matrices/matrix.js";
-import { InputError } from "../../../../errors.js";
 import type { OriginalForm, RosenbrockArrays } from "../../../../tableau/rosenbrock/arrays.js";
 import { linearBlock, originalForm } from "../../../../tableau/rosenbrock/forms.js";
 import type { Draft } from "../../draft.js";
+import { onLine } from "../../lines.js";
 import { estimates, Numeral } from "../../numeral.js";
-import { checkStages, padded } from "../../shape.js";
+import { checkStages, isLower, padded, square, transposed } from "../../shape.js";
 import { arithmetic, isBlank, reshaped, rows, vector } from "../../values.js";
 import type { NamedArray } from "../../variables.js";
 import { isTable, listed } from "../arrays/arrays.js";
 import { areNear, bestOf, isNear, sumOf } from "../conditions.js";
-import { isLower, square, transposed } from "../matrix/layouts.js";
 import { wrongLength } from "../parts/nodes.js";
 import type { Parts } from "./parts.js";
 
@@ -106,8 +105,9 @@ export function readRosenbrock(parts: Parts): { draft: Draft; taken: NamedArray[
   const [one, two] = [parts.first.array, parts.second.array];
   const missing = (what: string): undefined => {
     if (!parts.isAnnounced) return undefined;
-    throw new InputError(
-      `line ${two.line}: this is a Rosenbrock method (${two.label} stands beside ${one.label}), but it has no ${what}`,
+    throw onLine(
+      two.line,
+      `this is a Rosenbrock method (${two.label} stands beside ${one.label}), but it has no ${what}`,
     );
   };
   const given = weights && vector(weights.value!);
@@ -128,15 +128,11 @@ export function readRosenbrock(parts: Parts): { draft: Draft; taken: NamedArray[
     [written, two],
   ] as const) {
     if (isBlank(R.slice(s)) && isBlank(R.map((row) => row.slice(s)))) continue;
-    throw new InputError(`line ${line}: ${label} is too large for ${s} stages`);
+    throw onLine(line, `${label} is too large for ${s} stages`);
   }
   // RODAS lists no weights, and its last stages add one increment each. ROS4 evaluates f twice at one point.
-  const next = (i: number): Numeral[] => [
-    ...padded(first[i - 1], i - 1, Numeral.blank),
-    ...(given ? [] : [ONE]),
-  ];
-  if (first.length < s && isOriginal)
-    throw new InputError(`line ${one.line}: ${one.label} has no row ${s}`);
+  const next = (i: number): Numeral[] => [...padded(first[i - 1], i - 1), ...(given ? [] : [ONE])];
+  if (first.length < s && isOriginal) throw onLine(one.line, `${one.label} has no row ${s}`);
   if (first.length < s)
     notes.push(
       `each missing row of a repeats the row before it${given ? "" : " and adds a 1"}, as in Hairer's programs`,
@@ -159,7 +155,7 @@ export function readRosenbrock(parts: Parts): { draft: Draft; taken: NamedArray[
   const usual = {
     first: square(first, s),
     second,
-    weights: padded(given ?? next(s), s, Numeral.blank),
+    weights: padded(given ?? next(s), s),
     gamma: [isOriginal ? second[0][0] : list[0]],
   };
   const order = (x: Convention): number => orderOf(arraysOf(isOriginal, x, estimates));
@@ -176,7 +172,7 @@ export function readRosenbrock(parts: Parts): { draft: Draft; taken: NamedArray[
   const original = (x: Convention): OriginalForm<number> =>
     originalForm(doubles, arraysOf(isOriginal, x, estimates));
   let hat = embedded
-    ? scaled(padded(vector(embedded.value!), s, Numeral.blank), "/", best.scale)
+    ? scaled(padded(vector(embedded.value!), s), "/", best.scale)
     : given
       ? undefined
       : best.first[s - 1];

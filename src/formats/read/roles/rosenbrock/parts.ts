@@ -2,6 +2,7 @@
 // matrix: Γ in the original form, and C in Hairer and Wanner's.
 import { InputError } from "../../../../errors.js";
 import { Numeral } from "../../numeral.js";
+import { isLower } from "../../shape.js";
 import { isBlank, rows, transpose } from "../../values.js";
 import type { NamedArray, Variable } from "../../variables.js";
 import { arrayOf, hasNumbers, isIngredient, isTable } from "../arrays/arrays.js";
@@ -9,7 +10,6 @@ import { isCalled, isCoefficientName, keyOf } from "../arrays/names.js";
 import { MENTIONS_ROSENBROCK } from "../checks/other-classes.js";
 import { UnassignedArrays } from "../checks/refusal.js";
 import { bestOf } from "../conditions.js";
-import { isLower } from "../matrix/layouts.js";
 import type { Choice, Choices } from "../reading.js";
 
 export interface Parts {
