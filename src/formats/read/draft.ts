@@ -25,8 +25,8 @@ export interface Draft extends DraftBlock {
   rosenbrock?: RosenbrockArrays<Numeral>;
   /** The constants and the parameters that the entries may use. */
   variables?: Variables;
-  /** A map has chosen its arrays. */
-  isMapped?: boolean;
+  /** Where the arrays got their roles from a search: a map that gives the same ones. */
+  map?: string;
   name?: string;
   warnings?: string[];
 }

@@ -41,7 +41,9 @@ function readOther({ text, map }: Setting): FileSource {
   if (!draft) throw yaml.error ?? error ?? new InputError(`found no Butcher tableau; ${advice}`);
   const source = toSource(draft);
   // The parts of a drawn tableau have the names of the tableau file.
-  return !map || draft.isMapped ? source : readJson({ text: JSON.stringify(source), map })!;
+  return !map || draft.map !== undefined
+    ? source
+    : readJson({ text: JSON.stringify(source), map })!;
 }
 
 /** Brackets, or an assignment to something like a coefficient. */
@@ -76,9 +78,10 @@ function readWritten(setting: Setting): Draft | undefined {
   const note = `the tableau is read from a comment, and the code is left out (${doubt?.message.split("\n")[0]})`;
   if (inComment) return withWarnings(inComment, doubt ? [note] : []);
   // A table may have a title that looks like code.
-  const table = attempt(
-    () => (isProgram && (readLatex(setting) ?? readText(text))) || readDelimited(setting),
-  );
+  const table = attempt(() => {
+    const found = (isProgram && (readLatex(setting) ?? readText(text))) || readDelimited(setting);
+    return found && toSource(found) && found;
+  });
   const refusal = doubt ?? (isProgram ? undefined : table.error);
   if (!table.value && refusal) throw refusal;
   return table.value;

@@ -26,8 +26,7 @@ export interface Variable {
   /** Absent where a statement could not be evaluated. That matters only if the tableau uses it. */
   value?: Value;
   problem?: string;
-  /** Its value before a statement that may have changed it, and before its entries were set. */
-  written?: Value;
+  /** Its value before its entries were set. */
   blank?: Value;
   /** The string that it holds. */
   text?: string;
@@ -68,10 +67,7 @@ export interface Variable {
 }
 
 /** A list, a matrix, or numbered names gathered into one. */
-export interface NamedArray extends Pick<
-  Variable,
-  "name" | "line" | "owner" | "scope" | "problem"
-> {
+export interface NamedArray extends Omit<Variable, "value"> {
   /** For --map: the name, with its line where two arrays share it. */
   id: string;
   /** For messages. */
@@ -83,10 +79,19 @@ export interface NamedArray extends Pick<
   first?: number;
   /** For a row, a column or a half of another array: the parts that it is one of. */
   siblings?: NamedArray[];
+  /** The layout that --map gives it. */
+  words?: string[];
   sources: Variable[];
 }
 
 export type Variables = Map<string, Variable>;
+
+/** Whether two values were given to one name. */
+export const isSamePlace = (x: Variable, y: Variable): boolean =>
+  x.name === y.name && x.owner === y.owner && x.scope === y.scope;
+
+export const append = <T>(lists: Map<string, T[]>, key: string, item: T): number =>
+  (lists.get(key) ?? lists.set(key, []).get(key)!).push(item);
 
 export const givenTwice = (what: string, firstLine?: number): string =>
   `${what} is given twice${firstLine === undefined ? "" : ` (first on line ${firstLine})`}; ` +

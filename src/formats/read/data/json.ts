@@ -35,7 +35,11 @@ export function readJson(setting: Setting): FileSource | undefined {
   const before = text.slice(0, start);
   if (before.trim() && (/[=(]\s*$/.test(before.slice(-80)) || detectLanguage(before).isCode))
     return undefined;
-  return readObject(parseJson(text, start) as JsonObject, setting);
+  const { value, error } = attempt(() => parseJson(text, start));
+  if (value) return readObject(value as JsonObject, setting);
+  // A dictionary in a program starts as JSON does.
+  if (/\b(?:np|numpy|torch)\.\w+\(|\w\[\s*\{\{/.test(text)) return undefined;
+  throw error;
 }
 
 /** The documented keys are taken at their word. Other keys with numbers get a role, or a warning. */

@@ -1,4 +1,5 @@
 // Order conditions in doubles. They only break ties between readings. No verdict rests on them.
+import { range } from "../../../algebra/matrices/matrix.js";
 import { treesOfOrder, type Tree } from "../../../tableau/trees.js";
 import type { Numeral } from "../numeral.js";
 
@@ -6,15 +7,16 @@ import type { Numeral } from "../numeral.js";
 const [LOOSE, TIGHT] = [2e-3, 1e-5];
 const HIGHEST_ORDER = 10;
 
-const dot = (x: number[], y: number[]): number => x.reduce((sum, v, i) => sum + v * (y[i] ?? 0), 0);
+export const dot = (x: number[], y: number[]): number =>
+  x.reduce((sum, v, i) => sum + v * (y[i] ?? 0), 0);
 export const sumOf = (x: number[]): number => x.reduce((sum, v) => sum + v, 0);
 
 export const isNear = (x: number, y: number): boolean =>
   Math.abs(x - y) <= 1e-3 * Math.max(1, Math.abs(y));
 
 export const areNear = (x: Numeral[], y: Numeral[], tolerance = 1e-9): boolean =>
-  Array.from({ length: Math.max(x.length, y.length) }).every(
-    (_, i) =>
+  range(Math.max(x.length, y.length)).every(
+    (i) =>
       x[i]?.text === y[i]?.text ||
       Math.abs((x[i]?.estimate ?? 0) - (y[i]?.estimate ?? 0)) <= tolerance,
   );

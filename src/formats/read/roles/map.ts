@@ -1,177 +1,130 @@
 // --map: the user's choice of which array plays which role.
 import { at, InputError, quote } from "../../../errors.js";
 import { evaluateText } from "../code/evaluate/entry.js";
+import type { Assumptions } from "../code/evaluate/machine.js";
+import { spelledOut } from "../code/syntax/tokens.js";
+import { splitOutside } from "../lines.js";
 import { Numeral } from "../numeral.js";
 import { rectangle } from "../shape.js";
 import { isMatrix, rows, vector, type List } from "../values.js";
-import type { NamedArray, Variable, Variables } from "../variables.js";
-import { arrayOf, hasNumbers } from "./arrays/arrays.js";
-import { LAYOUTS, type LayoutWord } from "./matrix/layouts.js";
-import { isLastRow, type Choices, type Reading } from "./reading.js";
+import { valueOf, type NamedArray, type Variables } from "../variables.js";
+import { LAYOUTS } from "./matrix/layouts.js";
+import type { Choices, Reading } from "./reading.js";
 
 /** `"A=coupling:transposed,b=mix"`, or the same as an object: `{ A: "coupling:transposed", … }`. */
 export type RoleMap = string | Readonly<Record<string, string>>;
 
-const PARTS = ["A", "b", "c", "bHat", "dense"];
-const OWN = [...PARTS, "error", "diagonal"];
-
-/** The roles of each block. Those of the base need no prefix. */
-const BLOCKS: Record<string, string[]> = {
-  base: OWN,
-  explicit: OWN,
-  companion: PARTS,
-  rosenbrock: "alpha Gamma b bHat gamma a C m mHat error".split(" "),
-};
-
-/** Other keys of the tableau file, as a role and a layout. */
-const FORMS: Record<string, [string, LayoutWord?]> = {
-  "williamson.A": ["A", "2N"],
-  "williamson.B": ["b"],
-  "shuOsher.alpha": ["A", "shu-osher"],
-  "shuOsher.beta": ["b"],
-};
-
-export const ROLES = [
-  ...OWN,
-  ...Object.entries(BLOCKS)
-    .slice(1)
-    .flatMap(([block, roles]) => roles.map((role) => `${block}.${role}`)),
-  ...Object.keys(FORMS),
+const OWN = "A b c bHat dense error diagonal".split(" ");
+const ROLES = [
+  ...[...OWN, ...OWN.map((role) => `explicit.${role}`)],
+  ...OWN.slice(0, 5).map((role) => `companion.${role}`),
+  ..."alpha Gamma gamma a C m mHat".split(" "),
 ];
 
-/** Takes the array as it stood before a statement that may have changed it. */
-export const AS_WRITTEN = "as-written";
+/** Other keys of the tableau file, as a role and a layout. */
+const FORMS = new Map([
+  ["williamson.A", "A:2N"],
+  ["williamson.B", "b"],
+  ["shuOsher.alpha", "A:shu-osher"],
+  ["shuOsher.beta", "b"],
+]);
 
-/** Splits at a sign that stands outside brackets. */
-function split(text: string, sign: string): string[] {
-  const parts = [""];
-  let depth = 0;
-  for (const letter of text) {
-    depth += "([".includes(letter) ? 1 : ")]".includes(letter) ? -1 : 0;
-    if (letter === sign && depth === 0) parts.push("");
-    else parts[parts.length - 1] += letter;
-  }
-  return parts.map((part) => part.trim());
-}
+/** Evaluates the code as if the functions that are not known left their arguments as they are. */
+export const AS_WRITTEN = ":as-written";
 
-function pairsOf(map: RoleMap): string[][] {
+function pairsOf(map: RoleMap = ""): string[][] {
   if (typeof map !== "string") return Object.entries(map).map((pair) => pair.map(String));
-  return split(map, ",")
-    .filter(Boolean)
-    .map((pair) => {
-      const found = /^([^=]+?)\s*=\s*(.+)$/s.exec(pair);
-      if (found) return found.slice(1);
-      throw new InputError(`expected ROLE=NAME, but found ${quote(pair)}`);
-    });
+  const pairs = splitOutside(map, ",").filter((pair) => pair.trim());
+  return pairs.map((pair) => {
+    const found = /^([^=]+?)\s*=\s*(.+)$/s.exec(pair.trim());
+    if (found) return found.slice(1);
+    throw new InputError(`--map: expected ROLE=NAME, but found ${quote(pair.trim())}`);
+  });
 }
 
-/** The choices for each block. */
+/** What a map says about the code: `as-written`, and values such as `let.n=3`. The rest are roles. */
+export function assumptionsIn(map?: RoleMap): Assumptions & { roles?: string } {
+  const [given, roles]: [Variables, string[]] = [new Map(), []];
+  for (const [key, text] of pairsOf(map)) {
+    const name = key.startsWith("let.") && spelledOut(key.slice(4));
+    const value = name && at(`--map ${key}`, () => evaluateText(text, given).value);
+    if (value) given.set(name, { name, key: "", line: 1, value });
+    else roles.push(`${key}=${text}`);
+  }
+  return { given, isTrusting: roles.join().includes(AS_WRITTEN), roles: roles.join() || undefined };
+}
+
 export function readMap(
-  map: RoleMap,
+  map: RoleMap | undefined,
   arrays: NamedArray[],
   variables: Variables,
-): Record<string, Choices> {
-  const blocks = Object.fromEntries(
-    Object.keys(BLOCKS).map((block): [string, Choices] => [block, {}]),
-  );
-  for (const [key, text] of at("--map", () => pairsOf(map))) {
+): Choices {
+  const choices: Choices = {};
+  for (const [key, text] of pairsOf(map)) {
     at(`--map ${key}`, () => {
-      const [alias, form] = Object.hasOwn(FORMS, key) ? FORMS[key] : [key];
-      const path = alias.replace(/^(?:base|implicit)\./, "");
-      const isOnlyRosenbrock = !OWN.includes(path) && BLOCKS.rosenbrock.includes(path);
-      const [role, block = isOnlyRosenbrock ? "rosenbrock" : "base"] = path.split(".").reverse();
-      if (!ROLES.includes(path) && !isOnlyRosenbrock) {
-        const blocks = "explicit., companion. or rosenbrock.";
-        throw new InputError(`the roles are ${OWN.join(", ")}, and keys after ${blocks}`);
-      }
-      if (blocks[block][role]) throw new InputError("the role is given twice");
-      const [name, ...given] = split(text, ":");
-      const words = [...given.filter((word) => word !== AS_WRITTEN), ...(form ? [form] : [])];
+      const path = FORMS.get(key) ?? key.replace(/^(?:base|implicit|rosenbrock)\./, "");
+      const [role, ...implied] = path.split(":");
+      const [name, ...given] = splitOutside(text.replace(AS_WRITTEN, ""), ":").map((x) => x.trim());
+      const words = [...given, ...implied];
       const odd = words.find((word) => !Object.hasOwn(LAYOUTS, word));
-      if (odd !== undefined) {
+      const isList = /(?:^|\.)(?:[cm]|[bm]Hat|error|diagonal)$/.test(role);
+      if (!ROLES.includes(role)) throw new InputError(`the roles are ${ROLES.join(", ")}`);
+      if (choices[role]) throw new InputError("the role is given twice");
+      if (odd !== undefined)
         throw new InputError(
           `${quote(odd)} is no layout; they are ${Object.keys(LAYOUTS).join(", ")}`,
         );
-      }
-      const isList = /^(?:[bcm]|[bm]Hat|error|diagonal)$/.test(role);
-      if (words.length > 0 && (isList || (role === "dense" && block !== "companion")))
+      if (words.length > 0 && (isList || /^(?:explicit\.)?dense$|\bb$/.test(role)))
         throw new InputError(`${role} takes no layout`);
-      const isNone = role === "b" ? name === "last-row" : name === "none" && role !== "A";
-      const array = isNone
-        ? undefined
-        : resolve(name, given.includes(AS_WRITTEN), arrays, variables);
-      // The second array of a Shu-Osher form is a matrix.
-      if (array && isList && role !== "b") at(array.label, () => vector(array.value!));
-      blocks[block][role] = { array, words: words as LayoutWord[] };
+      const isNone = /\bb$/.test(role) ? name === "last-row" : name === "none" && !/A$/.test(role);
+      choices[role] = isNone ? [] : [{ ...resolve(name, arrays, variables), words }];
+      // b may be a matrix: the second one of a Shu-Osher form.
+      for (const { label, value } of isList ? choices[role] : []) at(label, () => vector(value!));
     });
   }
-  return blocks;
+  return choices;
 }
 
-/** No choice is passed over. */
-export function checkUsed(blocks: Record<string, Choices>, taken: NamedArray[]): void {
-  for (const block of ["base", "explicit", "rosenbrock"]) {
-    for (const [role, choice] of Object.entries(blocks[block])) {
-      if (!choice?.array || taken.includes(choice.array)) continue;
-      const key = block === "explicit" ? `explicit.${role}` : role;
-      throw new InputError(`--map ${key}: ${choice.array.label} does not fit the other arrays`);
-    }
-  }
-}
-
-const withZeros = (list: List): List => (isMatrix(list) ? rectangle(rows(list)) : vector(list));
+/** The choices for the explicit part or the companion, under their plain roles. */
+export const choicesFor = (choices: Choices, block: string): Choices =>
+  Object.fromEntries(OWN.map((role) => [role, choices[`${block}.${role}`]]));
 
 /** An array by its name, or a formula in the arrays, such as `T[end]`, `-x` or `[w1, 0, w3]`. */
-function resolve(
-  text: string,
-  asWritten: boolean,
-  arrays: NamedArray[],
-  variables: Variables,
-): NamedArray {
-  const current = [...variables.values()].filter(({ isReplaced }) => !isReplaced);
-  const named: Variables = new Map(current.map((variable) => [variable.name, variable]));
-  const chosen = new Map<Variable, NamedArray>();
-  const keyOf = (id: string): string => id.replace("@", "_at_");
-  for (const array of arrays.filter((x) => x.value || hasNumbers(x))) {
-    const [{ written, remarks = [] }] = array.sources;
-    const usable = asWritten && written && array.problem;
-    const value = usable ? arrayOf({ ...array.sources[0], value: written }).value : array.value;
-    const own = { ...array, value, problem: undefined };
-    // In a formula, an entry that was not set is 0.
-    const filled = value && array.isSparse && /[[(]/.test(text) ? withZeros(value) : value;
-    const variable = { ...array, key: keyOf(array.id), name: keyOf(array.id), value: filled };
-    if (usable) array.sources[0].remarks = [...remarks, `${array.problem}; it is taken as written`];
-    for (const key of [variable.key, keyOf(`${array.id}@${array.line}`)]) named.set(key, variable);
-    chosen.set(variable, own);
-  }
+function resolve(text: string, arrays: NamedArray[], variables: Variables): NamedArray {
   const bare = text.replace(/^[\w.]+(?:\.|->|::|%)(?=\w+$)/, "");
-  const twins = arrays.filter(({ name, id }) => name === bare && id.includes("@"));
-  const owned = twins.filter(({ owner }) => owner && text.startsWith(owner));
-  if (twins.length > 0 && owned.length !== 1 && !arrays.some(({ id }) => id === bare)) {
-    throw new InputError(`${bare} can be ${twins.map(({ id }) => id).join(" or ")}`);
+  const usable = arrays.filter((x) => x.value || x.holdsNumbers);
+  const twins = usable.filter(({ name, id, line }) => [name, id, `${id}@${line}`].includes(bare));
+  const owned = twins.filter(({ id, owner }) => id === bare || (owner && text.startsWith(owner)));
+  const [array, other] = owned.length > 0 ? owned : twins;
+  if (other) throw new InputError(`${bare} can be ${twins.map(({ id }) => id).join(" or ")}`);
+  if (array) return { ...array, value: valueOf(array) as List };
+
+  const keyOf = (id: string): string => id.replaceAll("@", "_at_");
+  const named: Variables = new Map();
+  for (const one of variables.values()) if (!one.isReplaced) named.set(one.name, one);
+  for (const one of usable) {
+    // In a formula, an entry that was not set is 0.
+    const value =
+      one.value &&
+      one.isSparse &&
+      (isMatrix(one.value) ? rectangle(rows(one.value)) : vector(one.value));
+    named.set(keyOf(one.id), { ...one, value: value || one.value });
   }
-  const formula = (owned[0]?.id ?? bare).replaceAll("@", "_at_");
-  const { value, uses } = evaluateText(formula, named);
-  if (value instanceof Numeral && uses.length === 0 && Number.isNaN(value.estimate)) {
+  const { value, uses } = evaluateText(keyOf(bare), named);
+  if (value instanceof Numeral && uses.length === 0 && Number.isNaN(value.estimate))
     throw new InputError(`the input has no array named ${quote(text)}`);
-  }
-  const [first] = uses.flatMap((variable) => chosen.get(variable) ?? []);
-  if (first && first.value === value) return first;
-  const sources = uses.flatMap((variable) => chosen.get(variable)?.sources ?? variable);
-  const list = value instanceof Numeral ? [value] : value;
-  const isSparse = first?.isSparse && !/[[(]/.test(text);
-  const line = sources[0]?.line ?? 1;
-  return { name: "", id: text, label: text, line, value: list, isSparse, sources };
+  const sources = uses.flatMap((one) => (one as NamedArray).sources ?? one);
+  const isSparse = uses.some((one) => (one as NamedArray).isSparse) && !/[[(]/.test(text);
+  const [line, list] = [sources[0]?.line ?? 1, value instanceof Numeral ? [value] : value];
+  return { name: "", key: text, id: text, label: text, line, value: list, isSparse, sources };
 }
 
 /** The map that gives a reading. */
-export function mapOf(reading: Reading, prefix = ""): string {
-  const { matrix, layout, weights } = reading;
-  return [
+export function mapOf({ matrix, layout, weights, isLastRow }: Reading, prefix = ""): string {
+  const pairs = [
     `A=${layout.isNegated ? "-" : ""}${[matrix.id, ...layout.words].join(":")}`,
-    ...(weights ? [`b=${weights.id}`] : isLastRow(reading) ? ["b=last-row"] : []),
-    ...(layout.diagonal ? [`diagonal=${layout.diagonal.id}`] : []),
-  ]
-    .map((pair) => prefix + pair)
-    .join(",");
+    (weights || isLastRow) && `b=${weights?.id ?? "last-row"}`,
+    layout.diagonal && `diagonal=${layout.diagonal.id}`,
+  ];
+  return pairs.flatMap((pair) => (pair ? prefix + pair : [])).join(",");
 }

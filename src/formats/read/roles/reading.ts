@@ -1,15 +1,11 @@
 // What the search for roles works with.
 import type { Numeral } from "../numeral.js";
 import type { NamedArray } from "../variables.js";
-import type { Layout, LayoutWord } from "./matrix/layouts.js";
+import type { Conditions } from "./conditions.js";
+import type { Layout } from "./matrix/layouts.js";
 
-export interface Choice {
-  /** Absent for `none`, and for weights that are the `last-row` of A. */
-  array?: NamedArray;
-  words: LayoutWord[];
-}
-
-export type Choices = Partial<Record<string, Choice>>;
+/** The one array that --map gives a role, or none for `none` and `last-row`. */
+export type Choices = Partial<Record<string, NamedArray[]>>;
 
 /** What may serve one matrix. */
 export interface Pool {
@@ -17,6 +13,7 @@ export interface Pool {
   vectors: NamedArray[];
   diagonals: NamedArray[];
   choices: Choices;
+  /** How the language fills a matrix. */
   byColumns?: boolean;
 }
 
@@ -38,18 +35,18 @@ export interface Reading {
   /** Absent where the weights stand in the matrix. */
   weights?: NamedArray;
   b: Numeral[];
+  /** The weights are the last row of A. */
+  isLastRow?: boolean;
+  nodes?: Nodes;
   /** The order, or the one that a single changed entry would give. */
   order: number;
   /** A and b with that change. They show the roles of further arrays, and are never the result. */
   intended: { A: number[][]; b: number[]; isOwn?: boolean };
-  nodes?: Nodes;
   /** The map, or the names and the shapes, leave no doubt. It stands even if the numbers are wrong. */
   isSettled?: boolean;
   /** The order conditions chose it from several. */
   brokeTie?: boolean;
-  /** A different reading that fits as well. */
-  rival?: Reading;
 }
 
-export const isLastRow = ({ weights, layout }: Pick<Reading, "weights" | "layout">): boolean =>
-  !weights && !layout.weights;
+/** A reading with one more stage, at the new value, which serves error estimates and interpolants. */
+export type Extended = Reading & { extended: Numeral[][]; conditions: Conditions };

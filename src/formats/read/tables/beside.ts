@@ -2,7 +2,7 @@
 import { at } from "../../../errors.js";
 import { readAssignments } from "../code/evaluate/entry.js";
 import { spelledOut } from "../code/syntax/tokens.js";
-import type { Draft } from "../draft.js";
+import { withWarnings, type Draft } from "../draft.js";
 import { onLine } from "../lines.js";
 import { Numeral } from "../numeral.js";
 import { numberedArrays } from "../roles/arrays/numbered.js";
@@ -38,11 +38,7 @@ export function joinedPair(drafts: Draft[], prose: string): Draft | undefined {
     ...drafts.flatMap((one) => one.warnings ?? []),
     "the two tables are read as an IMEX pair",
   ];
-  return {
-    ...pair.implicit,
-    explicit: pair.explicit,
-    warnings: [...notes, ...(pair.note ? [pair.note] : [])],
-  };
+  return withWarnings(pair, notes);
 }
 
 /** Adds the definitions, and an interpolant that they give as b_1(θ) = …, b_2(θ) = …. */

@@ -82,7 +82,7 @@ ai = zeros(3); ai(1,1) = 1/2; ai(2,1) = -1/2; ai(2,2) = 1/2; ai(3,2) = 1/2; ai(3
 // prettier-ignore
 it.each([
   ["a = [2/3 -2/3 1]; b = [7/24 3/4 -1/24];", /neither the names nor the shapes[^]*A=NAME,b=NAME/],
-  ["a31 = 1/4; a32 = 1/4; b1 = 1/6; b2 = 1/6; b3 = 2/3; c3 = 1/2;", /stage 2 has a weight, but no entries/],
+  ["a31 = 1/4; a32 = 1/4; b1 = 1/6; b2 = 1/6; b3 = 2/3; c3 = 1/2;", /stage 2 is used, but has no entries/],
   ["t_imp = [0 0 0; 0 1/3 0; 0 3/4 1/4; 0 3/4 1/4]; t_exp = [0 0 0; 1/3 0 0; 0 1 0; 1/4 1/3 5/12];", /t_exp looks like the other part/],
 ])("refuses %s", (text, message) => expectRefusal(text, message));
 

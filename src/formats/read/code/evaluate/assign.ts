@@ -41,7 +41,10 @@ export function assign(m: Machine, node: Assignment): Result {
     return new Unknown("it is empty", node.line);
   }
   m.heading = lastName(node.target);
-  const part = value ? m.apart(value) : { node, result: Numeral.blank, uses: new Set<Variable>() };
+  const given = node.target.kind === "name" && m.assumed.given?.has(m.heading) && node.target;
+  const part = value
+    ? m.apart(given || value)
+    : { node, result: Numeral.blank, uses: new Set<Variable>() };
   put(m, node, part);
   m.include(node.declared?.isKey ? { uses: part.uses } : part);
   return part.result;
@@ -110,8 +113,7 @@ function failed(m: Machine, target: Target, part: Evaluated, error: InputError):
   const variable = isNew ? create(m, target, old) : old;
   invalidate(m, variable, problem);
   variable.isList ||= part.isList || !!subscripts || Array.isArray(part.result);
-  if (unknown) variable.text = unknown.held.text;
-  if (unknown?.held.written) variable.written = unknown.held.written;
+  if (unknown) variable.text = unknown.text;
   part.holdsNumbers ||= !!subscripts && /^(?:number|unread)$/.test(part.node.kind);
   return variable;
 }
@@ -136,7 +138,11 @@ export function put(m: Machine, node: Assignment, part: Evaluated, places?: Subs
       : declare(m, target, node, part);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    m.charge(0, "does too much arithmetic on arrays");
+    m.charge(0);
+    // Zeros leave an empty array as it is, wherever they go.
+    const { value, problem } = existing(m, target) ?? {};
+    if (target.subscripts && (result as Numeral).estimate === 0 && isBlank(value) && !problem)
+      return;
     variable = failed(m, target, part, error);
   }
   variable.holdsNumbers ||= part.holdsNumbers;

@@ -144,9 +144,12 @@ function called(m: Machine, node: Apply, isUnused: boolean): Result {
   const isModule =
     owner?.uses.size === 0 && (placeOf(owner.node) || (owner.node as Apply).bracket === "<");
   const owners = owner && !isModule ? [owner] : [];
-  // console.log(A) is no logarithm.
-  const known =
-    (isUnused && name === "log") || isUsersOwn(m, node) ? undefined : builtin(name, m.dialect);
+  // console.log(A) is no logarithm, and Julia's new(…) and R's list(A = …) make records.
+  const isRecord = /^(?:new|coeff)$/.test(name)
+    ? !owner
+    : name === "list" && node.args.some((x) => x.kind === "assign");
+  const isOther = (isUnused && name === "log") || isRecord || isUsersOwn(m, node);
+  const known = isOther ? undefined : builtin(name, m.dialect);
   if (known) return callLibrary(m, node, known, owners, isUnused);
   for (const part of owners) m.include(part.isList || isUnused ? { uses: part.uses } : part);
   return callUnknown(m, node, isUnused);
@@ -170,9 +173,16 @@ function callUnknown(m: Machine, node: Apply, isUnused: boolean): Result {
   const isSize = ({ holdsNumbers, result }: Evaluated): boolean =>
     !holdsNumbers && !Array.isArray(result) && !stringIn(result);
   if (!isUnused && args.length > 0 && args.every(isSize) && allocates(name)) return [];
-  const written = lists.length === 1 ? (lists[0].result as Value) : undefined;
   const cause = `the function ${quote(name)} is not known, and no code is run`;
-  return new Unknown(cause, line, { written });
+  const given = args.map(({ result }) => result);
+  const isFraction =
+    given.length === 2 && given.every((x) => Number.isInteger((x as Numeral).estimate));
+  const isWrapper = given.length === 1 ? !(given[0] instanceof Unknown) : isFraction || wrapsList;
+  if (!m.assumed.isTrusting || isUnused || !isWrapper) return new Unknown(cause, line);
+  m.tally.remarks ??= [
+    `line ${line}: ${name} is not run, and is taken for a ${isFraction ? "fraction" : "conversion"}`,
+  ];
+  return isFraction ? arithmetic("/", ...(given as [Value, Value])) : (lists[0] ?? args[0]).result;
 }
 
 /** `parts` starts with the owner of a method. */

@@ -175,7 +175,7 @@ export function callDefined(m: Machine, { of, args, line }: Apply): Result | und
     const views = sharedBy(m, node);
     const held =
       result instanceof Unknown
-        ? { problem: result.problem(name), text: result.held.text }
+        ? { problem: result.problem(name), text: result.text }
         : { value: result };
     const own = {
       name,
@@ -197,17 +197,22 @@ export function callDefined(m: Machine, { of, args, line }: Apply): Result | und
 }
 
 /** `list.map(f)` or `map(f, list)`, where f is written in place. */
-export function mapped(m: Machine, { of, args, line }: Apply): Result | undefined {
-  const [node, source = of.kind === "field" ? of.of : undefined] = args;
-  if (!/^mapv?$/.test(lastName(of)) || !source) return undefined;
-  if (node?.kind !== "block" || node.parameters?.length !== 1) return undefined;
-  const [list, name] = [m.evaluate(source), lastName(node.parameters[0].target)];
-  if (!Array.isArray(list) || !m.hasTime) return unknownAmong([list]);
-  const results = Array.from(list, (value = Numeral.blank) => {
-    const definition: Definition = { node, scope: { kind: "function", line, parent: m.scope } };
-    return enter(m, definition, m.guard, new Map([[name, counter(name, line, value)]]));
-  });
-  return unknownAmong(results) ?? (results as Value[]);
+export function mapped(m: Machine, { of, args: [node, ...rest], line }: Apply): Result | undefined {
+  const sources = rest.length > 0 ? rest : of.kind === "field" ? [of.of] : [];
+  if (!/^mapv?$/.test(lastName(of)) || node?.kind !== "block" || !sources[0]) return undefined;
+  const names = node.parameters!.map(({ target }) => lastName(target));
+  const [list] = sources.map((source) => m.evaluate(source));
+  const views = sources.flatMap((source) => sharedBy(m, source)).filter((x) => isMatrix(x.value));
+  const call = (value?: Value): Result => {
+    const given = new Map(names.map((name) => [name, { ...counter(name, line, value), views }]));
+    return enter(m, { node, scope: { kind: "function", line, parent: m.scope } }, m.guard, given);
+  };
+  const isKnown = Array.isArray(list) && names.length === 1 && m.hasTime;
+  const results = isKnown ? Array.from(list, (x) => call(x ?? Numeral.blank)) : [call()];
+  return (
+    unknownAmong(results) ??
+    (isKnown ? (results as Value[]) : new Unknown("loops are not run", line))
+  );
 }
 
 /** Without arguments, the function is evaluated for what it would do if it were called. */

@@ -21,7 +21,8 @@ function outputsOf(
       ? lastName(one.target) === "out"
       : one.kind === "unary" && one.operator === "&mut";
   const code = callees.runsText(lastName(of)) ? parts.map(({ result }) => stringIn(result)) : [];
-  const isLoad = isUnused && of.kind === "name" && callees.LOADS[m.dialect]?.test(lastName(of));
+  const callee = of.kind === "field" && of.of.kind === "apply" ? of.of.of : of;
+  const isLoad = isUnused && callee.kind === "name" && callees.LOADS[m.dialect]?.test(callee.text);
   // A text that is spelt out sets only the names in it.
   if (isLoad && !(code[0] && args[0].kind === "string")) {
     m.charge(m.variables.size, "has too many assignments");
@@ -97,7 +98,7 @@ export function accountFor(m: Machine, node: Apply, args: Evaluated[], isUnused:
     isNamed || node.isNew || callees.registers(verb) || (!isUnused && callees.holdsArguments(verb));
   for (const [k, object] of objects.entries()) {
     const arrays = heldBy(m, object);
-    m.charge(arrays.length / 20, "does too much arithmetic on arrays");
+    m.charge(arrays.length / 20);
     for (const held of arrays.filter((one) => !isBlank(one.value) && !one.isConstant)) {
       if (isKept || k > 0 || !Array.isArray(held.value)) held.remarks ??= [remark];
       else mayChange(m, held, line, verb);

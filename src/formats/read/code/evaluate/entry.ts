@@ -5,7 +5,7 @@ import { scalar, type Value } from "../../values.js";
 import type { Variable, Variables } from "../../variables.js";
 import type { Node } from "../parse/nodes.js";
 import { parserOf, statements } from "../parse/statements.js";
-import { firstIndex, PLAIN, sharesArrays, type Language } from "../syntax/dialect.js";
+import { firstIndex, PLAIN, sharesArrays } from "../syntax/dialect.js";
 import { assign } from "./assign.js";
 import { apply, list } from "./calls.js";
 import { define, enter, inBlock, loop, returned, run } from "./control.js";
@@ -21,7 +21,7 @@ import {
   unary,
   valueOfName,
 } from "./expressions.js";
-import { Machine, Unknown, unknownAmong, type Result } from "./machine.js";
+import { Machine, Unknown, unknownAmong, type Assumptions, type Result } from "./machine.js";
 
 function evaluate(m: Machine, node: Node): Result {
   switch (node.kind) {
@@ -70,7 +70,11 @@ function evaluate(m: Machine, node: Node): Result {
 }
 
 /** The numbers and arrays that code or prose gives names to. */
-export function readAssignments(text: string, language: Language = PLAIN): Variables {
+export function readAssignments(
+  text: string,
+  language = PLAIN,
+  assumed: Assumptions = {},
+): Variables {
   const parser = parserOf(text, language);
   const body = statements(parser, () => false);
   const { dialect, isCode } = language;
@@ -86,7 +90,7 @@ export function readAssignments(text: string, language: Language = PLAIN): Varia
       dialect === "fortran" || (dialect === "c" && /\b(?:double|float)\b|Real\b/.test(text)),
   };
   const pass = (later?: Variables): Machine => {
-    const m = Object.assign(new Machine(language, new Map(), evaluate), rules, { later });
+    const m = Object.assign(new Machine(language, new Map(), evaluate), rules, { later, assumed });
     run(m, body);
     for (const definition of m.pending) {
       if (!definition.state) enter(m, definition, { kind: "function", line: definition.node.line });

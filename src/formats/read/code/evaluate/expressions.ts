@@ -16,15 +16,6 @@ import { sharedBy } from "./memory.js";
 
 type Of<Kind> = Node & { kind: Kind };
 
-const COMPARISONS: Record<string, (x: number, y: number) => boolean> = {
-  "<": (x, y) => x < y,
-  "<=": (x, y) => x <= y,
-  ">": (x, y) => x > y,
-  ">=": (x, y) => x >= y,
-  "==": (x, y) => x === y,
-  "!=": (x, y) => x !== y,
-};
-
 /** One formula in handwritten mathematics. */
 export function parseFormula(text: string): Node {
   const parser = parserOf(text, PLAIN);
@@ -50,7 +41,7 @@ export function quoted(m: Machine, { text, line }: { text: string; line: number 
   if (part?.result instanceof Numeral && !Number.isNaN(part.result.estimate)) {
     return (m.include(part), part.result);
   }
-  return new Unknown("expected a number, but found text", line, { text });
+  return new Unknown("expected a number, but found text", line, text);
 }
 
 export function valueOfName(m: Machine, node: Node): Result {
@@ -59,7 +50,9 @@ export function valueOfName(m: Machine, node: Node): Result {
   if (name === "end" && m.end !== undefined) return Numeral.number(m.end);
   const ahead = m.later?.get(name);
   const variable =
-    m.lookUp(place) ?? (Array.isArray(ahead?.value) && m.is("rust") ? ahead : undefined);
+    m.assumed.given?.get(name) ??
+    m.lookUp(place) ??
+    (Array.isArray(ahead?.value) && m.is("rust") ? ahead : undefined);
   if (!variable) {
     if (/^(?:pi|Pi|PI|M_PI|PETSC_PI)$/.test(name)) return new Numeral("pi", Math.PI);
     const constant = ahead ? undefined : CONSTANTS.get(name.toLowerCase());
@@ -78,8 +71,7 @@ export function valueOfName(m: Machine, node: Node): Result {
   if (rival && !encloses(variable.guard, m.guard)) {
     return new Unknown(`line ${variable.line}: ${givenTwice(name, rival.line)}`);
   }
-  if (!value && (variable.isList || text || !key))
-    return new Unknown(problem!, undefined, { text });
+  if (!value && (variable.isList || text || !key)) return new Unknown(problem!, undefined, text);
   const isWhole = value instanceof Numeral && value.isInteger;
   if (value && (Array.isArray(value) || isWhole || !key)) return value;
   return new Numeral(key, value?.estimate ?? NaN);
@@ -151,10 +143,10 @@ export function combine(m: Machine, sign: string, left: Value, right: Value): Va
   if (sign === "//" && m.is("python", "mathematica"))
     throw new InputError("// does not make a fraction in this language");
   if (sign === "^" && m.is("c") && m.truncates) throw new InputError("^ is no power in C");
-  if (Object.hasOwn(COMPARISONS, sign)) {
+  if (/^[<=>]+$/.test(sign)) {
     const [x, y] = [left, right].map((side) => values.scalar(side).estimate);
     if (!Number.isInteger(x) || !Number.isInteger(y)) throw new InputError("no code is run");
-    return Numeral.number(+COMPARISONS[sign](x, y));
+    return Numeral.number(+sign.includes("<=>"[Math.sign(x - y) + 1]));
   }
   if (m.is("c") && /^[-+]$/.test(sign) && Array.isArray(left) !== Array.isArray(right)) {
     throw new InputError("pointers are not followed");

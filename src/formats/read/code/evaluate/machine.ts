@@ -4,6 +4,7 @@ import { limits } from "../../../../limits.js";
 import { Numeral } from "../../numeral.js";
 import { isSame, type Value } from "../../values.js";
 import {
+  append,
   enclosing,
   givenTwice,
   type Block,
@@ -24,8 +25,8 @@ export class Unknown {
   constructor(
     readonly cause: string,
     readonly line?: number,
-    /** The text of a string, which may name a field, or the one list that a function was given. */
-    readonly held: Pick<Variable, "text" | "written"> = {},
+    /** The text of a string, which may name a field. */
+    readonly text?: string,
   ) {}
 
   problem(name: string): string {
@@ -65,7 +66,16 @@ export interface Place {
   owner?: string;
 }
 
+/** What the user says of the things that are not known. */
+export interface Assumptions {
+  /** Functions only convert or read their arguments, and an array stays as it is written. */
+  isTrusting?: boolean;
+  /** Values for names, in place of any that the code gives them. */
+  given?: Variables;
+}
+
 export class Machine {
+  assumed: Assumptions = {};
   readonly dialect: Dialect;
   readonly isCode: boolean;
   firstIndex = 1;
@@ -188,11 +198,11 @@ export class Machine {
         this.work += 1 + (entry instanceof Numeral ? entry.text.length / 100 : 0);
       }
     }
-    this.charge(0, "does too much arithmetic on arrays");
+    this.charge(0);
     return value;
   }
 
-  charge(work: number, excess: string): void {
+  charge(work: number, excess = "does too much arithmetic on arrays"): void {
     this.work += work;
     if (this.work > MOST_WORK) throw new InputError(`the code ${excess}`);
   }
@@ -227,19 +237,13 @@ export class Machine {
   }
 
   add(fields: Omit<Variable, "key">): Variable {
-    const versions = this.versions.get(fields.name) ?? [];
-    let key = fields.name;
-    for (let k = versions.length + 1; this.variables.has(key); k++) key = `${fields.name}_v${k}`;
+    let [key, k] = [fields.name, this.versions.get(fields.name)?.length ?? 0];
+    while (this.variables.has(key)) key = `${fields.name}_v${++k}`;
     const variable = { ...fields, key };
     this.charge(20, "has too many assignments");
-    this.versions.set(fields.name, versions).get(fields.name)!.push(variable);
     this.variables.set(key, variable);
-    const { owner } = fields;
-    if (owner)
-      this.fields
-        .set(owner, this.fields.get(owner) ?? [])
-        .get(owner)!
-        .push(variable);
+    append(this.versions, fields.name, variable);
+    if (fields.owner) append(this.fields, fields.owner, variable);
     return variable;
   }
 }
@@ -266,7 +270,7 @@ export function placeOf(node: Node): Place | undefined {
 
 /** The text of a string that spells no number. */
 export const stringIn = (result: Result): string | undefined =>
-  result instanceof Unknown ? result.held.text : undefined;
+  result instanceof Unknown ? result.text : undefined;
 
 /** The first of the results that is not known. */
 export const unknownAmong = (results: Result[]): Unknown | undefined =>

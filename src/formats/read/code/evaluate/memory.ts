@@ -9,6 +9,10 @@ import { placeOf, type Machine } from "./machine.js";
 
 /** The variable no longer has a known value, and neither has whatever shares its memory. */
 export function invalidate(m: Machine, variable: Variable, problem: string): void {
+  if (m.assumed.isTrusting && Array.isArray(variable.value)) {
+    variable.remarks ??= [`${problem}; it is taken as written`];
+    return;
+  }
   if (variable.value instanceof Numeral && variable.isRead && variable.key) {
     // What was made from a number keeps the value that the number had then.
     variable.isReplaced = true;
@@ -17,7 +21,7 @@ export function invalidate(m: Machine, variable: Variable, problem: string): voi
   }
   if (Array.isArray(variable.value)) {
     variable.holdsNumbers ||= !isBlank(variable.value);
-    Object.assign(variable, { isList: true, written: variable.value });
+    variable.isList = true;
   }
   variable.problem = (!variable.value && variable.problem) || problem;
   variable.value = undefined;

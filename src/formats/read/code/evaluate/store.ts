@@ -96,6 +96,13 @@ export function setWhole(m: Machine, target: Target, given: Value, { uses }: Tal
       throw new InputError("the size of the array is not known");
     value = values.mapEntries(before, () => entry);
   }
+  // Eigen's A << … lists the rows one after the other.
+  const R =
+    m.is("c") && isMatrix(before) && isBlank(before) && !isMatrix(value)
+      ? values.rows(before!)
+      : [];
+  if (R.length > 1 && R.flat().length === values.flatten(value).length)
+    value = values.reshaped(values.flatten(value), R.length, R[0].length, false);
   if (old && (operator || old.isReference || (old.views && m.is("fortran", "c") && !old.key)))
     changeThrough(m, old, line);
   if (old?.key && before && (isSame(before, value) || `${value}` === old.key)) return old;
@@ -142,8 +149,7 @@ export function setEntries(
     variable = Object.assign(create(m, target, variable), { value: blank ?? value, rival });
     share(variable, views ?? []);
   }
-  // For `as-written`, the entries still go in after a statement that may have changed the array.
-  const before = variable.value ?? variable.written ?? valueOf(variable);
+  const before = valueOf(variable);
   if (before instanceof Numeral && !isBlank(before))
     throw new InputError(givenTwice(target.name, variable.line));
   // An entry that gets the value it has is the same whether or not the branch is taken.
@@ -156,7 +162,7 @@ export function setEntries(
   }
   if (!isBlank(before) || m.loop) checkChange(m, variable);
   if (variable.rival && guard !== variable.guard) throw dependence(variable.guard ?? guard!);
-  m.charge(Array.isArray(before) ? before.length / 20 : 0, "does too much arithmetic on arrays");
+  m.charge(Array.isArray(before) ? before.length / 20 : 0);
   const written = Array.isArray(before) ? before : [];
   if (m.is("python") && written.some((row, i) => Array.isArray(row) && written.indexOf(row) < i)) {
     throw new InputError("its rows are one list, so a change to one changes all");
@@ -191,7 +197,7 @@ export function setEntries(
   if (sequences.has(written))
     for (const one of [list, ...list]) if (Array.isArray(one)) sequences.add(one);
   if (isBlank(before)) variable.blank = before;
-  return Object.assign(variable, { [variable.value ? "value" : "written"]: list, guard, entries });
+  return Object.assign(variable, { value: list, guard, entries });
 }
 
 /** An initialiser fitted to the declared sizes: C fills up with zeros, and may list a matrix flat. */

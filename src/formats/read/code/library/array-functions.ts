@@ -31,7 +31,7 @@ const COPIES =
   "asarray asanyarray ascontiguousarray tensor as_tensor convert_to_tensor copy deepcopy clone " +
   "collect astype to tolist to_vec to_owned into_iter iter arr1 arr2 as_matrix eval";
 const CONSTRUCTORS =
-  "array tuple list new of aslist fromlist from_slice from_array from_rows make_array";
+  "array tuple list new of aslist fromlist from_slice from_array from_rows make_array arrayof doublearrayof listof";
 
 const ANY = Infinity;
 const constructor = taking(0, ANY, (call) => construct(call), ["order"]);
@@ -51,7 +51,9 @@ const ARRAY_FUNCTIONS: Record<string, Builtin> = {
   ones: taking(0, 2, (call) => filled(sizesOf(call, call.args), () => ONE), ["shape"]),
   fill: taking(1, 3, fill),
   full: taking(2, 2, (call) => fill({ ...call, args: [scalar(call.args[1]), call.args[0]] })),
-  rep: binary((x, n) => repeated(vector(x), n)),
+  rep: taking(1, 2, ({ args: [x, n], options }) => repeated(vector(x), n ?? options.times), [
+    "times",
+  ]),
   "eye identity identitymatrix": taking(1, 2, identity),
   "diag diagm": taking(1, 2, diag, ["k"]),
   "transpose permutedims": transposed,
@@ -91,7 +93,8 @@ const OWN: Partial<Record<Dialect, Map<string, Builtin>>> = {
   }),
   python: byName({ "range arange": taking(1, 3, range), stack: unary(rows) }),
   julia: byName({ stack: transposed }),
-  c: byName({ type: conversion }),
+  // Numerical Recipes allocates with matrix(1, m, 1, n).
+  c: byName({ type: conversion, matrix: taking(4, 4, () => []) }),
 };
 
 export function checkWhole(value: Value): Value {

@@ -8,7 +8,7 @@ const anyOf = (words: string): string => `(?:${words.replaceAll(" ", "|")})`;
 /** Tests whether a name, without its digits and underscores, is all of the pattern. */
 function named(pattern: string): (name: string) => boolean {
   const whole = new RegExp(`^${pattern}$`, "i");
-  return (name) => name.length < 60 && whole.test(name.replace(/[\d_]/g, ""));
+  return (name) => name.length < 60 && whole.test(name.replace(/[\d_!]/g, ""));
 }
 
 const METHOD = anyOf(
@@ -17,7 +17,7 @@ const METHOD = anyOf(
 );
 const ARRAY = anyOf("matrix mat vector vec array tensor dense real double gsl sun");
 const READS = anyOf(
-  "print show plot dump check test verify validate solver? step(?:per)? integrat(?:e|or)",
+  "print show plot dump check test verify validate run advance solver? step(?:per)? integrat(?:e|or)",
 );
 const PART = anyOf(
   `${METHOD} ${ARRAY} order conditions? coeff(?:icient)?s? weights stability region`,
@@ -27,7 +27,7 @@ const PART = anyOf(
 export const isPure = named(
   anyOf(
     "print(?:ln|f)? pprint [fs]n?printf disp(?:lay)? show write format savetxt savez? dumps? plot imshow spy " +
-      "log info debug assert(?:allclose|(?:array)?(?:almost)?equal)? gsl(?:matrix|vector)free free " +
+      "log(?:info)? info debug set(?:name|order) assert(?:allclose|(?:array)?(?:almost)?equal)? gsl(?:matrix|vector)free free(?:d?matrix|d?vector)? " +
       "delete deallocate setflags",
   ),
 );
@@ -73,7 +73,9 @@ export const holdsArguments = (name: string): boolean =>
   constructs(name) || (/^(?:[A-Z]|dict$)/.test(name) && !isCast(name) && !isArrayType(name));
 
 /** It shows or checks its arrays, or takes steps with them. */
-export const onlyReads = named(anyOf(`${PART}*${READS}${PART}* ${METHOD}*${anyOf("rk kutta")}`));
+export const onlyReads = named(
+  anyOf(`${PART}*${READS}${PART}* ${METHOD}*${anyOf("rk kutta")} \\w*step`),
+);
 
 /** Its result is a property of a tableau. */
 export const measures = named(
@@ -101,7 +103,7 @@ export const runsText = named(anyOf("eval evalc evalin exec assignin assign seta
 /** As statements, these run a text or load a file, which may set any name. */
 export const LOADS: Partial<Record<Dialect, RegExp>> = {
   matlab: /^(?:load|run|source|eval(?:c|in)?|exec|include)$/,
-  python: /^(?:exec(?:file)?|eval|import)$/,
+  python: /^(?:exec(?:file)?|eval|import|globals|locals|vars)$/,
   julia: /^(?:include|eval|load)$/,
   r: /^(?:source|load|eval)$/,
   fortran: /^include$/i,

@@ -74,7 +74,7 @@ export const conversion = unary((value) => (Array.isArray(value) ? copied(value)
 const CONVERSIONS =
   "convert parse oftype map big dble dfloat qext longdouble s sym sympify nsimplify vpa mpf decimal " +
   "bigdecimal n evalf simplify fullsimplify rc rconst sun_rconst petscrealconstant constant const " +
-  "static_cast as cast numcast from into try_into from_f64 from_f32 from_subset to_subset unwrap some " +
+  "static_cast as cast numcast from into try_into from_f64 from_f32 from_u8 from_u16 from_u32 from_i32 from_subset to_subset unwrap some " +
   "expect lit single constvalue as_numeric as_double valueof";
 
 export const ONE = Numeral.number("1");

@@ -117,12 +117,8 @@ function condition(p: Parser): Node | undefined {
   if (p.startsLine() && !p.is("c")) return undefined;
   const first = p.expression("statement");
   if (!/^(?:[<>]=?|[=!~/]=)$/.test(p.sign())) return first;
-  return {
-    kind: "chain",
-    first,
-    rest: [[p.next().text.replace(/[~/]/, "!"), p.expression("statement")]],
-    line: first.line,
-  };
+  const sign = p.next().text.replace(/[!~/]=/, "<>");
+  return { kind: "chain", first, rest: [[sign, p.expression("statement")]], line: first.line };
 }
 
 /** `i in range(n)`, `i = 1:n`, `10 i = 1, n`, `int i = 0; i < n; i++` and `auto& x : b`. */

@@ -30,6 +30,7 @@ function postfix(p: Parser, of: Node, context: Context, isTarget: boolean): Node
     const args = inner.kind === "list" ? inner.lines.flat() : [inner];
     return { kind: "apply", of, bracket, args, line };
   };
+  if (p.is("rust") && p.accept("?")) return of;
   if (p.is("rust") && p.accept("as"))
     return isIntegerType(p.next().text) ? call("int", [of], line) : of;
   if (sign === "'" && isTight && of.kind !== "number")

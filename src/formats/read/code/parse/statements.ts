@@ -8,7 +8,7 @@ import { block } from "./blocks.js";
 import { bracketed, isBlock, ranged } from "./brackets.js";
 import { expression, signed } from "./expressions.js";
 import { fortranStatement } from "./fortran.js";
-import { lambda } from "./functions.js";
+import { lambda, namesIn } from "./functions.js";
 import {
   assignment,
   call,
@@ -80,6 +80,12 @@ function clause(p: Parser, prefix: Prefix): Node[] {
     const length = p.find((k) => p.startsLine(k) || /^[;=]$/.test(p.sign(k)), 0, 99);
     return [{ kind: "global", names: Array.from({ length }, (_, k) => p.word(k)), line }];
   }
+  if (p.is("python") && p.word() === "import" && !isFirst && p.word(1)) {
+    const names = namesIn(
+      p.tokens.slice(p.position + 1, (p.position += p.find((k) => p.startsLine(k), 1))),
+    );
+    return [call("exec", [{ kind: "string", text: names.join(), line }], line)];
+  }
   if (isLoad(p, isFirst || before === "@")) {
     const { text } = p.next();
     p.accept("*");
@@ -95,7 +101,10 @@ function clause(p: Parser, prefix: Prefix): Node[] {
     const isBare = p.isClosed || p.startsLine() || p.sign() === ";";
     return [{ kind: "return", value: isBare ? undefined : rightSide(p, true), line }];
   }
-  if (/^(?:const|constexpr|final|readonly|let|var|static|local|mut)$/.test(p.word()) && p.word(1)) {
+  if (
+    /^(?:const|constexpr|final|readonly|let|va[lr]|static|local|mut)$/.test(p.word()) &&
+    p.word(1)
+  ) {
     prefix.isConstant ||=
       /^(?:const|readonly)/.test(p.word()) && p.is("c", "rust") && p.sign(2) !== "=";
     prefix.type = named(p.next().text, line);
@@ -127,7 +136,8 @@ function clause(p: Parser, prefix: Prefix): Node[] {
     return changed(`${p.sign()}=`);
   const step = [before, p.sign()].find((sign) => sign === "++" || sign === "--");
   if (step) return [{ ...assignment(left, number(1, line)), operator: step[0] }];
-  if (before === ">>" || before === "del" || (before === "->" && p.is("r"))) return changed(before);
+  if ((before === ">>" && !declared) || before === "del" || (before === "->" && p.is("r")))
+    return changed(before);
   if (p.is("fortran") && p.accept("=>"))
     return [assignment(left, p.expression("statement"), { isReference: true })];
   const key = left.kind === "name" || left.kind === "string" ? named(left.text, line) : undefined;
@@ -179,8 +189,8 @@ function annotation(p: Parser, isDeclared: boolean): number {
       ? p.is("julia")
       : p.sign() === ":" && isDeclared && p.is("python", "c", "rust");
   const k = isAnnotated ? p.find((k) => /^[=;]$/.test(p.sign(k)) || p.startsLine(k), 1, 400) : 0;
-  // A label such as `public:` has no type after it.
-  const isLabel = p.is("c") && k > 2 && !!p.word(1) && !!p.word(2);
+  const isLabel =
+    /^(?:public|private|protected|default)$/.test(p.word(-1)) || p.word(-2) === "case";
   return p.sign(k) === "=" && !isLabel ? k : 0;
 }
 

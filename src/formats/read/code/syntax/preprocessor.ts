@@ -1,6 +1,7 @@
 // The C preprocessor, as far as tables of coefficients use it. Every line keeps its number.
 import { InputError } from "../../../../errors.js";
 import { limits } from "../../../../limits.js";
+import { splitOutside } from "../../lines.js";
 
 /** These stand round the lines under a condition that the text does not decide. */
 export const [OPEN_CONDITION, CLOSE_CONDITION] = ["⟦", "⟧"];
@@ -103,18 +104,9 @@ export function preprocess(source: string, hasComments: boolean): string {
 }
 
 function isOneOperand(body: string): boolean {
-  const outside = withoutBrackets(body);
-  return /^-?(?:[\d.]+(?:e[-+]?\d+)?[a-z]?|\w*\(\))$/i.test(outside.replaceAll(" ", ""));
-}
-
-function withoutBrackets(text: string): string {
-  let [depth, outside] = [0, ""];
-  for (const sign of text) {
-    if (sign === ")") depth--;
-    if (depth === 0) outside += sign;
-    if (sign === "(") depth++;
-  }
-  return outside;
+  const [, inside] = /^-?\w*\(([^]*)\)$/.exec(body.replaceAll(" ", "")) ?? [];
+  if (inside !== undefined) return splitOutside(inside, "", ")")[0] === inside;
+  return /^-? ?[\d.]+(?:e[-+]?\d+)?[a-z]?$/i.test(body);
 }
 
 /** Macros replace text: with `#define G 1 - x`, `2*G` is 2 − x. */
@@ -132,14 +124,17 @@ function expand(
     if (!macro || macro.isConstant || active.includes(found[0])) continue;
     let { body } = macro;
     if (macro.parameters) {
-      const call = argumentsAt(text, names.lastIndex);
-      budget.left -= (call?.end ?? text.length) - names.lastIndex;
-      if (budget.left >= 0 && call?.values.length !== macro.parameters.length) continue;
-      const values = call?.values.map((value) => expand(value, macros, budget, [...active, ""]));
+      const open = /^ *\(/.exec(text.slice(names.lastIndex, names.lastIndex + 99))?.[0].length ?? 0;
+      const given = open ? splitOutside(text.slice(names.lastIndex + open), ",", ")") : [];
+      const end = names.lastIndex + open + given.join().length;
+      budget.left -= end - names.lastIndex;
+      const isCall = text[end] === ")" && given.length === macro.parameters.length;
+      if (budget.left >= 0 && !isCall) continue;
+      const values = given.map((value) => expand(value.trim(), macros, budget, [...active, ""]));
       body = body
-        .replace(/\w+/g, (name) => values?.[macro.parameters!.indexOf(name)] ?? name)
+        .replace(/\w+/g, (name) => values[macro.parameters!.indexOf(name)] ?? name)
         .replace(/ ?## ?/g, "");
-      names.lastIndex = call?.end ?? text.length;
+      names.lastIndex = end + 1;
     }
     budget.left -= body.length + 1;
     if (budget.left < 0) throw new InputError("the macros expand to too much text");
@@ -148,17 +143,4 @@ function expand(
     position = names.lastIndex;
   }
   return result + text.slice(position);
-}
-
-function argumentsAt(text: string, start: number): { values: string[]; end: number } | undefined {
-  while (text[start] === " ") start++;
-  if (text[start] !== "(") return undefined;
-  const values = [""];
-  for (let [i, depth] = [start + 1, 0]; i < text.length; i++) {
-    depth += text[i] === "(" ? 1 : text[i] === ")" ? -1 : 0;
-    if (depth < 0) return { values: values.map((value) => value.trim()), end: i + 1 };
-    if (text[i] === "," && depth === 0) values.push("");
-    else values[values.length - 1] += text[i];
-  }
-  return undefined;
 }

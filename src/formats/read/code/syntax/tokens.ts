@@ -183,6 +183,8 @@ export function tokenize(text: string, { dialect, isCode }: Language): Token[] {
     else if ((found = take(NUMBER))) number(found);
     else if (dialect === "r" && (found = take(R_NAME))) push("name", found.replaceAll(".", "_"));
     else if (dialect === "r" && (found = take(R_SIGN))) push("sign", SPELLINGS[found] ?? ".");
+    else if (dialect === "julia" && isCode && (found = take(/[γζαβabc][⁰¹²³⁴-⁹]+/y)))
+      push("name", spelledOut(found));
     else if (dialect === "fortran" && take(/%/y)) push("sign", ".");
     // In Julia, ÷ drops the remainder and ;; starts a column.
     else if (dialect === "julia" && isCode && (found = take(/÷|;;(?=\s*[-\d.])/y)))

@@ -2,17 +2,8 @@
 import { InputError } from "../../../../errors.js";
 import { unwrap } from "../../code/library/lists.js";
 import { addsUpTo, Numeral } from "../../numeral.js";
-import { entries } from "../../shape.js";
-import {
-  flatten,
-  isBlank,
-  isMatrix,
-  rows,
-  squeeze,
-  transpose,
-  vector,
-  type List,
-} from "../../values.js";
+import { entries, isLower, rectangle, transposed } from "../../shape.js";
+import { flatten, isBlank, isMatrix, rows, squeeze, vector, type List } from "../../values.js";
 import { withSources, type NamedArray, type Variable } from "../../variables.js";
 import { isCalled } from "./names.js";
 import { numberedArrays } from "./numbered.js";
@@ -21,85 +12,68 @@ import { numberedArrays } from "./numbered.js";
 const MOST_ARRAYS = 150;
 
 /** A column is a vector, unless its entries were given two subscripts. */
-export const isTable = ({ value, isSparse }: NamedArray): boolean =>
-  value !== undefined &&
-  (isMatrix(squeeze(value)) ||
-    (!!isSparse && isMatrix(value) && (value.length === 1 || !value[0])));
+export const isTable = ({ value = [], isSparse }: NamedArray): boolean =>
+  isMatrix(squeeze(value)) || (!!isSparse && isMatrix(value) && (value.length === 1 || !value[0]));
 
-export const hasNumbers = ({ sources }: NamedArray): boolean =>
-  sources.some((source) => source.holdsNumbers);
+/** Whether it spells out a list of coefficients, evaluated or not. */
+export const isSpelt = (x: NamedArray): boolean => !!x.holdsNumbers && !!(x.value ?? x.isList);
 
-export const overlaps = (x: NamedArray, y: NamedArray): boolean =>
-  x.sources.some((source) => y.sources.includes(source));
-
-/** Whether `part` served to write `whole`, as a41 does in A = [… a41 …]. */
-export const isIngredient = (part: NamedArray, whole: NamedArray): boolean =>
-  whole.first === undefined &&
-  part !== whole &&
-  part.sources.some((source) => ingredientsOf(whole).has(source));
+export const overlaps = (x: NamedArray, y?: NamedArray): boolean =>
+  x.sources.some((source) => y?.sources.includes(source));
 
 const ingredients = new WeakMap<NamedArray, Set<Variable>>();
-const ingredientsOf = (array: NamedArray): Set<Variable> =>
-  ingredients.get(array) ??
-  ingredients.set(array, withSources([...(array.sources[0]?.uses ?? [])])).get(array)!;
 
+/** Whether `part` served to write `whole`, as a41 does in A = [… a41 …]. */
+export function isIngredient(part: NamedArray, whole: NamedArray): boolean {
+  if (whole.first !== undefined || part === whole) return false;
+  if (!ingredients.has(whole)) ingredients.set(whole, withSources([...(whole.uses ?? [])]));
+  return part.sources.some((source) => ingredients.get(whole)!.has(source));
+}
+
+/** A number becomes a list of one, which refers to it by its name. */
 export function arrayOf(variable: Variable): NamedArray {
-  const { name, line, value, isUnnamed } = variable;
-  return {
-    ...variable,
-    id: isUnnamed ? `list@${line}` : name,
-    label: name,
-    value: value instanceof Numeral ? [value] : value,
-    isSparse: !!variable.entries,
-    sources: [variable],
-  };
+  const { name, key, line, value: given, isUnnamed, entries } = variable;
+  const value = given instanceof Numeral ? [new Numeral(key, given.estimate)] : given;
+  const id = isUnnamed ? `list@${line}` : name;
+  return { ...variable, id, label: name, value, isSparse: !!entries, sources: [variable] };
 }
 
 export function arraysIn(all: Variable[]): NamedArray[] {
   const variables = all.filter(({ isReplaced }) => !isReplaced);
   const numbered = numberedArrays(variables);
-  const inFaulty = numbered.flatMap(({ problem, sources }) => (problem ? sources : []));
-  const lists = variables.filter((one) =>
-    one.value ? Array.isArray(one.value) : one.problem && !inFaulty.includes(one),
-  );
+  const inFaulty = new Set(numbered.flatMap(({ problem, sources }) => (problem ? sources : [])));
   // Numbers a and b are more likely the ends of an interval than a method of one stage.
-  const matrix = variables.find(({ name }) => name === "A")?.value;
-  const isOneStage = matrix && (matrix instanceof Numeral || rows(matrix).flat().length === 1);
-  const numbers = variables.filter(
-    ({ name, value }) =>
-      isOneStage && value instanceof Numeral && /^(?:A|Gamma|b|c|b_?[hH]at)$/.test(name),
+  const isOneStage = variables.some(
+    ({ name, value }) => name === "A" && flatten(value ?? []).length === 1,
+  );
+  const lists = variables.filter((one) =>
+    one.value instanceof Numeral
+      ? isOneStage && /^(?:A|Gamma|b|c|b_?[hH]at)$/.test(one.name)
+      : (one.value?.length ?? (one.problem && !inFaulty.has(one))),
   );
   // A function that is called twice makes its arrays twice.
-  const distinct = new Map(
-    [...lists, ...numbers].map((one) => [
-      one.isUnnamed ? one : `${one.name} ${one.line} ${one.owner} ${one.value}`,
-      one,
-    ]),
-  );
-  const arrays = [...[...distinct.values()].map(arrayOf), ...numbered].filter(
-    (array) => !array.value || array.value.length > 0,
-  );
+  const keyOf = (x: Variable): unknown =>
+    x.isUnnamed ? x : `${[x.name, x.line, x.owner, x.value]}`;
+  const arrays = [...new Map(lists.map((one) => [keyOf(one), arrayOf(one)])).values(), ...numbered];
   if (arrays.length > 100 * MOST_ARRAYS) checkCount(arrays);
-  return withDistinctIds(arrays.sort((x, y) => x.line - y.line));
+  const counts = new Map<string, number>();
+  const count = (id: string): number => counts.set(id, (counts.get(id) ?? 0) + 1).get(id)!;
+  const shown = arrays
+    .sort((x, y) => x.line - y.line)
+    .filter((x) => !isBlank(x.value) || x.holdsNumbers);
+  shown.forEach(({ id }) => count(id));
+  for (const array of shown.filter(({ id }) => counts.get(id)! > 1)) {
+    const id = array.id.replace(/(?:@\d+)?$/, `@${array.line}`);
+    const k = count(` ${id}`);
+    array.id = k > 1 ? `${id}_${k}` : id;
+  }
+  return arrays;
 }
 
 export function checkCount(arrays: NamedArray[]): void {
   const count = arrays.filter(({ value }) => !isBlank(value)).length;
   if (count <= MOST_ARRAYS) return;
   throw new InputError(`the input has ${count} arrays of numbers; keep one method in a file`);
-}
-
-function withDistinctIds(arrays: NamedArray[]): NamedArray[] {
-  const counts = new Map<string, number>();
-  const count = (id: string): number => counts.set(id, (counts.get(id) ?? 0) + 1).get(id)!;
-  const listed = arrays.filter((array) => !isBlank(array.value) || hasNumbers(array));
-  listed.forEach(({ id }) => count(id));
-  for (const array of listed.filter(({ id }) => counts.get(id)! > 1)) {
-    const id = array.id.includes("@") ? array.id : `${array.id}@${array.line}`;
-    const k = count(` ${id}`);
-    array.id = k > 1 ? `${id}_${k}` : id;
-  }
-  return arrays;
 }
 
 export function shapeOf(array: NamedArray): string {
@@ -114,48 +88,40 @@ export function shapeOf(array: NamedArray): string {
 
 /** The array if it is a vector, and its parts if it could hold two or three sets of weights. */
 export function vectorsIn(array: NamedArray): NamedArray[] {
-  const isNodes = array.name === "c" && listed(flatten(array.value ?? [])) > 0;
-  if ((isBlank(array.value) && !isNodes) || array.sources[0]?.argument) return [];
-  const parts = (lists: Numeral[][], place: (k: number) => [string, string]): NamedArray[] => {
+  const { value = [], name } = array;
+  if (array.argument || (name === "c" ? listed(flatten(value)) === 0 : isBlank(value))) return [];
+  function parts(lists: Numeral[][], word: string, subscript: (k: number) => string): NamedArray[] {
     const siblings: NamedArray[] = [];
-    lists.forEach((value, k) => {
-      const [subscript, words] = place(k);
-      const [id, label] = [`${array.id}[${subscript}]`, `${words} of ${array.label}`];
+    for (const [k, value] of lists.entries()) {
+      const [id, label] = [
+        `${array.id}[${subscript(k + 1)}]`,
+        `${word} ${k + 1} of ${array.label}`,
+      ];
       if (!isBlank(value)) siblings.push({ ...array, id, label, value, siblings });
-    });
-    const count = (total: number): number =>
-      siblings.filter((one) => addsUpTo(vector(one.value!), total)).length;
-    const isWeights = count(1) > 0 || (count(0) > 0 && isCalled(array, /^e(?:rr|rror)?$/));
+    }
+    const [ones, zeros] = [1, 0].map(
+      (n) => lists.filter((x) => !isBlank(x) && addsUpTo(x, n)).length,
+    );
+    const isWeights = ones > 0 || (zeros > 0 && isCalled(array, /^e(?:rr|rror)?$/));
     // One of them may have a typo.
-    return siblings.length <= 3 && isWeights && count(1) + count(0) >= siblings.length - 1
-      ? siblings
-      : [];
-  };
-  if (isTable(array)) {
-    // A lower triangle of several rows is a matrix A.
-    const R = rows(array.value!);
-    if (
-      R.length > 2 &&
-      R.every((row, i) => isBlank(row.slice(i + 1))) &&
-      !isBlank(R[1]) &&
-      !isBlank(R[2].slice(1))
-    )
-      return [];
-    const list = unwrap(array.value!) as List;
+    return isWeights && siblings.length <= Math.min(3, ones + zeros + 1) ? siblings : [];
+  }
+  if (!isTable(array)) {
+    const [list, n] = [vector(value), vector(value).length / 2];
+    if (n % 1 || n < 3 || array.isSparse || addsUpTo(list, 1)) return [array];
     return [
-      ...(list === array.value ? [] : [{ ...array, value: list }]),
-      ...parts(rows(array.value!), (k) => [`${k + 1}`, `row ${k + 1}`]),
-      ...parts(rows(transpose(array.value!)), (k) => [`:,${k + 1}`, `column ${k + 1}`]),
+      array,
+      ...parts([list.slice(0, n), list.slice(n)], "part", (k) => `${k * n - n + 1}:${k * n}`),
     ];
   }
-  const list = vector(array.value!);
-  const n = list.length / 2;
-  if (n % 1 || n < 3 || array.isSparse || addsUpTo(list, 1)) return [array];
-  const halves = parts([list.slice(0, n), list.slice(n)], (k) => [
-    `${k * n + 1}:${k * n + n}`,
-    `the ${k ? "second" : "first"} half`,
-  ]);
-  return [array, ...halves];
+  // A lower triangle of several rows is a matrix A.
+  const R = rows(value);
+  if (isLower(R) && !isBlank(R[1]) && !isBlank(R[2]?.slice(1))) return [];
+  return [
+    ...(unwrap(value) === value ? [] : [{ ...array, value: unwrap(value) as List }]),
+    ...parts(R, "row", String),
+    ...parts(transposed(rectangle(R)), "column", (k) => `:,${k}`),
+  ];
 }
 
 /** The number of entries up to the last that the input gives. */

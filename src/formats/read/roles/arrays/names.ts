@@ -61,15 +61,18 @@ export function namingOf(array: NamedArray, matrix: NamedArray): Naming {
   return { role: hint, certainty: 0, nearness };
 }
 
+/** Whether it has the usual name for the role, with the prefix and the suffix of the matrix. */
+export function isOwn(array: NamedArray, matrix: NamedArray, role: Role): boolean {
+  const naming = namingOf(array, matrix);
+  return naming.role === role && naming.certainty === 2;
+}
+
 /** A, rk4_A or amat; or Ae beside be. */
 export function isNamedMatrix(array: NamedArray, arrays: NamedArray[]): boolean {
   if (isCalled(array, /^a(?:matrix|mat|ij|[eit]|hat)?$/)) {
     return !/predict|interp|dense|inv/i.test(array.name);
   }
-  return arrays.some((other) => {
-    const { role, certainty } = namingOf(other, array);
-    return role === "b" && certainty === 2;
-  });
+  return arrays.some((other) => isOwn(other, array, "b"));
 }
 
 /** Whether codes commonly give this name to the matrix or the weights, in any convention. */
@@ -77,5 +80,5 @@ export const isCoefficientName = (array: NamedArray): boolean =>
   isCalled(array, /^[abc][ij]?$/) ||
   (array.name.length < 11 && isCalled(array, /^(?:alpha?|beta|gamma?|w|weights?)$/));
 
-export const isDiagonalName = (array: NamedArray): boolean =>
+export const isDiagonalName = (array: { name: string }): boolean =>
   isCalled(array, /^(?:gam(?:ma)?|g|diag(?:onal)?|lambda)$/);

@@ -1,7 +1,8 @@
 // Names such as a21 and b_3, or the rows a2 and a3, gathered into arrays.
 import { checkStages } from "../../shape.js";
-import { isMatrix, isSame, squeeze, type List } from "../../values.js";
+import { isMatrix, isSame, squeeze, vector, type List } from "../../values.js";
 import {
+  append,
   enclosing,
   givenTwice,
   type Block,
@@ -14,13 +15,12 @@ interface Member {
   variable: Variable;
   digits: string;
   column?: string;
+  isRow?: boolean;
 }
 
 /** The last numbers count, so that rk4_a21 is an entry of rk4_a. */
 const NUMBERED = /^(.{0,50}?[^\d_])_*(\d{1,4})(?:_(\d{1,2}))?(\D*)$/;
 const WITH_TWO = /^(.{0,50}?[^\d_])_*(\d{1,2})_(\d{1,2})(\D*)$/;
-
-const isRow = ({ variable }: Member): boolean => Array.isArray(variable.value);
 
 export function numberedArrays(variables: Variable[]): NamedArray[] {
   const groups = new Map<string, Member[]>();
@@ -28,8 +28,12 @@ export function numberedArrays(variables: Variable[]): NamedArray[] {
     const { name, value, owner = "", isUnnamed } = variable;
     const [, stem, digits, column, suffix] = WITH_TWO.exec(name) ?? NUMBERED.exec(name) ?? [];
     if (!stem || isUnnamed || (Array.isArray(value) && isMatrix(squeeze(value)))) continue;
-    const key = `${stem}${suffix} ${owner}`;
-    (groups.get(key) ?? groups.set(key, []).get(key)!).push({ variable, digits, column });
+    append(groups, `${stem}${suffix} ${owner}`, {
+      variable,
+      digits,
+      column,
+      isRow: Array.isArray(value),
+    });
   }
   const families = [...groups].flatMap(([key, members]) => {
     // One name with a digit inside it, such as RK2_STAGES, is no entry.
@@ -69,7 +73,7 @@ function byPlace(members: Member[]): Member[][] {
 
 /** b1 … b12 are a vector. In b1, b2, b21, b31 the last two are entries of a matrix. */
 function sorted(members: Member[]): { vector: Member[]; matrix: Member[] } {
-  const [rows, numbers] = [members.filter(isRow), members.filter((member) => !isRow(member))];
+  const [rows, numbers] = [members.filter((x) => x.isRow), members.filter((x) => !x.isRow)];
   const vector: Member[] = [];
   for (const member of numbers.filter((x) => !x.column).sort((x, y) => +x.digits - +y.digits)) {
     const [k, last] = [+member.digits, +(vector.at(-1)?.digits ?? -9)];
@@ -83,16 +87,23 @@ function sorted(members: Member[]): { vector: Member[]; matrix: Member[] } {
   // Rows have consecutive numbers, and A4 and A5 are two methods.
   const isRun = rows.every(({ digits }) => +digits <= rows.length + 2);
   const hasRows = matrix.length > 0 || (isRun && (lengths.size > 1 || rows.length > 2));
+  // A row of one entry may be a number.
+  const second = Math.min(...[...matrix, ...rows].map((member) => indicesOf(member)[0]));
+  if (
+    hasRows &&
+    vector.length === 1 &&
+    vector[0].variable.value &&
+    +vector[0].digits === second - 1
+  )
+    return { vector: [], matrix: [{ ...vector[0], isRow: true }, ...matrix, ...rows] };
   return { vector, matrix: hasRows ? [...matrix, ...rows] : matrix };
 }
 
-/** a21 is (2, 1), and a0201 too. With three digits the row comes first: a111 is (11, 1). */
-function indicesOf(member: Member): number[] {
-  const { digits, column } = member;
-  if (column || isRow(member)) return isRow(member) ? [+digits] : [+digits, +column!];
-  const cut = digits.length === 2 ? 1 : 2;
-  const [i, j] = [+digits.slice(0, cut), +digits.slice(cut)];
-  return digits.length !== 3 || i <= 35 ? [i, j] : [NaN, NaN];
+/** a21 is (2, 1), and a0201 too. With three digits the row takes two if it can: a111 is (11, 1). */
+function indicesOf({ digits, column, isRow }: Member): number[] {
+  if (column || isRow) return isRow ? [+digits] : [+digits, +column!];
+  const cut = digits.length === 2 || (digits.length === 3 && +digits >= 360) ? 1 : 2;
+  return [+digits.slice(0, cut), +digits.slice(cut)];
 }
 
 function gathered(
@@ -104,15 +115,17 @@ function gathered(
 ): NamedArray | undefined {
   const sources = members.map(({ variable }) => variable);
   if (sources.length === 0) return undefined;
-  const [{ line, owner, scope }] = sources;
+  const holdsNumbers = sources.some((one) => one.holdsNumbers);
+  const [{ line, owner, scope, guard }] = sources;
   const label = [...new Set([sources[0].name, sources.at(-1)!.name])].join(" … ");
-  const array = { name, id, label, line, owner, scope, sources, first, isSparse: true };
+  const place = { name, key: id, id, label, line, owner, scope, guard, sources };
+  const array = { ...place, first, holdsNumbers, isSparse: true, isList: true };
   const problem = sources.find((one) => one.problem)?.problem ?? conflict(sources, places);
   if (problem) return { ...array, problem };
   const value: List = [];
   sources.forEach(({ value: entry }, k) => {
     const [i, j] = places[k].map((index) => index - first);
-    if (j === undefined) value[i] = Array.isArray(entry) ? squeeze(entry).slice() : entry;
+    if (j === undefined) value[i] = members[k].isRow ? vector(entry!) : entry;
     else ((value[i] ??= []) as List)[j] = entry;
   });
   if (/^a$/i.test(name) && places.length > 2) checkStages(value.length - 1);
@@ -128,14 +141,11 @@ function conflict(sources: Variable[], places: number[][]): string | undefined {
     const { name, line, value } = variable;
     const other = seen.get(`${places[k]}`);
     seen.set(`${places[k]}`, variable);
-    const branch = branchOf(variable) !== branchOf(sources[0]);
-    const cause = places[k].some(Number.isNaN)
-      ? `${name} can name two entries; write a_i_j or a[i,j]`
-      : other && !isSame(other.value, value!)
-        ? givenTwice(name, other.line)
-        : branch &&
-          `${name} depends on line ${(branchOf(variable) ?? branchOf(sources[0]))!.line}, and no code is run`;
-    if (cause) return `line ${line}: ${cause}`;
+    if (other && !isSame(other.value, value!))
+      return `line ${line}: ${givenTwice(name, other.line)}`;
+    const [own, first] = [variable, sources[0]].map(branchOf);
+    if (own !== first)
+      return `line ${line}: ${name} depends on line ${(own ?? first)!.line}, and no code is run`;
   }
   return undefined;
 }

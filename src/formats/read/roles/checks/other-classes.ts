@@ -1,11 +1,11 @@
 // Methods whose coefficients look like a Butcher tableau, and are not one.
 import { InputError } from "../../../../errors.js";
-import { estimates, type Numeral } from "../../numeral.js";
+import { estimates, totalOf, type Numeral } from "../../numeral.js";
 import { isBlank, isMatrix, vector } from "../../values.js";
 import type { NamedArray, Variable } from "../../variables.js";
 import { isTable } from "../arrays/arrays.js";
 import { isCalled, isNamedMatrix } from "../arrays/names.js";
-import { isNear, sumOf } from "../conditions.js";
+import { isNear } from "../conditions.js";
 import { layoutsOf, PLAIN } from "../matrix/layouts.js";
 
 interface OtherClass {
@@ -24,7 +24,7 @@ const CLASSES: OtherClass[] = [
   },
   {
     name: "a multirate method",
-    words: /multi-?rate|\bMRI|(?:\b|_)(?:[Mm]r?GARK|MIS)(?![a-z])|MPRK|infinitesimal/i,
+    words: /multi-?rate|\bMRI|(?:\b|_)(?:[Mm]r?GARK|MIS)(?![a-z])|MPRK/i,
     signatures: [
       [/^aff$/, /^ass$/],
       [/^afs$/, /^asf$/],
@@ -62,8 +62,8 @@ const refusal = (line: number, name: string, evidence: string): InputError =>
   );
 
 /** The rows of a Runge-Kutta-Nyström method add up to c²/2. One may have a typo. */
-export function checkNystrom(A: Numeral[][], nodes: Numeral[], line: number): void {
-  const sums = A.map((row) => sumOf(estimates(row))).slice(+(nodes.length < A.length));
+function checkNystrom(A: Numeral[][], nodes: Numeral[], line: number): void {
+  const sums = A.map(totalOf).slice(+(nodes.length < A.length));
   const c = estimates(nodes);
   const count = (f: (x: number) => number): number =>
     c.filter((x, i) => x && isNear(f(x), sums[i])).length;
@@ -95,7 +95,7 @@ export function checkShapes(arrays: NamedArray[]): void {
   const given = arrays.filter(({ value }) => !isBlank(value)).slice(0, 40);
   const nodes = given.filter((array) => !isTable(array) && isCalled(array, /^(?:c|nodes)$/));
   for (const matrix of given.filter((array) => isTable(array) && isNamedMatrix(array, arrays))) {
-    for (const { A } of layoutsOf(matrix).filter(({ standing }) => standing === PLAIN)) {
+    for (const { A } of layoutsOf(matrix).filter(({ doubt }) => doubt === PLAIN)) {
       for (const { value } of nodes) checkNystrom(A, vector(value!), matrix.line);
     }
   }

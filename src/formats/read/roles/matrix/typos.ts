@@ -2,7 +2,7 @@
 // entry would give it, and is then read as it stands.
 import { estimates, Numeral } from "../../numeral.js";
 import { bestOf, Conditions, sumOf } from "../conditions.js";
-import { isLastRow, type Reading } from "../reading.js";
+import type { Reading } from "../reading.js";
 import { RARE } from "./layouts.js";
 
 type Unranked = Omit<Reading, "order" | "intended">;
@@ -19,12 +19,12 @@ function withOneChange(reading: Unranked, conditions: Conditions, hasTime: boole
   const [{ A, rowSums }, { layout, nodes }, b] = [conditions, reading, estimates(reading.b)];
   const own = { order: conditions.order(b), A, b, isOwn: true };
   const [trials, miss]: [Trial[], number] = [[], 1 - sumOf(b)];
-  const isLikely = (layout.standing > RARE || nodes?.agree) && hasTime;
+  const isLikely = layout.doubt < (nodes?.agree ? 2 : 1) * RARE && hasTime;
   for (const j of Math.abs(miss) > 1e-9 ? b.keys() : []) {
     const right = b.with(j, b[j] + miss);
     // The last row of A has the same typo as the weights that are taken from it.
     const changed =
-      isLikely && isLastRow(reading) ? conditions.with(A.length - 1, j, miss) : conditions;
+      isLikely && reading.isLastRow ? conditions.with(A.length - 1, j, miss) : conditions;
     trials.push({ order: changed.order(right), A: changed.A, b: right });
   }
   // A node that is not its row sum shows the row and the change. So does the condition of order 2.

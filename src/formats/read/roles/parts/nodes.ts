@@ -1,12 +1,12 @@
 // How a list lines up with the stages, and the list that holds the nodes.
 import { InputError } from "../../../../errors.js";
-import { addsUpTo, Numeral } from "../../numeral.js";
+import { addsUpTo, Numeral, totalOf } from "../../numeral.js";
 import { entries, padded } from "../../shape.js";
 import { isBlank, vector } from "../../values.js";
 import type { NamedArray } from "../../variables.js";
 import { listed } from "../arrays/arrays.js";
 import { namingOf } from "../arrays/names.js";
-import { bestOf, isNear } from "../conditions.js";
+import { areNear, bestOf, isNear } from "../conditions.js";
 import type { Layout } from "../matrix/layouts.js";
 import type { Nodes, Reading } from "../reading.js";
 
@@ -19,14 +19,15 @@ export function alignments(array: NamedArray, layout: Layout): Numeral[][] {
 }
 
 /** The best fit of a list to the row sums. It may leave out the first node, or the last ones. */
-export function asNodes(
-  array: NamedArray | undefined,
-  layout: Layout,
-  rowSums: number[],
-): Nodes | undefined {
-  const s = rowSums.length;
+export function asNodes(array: NamedArray | undefined, layout: Layout): Nodes | undefined {
+  const [s, rowSums] = [layout.A.length, layout.A.map(totalOf)];
   const lists = array ? alignments(array, layout) : [layout.c!];
-  if (lists[0]?.length < s) lists.push([Numeral.blank, ...lists[0]]);
+  // Without the first node, it may go on to that of a stage at the new value.
+  const isShifted =
+    lists[0]?.length === s &&
+    s > 3 &&
+    areNear(lists[0], [...layout.A.slice(1).map(Numeral.sum), Numeral.one], 1e-3);
+  if (lists[0]?.length < s || isShifted) lists.push([Numeral.blank, ...lists[0]]);
   const fits = lists.flatMap((list, k): Nodes[] => {
     const c = padded(list, s);
     const given = [...c.keys()].filter((i) => c[i] !== Numeral.blank);
@@ -46,13 +47,12 @@ export function asNodes(
 export function findNodes(
   { matrix, layout, nodes, isSettled }: Reading,
   vectors: NamedArray[],
-  rowSums: number[],
   isChosen: boolean,
 ): Nodes | undefined {
   if (layout.c) return nodes;
   const candidates = vectors.flatMap((array) => {
     const { role, certainty, nearness } = namingOf(array, matrix);
-    const fit = asNodes(array, layout, rowSums);
+    const fit = asNodes(array, layout);
     // Under another convention, c may be a second set of weights.
     const isOwn =
       role === "c" &&
@@ -66,7 +66,7 @@ export function findNodes(
   });
   const [best] = bestOf(candidates, ({ rank }) => rank);
   if (!best || best.fit) return best?.fit;
-  throw wrongLength(best.array, rowSums.length);
+  throw wrongLength(best.array, layout.A.length);
 }
 
 export const wrongLength = ({ line, label, value }: NamedArray, s: number): InputError =>
@@ -75,15 +75,10 @@ export const wrongLength = ({ line, label, value }: NamedArray, s: number): Inpu
   );
 
 /** A node that the input leaves out is its row sum: 0 for the first stage, often 1 for the last. */
-export function withRowSums(
-  given: Numeral[],
-  A: Numeral[][],
-  isConverted: boolean,
-): Numeral[] | undefined {
-  const isMissing = (node: Numeral, i: number): boolean =>
-    node === Numeral.blank && !addsUpTo(A[i], 0);
-  if (isConverted && given.some(isMissing)) return undefined;
-  const c = given.map((node, i) => (isMissing(node, i) ? Numeral.sum(A[i]) : node));
+export function withRowSums(given: Numeral[], A: Numeral[][]): Numeral[] | undefined {
+  const c = given.map((x, i) =>
+    x === Numeral.blank && !addsUpTo(A[i], 0) ? Numeral.sum(A[i]) : x,
+  );
   const isDefault = c.every((node, i) => node.text === Numeral.sum(A[i]).text);
   return isDefault && c.some((node, i) => !A[i].includes(node) && node.text.includes("+"))
     ? undefined
