@@ -4,7 +4,7 @@ import type { RosenbrockArrays } from "../../tableau/rosenbrock/arrays.js";
 import type { BlockSource, MethodSource } from "../../tableau/source.js";
 import { butcherForm, filledForm, type LowStorage } from "./low-storage.js";
 import { Numeral } from "./numeral.js";
-import { fromErrorWeights, sumsToZero } from "./roles/parts/error-weights.js";
+import { fromErrorWeights, mistypedSum, sumsToZero } from "./roles/parts/error-weights.js";
 import type { Value } from "./values.js";
 import { valueOf, type Variables } from "./variables.js";
 
@@ -14,6 +14,8 @@ export interface DraftBlock {
   c?: Numeral[];
   bHat?: Numeral[];
   dense?: Numeral[][];
+  /** A label says that bHat holds error weights. */
+  isError?: boolean;
 }
 
 export interface Draft extends DraftBlock {
@@ -72,10 +74,11 @@ export function toSource(draft: Draft): MethodSource {
     return Object.fromEntries(given.map(([key, array]) => [key, texts(array, prefix + key)])) as T;
   }
 
-  function block({ A, b, c, bHat, dense }: DraftBlock, prefix = ""): BlockSource {
-    if (bHat && sumsToZero(bHat) && prefix !== "companion ") {
+  function block({ A, b, c, bHat, dense, isError }: DraftBlock, prefix = ""): BlockSource {
+    if (bHat && (isError || sumsToZero(bHat)) && prefix !== "companion ") {
       const converted = fromErrorWeights({ A, b }, bHat, "the second row of weights");
       warnings.add(converted.note);
+      if (!sumsToZero(bHat)) warnings.add(`the second row of weights ${mistypedSum(bHat)}`);
       bHat = converted.bHat;
     }
     return arrays({ A, b, c, bHat, dense }, prefix);

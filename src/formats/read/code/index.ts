@@ -35,8 +35,8 @@ function withWrittenMap(error: Error, read: () => Found): Error {
   const { reason = error.message, arrays = [], map } = error as Partial<UnassignedArrays>;
   if (map || error instanceof OtherClassError) return error;
   const { draft, order = 2 } = attempt(read).value ?? {};
-  // Only the order can confirm what an unknown function of a number does.
-  if (!draft?.map || (order < 2 && `${draft.warnings}`.includes("is taken for a"))) return error;
+  // A call may leave an array alone. For any other statement, the order must bear that out.
+  if (!draft?.map || (order < 2 && !reason.includes("or may"))) return error;
   return new UnassignedArrays(reason, arrays, draft.map.replace(/,|$/, `${AS_WRITTEN}$&`));
 }
 

@@ -57,9 +57,10 @@ export function assign(pool: Pool, variables: Variables, text: string): Assigned
   const [{ lowStorage }, { block, needed }] = [readings[0].layout, parts[0]];
   const single = lowStorage ? { ...block, lowStorage } : trimmed([block], needed)[0];
   const draft = readings.length === 1 ? single : pair(readings, parts, text, !!explicit.A);
-  if (!draft) throw severalMethods(readings, pool, text);
-  const prefix = ({ layout }: Reading): string =>
-    draft.explicit && isLower(layout.A, 0) ? "explicit." : "";
+  const isPair = readings.length === 2 && (draft ?? pair(readings, parts, text, true));
+  const maps = readings.map((x) => mapOf(x, isPair && isLower(x.layout.A, 0) ? "explicit." : ""));
+  const map = isPair ? maps.join() : maps[0];
+  if (!draft) throw new UnassignedArrays(severalMethods(readings, pool, text), [], map);
   return {
     draft: {
       ...draft,
@@ -67,7 +68,7 @@ export function assign(pool: Pool, variables: Variables, text: string): Assigned
     },
     taken,
     order: Math.min(...readings.map(({ order }) => order)),
-    map: readings.map((reading) => mapOf(reading, prefix(reading))).join(","),
+    map,
   };
 }
 
@@ -86,15 +87,14 @@ function twoReadings(reading: Reading, rival: Reading): InputError {
   return new UnassignedArrays(reason, [], mapOf(reading));
 }
 
-function severalMethods(readings: Reading[], pool: Pool, text: string): InputError {
+function severalMethods(readings: Reading[], pool: Pool, text: string): string {
   // A library of methods may speak of any class.
   checkClass(pool.arrays, readings.length > 3 ? "" : text);
   const [one, other] = readings.map(({ matrix }) => matrix);
   const places = readings.map(({ matrix }) => `${matrix.label} on line ${matrix.line}`).join(", ");
-  const reason = isSamePlace(one, other)
+  return isSamePlace(one, other)
     ? `line ${other.line}: ${givenTwice(other.label, one.line)}`
-    : `found ${readings.length > 3 ? "several" : readings.length} tableaux (${places}), which are not the two parts of an IMEX pair`;
-  return new UnassignedArrays(reason, [], mapOf(readings[0]));
+    : `found ${readings.length > 3 ? "several" : readings.length} tableaux (${places}), which are not marked as the two parts of an IMEX pair`;
 }
 
 function pair(

@@ -5,6 +5,7 @@ import { checkStages } from "../shape.js";
 import type { Variables } from "../variables.js";
 import { splitEntries } from "./columns.js";
 import { withoutTrailingBlanks } from "./grid.js";
+import { latexToPlain } from "./latex-math.js";
 import { COMMENT_PREFIX, hasWord, isRule, labelRole } from "./words.js";
 
 export interface CellRow {
@@ -53,7 +54,7 @@ export function splitLines(
     .join("\n");
   const delimiter = chooseDelimiter(sample);
   const rows = lines.map(({ line, content }) => {
-    const cells = at(`line ${line}`, () => splitLine(content, delimiter)).map(cleanCell);
+    const cells = at(`line ${line}`, () => splitLine(content, delimiter).map(cleanCell));
     const date = cells.find((cell) => DATE.test(cell));
     if (date && cells.filter((cell) => isEntry(cell, variables)).length > 1) {
       throw onLine(
@@ -97,5 +98,6 @@ function cleanCell(cell: string): string {
     .replace(/^(\$|`|\*\*?|__)([^]*)\1$/, "$2")
     .trim()
     .replace(/^(?:'([^]*)'$|['=])/, "$1")
+    .replace(/^.*\\(?:[dt]?frac|sqrt).*$/, (latex) => latexToPlain(latex, false))
     .replace(/\bPI\(\)/gi, "pi");
 }

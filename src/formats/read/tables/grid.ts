@@ -3,6 +3,7 @@ import { readEntry } from "../code/evaluate/entry.js";
 import type { Draft } from "../draft.js";
 import { onLine } from "../lines.js";
 import { Numeral } from "../numeral.js";
+import { checkNystrom } from "../roles/checks/other-classes.js";
 import { fromPolynomials } from "../roles/parts/interpolant.js";
 import { checkStages, entries, padded } from "../shape.js";
 import type { Variables } from "../variables.js";
@@ -98,14 +99,16 @@ export function fromButcherRows(stages: Row[], weights: Row[], variables: Variab
   const A = stages.map(read);
   const [b, bHat] = (isSwapped ? [weights[1], weights[0]] : weights.slice(0, 2)).map(read);
   const c = stages.map(({ left, line }) => fitted(left, 1, line, variables, "node")[0]);
+  checkNystrom(A, c, stages[0].line);
+  const isError = /^e(?:rr(?:or)?)?(?:_[ij])?$/i.test(weights[1]?.left[0] ?? "");
   const warnings = weights.slice(2).map(({ line }) => `line ${line}: further weights are left out`);
   if (stages.every(({ left }) => isBlank(left)) && A.flat().some((x) => x !== Numeral.blank))
-    return { A, b, bHat, warnings };
+    return { A, b, bHat, isError, warnings };
   const odd = stages.find(
     ({ left }, i) => isBlank(left) && Math.abs(Numeral.sum(A[i]).estimate) > 0.01,
   );
   if (odd) throw onLine(odd.line, "the row has entries, but no node c");
-  return { A, b, bHat, c, warnings };
+  return { A, b, bHat, c, isError, warnings };
 }
 
 export function fromTwoBlockRows(rows: Row[], variables: Variables): Draft {

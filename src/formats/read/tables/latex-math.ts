@@ -35,7 +35,9 @@ function checkCell(latex: string): void {
 }
 
 export const cellToPlain = (cell: string, line: number): string =>
-  at(`line ${line}: cannot read ${quote(cell.trim())}`, () => latexToPlain(cell, false));
+  at(`line ${line}: cannot read ${quote(cell.trim())}`, () =>
+    latexToPlain(cell.replace(/^\s*--/, "-"), false),
+  );
 
 /**
  * Rewrites LaTeX as plain mathematics. In a cell an unknown command is an error. In prose it is

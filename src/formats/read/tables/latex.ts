@@ -56,11 +56,13 @@ export function readLatex(
   if (tables.length === 0 && !/\\[dt]?frac|\\sqrt|[aA]_\{\d|\\alpha_/.test(text)) return undefined;
 
   const isAssigned = ({ start }: Table): boolean =>
-    /=[\s&]*(?:\\left[([]\s*)?$/.test(text.slice(Math.max(0, start - 40), start));
+    /=[\s&]*(?:\\[dt]?frac[\d{}]+\s*)?(?:\\left[([]\s*)?$/.test(
+      text.slice(Math.max(0, start - 40), start),
+    );
   const barred = tables.filter((table) => table.bar);
   const drawn = barred.length ? barred : tables.filter((table) => !isAssigned(table));
   const lines = drawn.slice(0, 2).map(({ start }) => lineAt(text, start));
-  const tooMany = `found ${drawn.length} tables, the first two on lines ${lines.join(" and ")}; keep one in a file`;
+  const tooMany = `found ${drawn.length} tables, the first two on lines ${lines.join(" and ")}; keep one in a file, or write IMEX beside a pair`;
   if (drawn.length > 2) throw new InputError(tooMany);
   const prose = drawn.length ? drawn.reduceRight(without, text) : withLists(text, tables);
   const variables = readDefinitions(latexToPlain(prose, true), ofCode);

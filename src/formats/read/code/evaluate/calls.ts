@@ -2,12 +2,12 @@
 // is accounted for.
 import { quote } from "../../../../errors.js";
 import { Numeral } from "../../numeral.js";
-import { arithmetic, isMatrix, vector, type List, type Value } from "../../values.js";
+import { arithmetic, flatten, isMatrix, vector, type List, type Value } from "../../values.js";
 import type { Block } from "../../variables.js";
 import { builtin, checkWhole } from "../library/array-functions.js";
 import { allocates } from "../library/callees.js";
 import { conversion, type Builtin, type Call } from "../library/functions.js";
-import { assembled, sequences } from "../library/lists.js";
+import { assembled, integers, sequences } from "../library/lists.js";
 import { isArrayType, isIntegerType, isNumberType } from "../library/names.js";
 import {
   assignment,
@@ -79,6 +79,8 @@ export function list(m: Machine, node: ListNode, name?: string): Result {
   m.tally.holdsNumbers ||=
     parts.filter(({ node }) => node.kind === "number" || node.kind === "string").length > 1;
   const unknown = unknownAmong(parts.map(({ result }) => result));
+  m.tally.holdsNumbers ||=
+    !!unknown && parts.length > 1 && (node.hasRows || parts.every((x) => x.node.kind === "list"));
   if (unknown) return unknown;
   let k = 0;
   const spread = (item: Node): Value[] => {
@@ -148,7 +150,8 @@ function called(m: Machine, node: Apply, isUnused: boolean): Result {
   const isRecord = /^(?:new|coeff)$/.test(name)
     ? !owner
     : name === "list" && node.args.some((x) => x.kind === "assign");
-  const isOther = (isUnused && name === "log") || isRecord || isUsersOwn(m, node);
+  const isInPlace = name === "reverse" && owners.length > 0;
+  const isOther = isInPlace || (isUnused && name === "log") || isRecord || isUsersOwn(m, node);
   const known = isOther ? undefined : builtin(name, m.dialect);
   if (known) return callLibrary(m, node, known, owners, isUnused);
   for (const part of owners) m.include(part.isList || isUnused ? { uses: part.uses } : part);
@@ -228,6 +231,12 @@ function callLibrary(
   const result = known.meaning({ args: args as Value[], options, sizes, machine: m });
   if (isWhole) checkWhole(result);
   if (!Array.isArray(result)) return result;
+  const isTyped = node.args.some((x) => x.kind === "assign" || isSetting(m, x));
+  const isInferred =
+    !isTyped &&
+    /^(?:(?:as)?array|full)$/.test(name) &&
+    flatten(result).every(({ text }) => /^-?\d+$/.test(text));
+  if (m.is("python") && (isWhole || isInferred)) integers.add(result);
   const isCopy = /copy$/.test(name) && sequences.has(args[0] as List);
   if (m.is("python") && (isCopy || /^(?:list|tuple|tolist)$/.test(name))) sequences.add(result);
   m.tally.isList ||= parts.length > 1;

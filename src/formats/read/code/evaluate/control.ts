@@ -234,8 +234,12 @@ export function enter(
       if (previous?.scope === scope && previous.value instanceof Numeral)
         previous.isReplaced = true;
       m.bind({ name }, given?.get(name));
-      if (parameter.value && !given?.has(name))
-        put(m, { ...parameter, declared: {} }, m.apart(parameter.value));
+      if (!parameter.value || given?.has(name)) continue;
+      const remarks = given
+        ? undefined
+        : [`line ${parameter.line}: ${name} is read with its default value`];
+      const part = m.apart(parameter.value);
+      put(m, { ...parameter, declared: {} }, part.holdsNumbers ? { remarks, ...part } : part);
     }
     run(m, node.body);
     const outputs = (node.outputs ?? []).map((name) => m.evaluate(named(name, node.line)));

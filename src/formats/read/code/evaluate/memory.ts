@@ -62,7 +62,8 @@ export function sharedBy(m: Machine, node: Node, isWritten = false): Variable[] 
     return /^(?:size|shape|[lL]ength|n?dim|dtype)$/.test(node.text) ? [] : all([node.of], false);
   if (node.kind === "unary")
     return node.operator === "-" ? [] : all([node.operand], isWritten || node.operator[0] === "&");
-  if (node.kind === "assign") return node.value ? all([node.value]) : [];
+  if (node.kind === "assign")
+    return all([node.value ?? [], node.declared ? [] : node.target].flat());
   if (node.kind === "list")
     return m.is("python") || (m.is("julia") && node.isTuple) ? all(node.lines.flat(), false) : [];
   if (node.kind === "unread") return all(node.parts, false);

@@ -3,10 +3,11 @@
 import { attempt, InputError } from "../../../../errors.js";
 import { Numeral } from "../../numeral.js";
 import { padded } from "../../shape.js";
-import { isBlank, isMatrix, isSame, type Value } from "../../values.js";
+import { isBlank, isMatrix, isSame, type List, type Value } from "../../values.js";
 import * as values from "../../values.js";
 import { enclosing, givenTwice, valueOf, type Block, type Variable } from "../../variables.js";
-import { sequences } from "../library/lists.js";
+import { checkWhole } from "../library/array-functions.js";
+import { integers, sequences } from "../library/lists.js";
 import type { Declaration, Node } from "../parse/nodes.js";
 import { combine } from "./expressions.js";
 import type { Machine, Place, Tally } from "./machine.js";
@@ -193,6 +194,7 @@ export function setEntries(
     // A slice is often set first, and single entries of it then changed.
     if (!isRange && (estimate !== 0 || !m.isCode)) entries.set(place, text);
   });
+  if (integers.has(written)) integers.add(checkWhole(list) as List);
   changeThrough(m, variable, target.line);
   if (sequences.has(written))
     for (const one of [list, ...list]) if (Array.isArray(one)) sequences.add(one);

@@ -16,6 +16,9 @@ const wrapped = new WeakSet<List>();
 /** Python's own lists, for which + joins and * repeats. */
 export const sequences = new WeakSet<List>();
 
+/** NumPy's arrays of whole numbers, which drop the fraction of an entry. */
+export const integers = new WeakSet<List>();
+
 export function unwrap(value: Value): Value {
   return Array.isArray(value) && wrapped.has(value) ? (value.flat() as List) : value;
 }

@@ -89,7 +89,9 @@ export function shapeOf(array: NamedArray): string {
 /** The array if it is a vector, and its parts if it could hold two or three sets of weights. */
 export function vectorsIn(array: NamedArray): NamedArray[] {
   const { value = [], name } = array;
-  if (array.argument || (name === "c" ? listed(flatten(value)) === 0 : isBlank(value))) return [];
+  const isState = /^[uxy]_?(?:0|init\w*)$/i.test(name);
+  if (array.argument || isState || (name === "c" ? listed(flatten(value)) === 0 : isBlank(value)))
+    return [];
   function parts(lists: Numeral[][], word: string, subscript: (k: number) => string): NamedArray[] {
     const siblings: NamedArray[] = [];
     for (const [k, value] of lists.entries()) {

@@ -1,9 +1,9 @@
 // Readings that may be less than the method that the text holds. None is taken without --map.
 import { InputError } from "../../../../errors.js";
 import { onLine } from "../../lines.js";
-import { totalOf } from "../../numeral.js";
+import { estimates, totalOf } from "../../numeral.js";
 import { isLower } from "../../shape.js";
-import { isBlank, isSame } from "../../values.js";
+import { flatten, isBlank, isSame, rows } from "../../values.js";
 import {
   givenTwice,
   isSamePlace,
@@ -17,12 +17,15 @@ import {
   isCoefficientName,
   isDiagonalName,
   isNamedMatrix,
+  isOwn,
   namingOf,
 } from "../arrays/names.js";
+import { Conditions } from "../conditions.js";
 import { mapOf } from "../map.js";
 import { emptyStage } from "../matrix/choice.js";
 import { layoutsOf } from "../matrix/layouts.js";
 import { namedMatrices } from "../matrix/methods.js";
+import { resembles } from "../matrix/typos.js";
 import type { Pool, Reading } from "../reading.js";
 import { checkClass, MENTIONS_ROSENBROCK } from "./other-classes.js";
 import { UnassignedArrays } from "./refusal.js";
@@ -99,7 +102,8 @@ export function checkRest(
   const numbers = numbersIn(variables);
   if (readings.every(({ order }) => order < 2) && (numbers.some(isUnused) || readings.some(isOff)))
     checkClass([...pool.arrays, ...numbers], text);
-  if (readings.length === 1) checkOtherHalf(readings[0], taken, pool);
+  if (readings.length === 1)
+    [checkOtherHalf, checkWeights].forEach((check) => check(readings[0], taken, pool));
   for (const reading of readings) {
     const [{ matrix, b, order, intended, nodes }, empty] = [reading, emptyStage(reading)];
     if (empty > 0 && (order < 2 || !intended.isOwn))
@@ -118,6 +122,30 @@ export function checkRest(
   }
 }
 
+/** Weights with several typos fit no longer. No others take their place without a word from the user. */
+function checkWeights(
+  { weights, isLastRow, intended }: Reading,
+  taken: NamedArray[],
+  pool: Pool,
+): void {
+  const conditions = new Conditions(intended.A);
+  const rivals = isLastRow
+    ? pool.vectors.filter((x) => x.first === undefined && !x.siblings)
+    : weights?.siblings?.slice(0, 1);
+  const lost = rivals?.find((x) => {
+    const list = estimates(flatten(x.value));
+    const isLike = !isLastRow || resembles(list, intended.b);
+    return (
+      isLike &&
+      !taken.some(({ id }) => id === x.id) &&
+      isCalled(x, /^[bw]\w?$|weight/) &&
+      conditions.order(list) < 2
+    );
+  });
+  if (lost)
+    throw onLine(lost.line, `${lost.label} may hold the weights, but does not reach order 2`);
+}
+
 /** An unused matrix that completes a pair, by its name and its shape or by the names of both. */
 function checkOtherHalf(reading: Reading, taken: NamedArray[], pool: Pool): void {
   const [{ A }, named] = [reading.layout, namedMatrices(pool)];
@@ -129,7 +157,14 @@ function checkOtherHalf(reading: Reading, taken: NamedArray[], pool: Pool): void
     const R = layoutsOf(array)[0]?.A ?? [];
     const isOpposite =
       R.length === A.length && isLower(A) && isLower(R) && isLower(R, 0) !== isLower(A, 0);
-    if (partOf(array) * partOf(reading.matrix) >= 0 && !(named.includes(array) && isOpposite))
+    const isBroken =
+      R.length !== A.length &&
+      rows(array.value!).length === A.length &&
+      pool.vectors.some((x) => isOwn(x, array, "b"));
+    if (
+      partOf(array) * partOf(reading.matrix) >= 0 &&
+      !(named.includes(array) && (isOpposite || isBroken))
+    )
       continue;
     const [own, other] = isLower(A, 0) ? ["explicit.", ""] : ["", "explicit."];
     const reason = `line ${array.line}: ${array.label} looks like the other part of an IMEX pair, but no weights fit it`;

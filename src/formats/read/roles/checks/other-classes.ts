@@ -62,7 +62,7 @@ const refusal = (line: number, name: string, evidence: string): InputError =>
   );
 
 /** The rows of a Runge-Kutta-Nyström method add up to c²/2. One may have a typo. */
-function checkNystrom(A: Numeral[][], nodes: Numeral[], line: number): void {
+export function checkNystrom(A: Numeral[][], nodes: Numeral[], line: number): void {
   const sums = A.map(totalOf).slice(+(nodes.length < A.length));
   const c = estimates(nodes);
   const count = (f: (x: number) => number): number =>

@@ -6,15 +6,15 @@ import { checkStages, entries, squareMatrix, widthOf } from "../../shape.js";
 import { flatten, isBlank, rows } from "../../values.js";
 import type { NamedArray, Variables } from "../../variables.js";
 import { checkCount, isSpelt, isTable, shapeOf } from "../arrays/arrays.js";
-import { isCoefficientName, isNamedMatrix } from "../arrays/names.js";
+import { isCoefficientName, isNamedMatrix, isOwn } from "../arrays/names.js";
 import { bestOf } from "../conditions.js";
 import { mapOf } from "../map.js";
 import { isCredible, misfit } from "../matrix/choice.js";
-import { layoutsOf } from "../matrix/layouts.js";
+import { layoutsOf, RARE } from "../matrix/layouts.js";
 import { namedMatrices, poolFor } from "../matrix/methods.js";
 import { readingsOf } from "../matrix/readings.js";
 import { wrongLength } from "../parts/nodes.js";
-import type { Pool } from "../reading.js";
+import type { Pool, Reading } from "../reading.js";
 
 const MOST_LISTED = 24;
 
@@ -53,9 +53,12 @@ export function likeliestMap(pool: Pool): string | undefined {
   checkCount(pool.arrays);
   const arrays = pool.arrays.filter(({ value }) => !isBlank(value)).slice(0, 40);
   const isNamed = (x: NamedArray): boolean => isTable(x) && isNamedMatrix(x, arrays);
-  const all = arrays.flatMap((x) =>
-    readingsOf(x, poolFor(x, pool)).filter((one) => isCredible(one, isNamed(x), pool)),
-  );
+  const isLikely = (x: Reading): boolean =>
+    isCredible(x, isNamed(x.matrix), pool) ||
+    (!!x.layout.lowStorage && x.layout.doubt < RARE && isOwn(x.weights!, x.matrix, "b"));
+  // No other array takes the place of a matrix under its usual name.
+  const matrices = namedMatrices(pool).length > 0 ? arrays.filter(isTable) : arrays;
+  const all = matrices.flatMap((x) => readingsOf(x, poolFor(x, pool)).filter(isLikely));
   const [best] = bestOf(all, (x) => [
     isNamed(x.matrix),
     x.order,
@@ -90,7 +93,7 @@ export function whyNone(pool: Pool, variables: Variables): string | undefined {
     const layout = layoutsOf(matrix).find((one) => words.every((word) => one.words.includes(word)));
     const fault =
       isTable(matrix) && !matrix.isSparse && attempt(() => squareMatrix(R, Numeral.blank)).refusal;
-    if (!layout || (fault && layout.weights))
+    if (!layout || (fault && (layout.weights || layout.doubt === RARE)))
       return `${place}: ${(words.length === 0 && fault) || `its shape, ${shapeOf(matrix)}, fits no such layout`}`;
     const weights = choices.b?.[0] ?? misfit(matrix, pool, []);
     if (!weights) return `line ${matrix.line}: found ${matrix.label}, but no weights b`;

@@ -23,7 +23,7 @@ export function bestReading(matrix: NamedArray, pool: Pool): Chosen | undefined 
   if (isNamed && !choices.b && misfit(matrix, pool, all)) return undefined;
   // In some codes b holds the nodes, or has only served to write the matrix.
   const nodeLists = all
-    .filter(({ layout, order, b }) => (layout.doubt === PLAIN || order > 2) && b.length > 2)
+    .filter(({ layout, order, b }) => (layout.doubt === PLAIN && b.length > 2) || order > 2)
     .flatMap(({ nodes }) => (nodes?.agree && !nodes.misses ? nodes.array : []));
   const rank = ({ weights, b, order }: Reading): number => {
     const { role, certainty, nearness } = (weights && namingOf(weights, matrix)) ?? {};

@@ -15,7 +15,7 @@ export const LAYOUTS: Record<string, string> = {
   flat: "a matrix, row by row",
   packed: "a lower triangle, row by row",
   "packed-columns": "a lower triangle, column by column",
-  transposed: "transposed",
+  transposed: "transposed (check that the code uses it so)",
   "no-first-row": "starting with the second stage",
   "from-one": "counting from 1",
   "with-weights": "A with the weights below it",

@@ -1,7 +1,7 @@
 // A typo must not decide which reading is taken. So a reading counts with the order that one changed
 // entry would give it, and is then read as it stands.
 import { estimates, Numeral } from "../../numeral.js";
-import { bestOf, Conditions, sumOf } from "../conditions.js";
+import { bestOf, Conditions, isNear, sumOf } from "../conditions.js";
 import type { Reading } from "../reading.js";
 import { RARE } from "./layouts.js";
 
@@ -14,6 +14,14 @@ const [MOST_STAGES, MOST_WEIGHTS] = [20, 16];
 /** One change gives order 2 too easily, so only a higher order counts. */
 const best = (own: Trial, changed: Trial[]): Trial =>
   bestOf([own, ...changed.filter(({ order }) => order > 2)], ({ order }) => [order])[0];
+
+/** Weights of a low order that have half the entries of the last row are a mistyped copy of it. */
+export function resembles(b: number[], row: number[]): boolean {
+  const given = row.filter(Boolean);
+  return (
+    given.length > 1 && 2 * given.filter((x) => b.some((y) => isNear(x, y))).length >= given.length
+  );
+}
 
 function withOneChange(reading: Unranked, conditions: Conditions, hasTime: boolean): Trial {
   const [{ A, rowSums }, { layout, nodes }, b] = [conditions, reading, estimates(reading.b)];
@@ -44,7 +52,10 @@ function withOneChange(reading: Unranked, conditions: Conditions, hasTime: boole
       trials.push({ order: changed.order(b), A: changed.A, b });
     }
   });
-  return b.length > 2 ? best(own, trials) : own;
+  const last = A.at(-1)!;
+  const isCopy = reading.weights && own.order < 2 && resembles(b, last);
+  const copied = { order: isCopy ? conditions.order(last) : 0, A, b: last };
+  return best(copied.order > 1 ? copied : own, b.length > 2 ? trials : []);
 }
 
 /** For readings with one layout. A typo in A that one set of weights shows holds for all. */

@@ -7,7 +7,7 @@ import { listed } from "../arrays/arrays.js";
 import { namingOf } from "../arrays/names.js";
 import { areNear, bestOf, dot } from "../conditions.js";
 import type { Choices, Extended } from "../reading.js";
-import { fromErrorWeights, sumsToZero } from "./error-weights.js";
+import { fromErrorWeights, mistypedSum, sumsToZero } from "./error-weights.js";
 import { alignments, wrongLength } from "./nodes.js";
 
 type Embedded = { array?: NamedArray; bHat: Numeral[]; notes: string[] };
@@ -56,7 +56,7 @@ export function findEmbedded(
     isSound ? e : e.with(place, Numeral.number(value)),
   );
   const cure = `; with entry ${place + 1} = ${+value.toPrecision(12)} they would have order ${order}`;
-  const typo = `line ${array.line}: ${array.label} looks mistyped: error weights add up to 0, and these to ${+totalOf(e).toPrecision(6)}`;
+  const typo = `line ${array.line}: ${array.label} ${mistypedSum(e)}`;
   return { array, bHat, notes: isSound ? [note] : [note, typo + (order > 1 ? cure : "")] };
 }
 

@@ -1,6 +1,6 @@
 // Weights e that add up to 0 estimate the error. Solvers store b − bHat or bHat − b, and both signs
 // give embedded weights of the same order.
-import { estimates, type Numeral } from "../../numeral.js";
+import { estimates, totalOf, type Numeral } from "../../numeral.js";
 import { arithmetic, vector } from "../../values.js";
 
 export function sumsToZero(list: Numeral[]): boolean {
@@ -8,6 +8,9 @@ export function sumsToZero(list: Numeral[]): boolean {
   const size = values.reduce((sum, x) => sum + Math.abs(x), 0);
   return size > 0 && Math.abs(values.reduce((sum, x) => sum + x)) <= 1e-3 * size;
 }
+
+export const mistypedSum = (e: Numeral[]): string =>
+  `looks mistyped: error weights add up to 0, and these to ${+totalOf(e).toPrecision(6)}`;
 
 /** The logarithm of the denominator, if x is a short fraction; else a larger number. */
 function complexity(x: number): number {
