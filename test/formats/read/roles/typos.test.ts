@@ -34,3 +34,24 @@ describe.each(["bogacki-shampine3", "dormand-prince5"])("%s with any one typo", 
     }
   });
 });
+
+describe("mistyped weights beside a last row that would serve", () => {
+  const rows = "A = [[], [1/2], [0, 3/4], [2/9, 1/3, 4/9]]\n";
+
+  it.each([
+    ["rk_matrix = [[5/12, -1/12], [3/4, 1/4]]\nrk_weights = [3/4, 1/5]", "3/4,1/5"],
+    [`${rows}b3 = [2/9, 4/9, 1/3, 0]\nb2 = [7/24, 1/4, 1/3, 1/8]`, "2/9,4/9,1/3,0"],
+    [`${rows}b = [[2/9, 4/9, 1/3, 0], [7/24, 1/4, 1/3, 1/8]]`, "2/9,4/9,1/3,0"],
+  ])("are read as they stand: %s", (text, b) => expect(`${readSource(text).base.b}`).toBe(b));
+
+  it("are refused if they no longer fit", () => {
+    const text = `${rows}b_hi = [2/9, 4/9]\nb_lo = [7/24, 1/4, 1/3, 1/8]`;
+    expect(() => readSource(text)).toThrow(/line 2: b_hi may hold the weights/);
+  });
+});
+
+it("keeps mistyped error weights that a table labels so", () => {
+  const { base, warnings } = readSource("0 |\n1 | 1\n--+---\nb | 1/2   1/2\ne | -1/2  1/4");
+  expect(`${base.bHat}`).toMatch(/^1\/2[-+]\(-1\/2\),1\/2[-+]1\/4$/);
+  expect(warnings.join()).toMatch(/looks mistyped: error weights add up to 0/);
+});

@@ -105,6 +105,7 @@ export function whyNone(pool: Pool, variables: Variables): string | undefined {
       : wrongLength(weights, layout.A.length).message;
   }
   const [list] = arrays.filter((x) => x.value && x.holdsNumbers && x.value.flat().length !== 1);
+  const numbered = arrays.find((x) => x.problem && x.sources.length > 2 && isCoefficientName(x));
   const broken = arrays.find(
     (x) =>
       !x.value &&
@@ -112,7 +113,7 @@ export function whyNone(pool: Pool, variables: Variables): string | undefined {
       (x.isUnnamed || (list && isSpelt(x) && !x.problem!.includes("loop"))),
   );
   return (
-    broken?.problem ??
+    (numbered ?? broken)?.problem ??
     (list && `line ${list.line}: neither the names nor the shapes show which arrays are A and b`)
   );
 }

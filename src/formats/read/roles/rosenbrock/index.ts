@@ -143,7 +143,10 @@ export function readRosenbrock(
     hat: hat || !given ? padded(hat ?? first[s - 1], s) : undefined,
     gamma: isOriginal ? undefined : [list[0]],
   };
-  const [best] = bestOf(conventions(usual, list), (x) => [orderOf(x) > 1 && orderOf(x)]);
+  const [best] = bestOf(conventions(usual, list), (x) => [
+    orderOf(x) > 1 && orderOf(x),
+    x.gamma === list && orderOf(x) > orderOf(usual),
+  ]);
   if (orderOf(best) < 2 && (!parts.isAnnounced || (!given && s !== 6 && s !== 8)))
     throw refusal("weights");
 
