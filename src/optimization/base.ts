@@ -41,8 +41,11 @@ export interface BaseChoice {
   imaginaryInterval: number;
 }
 
-/** A parameter is sought as REACH · u³ with |u| ≤ 1, so that small values are resolved too. */
-const REACH = 10;
+/**
+ * A parameter is sought as reach · u³ with |u| ≤ 1, so that small values are resolved too. The next
+ * reach is tried where the best value lies at the edge.
+ */
+const REACHES = [10, 1e3, 1e5];
 
 /** Poles split a family into branches, and one run may settle on the wrong one. */
 const RUNS = 3;
@@ -130,10 +133,18 @@ export function chooseBase(family: Method, random: () => number): BaseChoice | u
       mapTableau(entries, (entry) => entry(x)),
       order,
     );
-  const spread = (u: number[]): number[] => u.map((each) => REACH * each ** 3);
   const box = { lower: names.map(() => -1), upper: names.map(() => 1) };
-  const candidates = range(RUNS)
-    .map(() => spread(minimize((u) => Math.log(cost(spread(u))), box, random)))
+  const points: number[][] = [];
+  for (const reach of REACHES) {
+    const spread = (u: number[]): number[] => u.map((each) => reach * each ** 3);
+    const found = range(RUNS).map(() =>
+      spread(minimize((u) => Math.log(cost(spread(u))), box, random)),
+    );
+    points.push(...found);
+    const [best] = found.sort((x, y) => cost(x) - cost(y));
+    if (largestOf(best) < 0.99 * reach) break;
+  }
+  const candidates = points
     .flatMap((best) =>
       DENOMINATORS.map((denominator) => {
         const x = best.map((value) => rational(Math.round(value * denominator), denominator));

@@ -62,6 +62,8 @@ test.each([
   [() => gark.analyze(sdirk2, 1e-9), "expected an object"],
   [() => gark.parseMethod({ A: [[1]], b: [1] }), "expected the text"],
   [() => gark.exact("1/3").compare(0.5), "takes exact values"],
+  [() => gark.exact("1").equals(1), "takes exact values"],
+  [() => gark.exact("sqrt(2)").equals("sqrt(2)"), "takes exact values"],
   ...["1/2", "sqrt(2)"].flatMap((x) =>
     ["add", "sub", "mul", "div"].map((name) => [() => gark.exact(x)[name](1), "exact(1)"]),
   ),

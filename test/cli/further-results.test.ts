@@ -113,3 +113,13 @@ it("--set finds a parameter that was read from LaTeX", { timeout: 60_000 }, () =
   expect(json("export - --set t1=1/2", latex).base.A).toEqual([["1/2"]]);
   expect(run("export - --format latex", family("t1", "t_1")).stderr).toMatch(/alike/);
 });
+
+it.each([["conditions"], ["export", "--dense"], ["export", "--form", "williamson"]])(
+  "%s %s names the tolerance of a near miss",
+  async (command, ...flags) => {
+    // Williamson's method of order 3, in fractions that claim to be exact.
+    const input = `A = [0 0 0; 333333/10^6 0 0; -3/16 15/16 0]; b = [166667/10^6 3/10 533333/10^6];`;
+    const { stderr } = await gark([command, "-", ...flags], { input });
+    expect(stderr).toMatch(/a near miss: --tolerance 1e-\d would give (?:order 3|a 2N)/);
+  },
+);

@@ -97,3 +97,9 @@ test.each([
   if (violations.length > 0) expect(keptStart).toBe(false);
   else expect(best.errorConstant).toBeLessThanOrEqual(start.errorConstant);
 });
+
+test("a parameter is followed past the edge of the first range", () => {
+  const base = { A: [[], ["l-20"]], b: ["1-1/(2*(l-20))", "1/(2*(l-20))"] };
+  const { method } = optimize(parseMethod(JSON.stringify({ parameters: ["l"], base })));
+  expect(`${method.base.A[1][0]}`).toBe("2/3");
+});

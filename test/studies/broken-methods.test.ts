@@ -122,3 +122,19 @@ test("a base for linear problems, with one nonlinear order for both weights, rai
   expect(analyze(base)).toMatchObject({ order: 2, embeddedOrder: 2 });
   expect(validate(base, mild).runs[0].explanation).not.toMatch(/both have order/);
 });
+
+test("a pair that has lost its coupled order does not pass, even where f is not there to show it", () => {
+  const { implicit, explicit } = methodJson(loadMethod("imex-ssp222"));
+  const pair = (A) =>
+    fromJson({ implicit: { A: implicit.A, b: implicit.b }, explicit: { A, b: explicit.b } });
+  const { verdict, runs } = validate(pair([[], [0]]));
+  expect([verdict, runs[0].explanation]).toEqual([
+    "inconclusive",
+    expect.stringMatching(/the pair has order 1, though its implicit part has 2/),
+  ]);
+  const sound = validate(pair(explicit.A));
+  expect([sound.verdict, sound.runs[0].explanation]).toEqual([
+    "passed",
+    expect.stringMatching(/the explicit part is not tested/),
+  ]);
+});

@@ -5,7 +5,7 @@ import * as M from "./multivariate.js";
 import { type Multivariate, Nested } from "./multivariate.js";
 import { hasRationalConstants } from "./packing.js";
 import { Polynomial } from "../polynomials/polynomial.js";
-import { ExactValue, operand, ONE, power, ZERO } from "../rationals/rational.js";
+import { equalsOtherKind, ExactValue, operand, ONE, power, ZERO } from "../rationals/rational.js";
 import { gcd } from "./multivariate-gcd.js";
 
 /**
@@ -66,7 +66,7 @@ export class Formula extends ExactValue implements Exact {
   }
 
   equals(other: Exact): boolean {
-    return other instanceof Formula && this.sub(other).isZero();
+    return other instanceof Formula ? this.sub(other).isZero() : equalsOtherKind(other);
   }
 
   sign(): never {

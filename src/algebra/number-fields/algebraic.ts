@@ -3,6 +3,7 @@ import type { Domain, Exact } from "../exact.js";
 import { abs, bitLength, gcd, roundedQuotient } from "../rationals/integer.js";
 import { Polynomial } from "../polynomials/polynomial.js";
 import {
+  equalsOtherKind,
   ExactValue,
   operand,
   NO_PARAMETERS,
@@ -73,7 +74,7 @@ export class Algebraic extends ExactValue implements Exact {
   }
 
   equals(other: Exact): boolean {
-    if (!(other instanceof Algebraic)) return false;
+    if (!(other instanceof Algebraic)) return equalsOtherKind(other);
     if (other.tower !== this.tower) return this.sub(other).isZero();
     return (
       this.denominator === other.denominator &&

@@ -16,6 +16,12 @@ export function operand(x: Exact): Exact {
   throw new InputError('arithmetic takes exact values, such as exact(1) or exact("1/2")');
 }
 
+/** Values of different kinds are never equal. A plain number is refused, as it may well be equal. */
+export function equalsOtherKind(x: Exact): false {
+  if (/^(?:number|bigint|string)$/.test(typeof x)) operand(x);
+  return false;
+}
+
 /** What the kinds of exact values have in common. */
 export abstract class ExactValue {
   sub(this: Exact, other: Exact): Exact {
@@ -113,11 +119,8 @@ export class Rational extends ExactValue implements Exact {
   }
 
   equals(other: Exact): boolean {
-    return (
-      other instanceof Rational &&
-      this.numerator === other.numerator &&
-      this.denominator === other.denominator
-    );
+    if (!(other instanceof Rational)) return equalsOtherKind(other);
+    return this.numerator === other.numerator && this.denominator === other.denominator;
   }
 
   sign(): -1 | 0 | 1 {

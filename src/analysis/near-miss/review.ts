@@ -3,6 +3,8 @@ import type { Exact } from "../../algebra/exact.js";
 import { range } from "../../algebra/matrices/matrix.js";
 import { Rational } from "../../algebra/rationals/rational.js";
 import { entriesOf, entryAt, isRungeKutta, mapTableau, type Method } from "../../tableau/method.js";
+import { withTolerance } from "../../tableau/rounding/zero-test.js";
+import { reach } from "../property.js";
 import { diagnose, type KnownOrders } from "../typos/diagnosis.js";
 import type { Typo } from "../typos/typo.js";
 import { type Finding, findNearMiss, type NearMiss, type Verdicts } from "./search.js";
@@ -13,11 +15,13 @@ const HARMLESS = 1e-7;
 /** A typo is at least this many times the tolerance that the mended method still needs. */
 const CONTRAST = 100;
 
-/** The places of a number that is a decimal, however it was written. */
-const placesOf = (x: Exact): number | undefined =>
-  x instanceof Rational
-    ? range(41).find((k) => 10n ** BigInt(k) % x.denominator === 0n)
-    : undefined;
+/** The places of a number that is a decimal, however it was written, or a binary fixed-point number. */
+function placesOf(x: Exact): number | undefined {
+  if (!(x instanceof Rational)) return undefined;
+  const q = x.denominator;
+  const isBinary = q >= 1n << 16n && (q & (q - 1n)) === 0n;
+  return isBinary ? `${q}`.length - 1 : range(41).find((k) => 10n ** BigInt(k) % q === 0n);
+}
 
 /** How far rounding may leave this number from its right value, by the digits that it has. */
 function roundingOf(x: Exact): number {
@@ -59,6 +63,10 @@ export function review<M extends Method, Key extends string>(
 ): { typo?: Typo; nearMiss?: NearMiss<Key> } {
   const [nearMiss, typo] = [findNearMiss(method, verdictsOf, known), diagnose(method, known)];
   if (!nearMiss || !typo) return { typo, nearMiss };
+  // A change that mends one tiny miss, and spoils an order that the tolerance gives, mends nothing.
+  const [key] = Object.keys(nearMiss.better) as Key[];
+  const mended = verdictsOf(withTolerance(typo.repairs[0] as M, nearMiss.tolerance))[key]();
+  if (mended && "order" in mended && reach(mended) < +nearMiss.better[key]!) return { nearMiss };
   const changes = typo.repairs.map((repair) => largestChange(method, repair));
   const largest = changes[0].size;
   if (largest > CONTRAST * nearMiss.tolerance) return { typo };

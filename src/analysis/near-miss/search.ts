@@ -29,7 +29,7 @@ const isBetter = (x: Finding | undefined, y: Finding): boolean => !!x && +valueO
 
 /** A lower bound on how far a verdict is from improving. Infinity unless a number makes it fail. */
 function missOf(finding: Finding): number {
-  if (!("order" in finding)) return fails(finding) ? 0 : Infinity;
+  if (!("order" in finding)) return fails(finding) || finding.undecided ? 0 : Infinity;
   const residual = finding.failure?.residual;
   return residual && isConstant(residual) ? Math.abs(residual.toNumber()) : Infinity;
 }
@@ -37,11 +37,15 @@ function missOf(finding: Finding): number {
 /** What an optimiser leaves in a stage's defect. It may first show in a w(k,ℓ) of a very high order. */
 const SOLVER_NOISE = 1e-10;
 
+/** Few digits leave a property undecided because it may well fail, and no wider tolerance is offered. */
+const UNDECIDED = 1e-7;
+
 /**
  * The widest tolerance that is small for this verdict, as a share of 1/k!, the least value that a
  * condition of order k asks for. The error constants of Gauss's and Verner's methods lie above it.
  */
 function smallFor(finding: Finding): number {
+  if (!("order" in finding) && finding.undecided) return UNDECIDED;
   const k = "order" in finding ? (finding.failure?.order ?? (finding.order ?? 0) + 1) : 1;
   const isOfW = "order" in finding && finding.failure?.order !== undefined;
   return Math.max(2e-4 / Number(factorial(Math.max(1, k))), isOfW ? SOLVER_NOISE : 0);

@@ -7,6 +7,7 @@ import {
 } from "../../analysis/conditions/list.js";
 import { errorNormFormula } from "../../analysis/conditions/error-norm.js";
 import { symbolicMethod } from "../../analysis/conditions/symbolic.js";
+import { nearMissWarnings } from "../../analysis/near-miss/verdicts.js";
 import { InputError } from "../../errors.js";
 import { formatJson } from "../../formats/write/json.js";
 import { expressionLatex } from "../../formats/write/latex/math.js";
@@ -25,6 +26,7 @@ import {
   toleranceOption,
   wholeNumber,
 } from "../arguments/options.js";
+import { warn } from "../messages.js";
 import { emitAs } from "../output.js";
 
 interface Flags extends ConditionOptions, MethodFlags {
@@ -60,6 +62,8 @@ function writeErrorNorm(method: Method | undefined, flags: Flags): void {
 
 async function run(argument: string | undefined, flags: Flags): Promise<void> {
   const method = await methodOf(argument, flags);
+  const key = flags.embedded ? "embeddedOrder" : "order";
+  if (method) nearMissWarnings(method, [key]).forEach(warn);
   if (flags.errorNorm) return writeErrorNorm(method, flags);
   const conditions = method ? orderConditions(method, flags) : treeConditions(flags);
   emitAs(flags, {

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { type HistoryChoice, requestedCorrection } from "../../analysis/history/correction.js";
+import { nearMissWarnings } from "../../analysis/near-miss/verdicts.js";
 import { deriveCompanion } from "../../design/derive.js";
 import { withEmbedded } from "../../design/weights/embedded.js";
 import { withInterpolant } from "../../design/weights/interpolant.js";
@@ -52,7 +53,10 @@ async function run(argument: string, flags: Flags): Promise<void> {
       `--form ${form} holds only A, b and c, so it cannot be used with --embedded, --dense, --stage-forcing or --history`,
     );
   }
-  const method = completed(await readMethod(argument, flags), flags);
+  const given = await readMethod(argument, flags);
+  if (form === "williamson") nearMissWarnings(given, ["williamson"]).forEach(warn);
+  if (flags.embedded || flags.dense) nearMissWarnings(given, ["order"]).forEach(warn);
+  const method = completed(given, flags);
   const correction = requestedCorrection(method, flags.history);
   correction?.warnings.forEach(warn);
   const write = (width?: number): string =>

@@ -1,7 +1,6 @@
 // The embedded weights and the interpolant of a derived companion, each verified from its entries.
 import { interpolantStiffFinding } from "../../analysis/adaptive/interpolant-order.js";
-import { findNearMiss, toleranceText } from "../../analysis/near-miss/search.js";
-import { gainName, gainsOf, verdictsOf } from "../../analysis/near-miss/verdicts.js";
+import { nearMissWarnings } from "../../analysis/near-miss/verdicts.js";
 import { exponentialFinding } from "../../analysis/order/linear-order.js";
 import { autonomousOrder } from "../../analysis/order/tree-order.js";
 import { onRowSums } from "../../analysis/typos/row-sums.js";
@@ -39,18 +38,6 @@ export function derivedWeightWarnings(given: Method, method: Method): string[] {
     (part) =>
       `the derived ${part === "bHat" ? "embedded weights serve" : "interpolant serves"} the implicit part alone, not the pair`,
   );
-}
-
-/** The tolerance under which the base's own embedded weights or interpolant have their orders. */
-function nearMissWarnings(base: Method): string[] {
-  if (!isRungeKutta(base)) return [];
-  const found = findNearMiss(base, (each) => {
-    const { embeddedOrder, denseOrder } = verdictsOf(each);
-    return { embeddedOrder, denseOrder };
-  });
-  if (!found) return [];
-  const gains = gainsOf(found).map(([key, value]) => gainName(key, value));
-  return [`a near miss: --tolerance ${toleranceText(found)} would give ${gains.join(" and ")}`];
 }
 
 /** Carries the base's embedded weights and interpolant over to a companion of the given order. */
@@ -93,7 +80,7 @@ export function withEmbeddedAndDense(
   // Published weights are seldom more than two orders below their base.
   const orders = [main.base.bHat && found.embeddedOrder, main.base.dense && found.denseOrder];
   if (orders.some((x) => x !== undefined && x < Math.max(1, order - 2))) {
-    found.warnings.push(...nearMissWarnings(baseOf(main)));
+    found.warnings.push(...nearMissWarnings(baseOf(main), ["embeddedOrder", "denseOrder"]));
   }
   const warnings = [...method.warnings, ...found.warnings, ...derivedWeightWarnings(main, method)];
   return { ...found, method, warnings };

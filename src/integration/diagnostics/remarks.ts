@@ -12,13 +12,15 @@ import { MOST_KEPT, type JumpWatch } from "./jumps.js";
 
 /** A companion on n nodes, with order p, has W_0 … W_k ≡ 0 up to k = min(p, n − 1). */
 function methodWarning(
-  { name, companion, order, stiffOrder }: NumericMethod,
+  { name, base, companion, order, stiffOrder }: NumericMethod,
   adaptive: boolean,
 ): string[] {
   if (!companion) {
+    const miss = Math.abs([...base.b].reduce((sum, x) => sum + x, -1)).toExponential(1);
+    const outcome = "so shorter steps leave an error of about that size; see gark analyze";
     return order > 0
       ? []
-      : [`${name} is not consistent: its weights do not sum to 1, so the result is wrong`];
+      : [`${name} is not consistent: its weights miss the sum 1 by ${miss}, ${outcome}`];
   }
   if (order > 0 && stiffOrder >= Math.min(order, companion.c.length - 1)) return [];
   const outcome = adaptive

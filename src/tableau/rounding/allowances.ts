@@ -47,13 +47,12 @@ function literalOf(expression: Expression): Literal | undefined {
   const top = left.kind === "negate" ? left.operand : left;
   if (!isInteger(top) || !isInteger(right)) return undefined;
   const digits = top.text.length + right.text.length;
-  if (digits <= SHORT_FRACTION || /^0+$/.test(right.text)) return undefined;
+  // Programs store a rounded decimal as 3212788860/10000000000. 1/10000000000 is a power of ten.
+  const isDecimal = /^10{5,}$/.test(right.text) && top.text.length > 2;
+  if ((digits <= SHORT_FRACTION && !isDecimal) || /^0+$/.test(right.text)) return undefined;
   const value = new Rational(BigInt(top.text), BigInt(right.text)).toNumber();
   const signed = top === left ? value : -value;
-  // Programs store a rounded decimal as 3212788860/10000000000. 1/10000000000 is a power of ten.
-  if (/^10+$/.test(right.text) && top.text.length > 2) {
-    return decimalOf(BigInt(top.text), right.text.length - 1, signed);
-  }
+  if (isDecimal) return decimalOf(BigInt(top.text), right.text.length - 1, signed);
   // A convergent p/q of a continued fraction is within 1/q² of its number.
   const size = Math.log10(Number(right.text.slice(0, 15))) + Math.max(0, right.text.length - 15);
   return { digits, places: 2 * size, value: signed, isDecimal: false };

@@ -210,3 +210,38 @@ test("an optimiser's noise that first shows in w(3,10) is a near miss", () => {
   const { stiffOrder, nearMiss } = analyze(fault("rodas4pw"));
   expect([stiffOrder, nearMiss.better, nearMiss.tolerance]).toEqual([2, { stiffOrder: 3 }, 1e-12]);
 });
+
+describe("other ways to store a rounded number", () => {
+  const over = (q) => (x) => `${Math.round(x.toNumber() * q)}/${q}`;
+  const storedArrays = (name, write) => {
+    const texts = (x) => (Array.isArray(x) ? x.map(texts) : x.isZero() ? "0" : write(x));
+    const arrays = Object.entries(loadMethod(name).rosenbrock).map(([key, x]) => [key, texts(x)]);
+    return buildMethod({ rosenbrock: Object.fromEntries(arrays) });
+  };
+
+  test("n/100000 is a decimal of five places", () => {
+    const found = analyze(storedArrays("rodas4", over(1e5)));
+    expect(found).toMatchObject({ order: 4, embeddedOrder: 3, exact: false });
+  });
+
+  test.each([
+    ["sdirk2", 2, stored("sdirk2", over(2 ** 20))],
+    ["sdirk2", 2, stored("sdirk2", over(2 ** 32))],
+    ["rodas5p", 5, storedArrays("rodas5p", over(2 ** 30))],
+  ])("%s in binary fixed point is a near miss, and no typo", (_, order, rounded) => {
+    const { nearMiss, warnings } = analyze(rounded);
+    expect(nearMiss.better.order).toBe(order);
+    expect(warnings.join()).not.toMatch(/mistyped/);
+  });
+
+  test("a tolerance settles stability that mixed digits leave undecided", () => {
+    const mixed = (x, { column = 0 }) => toDecimal(x, column % 2 ? 17 : 8);
+    const found = analyze(stored("tr-bdf2", mixed));
+    expect([found.lStable, found.nearMiss.better.lStable]).toEqual([false, true]);
+  });
+
+  test("the stage order has near misses too", () => {
+    const found = analyze(stored("radau-iia5", asExact(9)));
+    expect([found.stageOrder < 3, found.nearMiss.better.stageOrder]).toEqual([true, 3]);
+  });
+});

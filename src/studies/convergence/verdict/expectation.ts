@@ -63,13 +63,25 @@ const orderByTrees = (method: Method, scheme: Scheme): OrderFinding =>
     rosenbrock: (x) => rosenbrockVerdicts(x).forcedOrder(),
   });
 
-/** A slip that no search can name still leaves the other part of a pair at its order. */
-function betterPart(pair: Method): string | undefined {
+/**
+ * A slip that no search can name still leaves the other part of a pair at its order. Published pairs
+ * have such parts too, but hardly any with a coupled order of 1.
+ */
+function ofPair(pair: Method, scheme: Scheme): Pick<Expectation, "remark" | "doubt"> {
+  if (!pair.explicit) return {};
   const { order, implicitOrder, explicitOrder } = imexOrders(pair);
   const [part, best] =
     implicitOrder > explicitOrder ? ["implicit", implicitOrder] : ["explicit", explicitOrder];
-  if (best === order) return undefined;
-  return `the pair has order ${order}, though its ${part} part has ${best}; if ${best} is meant, check the entries`;
+  const untested = scheme.traits.additive ? [] : ["without f, the explicit part is not tested"];
+  const lower = `the pair has order ${order}, though its ${part} part has ${best}; check the entries`;
+  const remark = [...untested, ...(best > order ? [`${lower} if ${best} is meant`] : [])].join(
+    "; ",
+  );
+  return {
+    remark,
+    doubt:
+      best > order && order < 2 ? `${lower}, or give --order ${order} if that is meant` : undefined,
+  };
 }
 
 /** Embedded weights of b's own order estimate no error, so a slip has probably lowered that of b. */
@@ -92,8 +104,9 @@ function embeddedDoubt(method: Method): string | undefined {
 /** A method without a companion fails if its entries do not give the stated order. */
 function heldTo(stated: number | undefined, method: Method, found: Expectation): Expectation {
   if (method.companion || found.fault || found.undecided) return found;
-  if (stated === undefined) return { ...found, doubt: embeddedDoubt(method) };
-  if (stated <= found.order) return found;
+  const { remark, doubt } = ofPair(method, found.scheme);
+  if (stated === undefined) return { ...found, remark, doubt: embeddedDoubt(method) ?? doubt };
+  if (stated <= found.order) return { ...found, remark };
   const fault = `its entries give order ${found.order} on this problem, not the stated ${stated}; gark analyze shows the condition that fails`;
   return { ...found, fault };
 }
@@ -123,7 +136,6 @@ export function expectationOf(
   const undecided = order < analysis.order ? trees.undecided : analysis.undecided;
   const fault =
     order < 1 && !undecided ? "the weights of f do not sum to 1; check its entries" : undefined;
-  const remark = scheme.traits.additive ? betterPart(method) : undefined;
-  const own = { order: Math.max(1, order), undecided, fault, remark, keepsOrder: false };
+  const own = { order: Math.max(1, order), undecided, fault, keepsOrder: false };
   return heldTo(stated, method, { ...linear, ...own });
 }
