@@ -1,9 +1,9 @@
-// What every reader but that of our own JSON finds, and its way to text.
+// The method that a reader has found, and its way to text.
 import { at, InputError } from "../../errors.js";
 import type { RosenbrockArrays } from "../../tableau/rosenbrock/arrays.js";
 import type { BlockSource, MethodSource } from "../../tableau/source.js";
 import { butcherForm, filledForm, type LowStorage } from "./low-storage.js";
-import { Numeral } from "./numeral.js";
+import { addsUpTo, Numeral } from "./numeral.js";
 import { fromErrorWeights, mistypedSum, sumsToZero } from "./roles/parts/error-weights.js";
 import type { Value } from "./values.js";
 import { valueOf, type Variables } from "./variables.js";
@@ -23,7 +23,7 @@ export interface Draft extends DraftBlock {
   explicit?: DraftBlock;
   /** The form that was written. Its Butcher entries then take the place of A and b. */
   lowStorage?: LowStorage;
-  /** A and b then repeat two of these arrays. */
+  /** These take the place of A and b. */
   rosenbrock?: RosenbrockArrays<Numeral>;
   /** The constants and the parameters that the entries may use. */
   variables?: Variables;
@@ -75,7 +75,7 @@ export function toSource(draft: Draft): MethodSource {
   }
 
   function block({ A, b, c, bHat, dense, isError }: DraftBlock, prefix = ""): BlockSource {
-    if (bHat && (isError || sumsToZero(bHat)) && prefix !== "companion ") {
+    if (bHat && ((isError && !addsUpTo(bHat, 1)) || sumsToZero(bHat)) && prefix !== "companion ") {
       const converted = fromErrorWeights({ A, b }, bHat, "the second row of weights");
       warnings.add(converted.note);
       if (!sumsToZero(bHat)) warnings.add(`the second row of weights ${mistypedSum(bHat)}`);
@@ -114,9 +114,9 @@ export function constantsIn(text: string): string[] {
   // The depth of brackets, counted from the innermost root( that is open.
   let inRoot = 0;
   for (const [token, name] of text.matchAll(
-    /[\d.]+(?:[eE][-+]?\d+)?|([\p{L}_][\p{L}\d_]*\(?)|[()]/gu,
+    /[\d.]+(?:[eE][-+]?\d+)?|([\p{L}_][\p{L}\d_]*(?: *\()?)|[()]/gu,
   )) {
-    if (token.endsWith("(")) inRoot += inRoot > 0 || token === "root(" ? 1 : 0;
+    if (token.endsWith("(")) inRoot += inRoot > 0 || /^root\b/.test(token) ? 1 : 0;
     else if (token === ")") inRoot = Math.max(0, inRoot - 1);
     else if (name && !/^(?:pi|π)$/.test(name) && !(name === "x" && inRoot)) names.add(name);
   }

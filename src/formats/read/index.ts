@@ -48,7 +48,7 @@ function readOther({ text, map }: Setting): FileSource {
 
 /** Brackets, or an assignment to something like a coefficient. */
 const CODE =
-  /[[{]|[=:] {0,9}\w{0,40}\(|\w\( *\n|\w ?\([\d, ]{1,9}\) {0,9}=|(?:\ba|[αβ]|\bbeta|\b[bc]_?\d\d)\S{0,12}\s{0,9}:?=/i;
+  /[[{]|[=:] {0,9}\w{0,40}\(|\w\((?:"| *\n)|\w ?\([\d, ]{1,9}\) {0,9}=|(?:\ba|[αβ]|\bbeta|\b[bc]_?\d\d)\S{0,12}\s{0,9}:?=/i;
 
 /** `A =` and then bare numbers, as ARKODE and MATLAB print a matrix. */
 const PRINTOUT =

@@ -1,5 +1,6 @@
 // The documented keys of a tableau file, which are taken at their word. Errors name the field.
 import { at, InputError, quote } from "../../../errors.js";
+import { parseExpression } from "../../../expression/parse.js";
 import { limits } from "../../../limits.js";
 import type { RosenbrockArrays } from "../../../tableau/rosenbrock/arrays.js";
 import type { MethodSource, TableauSource } from "../../../tableau/source.js";
@@ -98,6 +99,9 @@ function baseIn(root: JsonObject, described: Description): TableauSource {
     const form = williamson
       ? fields<object>(williamson, "williamson ", { A: list, B: list }, {})
       : fields<object>(shuOsher!, "shuOsher ", { alpha: matrix, beta: matrix }, {});
+    // Each entry becomes a part of longer ones, so it must be whole itself.
+    for (const [key, array] of Object.entries(form))
+      for (const text of array.flat()) at(`${quote(text)} in ${key}`, () => parseExpression(text));
     const arrays = Object.entries(form).map(([key, array]) => [key, numeralsOf(array)]);
     const source = withDescription(
       { A: [], b: [], lowStorage: Object.fromEntries(arrays) },

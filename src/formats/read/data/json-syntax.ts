@@ -21,7 +21,7 @@ export function parseJson(text: string, start: number): Json {
   let [token, position, end] = ["", start, start];
 
   function fail(cause: string): never {
-    throw onLine(lineAt(text, position), `${cause}`);
+    throw onLine(lineAt(text, position), cause);
   }
 
   function expected(what: string): never {

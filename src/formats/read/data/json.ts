@@ -38,7 +38,8 @@ export function readJson(setting: Setting): FileSource | undefined {
   const { value, error } = attempt(() => parseJson(text, start));
   if (value) return readObject(value as JsonObject, setting);
   // A dictionary in a program starts as JSON does.
-  if (/\b(?:np|numpy|torch)\.\w+\(|\w\[\s*\{\{/.test(text)) return undefined;
+  if (/\b(?:np|numpy|torch)\.\w+\(|\w\[\s*\{\{/.test(text.replace(/"[^"\n]*"/g, '""')))
+    return undefined;
   throw error;
 }
 
@@ -52,13 +53,13 @@ export function readObject(root: JsonObject, setting: Setting): FileSource {
     companion,
     rosenbrock = {},
   } = { ...strict } as Partial<TableauSource & RosenbrockSource>;
-  const blocks = [
-    root,
-    ...[...BLOCKS.slice(0, 4), "rosenbrock"].flatMap((key) => part(root, key) ?? []),
+  const unknownIn = (block: JsonObject | undefined, known: object): OtherKey[] =>
+    block ? numericKeys(block, false).filter(({ key }) => !(key in known)) : [];
+  const others = [
+    ...unknownIn(root, part(root, "rosenbrock") ? {} : blockArrays),
+    ...BLOCKS.slice(0, 4).flatMap((key) => unknownIn(part(root, key), blockArrays)),
+    ...unknownIn(part(root, "rosenbrock"), rosenbrock),
   ];
-  const others = blocks
-    .flatMap((block) => numericKeys(block, false))
-    .filter(({ key }) => !(key in blockArrays || key in rosenbrock));
   const withLeftOut = (source: FileSource, keys: OtherKey[]): FileSource => {
     const note = ({ key, position }: OtherKey): string =>
       `line ${lineAt(setting.text, position)}: ${quote(key)} is left out, with no part in the tableau`;

@@ -67,11 +67,12 @@ export function numeralsOf(value: Json, constants: Variables = new Map()): Value
 }
 
 function constantsOf({ let: definitions = {}, parameters = [] }: Description): Variables {
-  const constants: Variables = new Map();
-  for (const name of [...parameters, ...Object.keys(definitions)]) {
-    const isParameter = parameters.includes(name);
+  const [constants, free] = [new Map() as Variables, new Set(parameters)];
+  for (const name of [...free, ...Object.keys(definitions)]) {
+    const isParameter = free.has(name);
     const value = isParameter ? undefined : numeralsOf(definitions[name], constants);
-    for (const key of [name, spelledOut(name)])
+    // A file may define both β and beta.
+    for (const key of [name, spelledOut(name)].filter((x) => x === name || !constants.has(x)))
       constants.set(key, { name, key, line: 1, value, isParameter });
   }
   return constants;

@@ -11,9 +11,12 @@ const KEY = /^[ \t]*(?:- )?["']?[\p{L}_][\p{L}\d_-]*["']?:(?: |$)/mu;
 const LIST =
   /^[ \t]*(?:- )?["']?[\p{L}_][\p{L}\d_-]*["']?:(?: &\w+)?(?: *\[|(?: *(?:#.*)?\n){1,9} *(?:- |-$|\[))/mu;
 
+/** An assignment outside any block, or a drawn tableau. */
+const OTHER = /^[^\s#:-][^#:\n]{0,80}=|\\begin\{|[-─][+|┼][-─]|^[-\d./ ]{1,80}\| +[-\d]/m;
+
 /** Reads YAML as JSON, in which every number keeps its digits. Undefined without a key for a list. */
 export function parseYaml(source: string): Map<string, Json> | undefined {
-  if (!LIST.test(source) || /^[^#:\n]{0,80}[=|\\]/m.test(source)) return undefined;
+  if (!LIST.test(source) || OTHER.test(source)) return undefined;
   if (detectLanguage(source).isCode) return undefined;
   if (source.length > LONGEST)
     throw new InputError(`the YAML has over ${LONGEST} characters, which is the limit`);

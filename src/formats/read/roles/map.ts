@@ -49,7 +49,7 @@ export function assumptionsIn(map?: RoleMap): Assumptions & { roles?: string } {
     const name = key.startsWith("let.") && spelledOut(key.slice(4));
     const value = name && at(`--map ${key}`, () => evaluateText(text, given).value);
     if (value) given.set(name, { name, key: "", line: 1, value });
-    else roles.push(`${key}=${text}`);
+    else roles.push(`${key}=${text.replace(/: +/g, ":")}`);
   }
   return { given, isTrusting: roles.join().includes(AS_WRITTEN), roles: roles.join() || undefined };
 }
@@ -64,8 +64,8 @@ export function readMap(
     at(`--map ${key}`, () => {
       const path = FORMS.get(key) ?? key.replace(/^(?:base|implicit|rosenbrock)\./, "");
       const [role, ...implied] = path.split(":");
-      const [name, ...given] = splitOutside(text.replace(AS_WRITTEN, ""), ":").map((x) => x.trim());
-      const words = [...given, ...implied];
+      const [name, ...given] = splitOutside(text, ":").map((x) => x.trim());
+      const words = [...given, ...implied].filter((word) => `:${word}` !== AS_WRITTEN);
       const odd = words.find((word) => !Object.hasOwn(LAYOUTS, word));
       const isList = /(?:^|\.)(?:[cm]|[bm]Hat|error|diagonal)$/.test(role);
       if (!ROLES.includes(role)) throw new InputError(`the roles are ${ROLES.join(", ")}`);
@@ -108,7 +108,8 @@ function resolve(text: string, arrays: NamedArray[], variables: Variables): Name
       one.value &&
       one.isSparse &&
       (isMatrix(one.value) ? rectangle(rows(one.value)) : vector(one.value));
-    named.set(keyOf(one.id), { ...one, value: value || one.value });
+    for (const id of [one.id, `${one.id}@${one.line}`])
+      named.set(keyOf(id), { ...one, value: value || one.value });
   }
   const { value, uses } = evaluateText(keyOf(bare), named);
   if (value instanceof Numeral && uses.length === 0 && Number.isNaN(value.estimate))

@@ -19,14 +19,13 @@ export function readDefinitions(prose: string, ofCode: Variables = new Map()): V
   for (const [name, variable] of ofCode) {
     if (variable.value instanceof Numeral && !variables.has(name)) variables.set(name, variable);
   }
-  const list = /free\s{1,9}parameters?\b(?: are| is)?([^\n.]{1,20000})/i.exec(prose)?.[1] ?? "";
+  const listed = (pattern: RegExp): string[] =>
+    (pattern.exec(prose)?.[1].match(/[\p{L}_][\p{L}\d_₀-₉]*/gu) ?? []).map(spelledOut);
   // Under "Free parameters: t", a remark such as "it breaks down where t = 0" defines nothing.
-  const isBare = /^:[\p{L}\d_, ]+(?:;|$)/u.exec(list)?.[0] ?? "";
-  for (const word of list.match(/[\p{L}_][\p{L}\d_₀-₉]*/gu) ?? []) {
-    const name = spelledOut(word);
-    if (isBare.split(/[:,; ]/).includes(word)) variables.delete(name);
-    if (!variables.has(name)) variables.set(name, { name, key: name, line: 1, isParameter: true });
-  }
+  const sure = listed(/free\s{1,9}parameters?:([\p{L}\d_, ]{1,20000})(?:[;.]|$)/imu);
+  const others = listed(/free\s{1,9}parameters?\b(?: are| is)?([^\n.]{1,20000})/i);
+  for (const name of [...sure, ...others.filter((name) => !variables.has(name))])
+    variables.set(name, { name, key: name, line: 1, isParameter: true });
   return variables;
 }
 

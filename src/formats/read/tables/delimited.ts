@@ -32,7 +32,10 @@ export function readDelimited(setting: Setting, text = setting.text): Draft | un
     .join("\n");
   const variables = readAssignments(prose);
   const table = lines.map((line) => (isDefinition(line) ? "" : line)).join("\n");
-  const { rows: split, delimiter } = splitLines(table, variables);
+  const isNumbering = ([label, ...cells]: string[]): boolean =>
+    /^(?:[ijk]|stage)$/i.test(label) && !variables.has(label) && counts(cells, 1);
+  const { rows: written, delimiter } = splitLines(table, variables);
+  const split = written.filter(({ cells }) => !isNumbering(cells.filter(Boolean)));
   const remarks = delimiter === " " ? [] : takeRemarks(split, variables);
   if (delimiter !== " ") moveNodes(split);
   const all = split.filter(({ cells }) => cells.length > 0);
@@ -137,10 +140,11 @@ function tableRows(rows: CellRow[], variables: Variables, byBlanks: boolean): Ce
   return withoutNumbering(data.map(({ line, cells }) => ({ line, cells: cells.slice(indent) })));
 }
 
+const counts = (cells: string[], first: number): boolean =>
+  cells.length > 1 && cells.every((cell, k) => cell === `${first + k}`);
+
 /** Drops a heading that counts the columns, and with it the index column that pandas writes. */
 function withoutNumbering(rows: CellRow[]): CellRow[] {
-  const counts = (cells: string[], first: number): boolean =>
-    cells.length > 1 && cells.every((cell, k) => cell === `${first + k}`);
   const [corner, ...heading] = rows[0]?.cells ?? [];
   if (corner !== "" || !(counts(heading, 0) || counts(heading, 1))) return rows;
   const body = rows.slice(1);

@@ -60,6 +60,13 @@ function targetOf(
     const { of, args, bracket }: Apply = node;
     if (m.is("r", "python") && m.isCode && bracket === "(") return undefined;
     if (bracket === "(" && m.functions.has(lastName(of))) return undefined;
+    // MATLAB's s.(key) and Python's s[key] set the field that the text of key names.
+    const key =
+      args.length === 1 && args[0].kind === "name" && m.visible({ name: args[0].text })?.text;
+    if (key && /^\w+$/.test(key)) {
+      node = { kind: "field", of, text: key, line };
+      break;
+    }
     if (bracket !== "<") subscripts = [...args, ...subscripts];
     node = of.kind === "field" && /^(?:row|at|coeffRef)$/.test(of.text) ? of.of : of;
   }

@@ -60,8 +60,13 @@ function evaluateAll(m: Machine, nodes: Node[], scope: Block): Evaluated[] {
 export function list(m: Machine, node: ListNode, name?: string): Result {
   const scope = m.inner(node.line, name ?? m.heading);
   const parts = evaluateAll(m, node.lines.flat(), scope);
+  const isTableau = parts.some((part) => placeOf(part.node) && isMatrix(part.result as Value));
   // A record has names or text beside its lists.
-  if (parts.some(({ node, result }) => node.kind === "assign" || stringIn(result) !== undefined)) {
+  const isRecord = parts.some(
+    ({ node, result }) => node.kind === "assign" || stringIn(result) !== undefined,
+  );
+  if (isTableau && (node.isTuple || isRecord)) handOver(m, parts, node.line);
+  if (isRecord) {
     m.within(scope, m.guard, () => parts.forEach((part) => part.isList && keepUnnamed(m, part)));
     for (const part of parts)
       m.include(part.isList || part.node.kind === "assign" ? { uses: part.uses } : part);
@@ -70,10 +75,6 @@ export function list(m: Machine, node: ListNode, name?: string): Result {
       new Unknown("expected a number, but found a name with a value", node.line)
     );
   }
-  const isTableau = parts.some(
-    (part) => part.node.kind === "name" && isMatrix(part.result as Value),
-  );
-  if (node.isTuple && isTableau) handOver(m, parts, node.line);
   for (const part of parts) m.include(part);
   m.tally.isList = true;
   m.tally.holdsNumbers ||=

@@ -2,7 +2,7 @@
 // on its counter. Any other is evaluated once, under a guard that marks what it changes as not known.
 import { limits } from "../../../../limits.js";
 import { Numeral } from "../../numeral.js";
-import { isMatrix, type Value } from "../../values.js";
+import { isBlank, isMatrix, type Value } from "../../values.js";
 import { enclosing, type Block, type Variable } from "../../variables.js";
 import {
   lastName,
@@ -141,7 +141,7 @@ export function returned(m: Machine, { value, line }: Node & { kind: "return" })
   const isTuple =
     value?.kind === "list" &&
     value.lines.flat().every(({ kind }) => kind !== "assign") &&
-    value.lines.flat().some(({ kind }) => kind === "name");
+    (value.isTuple || value.lines.flat().some(placeOf));
   const parts = (isTuple ? value.lines.flat() : value ? [value] : []).map((node) => m.apart(node));
   const own = enclosing(m.scope, ({ kind }) => kind === "function");
   if (!own || own.name) handOver(m, parts, line);
@@ -172,7 +172,7 @@ export function callDefined(m: Machine, { of, args, line }: Apply): Result | und
     const node = arg.kind === "assign" ? arg.value! : arg;
     const part = m.apart(node);
     const { result, uses } = part;
-    const views = sharedBy(m, node);
+    const views = sharedBy(m, node, m.is("fortran") || parameters[k]?.declared?.isReference);
     const held =
       result instanceof Unknown
         ? { problem: result.problem(name), text: result.text }
@@ -193,7 +193,14 @@ export function callDefined(m: Machine, { of, args, line }: Apply): Result | und
     if (part.isList) keepUnnamed(m, part);
     m.include(part.isList ? { uses } : part);
   }
-  return enter(m, definition, m.guard, given);
+  const result = enter(m, definition, m.guard, given);
+  // A function's own version of an argument ends with the call.
+  for (const [name, own] of given) {
+    const last = m.within(definition.scope, m.guard, () => m.visible({ name }));
+    if (last && last !== own && Array.isArray(own.value) && !isBlank(own.value))
+      last.isReplaced = true;
+  }
+  return result;
 }
 
 /** `list.map(f)` or `map(f, list)`, where f is written in place. */

@@ -35,7 +35,10 @@ function outputsOf(
       .join(" ")
       .slice(0, 999)
       .match(/[\p{L}_][\p{L}\d_]*/gu) ?? [];
+  // A dictionary's update sets the keys that it names.
+  const keys = args.flatMap((one) => (one.kind === "assign" ? lastName(one.target) : []));
   return [
+    ...(lastName(of) === "update" ? keys.flatMap((key) => m.variables.get(key) ?? []) : []),
     ...args.filter(isOutput).flatMap((one) => sharedBy(m, one)),
     ...names.flatMap((name) => sharedBy(m, named(name, line), true)),
   ];
@@ -106,6 +109,9 @@ export function accountFor(m: Machine, node: Apply, args: Evaluated[], isUnused:
   }
 }
 
+const isPart = (node: Node): boolean =>
+  node.kind === "apply" && node.args.every(({ kind }) => kind === "range");
+
 const hasUnknown = (list: List): boolean => estimates(flatten(list)).some(Number.isNaN);
 
 /**
@@ -134,10 +140,11 @@ export function handOver(m: Machine, items: Evaluated[], line: number, isSure = 
       if (!isSure || lists.length === 0 || isConversion || !uses.has(source)) continue;
       invalidate(m, source, result.problem(`what is handed over for ${source.name}`));
     } else if (Array.isArray(result) && (lists.length > 1 || (own && source.scope === own))) {
-      if (flatten(source.value!).length !== flatten(result).length || hasUnknown(result)) continue;
-      const when = isSure ? "" : "it was before ";
+      const fits = flatten(source.value!).length === flatten(result).length;
+      if (!(fits || (isSure && isPart(item.node))) || hasUnknown(result)) continue;
+      const when = isSure && fits ? "" : "it was before ";
       const remarks = [`line ${line}: ${source.name} is read as ${when}this line changes it`];
-      if (!isSure) {
+      if (when) {
         if (uses.size === 1) source.remarks = [...remarks, ...(source.remarks ?? [])];
         continue;
       }

@@ -98,7 +98,7 @@ export const fills = named(
 );
 
 /** It runs a string as code. */
-export const runsText = named(anyOf("eval evalc evalin exec assignin assign setattr"));
+export const runsText = named(anyOf("eval evalc evalin exec assignin assign setattr setfield"));
 
 /** As statements, these run a text or load a file, which may set any name. */
 export const LOADS: Partial<Record<Dialect, RegExp>> = {

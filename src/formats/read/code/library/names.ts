@@ -32,7 +32,7 @@ export const CONSTANTS = new Map([
     "0": "false",
     "sqrt(2)": "m_sqrt2 sqrt_2 petsc_sqrt2 sqrt2 sqrt2_v",
     "sqrt(3)": "m_sqrt3 sqrt3 sqrt3_v",
-    "1/sqrt(2)": "m_sqrt1_2 frac_1_sqrt_2",
+    "1/sqrt(2)": "m_sqrt1_2 sqrt1_2 frac_1_sqrt_2",
     "1/sqrt(3)": "inv_sqrt3 inv_sqrt3_v",
   }).flatMap(([value, names]) => names.split(" ").map((name): [string, string] => [name, value])),
 ]);

@@ -21,7 +21,12 @@ export function bracketed(p: Parser, isArguments: boolean, hasRows = false): Nod
   // Fortran's [real(wp) :: …] names the type of the entries.
   const typeEnd = p.sign(1) === "(" ? p.past(1) : 1;
   if (p.is("fortran") && opener === "[" && p.sign(typeEnd) === "::") p.position += typeEnd + 1;
-  const list: ListNode = { kind: "list", lines: [], line, isTuple: opener === "(" };
+  const list: ListNode = {
+    kind: "list",
+    lines: [],
+    line,
+    isTuple: opener === "(" || (opener === "{" && p.is("matlab")),
+  };
   let [breaks, afterComma, hasComma] = [true, true, false];
   let firstKey: number | undefined;
   while (!p.isClosed) {

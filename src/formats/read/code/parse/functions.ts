@@ -41,15 +41,16 @@ function parametersOf(p: Parser): Assignment[] {
   const [end, parameters]: [number, Assignment[]] = [p.position + p.past(), []];
   for (p.next(); p.position < end - 1 && !p.isClosed; p.next()) {
     let name: Node | undefined;
-    let isTyped = false;
+    let [isTyped, isReference] = [false, false];
     for (; !p.isClosed && !/^[,;=]$/.test(p.sign()); p.position += typeArguments(p) ?? p.past()) {
       isTyped ||= p.sign() === ":" || (p.sign() === "::" && p.is("julia"));
+      isReference ||= p.sign() === "&" && p.is("c");
       if (p.word() && !isTyped) name = named(p.peek().text, p.line);
     }
     const value = p.accept("=") ? p.expression("commas") : undefined;
     p.position += p.find((k) => /^[,;]$/.test(p.sign(k)));
     if (name && !(name.kind === "name" && /^(?:self|cls|void)$/.test(name.text)))
-      parameters.push(assignment(name, value, {}));
+      parameters.push(assignment(name, value, { isReference }));
     if (p.isClosed) break;
   }
   p.position = end;

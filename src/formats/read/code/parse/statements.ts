@@ -97,6 +97,7 @@ function clause(p: Parser, prefix: Prefix): Node[] {
       ? []
       : [{ kind: "block", role: "branch", body: statements(p, () => false), line }];
   }
+  if (p.is("python") && p.accept("yield")) return [rightSide(p, true)];
   if (p.accept("return")) {
     const isBare = p.isClosed || p.startsLine() || p.sign() === ";";
     return [{ kind: "return", value: isBare ? undefined : rightSide(p, true), line }];
@@ -249,7 +250,7 @@ function rightSide(p: Parser, isTuple: boolean): Node {
   const items = [read()];
   while (isTuple && p.accept(",") && !p.isClosed && (p.is("c") || !p.assignmentAhead()))
     items.push(read());
-  return items.length > 1 ? listOf(items, items[0].line) : items[0];
+  return items.length > 1 ? { ...listOf(items, items[0].line), isTuple: p.is("python") } : items[0];
 }
 
 /** A matrix may be typed with brackets round each row, one under the other. */

@@ -29,7 +29,7 @@ const SIGNS: [Dialect, number, RegExp][] = [
   ["r", 2, /[=(] ?c\([-\d.]/],
   ["r", 3, /\bc\((?:-?\d+, ?){0,9}-?\d+[./]\d[^\n()]{0,40},/],
   ["python", 5, /\b(?:np|numpy|snp|jnp|sympy|torch|sp|mp|tf|cp|xp)\.\w|^from [\w.]{1,80} import |^import \w+(?: as \w+)?$/m],
-  ["python", 4, /^[ \t]*(?:def \w+\(|class \w+(?:\(.{0,200}\))?:[ \t]*$)|\bin range\(|\[\[0\.?0?\] ?\*|\bFraction\(/m],
+  ["python", 4, /^[ \t]*(?:def \w+\(|class \w+(?:\(.{0,200}\))?:[ \t]*$)|\bin range\(|= ?lambda \w[\w, ]{0,40}:|\[\[0\.?0?\] ?\*|\bFraction\(/m],
   ["c", 3, /^[ \t]*# ?(?:define|include|ifn?def|if \w|endif|pragma)|^\w+::\w+\(|\w<[\w<> ,:]{1,60}> \w+ ?[=({]/m],
   ["c", 5, /\bstd::|\w_cast ?<|\b(?:namespace \w+\s*\{|template ?<|constexpr|typedef|Eigen::)/m],
   ["c", 4, /\w->\w{1,20} ?[[(=]|\] {0,40}=\s{0,40}\{|\b(?:double|float|void|\w*[Rr]eal\w*)(?:\[\])* {1,9}[*&]?[\w:]{1,40} ?[=[({;]|\]float64\{|\w << [-\d(]/],
@@ -43,6 +43,7 @@ const SIGNS: [Dialect, number, RegExp][] = [
   ["matlab", 4, /^[ \t]*function (?:\[[^\]\n]{0,200}\]|\w+) ?=|^[ \t]*(?:classdef|endfunction|otherwise|persistent)\b/m],
   ["mathematica", 1.5, /\{\s*\{/],
   ["julia", 1.5, /^[ \t]*function [\w.]+\(/m],
+  ["matlab", 1.6, /^[ \t]*function \w+\([^]{0,400}\w\([\d, ]{1,9}\) ?=[^=]/m],
   ["julia", 2, /\(\w*::\w|\(;|@(?:inline|muladd|unpack|views|inbounds)\b/],
   ["python", 1, /\[\s*\[[^[\]]*\]\s*,|,\s*\[[^[\]]*\]\],/],
 ];

@@ -61,7 +61,7 @@ export function namingOf(array: NamedArray, matrix: NamedArray): Naming {
   return { role: hint, certainty: 0, nearness };
 }
 
-/** Whether it has the usual name for the role, with the prefix and the suffix of the matrix. */
+/** Whether it has the usual name for the role, beside this matrix. */
 export function isOwn(array: NamedArray, matrix: NamedArray, role: Role): boolean {
   const naming = namingOf(array, matrix);
   return naming.role === role && naming.certainty === 2;

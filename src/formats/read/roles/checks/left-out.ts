@@ -1,7 +1,7 @@
 // Every number that could be a coefficient is in the tableau, or is named in a warning.
 import { LOOSE } from "../../code/evaluate/effects.js";
 import { Numeral } from "../../numeral.js";
-import { flatten } from "../../values.js";
+import { flatten, isBlank } from "../../values.js";
 import { withSources, type NamedArray, type Variable } from "../../variables.js";
 import { arrayOf } from "../arrays/arrays.js";
 import type { Assigned } from "../assign.js";
@@ -40,11 +40,17 @@ export function leftOut(
   ]) {
     const { sources, value, name } = array;
     const isEntries = sources.length > 1 ? /^[a-e]/i.test(name) : !value && name === "c";
+    const isEntry =
+      /^[ab][a-z]?_?\d+[a-z]*$|^b_?(?:hat|emb)/i.test(name) &&
+      sources[0]?.value instanceof Numeral &&
+      !isBlank(value);
     // Whole numbers may be the denominators that the tableau lacks.
     const mayBelong =
-      array.holdsNumbers || isEntries || (order < 2 && value?.length === draft.b.length);
+      array.holdsNumbers || isEntries || isEntry || (order < 2 && value?.length === draft.b.length);
     if (sources.some((source) => used.has(source)) || !mayBelong) continue;
-    if (!value || !parts.some((part) => areNear(part, flatten(value)))) named.push(array);
+    const isCopy = (part: Numeral[]): boolean =>
+      (!isEntry || part.length > 1) && areNear(part, flatten(value));
+    if (!value || !parts.some(isCopy)) named.push(array);
     // A constant needs no mention of its own where an array that was made from it has one.
     for (const source of withSources(sources)) used.add(source);
   }

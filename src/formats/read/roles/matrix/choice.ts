@@ -2,7 +2,7 @@
 // Only where several are left do the nodes and the order conditions break the tie.
 import { addsUpTo } from "../../numeral.js";
 import { isLower } from "../../shape.js";
-import { flatten, isBlank, vector } from "../../values.js";
+import { flatten, isBlank, rows, vector } from "../../values.js";
 import type { NamedArray } from "../../variables.js";
 import { isIngredient, isTable, listed, overlaps } from "../arrays/arrays.js";
 import { isNamedMatrix, isOwn, namingOf } from "../arrays/names.js";
@@ -58,7 +58,8 @@ export function bestReading(matrix: NamedArray, pool: Pool): Chosen | undefined 
   const isStored = ({ layout, order, nodes, intended }: Reading): boolean =>
     !settled ||
     layout === settled.layout ||
-    (order > settled.order && ((order > 2 && !!intended.isOwn) || !!nodes?.agree));
+    (order > settled.order &&
+      (((order > 2 || order > settled.order + 1) && !!intended.isOwn) || !!nodes?.agree));
   const tied = named.filter((x) => x === settled || (isStored(x) && isCredible(x, isNamed, pool)));
   const [best, ...equals] = bestOf(tied, (reading) => {
     const { nodes, order, weights, layout } = reading;
@@ -139,8 +140,18 @@ export function isCredible(reading: Reading, isNamed: boolean, pool: Pool): bool
   if (!isNamed && isExplicit && layout.A.slice(1, listed(b)).some((row) => !listed(row)))
     return false;
   // Any nodes and weights give a subdiagonal method of order 2, so that alone shows nothing.
-  if (layout.words.includes("subdiagonal"))
-    return order >= Math.max(isNamed ? 2 : 3, Math.min(s, 4));
+  if (layout.words.includes("subdiagonal")) {
+    // A matrix that is mistyped, or not evaluated, is never rebuilt from the nodes.
+    const isMatrix = (x: NamedArray): boolean =>
+      x.value
+        ? isTable(x) &&
+          !overlaps(x, matrix) &&
+          !overlaps(x, weights) &&
+          [s - 1, s].includes(x.value.length) &&
+          isLower(rows(x.value))
+        : x.name === "A";
+    return !pool.arrays.some(isMatrix) && order >= Math.max(isNamed ? 2 : 3, Math.min(s, 4));
+  }
   const isPlainForm = !!layout.lowStorage && layout.doubt === PLAIN;
   const isShaped = isTable(matrix) || isPlainForm;
   const isTriangle = isTable(matrix) && s > 2 && isLower(layout.A) && layout.doubt === PLAIN;

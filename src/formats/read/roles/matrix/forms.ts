@@ -35,7 +35,9 @@ export function formsOf(first: NamedArray, second: NamedArray): Layout[] {
       R.map((row, i) => row[i - 1]),
       B.length,
     );
-    return isBand && B.length > 2 ? [ofTwoLists(band, B)[3]] : twoRegister(R, B);
+    return isBand && B.length >= Math.max(3, R.length)
+      ? [ofTwoLists(band, B)[3]]
+      : twoRegister(R, B);
   }
   // The first list may leave out the first stage, or end with a zero in its place.
   const [X, isAnnounced] = [listOf(first), /williamson/i.test(first.name)];
@@ -99,7 +101,10 @@ function shuOsher(first: NamedArray, second: NamedArray): Layout[] {
   );
   const fits = first.isSparse ? alpha.length <= beta.length : alpha.length === beta.length;
   if (!fits || !isLower(alpha) || !isLower(beta) || beta.length === 0) return [];
-  const written = square(alpha, beta.length);
+  const written = square(
+    alpha.map((row, i) => row.slice(0, i + 1)),
+    beta.length,
+  );
   // Codes leave out an alpha of 1, for the stage before.
   const implied = written.map((row, i) =>
     first.isSparse && i > 0 && row[i] === Numeral.blank && !addsUpTo(row, 1)
@@ -107,9 +112,11 @@ function shuOsher(first: NamedArray, second: NamedArray): Layout[] {
       : row,
   );
   const isNamed = /alpha$/i.test(first.name) && /beta$/i.test(second.name) && !first.isSparse;
-  return (`${implied}` === `${written}` ? [written] : [implied, written]).map((R) => {
+  return (`${implied}` === `${written}` ? [written] : [implied, written]).flatMap((R) => {
     // A row without alpha starts from the old value. One row may have a typo.
     const misses = R.filter((row) => !isBlank(row) && !addsUpTo(row, 1)).length;
+    // A trial takes s³ operations, so large matrices need a sign that they are such a form.
+    if (misses > 1 && R.length > 20 && !isNamed && !first.words) return [];
     const doubt = isNamed && misses <= +(R.length > 2) ? PLAIN : misses ? RARE : COMMON;
     return { ...fromShuOsher("shu-osher", doubt, R, beta), isEvident: isNamed && !misses };
   });

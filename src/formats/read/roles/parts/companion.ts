@@ -1,10 +1,10 @@
 // A companion beside its base, by --map or under the names that `gark export` gives it.
-import { InputError } from "../../../../errors.js";
+import { at, InputError } from "../../../../errors.js";
 import type { DraftBlock } from "../../draft.js";
 import { onLine } from "../../lines.js";
 import { Numeral } from "../../numeral.js";
 import { transposed } from "../../shape.js";
-import { rows } from "../../values.js";
+import { rows, vector } from "../../values.js";
 import { valueOf, type NamedArray, type Variable } from "../../variables.js";
 import { arrayOf } from "../arrays/arrays.js";
 import { keyOf } from "../arrays/names.js";
@@ -33,11 +33,14 @@ export function takeCompanion(variables: Variable[], given: Choices): Taken {
   ];
   const [A, b, c, bHat, dense] = ["A", "b", "c", "bHat", "dense"].map((role) => {
     const [array] = choices[role] ?? [];
-    return array && (array.words?.includes("transposed") ? transposed : rows)(rows(valueOf(array)));
+    if (!array) return undefined;
+    if (!/^(?:A|dense)$/.test(role))
+      return [at(`line ${array.line}, in ${array.name}`, () => vector(valueOf(array)))];
+    return (array.words?.includes("transposed") ? transposed : rows)(rows(valueOf(array)));
   });
   if (A && b && c)
     return {
-      companion: { A, b: b.flat(), c: c.flat(), bHat: bHat?.flat(), dense },
+      companion: { A, b: b[0], c: c[0], bHat: bHat?.[0], dense },
       used,
       warnings,
     };

@@ -129,7 +129,7 @@ function candidatesIn(array: NamedArray, reading: Extended, choices: Choices): C
         1e-3,
       );
     const isOther = areNear(list, b)
-      ? !isHat
+      ? !isUsual
       : isLetter && !isExplicit && array.name !== "d" && givesB();
     if (isBlank(list) || (!isChosen && (isOther || !(isNamed || isShown)))) return [];
     const byName = [
@@ -138,7 +138,11 @@ function candidatesIn(array: NamedArray, reading: Extended, choices: Choices): C
       isNamed && isError && role === "error",
     ];
     const rank = [...byName, Math.min(found, order), !isError, isNamed, isRight];
-    const isPlain = isChosen || (!!isNamed && certainty > 0 && (isUsual || array.name === "d"));
+    const isPlain =
+      isChosen ||
+      (!!isNamed &&
+        certainty > 0 &&
+        ((isUsual && (isError || !/err/i.test(array.name))) || array.name === "d"));
     return [{ array, list, isError, isPlain, rank }];
   });
 }

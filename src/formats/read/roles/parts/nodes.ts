@@ -60,7 +60,11 @@ export function findNodes(
         ? certainty === 2 || !nodes?.agree
         : fit && !nodes?.agree && !addsUpTo(fit.c, 1));
     const isNamed = isChosen || isOwn || (role === "c" && fit?.misses === 0);
-    const isSums = fit?.agree && role !== "bHat" && role !== "error";
+    const isSums =
+      fit?.agree &&
+      role !== "bHat" &&
+      role !== "error" &&
+      (!array.isSparse || fit.hits >= Math.min(2, fit.c.length - 1) || role === "c");
     const rank = [isNamed, role === "c" && certainty, nearness, fit?.hits];
     return isNamed || isSums ? [{ array, fit, rank }] : [];
   });

@@ -9,7 +9,7 @@ export const MENTIONS_PAIR =
 
 /** The block on `s` stages, with stages of zeros added at its end, or one at its start. */
 export function resized(
-  { A, b, c, bHat, dense }: DraftBlock,
+  { A, b, c, bHat, dense, isError }: DraftBlock,
   s: number,
   atStart = false,
 ): DraftBlock {
@@ -22,6 +22,7 @@ export function resized(
     c: c && fit(c),
     bHat: bHat && fit(bHat),
     dense: dense && rectangle(fit(dense, [])),
+    isError,
   };
 }
 
