@@ -13,6 +13,8 @@ it.each([
   ["a cell", "function t = make()\nA = [0 0; 2/3 0];\nb = [3/4 1/4];\nt = {A, fliplr(b)};\nend", ralston],
   ["a parameter that is bound anew", "def f(w):\n  w = [0.25, 0.75]\nA = [[0, 0], [1, 0]]\nb = [0.5, 0.5]\nf(b)", heun],
   ["MATLAB's copy of an argument", "function f(A)\n  A(2,1) = 2/3;\nend\nA = [0 0; 1 0];\nb = [1/2 1/2];\nf(A);", heun],
+  ["Julia's /=, which makes a new array", "function f(w)\n  w /= 4\nend\nA = [0 0; 1 0]\nb = [0.5, 0.5]\nf(b)", heun],
+  ["Julia's ./=, which works in place", "function f(w)\n  w ./= 4\nend\nA = [0 0; 1 0]\nb = [2.0, 2.0]\nf(b)", heun],
   ["a lambda with a type's name", "F = lambda x: x/2\nA = [[0, 0], [F(2), 0]]\nb = [1/2, 1/2]", heun],
   ["fields named by a text", "p = 'A'; q = 'b';\ns.(p) = [0 0; 1 0];\ns.(q) = [1/2 1/2];", heun],
   ["tuples of strings on one line", 'add("kutta", ((), ("1/2",), ("-1", "2")), ("1/6", "2/3", "1/6"))', methods.kutta],

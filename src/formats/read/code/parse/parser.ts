@@ -152,4 +152,4 @@ export class Parser {
   }
 }
 
-export const isAssigning = (sign: string): boolean => /^[-+*/^.]?=$/.test(sign);
+export const isAssigning = (sign: string): boolean => /^\.?[-+*/^]?=$/.test(sign);

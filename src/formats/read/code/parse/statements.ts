@@ -230,7 +230,7 @@ function initialiser(
 
 /** Reads from the "=" on. */
 function assigned(p: Parser, left: Node, declared?: Declaration): Node {
-  const operator = p.next().text.slice(0, -1);
+  const sign = p.next().text.slice(0, -1);
   const isTuple = left.kind === "list" || (p.is("python") && p.isCode);
   const start = p.position;
   let value = p.nested(() =>
@@ -241,7 +241,10 @@ function assigned(p: Parser, left: Node, declared?: Declaration): Node {
     value = p.nested(() => assigned(p, value));
   else if (value.kind !== "assign") value = ended(p, withFurtherRows(p, value), p.position - start);
   p.valueEnd = p.position;
-  return { ...assignment(left, value, declared), operator };
+  // Julia's w /= 4 makes a new array, where w ./= 4 changes the old one.
+  if (p.is("julia") && /^[-+*/]$/.test(sign) && left.kind === "name")
+    return assignment(left, { kind: "chain", first: left, rest: [[sign, value]], line: left.line });
+  return { ...assignment(left, value, declared), operator: sign.replace(/^\.(?=.)/, "") };
 }
 
 function rightSide(p: Parser, isTuple: boolean): Node {

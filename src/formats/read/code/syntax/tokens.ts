@@ -203,7 +203,7 @@ export function tokenize(text: string, { dialect, isCode }: Language): Token[] {
       push("number", found.normalize("NFKC").replace("⁄", "/"));
     } else {
       found = take(SIGN)!;
-      push("sign", SPELLINGS[found] ?? found.replace(/^\.(?=.)/, ""));
+      push("sign", SPELLINGS[found] ?? found.replace(/^\.(?=.)(?![-+*/]=)/, ""));
     }
   }
   gap = "newline";
