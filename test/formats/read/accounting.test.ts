@@ -55,6 +55,11 @@ describe("tables", () => {
     expectMethod("0 |\n1 | 1\n--+--------\nb | 1/2 1/2\ne | 1 0", heunEuler);
   });
 
+  it.each([
+    "a3,a2,a1,c\n0,0,0,0\n0,0,1/2,1/2\n0,2,-1,1\n1/6,2/3,1/6,b",
+    "c,a2,a1,a3\n0,0,0,0\n1/2,0,1/2,0\n1,2,-1,0\nb,2/3,1/6,1/6",
+  ])("orders the columns by their headings", (text) => expectMethod(text, kutta));
+
   it("passes over a row that numbers the weights", () => {
     const stages = "|i|c|a1|a2|a3|\n|-|-|-|-|-|\n|1|0|0|0|0|\n|2|1/2|1/2|0|0|\n|3|1|-1|2|0|";
     expectMethod(`${stages}\n\n|j|1|2|3|\n|-|-|-|-|\n|b_j|1/6|2/3|1/6|`, kutta);

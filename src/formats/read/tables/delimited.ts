@@ -37,7 +37,7 @@ export function readDelimited(setting: Setting, text = setting.text): Draft | un
   const { rows: written, delimiter } = splitLines(table, variables);
   const split = written.filter(({ cells }) => !isNumbering(cells.filter(Boolean)));
   const remarks = delimiter === " " ? [] : takeRemarks(split, variables);
-  if (delimiter !== " ") moveNodes(split);
+  if (delimiter !== " ") sortColumns(split, variables);
   const all = split.filter(({ cells }) => cells.length > 0);
   const named = fromNamedColumns(all, variables, setting) ?? fromNamedRows(all, variables, setting);
   if (named) return withWarnings(named, remarks);
@@ -112,15 +112,27 @@ function checkBrackets(cells: string[], line: number): void {
   );
 }
 
-/** Where c heads the last column, moves that column to the front. */
-function moveNodes(rows: CellRow[]): void {
+/** Under a heading such as a2, a1, c, moves c to the front and the columns of A into their order. */
+function sortColumns(rows: CellRow[], variables: Variables): void {
+  const isColumn = (cell: string): boolean => /^a[\W_i\d]*$/i.test(cell) && !variables.has(cell);
   const start = rows.findIndex(
-    ({ cells }) => cells.at(-1) === "c" && /^a[\W_i\d]*$/i.test(cells[0]),
+    ({ cells }) =>
+      cells.some(isColumn) && cells.every((x) => !x || isColumn(x) || labelRole(x) === "c"),
   );
-  const last = rows[start]?.cells.length - 1;
-  for (const row of rows.slice(start >>> 0).filter(({ cells }) => cells.length <= last + 1)) {
-    row.cells = withoutTrailingBlanks([row.cells[last] ?? "", ...row.cells.slice(0, last)]);
-  }
+  const heading = rows[start]?.cells ?? [];
+  const margin = heading.findIndex(Boolean);
+  const isNumbered = heading.slice(margin).every((x) => /\d/.test(x) || labelRole(x) === "c");
+  const rank = (j: number): number =>
+    j < margin
+      ? -2
+      : labelRole(heading[j]) === "c"
+        ? -1
+        : isNumbered
+          ? +heading[j].replace(/\D/g, "")
+          : j;
+  const order = [...heading.keys()].sort((j, k) => rank(j) - rank(k));
+  for (const row of rows.slice(start >>> 0).filter(({ cells }) => cells.length <= order.length))
+    row.cells = withoutTrailingBlanks(order.map((j) => row.cells[j] ?? ""));
 }
 
 /** The rows between any title or heading and any closing note, without empty leading columns. */
