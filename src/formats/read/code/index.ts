@@ -33,10 +33,11 @@ export function readCode({ text, map }: Setting, language: Language): CodeResult
 /** What is written may be a method, whatever the code goes on to do with it. */
 function withWrittenMap(error: Error, read: () => Found): Error {
   const { reason = error.message, arrays = [], map } = error as Partial<UnassignedArrays>;
-  if ((map && !reason.includes(" may")) || error instanceof OtherClassError) return error;
+  const mayBeUnchanged = reason.includes(" may");
+  if ((map && !mayBeUnchanged) || error instanceof OtherClassError) return error;
   const { draft, order = 2 } = attempt(read).value ?? {};
   // A call may leave an array alone. For any other statement, the order must bear that out.
-  if (!draft?.map || (order < 2 && !reason.includes(" may"))) return error;
+  if (!draft?.map || (order < 2 && !mayBeUnchanged)) return error;
   return new UnassignedArrays(reason, arrays, draft.map.replace(/,|$/, `${AS_WRITTEN}$&`));
 }
 

@@ -196,7 +196,7 @@ export function callDefined(m: Machine, { of, args, line }: Apply): Result | und
   const result = enter(m, definition, m.guard, given);
   // A function's own version of an argument ends with the call.
   for (const [name, own] of given) {
-    const last = m.within(definition.scope, m.guard, () => m.visible({ name }));
+    const last = m.visible({ name }, definition.scope);
     if (last && last !== own && Array.isArray(own.value) && !isBlank(own.value))
       last.isReplaced = true;
   }
@@ -237,7 +237,7 @@ export function enter(
   const result = m.within(scope, guard, (): Result => {
     for (const parameter of node.parameters ?? []) {
       const name = lastName(parameter.target);
-      const previous = scope.names?.get(`.${name}`);
+      const previous = m.visible({ name }, scope);
       if (previous?.scope === scope && previous.value instanceof Numeral)
         previous.isReplaced = true;
       m.bind({ name }, given?.get(name));

@@ -142,9 +142,10 @@ export function handOver(m: Machine, items: Evaluated[], line: number, isSure = 
     } else if (Array.isArray(result) && (lists.length > 1 || (own && source.scope === own))) {
       const fits = flatten(source.value!).length === flatten(result).length;
       if (!(fits || (isSure && isPart(item.node))) || hasUnknown(result)) continue;
-      const when = isSure && fits ? "" : "it was before ";
+      const isTaken = isSure && fits;
+      const when = isTaken ? "" : "it was before ";
       const remarks = [`line ${line}: ${source.name} is read as ${when}this line changes it`];
-      if (when) {
+      if (!isTaken) {
         if (uses.size === 1) source.remarks = [...remarks, ...(source.remarks ?? [])];
         continue;
       }

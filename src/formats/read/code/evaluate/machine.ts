@@ -207,10 +207,10 @@ export class Machine {
     if (this.work > MOST_WORK) throw new InputError(`the code ${excess}`);
   }
 
-  /** The variable that an assignment here would change. */
-  visible(place: Place): Variable | undefined {
+  /** The variable that an assignment in the scope would change. */
+  visible(place: Place, scope = this.scope): Variable | undefined {
     const key = keyOf(place);
-    return enclosing(this.scope, ({ names }) => !!names?.has(key))?.names!.get(key);
+    return enclosing(scope, ({ names }) => !!names?.has(key))?.names!.get(key);
   }
 
   /** Where none is visible, one from elsewhere serves, if all of them agree. */

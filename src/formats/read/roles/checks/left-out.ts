@@ -40,16 +40,19 @@ export function leftOut(
   ]) {
     const { sources, value, name } = array;
     const isEntries = sources.length > 1 ? /^[a-e]/i.test(name) : !value && name === "c";
-    const isEntry =
+    const isNamedNumber =
       /^[ab][a-z]?_?\d+[a-z]*$|^b_?(?:hat|emb)/i.test(name) &&
       sources[0]?.value instanceof Numeral &&
       !isBlank(value);
     // Whole numbers may be the denominators that the tableau lacks.
     const mayBelong =
-      array.holdsNumbers || isEntries || isEntry || (order < 2 && value?.length === draft.b.length);
+      array.holdsNumbers ||
+      isEntries ||
+      isNamedNumber ||
+      (order < 2 && value?.length === draft.b.length);
     if (sources.some((source) => used.has(source)) || !mayBelong) continue;
     const isCopy = (part: Numeral[]): boolean =>
-      (!isEntry || part.length > 1) && areNear(part, flatten(value));
+      (!isNamedNumber || part.length > 1) && areNear(part, flatten(value));
     if (!value || !parts.some(isCopy)) named.push(array);
     // A constant needs no mention of its own where an array that was made from it has one.
     for (const source of withSources(sources)) used.add(source);

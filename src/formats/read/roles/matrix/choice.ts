@@ -142,14 +142,11 @@ export function isCredible(reading: Reading, isNamed: boolean, pool: Pool): bool
   // Any nodes and weights give a subdiagonal method of order 2, so that alone shows nothing.
   if (layout.words.includes("subdiagonal")) {
     // A matrix that is mistyped, or not evaluated, is never rebuilt from the nodes.
-    const isMatrix = (x: NamedArray): boolean =>
-      x.value
-        ? isTable(x) &&
-          !overlaps(x, matrix) &&
-          !overlaps(x, weights) &&
-          [s - 1, s].includes(x.value.length) &&
-          isLower(rows(x.value))
-        : x.name === "A";
+    const isMatrix = (x: NamedArray): boolean => {
+      if (!x.value) return x.name === "A";
+      if (!isTable(x) || overlaps(x, matrix) || overlaps(x, weights)) return false;
+      return [s - 1, s].includes(x.value.length) && isLower(rows(x.value));
+    };
     return !pool.arrays.some(isMatrix) && order >= Math.max(isNamed ? 2 : 3, Math.min(s, 4));
   }
   const isPlainForm = !!layout.lowStorage && layout.doubt === PLAIN;

@@ -31,19 +31,13 @@ export function takeCompanion(variables: Variable[], given: Choices): Taken {
     ...predictor.slice(0, 1).map(({ line }) => `line ${line}: the predictor is left out`),
     ...(history.length > 0 ? [HISTORY_NOTE] : []),
   ];
-  const [A, b, c, bHat, dense] = ["A", "b", "c", "bHat", "dense"].map((role) => {
-    const [array] = choices[role] ?? [];
-    if (!array) return undefined;
-    if (!/^(?:A|dense)$/.test(role))
-      return [at(`line ${array.line}, in ${array.name}`, () => vector(valueOf(array)))];
-    return (array.words?.includes("transposed") ? transposed : rows)(rows(valueOf(array)));
-  });
-  if (A && b && c)
-    return {
-      companion: { A, b: b[0], c: c[0], bHat: bHat?.[0], dense },
-      used,
-      warnings,
-    };
+  const matrix = ([array]: NamedArray[] = []): Numeral[][] | undefined =>
+    array && (array.words?.includes("transposed") ? transposed : rows)(rows(valueOf(array)));
+  const list = ([array]: NamedArray[] = []): Numeral[] | undefined =>
+    array && at(`line ${array.line}, in ${array.name}`, () => vector(valueOf(array)));
+  const [A, b, c] = [matrix(choices.A), list(choices.b), list(choices.c)];
+  const [bHat, dense] = [list(choices.bHat), matrix(choices.dense)];
+  if (A && b && c) return { companion: { A, b, c, bHat, dense }, used, warnings };
   if (isChosen) throw new InputError("--map needs companion.A, companion.b and companion.c");
   if (!A) return { used, warnings };
   const { line, name } = choices.A![0];
